@@ -1,0 +1,1 @@
+"""Exact polynomials, matrices and signs. Nothing here knows about epidemics."""

@@ -1,0 +1,404 @@
+"""Multivariate rational functions over Q, on FLINT.
+
+Anything that is not a symbol or a rational number, such as `exp(-mu*tau)`, `sqrt(a)` or `I**p`,
+becomes a further variable, an *atom*. Atoms are treated as independent. So a result of zero is
+always a true identity, while a nonzero result that holds atoms may still vanish.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from math import comb
+from typing import Any, TypeAlias
+
+import sympy
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from sympy import Add, Expr, Integer, Mul, Symbol
+
+from symepi import deadline
+from symepi.errors import TooLargeError
+
+MAX_TERMS = 3_000_000
+MAX_WORK = 2_000_000_000
+
+Operand: TypeAlias = "RationalFunction | int | Fraction"
+
+_atoms: dict[str, Expr] = {}
+
+
+@lru_cache(maxsize=65536)
+def _name(atom: Expr) -> str:
+    """FLINT's name for a variable. Contexts sort by it, so results do not depend on history."""
+    text = atom.name if type(atom) is Symbol and atom.is_commutative else ""
+    if not text or len(atom.assumptions0) > 1:
+        text = "~" + sympy.srepr(atom)
+    name = text.encode("ascii", "backslashreplace").decode()
+    _atoms[name] = atom
+    return name
+
+
+def _context(names: Iterable[str]) -> fmpz_mpoly_ctx:
+    return fmpz_mpoly_ctx.get(tuple(sorted(names)), "lex")
+
+
+def _times(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+    """The product, unless it is too large: FLINT cannot be interrupted once it starts."""
+    work = len(a) * len(b)
+    if work > MAX_TERMS:
+        deadline.check()
+        box = 1
+        for m, n in zip(a.degrees(), b.degrees(), strict=True):
+            box *= int(m + n + 1)
+        # Products in practice overlap heavily, so the work bounds the size only loosely.
+        if work > MAX_WORK or min(box, work // 50) > MAX_TERMS:
+            raise TooLargeError(f"a product of polynomials with {len(a)} and {len(b)} terms")
+    return a * b
+
+
+def _power(a: fmpz_mpoly, n: int) -> fmpz_mpoly:
+    if n > 10_000:
+        raise TooLargeError(f"a polynomial to the power {n}")
+    if len(a) < 2 or n < 2 or comb(len(a) + n - 1, n) < MAX_TERMS:
+        return a**n
+    half = _power(a, n // 2)
+    square = _times(half, half)
+    return _times(square, a) if n % 2 else square
+
+
+class RationalFunction:
+    """A quotient of integer polynomials in lowest terms. Immutable.
+
+    >>> x, y = sympy.symbols("x y")
+    >>> RationalFunction.from_sympy((x**2 - y**2) / (2*x + 2*y)).to_sympy()
+    x/2 - y/2
+    """
+
+    __slots__ = ("den", "num")
+
+    def __init__(self, num: fmpz_mpoly, den: fmpz_mpoly | None = None) -> None:
+        """Wrap two FLINT polynomials of one context that have no common factor."""
+        if den is None:
+            den = num.context().constant(1)
+        elif den.is_zero():
+            raise ZeroDivisionError("division by zero")
+        elif den.leading_coefficient() < 0:
+            num, den = -num, -den
+        self.num, self.den = num, den
+
+    @staticmethod
+    def constant(value: int | Fraction) -> "RationalFunction":
+        context = _context(())
+        return RationalFunction(
+            context.constant(value.numerator), context.constant(value.denominator)
+        )
+
+    @staticmethod
+    def variable(atom: Expr) -> "RationalFunction":
+        return RationalFunction(_context([_name(atom)]).gen(0))
+
+    @staticmethod
+    def from_sympy(expr: Expr) -> "RationalFunction":
+        context = _context({_name(atom) for atom in _variables(expr)})
+        return _convert(expr, context, {})
+
+    @staticmethod
+    def from_terms(
+        variables: Iterable[Expr], terms: Mapping[tuple[int, ...], int]
+    ) -> "RationalFunction":
+        """The polynomial with these exponent vectors and integer coefficients."""
+        names = [_name(v) for v in variables]
+        order = sorted(range(len(names)), key=names.__getitem__)
+        table = {tuple(powers[i] for i in order): c for powers, c in terms.items()}
+        return RationalFunction(_context(names).from_dict(table))
+
+    def to_sympy(self) -> Expr:
+        """Numerator over denominator, each expanded. `factored` is usually shorter."""
+        atoms = self.generators
+        num, den = (
+            Add(*[
+                Mul(Integer(int(c)), *[a ** int(k) for a, k in zip(atoms, powers, strict=True) if k])
+                for powers, c in poly.terms()
+            ])
+            for poly in (self.num, self.den)
+        )  # fmt: skip
+        return num / den
+
+    @property
+    def generators(self) -> tuple[Expr, ...]:
+        """The variables that the exponent vectors of `terms` refer to; some may be unused."""
+        return tuple(_atoms[name] for name in self.num.context().names())
+
+    @property
+    def variables(self) -> tuple[Expr, ...]:
+        """The symbols and atoms that occur."""
+        degrees = zip(self.generators, self.num.degrees(), self.den.degrees(), strict=True)
+        return tuple(atom for atom, m, n in degrees if m > 0 or n > 0)
+
+    @property
+    def free_symbols(self) -> set[Symbol]:
+        return {symbol for atom in self.variables for symbol in atom.free_symbols}
+
+    @property
+    def numerator(self) -> "RationalFunction":
+        return RationalFunction(self.num)
+
+    @property
+    def denominator(self) -> "RationalFunction":
+        return RationalFunction(self.den)
+
+    @property
+    def is_zero(self) -> bool:
+        return self.num.is_zero()
+
+    @property
+    def is_constant(self) -> bool:
+        return self.num.is_constant() and self.den.is_constant()
+
+    def as_fraction(self) -> Fraction:
+        if not self.is_constant:
+            raise ValueError("not a constant")
+        return Fraction(int(self.num.leading_coefficient()), int(self.den.leading_coefficient()))
+
+    def terms(self) -> Iterator[tuple[tuple[int, ...], int]]:
+        """The numerator's exponent vectors, over `generators`, with their coefficients."""
+        for powers, c in self.num.terms():
+            yield tuple(map(int, powers)), int(c)
+
+    def __len__(self) -> int:
+        """The number of terms of the numerator."""
+        return len(self.num)
+
+    def _index(self, atom: Expr) -> int | None:
+        names, name = self.num.context().names(), _name(atom)
+        return names.index(name) if name in names else None
+
+    def degree(self, atom: Expr) -> int:
+        """The degree of the numerator in one variable; 0 for the zero function."""
+        index = self._index(atom)
+        return 0 if index is None else max(0, int(self.num.degrees()[index]))
+
+    def coefficients(self, atom: Expr) -> list["RationalFunction"]:
+        """The numerator's coefficients in one variable, constant term first."""
+        index = self._index(atom)
+        if index is None:
+            return [self.numerator]
+        return [RationalFunction(c) for c in _coefficients(self.num, index)]
+
+    def factors(self) -> tuple[Fraction, list[tuple["RationalFunction", int]]]:
+        """A number and irreducible polynomials with exponents, negative for the denominator."""
+        (top, above), (bottom, below) = self.num.factor(), self.den.factor()
+        found = [(RationalFunction(f), int(k)) for f, k in above]
+        found += [(RationalFunction(f), -int(k)) for f, k in below]
+        return Fraction(int(top), int(bottom)), found
+
+    def gcd(self, other: "RationalFunction") -> "RationalFunction":
+        """The greatest common divisor of the numerators."""
+        a, b = unify(self, other)
+        return RationalFunction(a.num.gcd(b.num))
+
+    def resultant(self, other: "RationalFunction", atom: Expr) -> "RationalFunction":
+        """The resultant of the numerators."""
+        a, b, _ = unify(self, other, RationalFunction.variable(atom))
+        m, n = a.degree(atom), b.degree(atom)
+        if len(a) * len(b) * (m * n) ** 2 > MAX_TERMS * 10:
+            raise TooLargeError(f"a resultant of polynomials with {len(a)} and {len(b)} terms")
+        return RationalFunction(a.num.resultant(b.num, _name(atom)))
+
+    def diff(self, symbol: Symbol) -> "RationalFunction":
+        """The partial derivative, by the chain rule through atoms."""
+        total = ZERO
+        for atom in self.variables:
+            if symbol in atom.free_symbols:
+                name = _name(atom)
+                top = RationalFunction(self.num.derivative(name))
+                bottom = RationalFunction(self.den.derivative(name))
+                partial = (top - self * bottom) / self.denominator
+                total += partial if atom == symbol else partial * rational(atom.diff(symbol))
+        return total
+
+    def subs(self, rule: Mapping[Expr, Any]) -> "RationalFunction":
+        """Substitute simultaneously, inside atoms too. Raises ZeroDivisionError at a pole."""
+        values: dict[Expr, RationalFunction] = {}
+        for atom in self.variables:
+            if atom in rule:
+                values[atom] = rational(rule[atom])
+            elif not atom.is_Symbol and (inner := atom.free_symbols & rule.keys()):
+                values[atom] = rational(atom.subs({s: rational(rule[s]).to_sympy() for s in inner},
+                                                  simultaneous=True))  # fmt: skip
+        if not values:
+            return self
+        # Rename first, so that one value cannot be caught by the next substitution.
+        renamed = {_name(atom): f"~~{i}" for i, atom in enumerate(values)}
+        kept = {_name(v) for v in self.variables} - renamed.keys()
+        kept |= {_name(v) for value in values.values() for v in value.variables}
+        wide, narrow = _context([*kept, *renamed.values()]), _context(kept)
+        mapping = {name: name for name in kept.intersection(self.num.context().names())} | renamed
+        num, den = (p.project_to_context(wide, mapping) for p in (self.num, self.den))
+        for alias, value in zip(renamed.values(), values.values(), strict=True):
+            index = wide.variable_to_index(alias)
+            top, bottom = (p.project_to_context(wide) for p in (value.num, value.den))
+            (num, m), (den, n) = (_homogeneous_value(p, index, top, bottom) for p in (num, den))
+            if m > n:
+                den = _times(den, _power(bottom, m - n))
+            elif n > m:
+                num = _times(num, _power(bottom, n - m))
+        return _reduced(num.project_to_context(narrow), den.project_to_context(narrow))
+
+    def __add__(self, other: Operand) -> "RationalFunction":
+        a, b = unify(self, rational(other))
+        if a.den == b.den:
+            return _reduced(a.num + b.num, a.den)
+        common = a.den.gcd(b.den)
+        left, right = a.den / common, b.den / common
+        num = _times(a.num, right) + _times(b.num, left)
+        extra = num.gcd(common)
+        return RationalFunction(num / extra, _times(left, b.den / extra))
+
+    def __mul__(self, other: Operand) -> "RationalFunction":
+        a, b = unify(self, rational(other))
+        if a.den.is_one() and b.den.is_one():
+            return RationalFunction(_times(a.num, b.num), a.den)
+        g, h = a.num.gcd(b.den), b.num.gcd(a.den)
+        return RationalFunction(_times(a.num / g, b.num / h), _times(a.den / h, b.den / g))
+
+    def __pow__(self, n: int) -> "RationalFunction":
+        num, den = _power(self.num, abs(n)), _power(self.den, abs(n))
+        return RationalFunction(num, den) if n >= 0 else RationalFunction(den, num)
+
+    def __neg__(self) -> "RationalFunction":
+        return RationalFunction(-self.num, self.den)
+
+    def __sub__(self, other: Operand) -> "RationalFunction":
+        return self + -rational(other)
+
+    def __rsub__(self, other: Operand) -> "RationalFunction":
+        return -self + other
+
+    def __truediv__(self, other: Operand) -> "RationalFunction":
+        return self * rational(other) ** -1
+
+    def __rtruediv__(self, other: Operand) -> "RationalFunction":
+        return self**-1 * other
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, RationalFunction | int | Fraction):
+            return NotImplemented
+        a, b = unify(self, rational(other))
+        return a.num == b.num and a.den == b.den
+
+    def __hash__(self) -> int:
+        if self.is_constant:
+            return hash(self.as_fraction())
+        return hash((self.variables, len(self.num), len(self.den)))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return rational, (self.to_sympy(),)
+
+    def __repr__(self) -> str:
+        return str(self.num) if self.den.is_one() else f"({self.num})/({self.den})"
+
+
+ZERO, ONE = RationalFunction.constant(0), RationalFunction.constant(1)
+
+
+def rational(value: "Operand | Expr") -> RationalFunction:
+    """`value` as a rational function, from an integer, a fraction or a SymPy expression."""
+    if isinstance(value, RationalFunction):
+        return value
+    if isinstance(value, int | Fraction):
+        return RationalFunction.constant(value)
+    return RationalFunction.from_sympy(value)
+
+
+def unify(*functions: RationalFunction) -> tuple[RationalFunction, ...]:
+    """The same functions over one list of generators. Worth calling before a long loop."""
+    contexts = [f.num.context() for f in functions]
+    if all(context is contexts[0] for context in contexts):
+        return functions
+    common = _context({name for context in contexts for name in context.names()})
+    return tuple(
+        f if context is common
+        else RationalFunction(f.num.project_to_context(common), f.den.project_to_context(common))
+        for f, context in zip(functions, contexts, strict=True)
+    )  # fmt: skip
+
+
+def _reduced(num: fmpz_mpoly, den: fmpz_mpoly) -> RationalFunction:
+    if den.is_one() or den.is_zero():
+        return RationalFunction(num, den)
+    common = num.gcd(den)
+    return RationalFunction(num / common, den / common)
+
+
+def _coefficients(poly: fmpz_mpoly, index: int) -> list[fmpz_mpoly]:
+    x, found = poly.context().gen(index), []
+    while True:
+        constant = poly.subs({index: 0})
+        found.append(constant)
+        poly = (poly - constant) / x
+        if poly.is_zero():
+            return found
+
+
+def _homogeneous_value(
+    poly: fmpz_mpoly, index: int, top: fmpz_mpoly, bottom: fmpz_mpoly
+) -> tuple[fmpz_mpoly, int]:
+    """`bottom**d * poly(top/bottom)` by Horner's rule, and the degree d."""
+    *lower, value = _coefficients(poly, index)
+    scale = bottom.context().constant(1)
+    for c in reversed(lower):
+        scale = _times(scale, bottom)
+        value = _times(value, top) + _times(c, scale)
+    return value, len(lower)
+
+
+def _atom_powers(expr: Expr) -> list[tuple[Expr, int]]:
+    """A power as a product of integer powers, so that `I**(p - 1)` shares the atom of `I**p`."""
+    base, exponent = expr.args
+    found = []
+    for part in Add.make_args(exponent):
+        number, rest = part.as_coeff_Mul(rational=True)
+        found.append((base ** (rest / number.q), int(number.p)))
+    return found
+
+
+def _variables(expr: Expr) -> Iterator[Expr]:
+    if expr.is_Add or expr.is_Mul:
+        for arg in expr.args:
+            yield from _variables(arg)
+    elif expr.is_Pow and expr.exp.is_Integer:
+        yield from _variables(expr.base)
+    elif expr.is_Pow:
+        for factor, _ in _atom_powers(expr):
+            yield from [expr] if factor == expr else _variables(factor)
+    elif not expr.is_Number:
+        yield expr
+
+
+def _convert(
+    expr: Expr, context: fmpz_mpoly_ctx, seen: dict[Expr, RationalFunction]
+) -> RationalFunction:
+    if expr in seen:
+        return seen[expr]
+    if expr.is_Rational:
+        result = RationalFunction(context.constant(expr.p), context.constant(expr.q))
+    elif expr.is_Float:
+        raise TypeError(f"{expr} is a float; exact arithmetic takes rationals")
+    elif expr.is_Number or expr is sympy.zoo:
+        raise ZeroDivisionError("division by zero")
+    elif expr.is_Add or expr.is_Mul:
+        result, *rest = (_convert(arg, context, seen) for arg in expr.args)
+        for part in rest:
+            result = result + part if expr.is_Add else result * part
+    elif expr.is_Pow and expr.exp.is_Integer:
+        result = _convert(expr.base, context, seen) ** int(expr.exp)
+    elif expr.is_Pow and (powers := _atom_powers(expr)) != [(expr, 1)]:
+        result = ONE
+        for factor, k in powers:
+            result *= _convert(factor, context, seen) ** k
+    else:
+        result = RationalFunction(context.gen(context.variable_to_index(_name(expr))))
+    seen[expr] = result
+    return result

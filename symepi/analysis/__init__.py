@@ -1,0 +1,1 @@
+"""Analyses of a system. Each returns its derivation as data."""

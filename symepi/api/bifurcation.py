@@ -1,0 +1,7 @@
+"""Bifurcations and phase portraits."""
+
+from symepi.api.base import ModelBase
+
+
+class BifurcationMethods(ModelBase):
+    """Bifurcations and phase portraits."""

@@ -1,0 +1,1 @@
+"""The certificate checker. It replays proofs and never searches for one."""

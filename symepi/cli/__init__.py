@@ -1,0 +1,22 @@
+"""The command line. It only calls the public API."""
+
+import os
+import sys
+
+from symepi.cli import analyze, bifurcation, claims, formats, general, simulation  # noqa: F401
+from symepi.cli.common import app, tell
+from symepi.errors import SymepiError
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A legacy Windows console cannot print every name.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="symepi")
+    except SymepiError as error:
+        tell(f"error: {error}")
+        sys.exit(2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,1 @@
+"""Bifurcations and phase portraits."""

@@ -1,0 +1,1 @@
+"""Simulation, uncertainty and fuzzy parameters."""

@@ -1,0 +1,1 @@
+"""The system as data, its language, its file formats and its structure."""

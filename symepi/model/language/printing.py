@@ -1,0 +1,153 @@
+"""Formulas as text in the model language, in the order in which the user would write them."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import sympy
+from sympy import Add, Expr, Integer, Mul, S, Symbol
+
+from symepi.derivation import Comparison
+from symepi.model.language.syntax import Node
+
+if TYPE_CHECKING:
+    from symepi.model.system import System
+
+
+class TermOrder:
+    """Orders terms and factors for print, since SymPy forgets the order that was typed.
+
+    A sum of names that the user typed keeps its order. Otherwise positive terms come first,
+    parameters come before states, and names follow their first appearance.
+    """
+
+    def __init__(self, system: "System | None" = None) -> None:
+        self.rank = system.order if system else {}
+        self.states = set(system.states) if system else set()
+        self.typed: dict[frozenset[str], list[str]] = {}
+        for root in system.written.values() if system else ():
+            for node in root.walk():
+                if node.kind in ("sum", "product"):
+                    names = [child.text for child in node.children if child.kind == "name"]
+                    self.typed.setdefault(frozenset(names), names)
+
+    def _ranks(self, expr: Expr) -> list[tuple[int, int, str]]:
+        last = len(self.rank)
+        return sorted((self.rank.get(s.name, last), len(s.name), s.name) for s in expr.free_symbols)
+
+    def _as_typed(self, items: Iterable[Expr]) -> dict[str, int]:
+        names = self.typed.get(frozenset(x.name for x in items if x.is_Symbol), [])
+        return {name: place for place, name in enumerate(names)}
+
+    def terms(self, expr: Expr) -> list[Expr]:
+        """The terms of a sum, each with its sign."""
+        terms = Add.make_args(expr)
+        typed = self._as_typed(terms)
+
+        def key(term: Expr) -> tuple:
+            place = typed.get(term.name, len(typed)) if term.is_Symbol else len(typed)
+            return is_negated(term), not term.is_Number, place, self._ranks(term), term.sort_key()
+
+        return sorted(terms, key=key)
+
+    def factors(self, expr: Expr) -> tuple[bool, list[Expr], list[Expr]]:
+        """Whether a product is negated, and the factors above and below its fraction bar."""
+        number, rest = expr.as_coeff_Mul(rational=True)
+        above = [Integer(abs(number.p))] if abs(number.p) != 1 else []
+        below = [Integer(number.q)] if number.q != 1 else []
+        for factor in Mul.make_args(rest):
+            if factor.is_Pow and is_negated(factor.exp):
+                below.append(factor.base**-factor.exp)
+            elif factor is not S.One:
+                above.append(factor)
+        return number.p < 0, self._sorted(above), self._sorted(below)
+
+    def _sorted(self, factors: list[Expr]) -> list[Expr]:
+        typed = self._as_typed(factors)
+
+        def key(factor: Expr) -> tuple:
+            symbols = factor.free_symbols
+            is_state = any(s in self.states or Symbol(s.name.rpartition(".")[2]) in self.states
+                           for s in symbols)  # fmt: skip
+            bracketed = not factor.as_base_exp()[0].is_Atom
+            place = typed.get(factor.name, 0) if factor.is_Symbol else 0
+            return bool(symbols), is_state, bracketed, place, self._ranks(factor), factor.sort_key()
+
+        return sorted(factors, key=key)
+
+
+def is_negated(term: Expr) -> bool:
+    """Whether a term is printed with a leading minus."""
+    number = term.as_coeff_Mul()[0]
+    return bool(number.is_Rational and number.p < 0 or number.is_Float and number < 0)
+
+
+_NAMES = {sympy.Min: "min", sympy.Max: "max", sympy.Abs: "abs", sympy.ceiling: "ceil"}
+
+
+def to_text(expr: Expr | Comparison, order: TermOrder | None = None) -> str:
+    """A formula that the model language reads back to the same expression.
+
+    >>> beta, p, mu = sympy.symbols("beta p mu")
+    >>> to_text((1 - p) * beta**2 / (2 * mu))
+    'beta^2*(1 - p)/(2*mu)'
+    """
+    order = order or TermOrder()
+
+    def text(x: Expr) -> str:
+        return to_text(x, order)
+
+    def factor(x: Expr) -> str:
+        return f"({text(x)})" if x.is_Add or x.is_Mul or is_negated(x) else text(x)
+
+    def operand(x: Expr) -> str:
+        plain = x.is_Symbol or x.is_Function or (x.is_Integer and x.p >= 0)
+        return text(x) if plain else f"({text(x)})"
+
+    if isinstance(expr, Comparison):
+        return f"{text(expr.left)} {expr.op} {expr.printed or text(expr.right)}"
+    if expr.is_Symbol:
+        return expr.name
+    if expr.is_Number:
+        return str(expr)
+    if expr.is_Add:
+        first, *rest = map(text, order.terms(expr))
+        return first + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in rest)
+    if expr.is_Mul or (expr.is_Pow and is_negated(expr.exp)):
+        negated, above, below = order.factors(expr)
+        top, bottom = ("*".join(map(factor, part)) for part in (above, below))
+        bottom = f"({bottom})" if len(below) > 1 else bottom
+        return "-" * negated + (top or "1") + (f"/{bottom}" if below else "")
+    if expr.is_Pow:
+        if expr.exp is S.Half:
+            return f"sqrt({text(expr.base)})"
+        return f"{operand(expr.base)}^{operand(expr.exp)}"
+    if expr is S.Exp1:
+        return "exp(1)"
+    if isinstance(expr, sympy.Derivative):
+        return f"diff({', '.join(map(text, (expr.expr, *expr.variables)))})"
+    if isinstance(expr, sympy.Subs):
+        return text(expr.expr.xreplace(dict(zip(expr.variables, expr.point, strict=True))))
+    name = _NAMES.get(type(expr), type(expr).__name__)
+    return f"{name}({', '.join(map(text, expr.args))})"
+
+
+def node_text(node: Node) -> str:
+    """A syntax tree as it was typed, with even spacing and explicit products."""
+    parts = [node_text(child) for child in node.children]
+    if node.kind == "sum":
+        joined = "".join(f" {sign} {part}" for sign, part in zip(node.text, parts, strict=True))
+        return joined[3:] if node.text[0] == "+" else f"-{joined[3:]}"
+    if node.kind == "product":
+        operators = node.text.replace(" ", "*")
+        return "".join(op + part for op, part in zip(operators, parts, strict=True))[1:]
+    if node.kind == "relation":
+        pairs = zip(node.text.split(), parts[1:], strict=True)
+        return parts[0] + "".join(f" {op} {part}" for op, part in pairs)
+    if node.kind in ("group", "call"):
+        return f"{node.text}({', '.join(parts)})"
+    if node.kind == "indexed":
+        return f"{node.text}[{', '.join(parts)}]"
+    if node.kind == "range":
+        return f"{node.text} = {'..'.join(parts)}"
+    between = {"power": "^", "member": ".", "slice": "..", "binding": " = ", "loop": " for "}
+    return between.get(node.kind, ", ").join(parts) or node.text

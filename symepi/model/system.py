@@ -1,0 +1,165 @@
+"""A model as data."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias
+
+from sympy import Expr, Symbol
+
+from symepi.derivation import Comparison, Note
+from symepi.model.language.syntax import Node, Statement
+
+TIME = Symbol("t")
+R0 = Symbol("R0")
+
+
+@dataclass(frozen=True)
+class Predicate:
+    """A named statement in a claim, such as `stable(endemic)` or `well_posed`."""
+
+    name: str
+    arguments: tuple[Expr | Comparison, ...] = ()
+
+
+Assertion: TypeAlias = Comparison | Predicate
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`claim "label": hypothesis => conclusion on region at values`.
+
+    Definitions are kept by name; `System.expand` replaces them. `endemic.S` is one symbol, and a
+    call such as `count(endemic)` is an undefined SymPy function.
+    """
+
+    label: str
+    text: str
+    hypothesis: tuple[Assertion, ...]
+    conclusion: tuple[Assertion, ...]
+    region: tuple[Comparison, ...] = ()
+    at: tuple[tuple[Expr, Expr], ...] = ()
+    line: int | None = None
+
+
+@dataclass(frozen=True)
+class Flow:
+    """A transfer between compartments; `None` is the outside."""
+
+    source: Symbol | None
+    target: Symbol | None
+    rate: Expr
+
+
+@dataclass(frozen=True)
+class Description:
+    text: str = ""
+    unit: str = ""
+    latex: str = ""
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """`name ~ family(arguments)`; for `S(0) ~ ...`, `name` is the state. `fuzzy` is a family."""
+
+    name: Symbol
+    family: str
+    arguments: tuple[Expr, ...]
+    line: int
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Values that replace the file's; a state stands for its initial value."""
+
+    name: str
+    values: dict[Symbol, Expr]
+    line: int
+
+
+@dataclass(frozen=True)
+class Intervention:
+    """Parameters and states that change, all at once, at a given time."""
+
+    time: Expr
+    changes: dict[Symbol, Expr]
+    scenario: str | None
+    line: int
+
+
+@dataclass(frozen=True)
+class LyapunovCandidate:
+    label: str
+    equilibrium: str
+    function: Expr
+    line: int
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """An ODE model with everything that its file declares. Build one with `read_system`.
+
+    A system is determined by its `text` and `settings`: that pair is its identity, its pickled
+    form, and what a certificate stores. Every symbol is a plain `Symbol(name)`.
+
+    `field` holds the right-hand sides in states, parameters and `TIME` alone. `equations` and
+    `definitions` hold them with defined names kept, and `written` as they were typed. A `fix` is
+    substituted everywhere but in `written`. `order` ranks the names by first appearance.
+    """
+
+    text: str
+    settings: tuple[tuple[str, str], ...]
+    source: str
+    statements: tuple[Statement, ...]
+    title: str
+    citation: str
+    states: tuple[Symbol, ...]
+    parameters: tuple[Symbol, ...]
+    order: dict[str, int]
+    field: dict[Symbol, Expr]
+    equations: dict[Symbol, Expr]
+    definitions: dict[Symbol, Expr]
+    expansions: dict[Symbol, Expr]
+    written: dict[Symbol, Node]
+    lines: dict[Symbol, int]
+    flows: tuple[Flow, ...]
+    values: dict[Symbol, Expr]
+    fixed: dict[Symbol, Expr]
+    initial: dict[Symbol, Expr]
+    assumptions: tuple[Comparison, ...]
+    infected: tuple[Symbol, ...] | None
+    new_infections: dict[Symbol, Expr] | None
+    disease_free: dict[Symbol, Expr]
+    descriptions: dict[Symbol, Description]
+    claims: tuple[Claim, ...]
+    lyapunov: tuple[LyapunovCandidate, ...]
+    distributions: dict[Symbol, Distribution]
+    outputs: dict[Symbol, Expr]
+    scenarios: tuple[Scenario, ...]
+    interventions: tuple[Intervention, ...]
+    index_bounds: dict[str, int]
+    functions: dict[str, tuple[Symbol, ...]]
+    warnings: tuple[Note, ...]
+
+    def expand(self, expr: Any) -> Any:
+        """An expression or comparison with its defined names replaced."""
+        return expr.xreplace(self.expansions)
+
+    @cached_property
+    def is_autonomous(self) -> bool:
+        return not any(TIME in f.free_symbols for f in self.field.values())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, System):
+            return NotImplemented
+        return (self.text, self.settings, self.source) == (other.text, other.settings, other.source)
+
+    def __hash__(self) -> int:
+        return hash((self.text, self.settings))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from symepi.model.language.reader import restore
+
+        return restore, (self.text, self.source, self.settings)
+
+    def __repr__(self) -> str:
+        return f"<System {self.source}: {', '.join(x.name for x in self.states)}>"

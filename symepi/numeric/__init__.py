@@ -1,0 +1,1 @@
+"""Floating-point and high-precision work: functions, integration, continuation."""

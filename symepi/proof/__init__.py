@@ -1,0 +1,1 @@
+"""The search for sign proofs and for counterexamples."""

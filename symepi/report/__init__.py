@@ -1,0 +1,1 @@
+"""Derivations as LaTeX, terminal text, JSON and figures, in English and Portuguese."""
