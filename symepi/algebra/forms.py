@@ -1,0 +1,97 @@
+"""Rational functions written as a person would: factored, with like terms collected."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from sympy import Add, Expr, Mul, Rational, S
+
+from symepi.algebra.domain import Domain
+from symepi.algebra.rational import RationalFunction, rational
+
+# Beyond this many terms nobody reads a polynomial, so collecting them is not worth its time.
+_MAX_COLLECTED = 80
+
+
+def size(expr: Expr) -> int:
+    """The number of names and numbers printed."""
+    if expr.is_Pow and expr.exp.is_Integer:
+        return size(expr.base)
+    return sum(map(size, expr.args)) if expr.args else int(expr is not S.NegativeOne)
+
+
+def factored(function: RationalFunction | Expr, domain: Domain | None = None) -> Expr:
+    """A short product form. With a domain, factors are turned to be positive on it.
+
+    >>> from sympy.abc import p, v, m
+    >>> factored((v - p*v + m) / (v*m + m*m))
+    (m + v*(1 - p))/(m*(m + v))
+    """
+    f = rational(function)
+    if len(f.num) <= 1 and len(f.den) == 1:
+        return f.to_sympy()
+    number, factors = f.factors()
+    undecided = []
+    for i, (factor, power) in enumerate(factors):
+        coefficients = factor.num.coeffs()
+        negatives = sum(c < 0 for c in coefficients)
+        if not negatives:
+            continue
+        direction = domain.sign(factor).direction if domain else None
+        if direction is None:
+            undecided += [i] if power % 2 else []
+            lowest = min(factor.terms(), key=lambda term: sum(term[0]))
+            turn = lowest[1] < 0 if not any(lowest[0]) else 2 * negatives > len(coefficients)
+        else:
+            turn = direction < 0
+        if turn:
+            factors[i], number = (-factor, power), number * Fraction(-1) ** power
+    if number < 0 and undecided:
+        i = max(undecided, key=lambda i: len(factors[i][0]))
+        factors[i], number = (-factors[i][0], factors[i][1]), -number
+    parts = [_collected(factor, domain) ** power for factor, power in factors]
+    return Mul(Rational(number.numerator, number.denominator), *parts)
+
+
+def _weight(p: RationalFunction) -> int:
+    """The size of a polynomial once factored, with nothing collected."""
+    return sum(sum(map(bool, k)) for f, _ in p.factors()[1] for k, _ in f.terms())
+
+
+def _collected(p: RationalFunction, domain: Domain | None) -> Expr:
+    """An irreducible polynomial, split by the variable whose two parts factor best."""
+    if not 2 < len(p) <= _MAX_COLLECTED:
+        return p.to_sympy()
+    rests = [p.coefficients(x)[0] for x in p.variables]
+    weight, rest = min(((_weight(r) + _weight(p - r), r) for r in rests), key=lambda pair: pair[0])
+    if weight >= _weight(p):
+        return p.to_sympy()
+    return factored(rest, domain) + factored(p - rest, domain)
+
+
+def common_factor(products: Sequence[Expr]) -> Expr:
+    """What all the products share, read from their factors as they stand."""
+    tables = [
+        {base: k for base, k in (f.as_base_exp() for f in Mul.make_args(p)) if k.is_Integer}
+        for p in products
+    ]
+    shared = []
+    for base in tables[0]:
+        powers = [int(table.get(base, 0)) for table in tables]
+        if not base.is_Number and (min(powers) > 0 or max(powers) < 0):
+            shared.append(base ** min(powers, key=abs))
+    return Mul(*shared)
+
+
+def gathered(products: Sequence[Expr]) -> Expr:
+    """The sum of the products, with what they share taken out in front."""
+    if len(products) < 2:
+        return Add(*products)
+    shared = common_factor(products)
+    return shared * Add(*[p / shared for p in products])
+
+
+def shortest(expr: Expr, domain: Domain | None = None) -> Expr:
+    """A small expression as it stands, or gathered, or factored: whichever is shortest."""
+    if size(expr) > 300 or not expr.has(Add):
+        return expr
+    return min(factored(expr, domain), gathered(Add.make_args(expr)), expr, key=size)

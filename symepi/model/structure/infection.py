@@ -1,0 +1,307 @@
+"""Which states are infected, and which terms are new infections. Names play no part.
+
+The states that stay at zero while the hosts are present form a siphon. Its *core* is the part
+that sustains itself through transmission. The infected states are the core, what feeds it, and
+the stages of disease that follow from it.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+
+import sympy
+from sympy import Add, Expr, Mul, Symbol
+
+from symepi import deadline
+from symepi.algebra.matrices import components, reachable
+from symepi.algebra.rational import rational
+from symepi.model.structure.terms import Term, by_kernel, is_share
+
+Graph = dict[Symbol, set[Symbol]]
+
+# How well a nonlinear gain is balanced by a loss of its source; the best kind that forms a core
+# is taken for transmission. A predator's gain is a conversion.
+BALANCED, CONVERSION, UNBALANCED = range(3)
+
+
+@dataclass(frozen=True)
+class Contact:
+    """A gain that needs a `source` state and some other state to meet."""
+
+    gain: Term
+    source: Symbol
+    balance: int
+
+
+@dataclass(frozen=True)
+class Infection:
+    """`susceptible` are the uninfected states from which hosts become infected."""
+
+    infected: tuple[Symbol, ...]
+    susceptible: tuple[Symbol, ...]
+
+
+def infer_infection(states: Sequence[Symbol], terms: Sequence[Term]) -> Infection:
+    contacts = _contacts(terms)
+    gains = [term for term in terms if term.is_gain]
+    sources = {c.source for c in contacts} - {c.gain.state for c in contacts}
+    seeded = {x for c in contacts for need in (*c.gain.needs, [c.gain.state]) for x in need}
+    # With imported cases there is no siphon. Leave them out, so that the review can name them.
+    local = [
+        g
+        for g in gains
+        if g.state not in seeded - sources
+        or not g.kernel.free_symbols.isdisjoint({*states} - sources)
+    ]
+    for usable in (gains, local):
+        for balance in sorted({c.balance for c in contacts}):
+            chosen = [c for c in contacts if c.balance <= balance]
+            present, core = _hosts(states, usable, chosen)
+            if core:
+                infected = _around(core, present, states, terms, usable, chosen)
+                return with_infected([x for x in states if x in infected], states, terms)
+    return Infection((), ())
+
+
+def with_infected(
+    infected: Sequence[Symbol], states: Sequence[Symbol], terms: Sequence[Term]
+) -> Infection:
+    inside = set(infected)
+    needed = {
+        x
+        for term in terms
+        if term.is_gain and term.state in inside and any(need <= inside for need in term.needs)
+        for need in term.needs
+        if len(need) == 1
+        for x in need - inside
+    }
+    return Infection(tuple(infected), tuple(x for x in states if x in needed))
+
+
+def _contacts(terms: Sequence[Term]) -> list[Contact]:
+    found = []
+    for group in by_kernel(term for term in terms if len(term.needs) > 1).values():
+        gains = [term for term in group if term.is_gain]
+        for gain in gains:
+            for source in (x for need in gain.needs if len(need) == 1 for x in need):
+                if source != gain.state:
+                    losses = [t.coefficient for t in group if t.state == source and not t.is_gain]
+                    found.append(Contact(gain, source, _balance(gain, gains, losses)))
+    return found
+
+
+def _balance(gain: Term, gains: Sequence[Term], losses: Sequence[Expr]) -> int:
+    if not losses:
+        return UNBALANCED
+    if gain.coefficient in losses:
+        return BALANCED
+    for loss in losses:
+        shares = Mul.make_args(gain.coefficient / loss)
+        if all(is_share(s) or s.is_Rational or isinstance(s, sympy.exp) for s in shares):
+            return BALANCED
+    surplus = Add(*(g.coefficient for g in gains)) - Add(*losses)
+    return BALANCED if rational(surplus).is_zero else CONVERSION
+
+
+def _closure(start: Iterable[Symbol], gains: Sequence[Term]) -> set[Symbol]:
+    """The states that become nonzero once these are."""
+    present, waiting = set(start), list(gains)
+    while fresh := {g.state for g in waiting if g.is_active(present)} - present:
+        present |= fresh
+        waiting = [g for g in waiting if g.state not in present]
+    return present
+
+
+def _triggers(term: Term, present: Collection[Symbol]) -> frozenset[Symbol]:
+    """The absent states any one of which would make the term nonzero."""
+    unmet = [need for need in term.needs if need.isdisjoint(present)]
+    return frozenset.intersection(*unmet) if unmet else frozenset()
+
+
+def _produces(states: Sequence[Symbol], present: set[Symbol], gains: Sequence[Term]) -> Graph:
+    graph: Graph = {x: set() for x in states if x not in present}
+    for gain in gains:
+        for x in _triggers(gain, present) if gain.state in graph else ():
+            if x in graph:
+                graph[x].add(gain.state)
+    return graph
+
+
+def _core(
+    states: Sequence[Symbol],
+    present: set[Symbol],
+    gains: Sequence[Term],
+    contacts: Sequence[Contact],
+) -> set[Symbol]:
+    """The absent states that lie on a cycle through a contact with a present source."""
+    blocks = map(frozenset, components(_produces(states, present, gains)))
+    block_of = {x: block for block in blocks for x in block}
+    cycles = {
+        block
+        for c in contacts
+        if c.source in present and (block := block_of.get(c.gain.state))
+        if block & _triggers(c.gain, present)
+    }
+    return set().union(*cycles)
+
+
+def _hosts(
+    states: Sequence[Symbol], gains: Sequence[Term], contacts: Sequence[Contact]
+) -> tuple[set[Symbol], set[Symbol]]:
+    """The states present without infection, and the core. Sources are admitted one by one."""
+    targets: Graph = {}
+    for contact in contacts:
+        targets.setdefault(contact.source, set()).add(contact.gain.state)
+    infections = set().union(*targets.values())
+    downstream = _closure(infections, [g for g in gains if g.needs])
+    present = _closure((), gains)
+    core = _core(states, present, gains, contacts)
+    for source in sorted(
+        (x for x in states if x in targets), key=lambda x: (x in infections, x in downstream)
+    ):
+        deadline.check()
+        if source not in present:
+            larger = _closure(present | {source}, gains)
+            if larger.isdisjoint(core) and not targets[source] <= larger:
+                present, core = larger, _core(states, larger, gains, contacts)
+    return present, core
+
+
+def transfers(terms: Sequence[Term]) -> Graph:
+    """Where the members of each state move: a gain paid for by a loss at the same rate."""
+    graph: Graph = {term.state: set() for term in terms}
+    for group in by_kernel(terms).values():
+        losses = [t for t in group if not t.is_gain and t.vanishes_with(t.state)]
+        for gain in (term for term in group if term.is_gain):
+            for loss in losses:
+                if loss.state != gain.state and _is_part(gain.coefficient, loss.coefficient):
+                    graph[loss.state].add(gain.state)
+    return graph
+
+
+def _is_part(gain: Expr, loss: Expr) -> bool:
+    return gain == loss or loss.free_symbols <= gain.free_symbols
+
+
+def _around(
+    core: set[Symbol],
+    present: set[Symbol],
+    states: Sequence[Symbol],
+    terms: Sequence[Term],
+    gains: Sequence[Term],
+    contacts: Sequence[Contact],
+) -> set[Symbol]:
+    produces, moves = _produces(states, present, gains), transfers(terms)
+    produced_by: Graph = {x: set() for x in produces}
+    for x, products in produces.items():
+        for y in products:
+            produced_by[y].add(x)
+    infected = reachable(core, produced_by)
+    in_use = set().union(*(term.kernel.free_symbols for term in terms))
+    susceptible = {c.source for c in contacts if c.source in present}
+    spreaders = {c.source for c in contacts if c.gain.state in core}
+    for c in contacts:
+        target = c.gain.state
+        if c.source in present and target in produces and target in in_use:
+            # Contact tracing also moves hosts who then simply return: they are not infected.
+            returns = c.source in spreaders and moves[target] <= present
+            if not returns and _triggers(c.gain, present) & infected:
+                infected.add(target)
+    # A later stage leads on to another class; the last class, the recovered, does not.
+    tallies = {y for x in susceptible for y in moves[x]} - in_use
+    onward = {x: moves.get(x, set()) - present - tallies for x in produces}
+    stages = {x for x in reachable(infected, onward) if onward[x]}
+    return infected | (stages - {c.source for c in contacts})
+
+
+def default_new_infections(infection: Infection, terms: Sequence[Term]) -> dict[Symbol, Expr]:
+    """The terms by which an uninfected host becomes infected, and infected births."""
+    infected = set(infection.infected)
+    moves, groups = transfers(terms), by_kernel(terms)
+    infecting = [
+        t for t in terms if t.is_gain and t.state in infected and _infects(t, infected, groups)
+    ]
+    linked: Graph = {x: set(targets) for x, targets in moves.items()}
+    for x, targets in moves.items():
+        for y in targets:
+            linked[y].add(x)
+    released = {
+        x
+        for x in infected
+        if not any(x in ys and _keeps_count(y, x, terms) for y, ys in moves.items())
+        and not moves[x]
+    } - {t.state for t in infecting}
+    hosts = reachable({t.state for t in infecting}, linked) - released
+    birth_rates = _birth_rates(terms, infected, moves)
+    births = [
+        t
+        for t in terms
+        if t.is_gain and t.state in infected & hosts and len(t.needs) == 1
+        if t.vanishes_with(t.state) or t.coefficient.free_symbols & birth_rates
+    ]
+    pieces: dict[Symbol, dict[Expr, None]] = {x: {} for x in infection.infected}
+    for term in (*infecting, *births):
+        pieces[term.state][term.piece] = None
+    counts = _piece_counts(terms)
+    return {x: Add(*(counts[x, p] * p for p in found)) for x, found in pieces.items()}
+
+
+def _piece_counts(terms: Sequence[Term]) -> dict[tuple[Symbol, Expr], int]:
+    """How often each summand occurs: opening brackets can produce the same one twice."""
+    repeats: dict[Term, int] = {}
+    for term in terms:
+        repeats[term] = repeats.get(term, 0) + 1
+    counts: dict[tuple[Symbol, Expr], int] = {}
+    for term, n in repeats.items():
+        counts[term.state, term.piece] = min(n, counts.get((term.state, term.piece), n))
+    return counts
+
+
+def _keeps_count(source: Symbol, target: Symbol, terms: Sequence[Term]) -> bool:
+    """Whether a transfer moves individuals, unlike a cell that bursts into many virions."""
+    group = [t for t in terms if t.vanishes_with(source)]
+    losses = [t.coefficient for t in group if t.state == source and not t.is_gain]
+    gains = [t for t in group if t.is_gain and t.state != source]
+    shares = {
+        s
+        for t in gains
+        for f in Mul.make_args(t.coefficient)
+        if is_share(f)
+        for s in f.free_symbols
+    }
+    return any(
+        t.coefficient.free_symbols - shares == loss.free_symbols - shares
+        for t in gains
+        if t.state == target
+        for loss in losses
+    )
+
+
+def _infects(gain: Term, infected: set[Symbol], groups: dict[Expr, list[Term]]) -> bool:
+    if not any(need <= infected for need in gain.needs):
+        return False
+    payers = {t.state for t in groups[gain.kernel] if not t.is_gain and t.state != gain.state}
+    meets_host = any(need.isdisjoint(infected) for need in gain.needs)
+    if meets_host:
+        # An infected individual whom an uninfected one moves on, as in treatment, is not new.
+        return not payers or not payers <= infected
+    return any(
+        t.state not in infected and not t.is_gain and _is_part(t.coefficient, gain.coefficient)
+        for t in groups[gain.kernel]
+    )
+
+
+def _birth_rates(terms: Sequence[Term], infected: set[Symbol], moves: Graph) -> set[Symbol]:
+    """The parameters in the gains of uninfected states that no other state pays for."""
+    found: set[Symbol] = set()
+    for term in terms:
+        parents = {x for need in term.needs for x in need}
+        is_birth = not any(term.state in moves.get(x, ()) for x in parents)
+        if (
+            term.is_gain
+            and term.state not in infected
+            and parents.isdisjoint(infected)
+            and is_birth
+        ):
+            factors = Mul.make_args(term.coefficient)
+            found |= {f for f in factors if f.is_Symbol}
+    return found

@@ -1,0 +1,228 @@
+"""F and V of the next-generation method, and R0 as the spectral radius of F V^-1.
+
+After van den Driessche and Watmough, Math. Biosci. 180 (2002).
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sympy
+from sympy import Add, Dummy, Expr, Mul, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.forms import factored, shortest
+from symepi.algebra.matrices import components, determinant, submatrix
+from symepi.algebra.rational import rational
+from symepi.derivation import Comparison, Note
+from symepi.errors import ModelError, NotApplicableError
+from symepi.model.structure.compartments import Compartments, compartments, identities
+from symepi.model.structure.disease_free import disease_free_state, positive_condition
+from symepi.model.structure.routes import Sparse, Strain, strain, transmitting_blocks
+from symepi.model.structure.terms import Term, split_terms
+from symepi.model.system import System
+
+
+@dataclass(frozen=True)
+class NextGeneration:
+    """The linearised infected subsystem x' = (F - V) x, and its R0.
+
+    `formula` is None where the spectral radius has no closed form. `named_formula` is the same
+    with the exit rates named, as `rates` defines them. `conditions` are what F >= 0 and V being
+    a nonsingular M-matrix need, within each strain, beyond the assumptions. R0 means nothing
+    where they fail.
+    """
+
+    infected: tuple[Symbol, ...]
+    sparse_F: Sparse
+    sparse_V: Sparse
+    rates: dict[Symbol, Expr]
+    strains: tuple[Strain, ...]
+    formula: Expr | None
+    named_formula: Expr | None
+    conditions: tuple[Comparison, ...]
+
+    def _dense(self, sparse: Sparse) -> sympy.ImmutableMatrix:
+        rows = [[sparse[x].get(y, S.Zero) for y in self.infected] for x in self.infected]
+        return sympy.ImmutableMatrix(rows)
+
+    @property
+    def F(self) -> sympy.ImmutableMatrix:
+        return self._dense(self.sparse_F)
+
+    @property
+    def V(self) -> sympy.ImmutableMatrix:
+        return self._dense(self.sparse_V)
+
+
+class _Linearisation:
+    """Derivatives of terms in the infected states, at the disease-free state."""
+
+    def __init__(self, parts: Compartments, point: Mapping[Symbol, Expr], domain: Domain) -> None:
+        self.parts, self.point, self.domain = parts, point, domain
+        self.infected = set(parts.infected)
+        self.known: dict[Expr, dict[Symbol, Expr]] = {}
+
+    def matrix(self, terms: Iterable[Term]) -> dict[Symbol, dict[Symbol, list[Expr]]]:
+        rows: dict[Symbol, dict[Symbol, list[Expr]]] = {x: {} for x in self.parts.infected}
+        for term in terms:
+            if term.state in rows:
+                deadline.check()
+                if term.kernel not in self.known:
+                    self.known[term.kernel] = self._gradient(term)
+                for y, slope in self.known[term.kernel].items():
+                    entry = Mul(1 if term.is_gain else -1, term.coefficient, slope)
+                    rows[term.state].setdefault(y, []).append(entry)
+        return rows
+
+    def _gradient(self, term: Term) -> dict[Symbol, Expr]:
+        factors = Mul.make_args(term.kernel)
+        alone = [f for f in factors if f in self.infected]
+        if alone:
+            # The product rule leaves one term, if the other factors are finite there.
+            rest = self._at_point(Mul(*(f for f in factors if f is not alone[0])))
+            if rest is not None:
+                return {alone[0]: shortest(rest, self.domain)} if rest != 0 else {}
+        found = {}
+        for y in sorted(self.infected & term.kernel.free_symbols, key=self.parts.infected.index):
+            slopes = Add.make_args(sympy.powsimp(sympy.expand_mul(term.kernel.diff(y))))
+            values = [self._at_point(slope) for slope in slopes]
+            if None in values:
+                raise NotApplicableError(Note("structure.not_differentiable", term=term.rate))
+            if (slope := Add(*values)) != 0:
+                found[y] = shortest(slope, self.domain)
+        return found
+
+    def _at_point(self, expr: Expr) -> Expr | None:
+        """None where the value is infinite or undefined."""
+        value = expr.subs(self.point) if expr.has(sympy.Derivative) else expr.xreplace(self.point)
+        if value.is_Atom:
+            return None if value in (S.NaN, S.ComplexInfinity) else value
+        value = value.xreplace(identities(self.parts.system))
+        powers = [p for p in value.atoms(sympy.Pow) if p.base is S.Zero]
+        if any(self.domain.sign(p.exp) is not Sign.POSITIVE for p in powers):
+            return None
+        value = value.xreplace(dict.fromkeys(powers, S.Zero))
+        return None if value.has(S.NaN, S.ComplexInfinity) else value
+
+
+def _declared_terms(parts: Compartments) -> list[Term]:
+    for x, rate in (parts.system.new_infections or {}).items():
+        if x not in parts.infected and rate != 0:
+            raise ModelError(
+                f"'new infections:' names {x}, which 'infected:' leaves out",
+                "Make the two statements agree.",
+            )
+        if unknown := parts.system.expand(rate).free_symbols - {*parts.states, *parts.parameters}:
+            raise ModelError(
+                f"the new infections of {x} hold {min(unknown, key=str)}, which no equation has",
+                "Copy the term from the equation.",
+            )
+    return split_terms(parts.new_infections, parts.states, identities(parts.system))
+
+
+def _sign_conditions(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> list[Comparison]:
+    """What it takes for each entry to be nonnegative; an entry that never is rules R0 out."""
+    found = []
+    for state, entry in entries:
+        doubtful = [f for f in Mul.make_args(entry) if not _is_plainly_positive(f, domain)]
+        if doubtful and (sign := domain.sign(rest := Mul(*doubtful))).direction not in (0, 1):
+            if sign.direction == -1:
+                raise NotApplicableError(Note("structure.negative_rate", state=state, term=entry))
+            pieces = [rest] if S.NegativeOne in doubtful else doubtful
+            open_ = [f for f in pieces if domain.sign(f).direction != 1]
+            found += [positive_condition(rational(f), ">=") for f in open_]
+    return found
+
+
+def _is_plainly_positive(factor: Expr, domain: Domain) -> bool:
+    if factor.is_Add or factor.is_Mul:
+        return all(_is_plainly_positive(arg, domain) for arg in factor.args)
+    if factor.is_Pow:
+        return _is_plainly_positive(factor.base, domain)
+    return factor.p > 0 if factor.is_Rational else domain.is_positive(factor)
+
+
+def _exit_conditions(V: Sparse, domain: Domain) -> list[Comparison]:
+    """V is a nonsingular M-matrix when the leading minors of its blocks are positive."""
+    found = []
+    for block in components(V):
+        if len(block) == 1 and _is_plainly_positive(V[block[0]].get(block[0], S.Zero), domain):
+            continue
+        matrix = [[rational(V[x].get(y, S.Zero)) for y in block] for x in block]
+        # Where every column loses more than it passes on, no minor is needed.
+        if all(
+            domain.sign(sum(row[j] for row in matrix)) is Sign.POSITIVE for j in range(len(block))
+        ):
+            continue
+        for order in range(1, len(block) + 1):
+            minor = determinant(submatrix(matrix, range(order)))
+            sign = domain.sign(minor)
+            if sign.direction in (0, -1):
+                raise NotApplicableError(Note("structure.no_exit", states=tuple(block)))
+            if not sign.strict:
+                found.append(positive_condition(minor))
+                domain = domain.with_(found[-1])
+    return found
+
+
+def _conditions(F: Sparse, V: Sparse, domain: Domain) -> list[Comparison]:
+    entries = [(x, e) for x, row in F.items() for e in row.values()]
+    entries += [(x, -e) for x, row in V.items() for y, e in row.items() if y != x]
+    signs = list(dict.fromkeys(_sign_conditions(entries, domain)))
+    return signs + _exit_conditions(V, domain.with_(*signs) if signs else domain)
+
+
+def _rate_names(V: Sparse, taken: Sequence[str]) -> dict[Symbol, Expr]:
+    """A name for each exit rate that is a sum."""
+    stems = {name.rstrip("0123456789_") for name in taken if name[-1].isdigit()}
+    letter = next((c for c in ("k", "kappa", "h", "w") if c not in stems), Dummy().name)
+    sums = dict.fromkeys(row[x] for x, row in V.items() if row.get(x, S.Zero).is_Add)
+    return {Symbol(f"{letter}_{i}"): rate for i, rate in enumerate(sums, 1)}
+
+
+def _largest(formulas: Sequence[Expr | None]) -> Expr | None:
+    if any(formula is None for formula in formulas):
+        return None
+    distinct = list(dict.fromkeys(formulas)) or [S.Zero]
+    return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)
+
+
+@lru_cache(maxsize=16)
+def next_generation(system: System) -> NextGeneration:
+    """Raises NotApplicableError, with the reason, for a model that has no R0."""
+    parts, free = compartments(system), disease_free_state(system)
+    domain = free.domain
+    new = _declared_terms(parts)
+    if not new:
+        raise NotApplicableError(Note("structure.no_new_infections", states=parts.infected))
+    linearisation = _Linearisation(parts, free.point, domain)
+    gains, net = linearisation.matrix(new), linearisation.matrix(parts.terms)
+    F: Sparse = {x: {} for x in parts.infected}
+    V: Sparse = {x: {} for x in parts.infected}
+    for x in parts.infected:
+        for y in sorted(gains[x].keys() | net[x].keys(), key=parts.infected.index):
+            gain = Add(*gains[x].get(y, ()))
+            loss = gain - Add(*net[x].get(y, ())) if gains[x].get(y) != net[x].get(y) else S.Zero
+            if gain.is_Add:
+                gain = shortest(gain, domain)
+            if loss.is_Add and not _is_plainly_positive(loss, domain):
+                loss = shortest(loss, domain) if x == y else -factored(-loss, domain)
+            for matrix, entry in ((F, gain), (V, loss)):
+                if entry != 0:
+                    matrix[x][y] = entry
+    blocks = transmitting_blocks(F, V)
+    conditions = [c for own_F, own_V in blocks for c in _conditions(own_F, own_V, domain)]
+    rates = _rate_names(V, [*system.order, *map(str, (*parts.states, *parts.parameters))])
+    found = tuple(strain(own_F, own_V, rates, domain) for own_F, own_V in blocks)
+    return NextGeneration(
+        infected=parts.infected,
+        sparse_F=F,
+        sparse_V=V,
+        rates=rates,
+        strains=found,
+        formula=_largest([s.formula for s in found]),
+        named_formula=_largest([s.named_formula for s in found]),
+        conditions=tuple(conditions),
+    )

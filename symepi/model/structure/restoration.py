@@ -1,0 +1,144 @@
+"""Compartments that the user eliminated through a total, such as `1 - S - I`, put back."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from sympy import Add, Expr, Mul, S, Symbol
+
+from symepi.algebra.forms import factored
+from symepi.algebra.rational import rational
+from symepi.model.language.printing import is_negated
+from symepi.model.structure.terms import Term, split_terms
+
+
+@dataclass(frozen=True)
+class Remainder:
+    """`total` minus the sum of `members`."""
+
+    total: Expr
+    members: frozenset[Symbol]
+
+    @property
+    def expr(self) -> Expr:
+        return Add(self.total, *(-x for x in self.members))
+
+
+def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainder] | None:
+    """A sum as `scale * (total - members)`."""
+    constant, slopes = [], {}
+    for term in Add.make_args(expr):
+        inside = term.free_symbols & states
+        if not inside:
+            constant.append(term)
+        elif len(inside) == 1 and (x := next(iter(inside))) in Mul.make_args(term):
+            slopes[x] = slopes.get(x, S.Zero) - term / x
+        else:
+            return None
+    scales = set(slopes.values())
+    if len(scales) != 1 or not constant or (scale := scales.pop()).free_symbols & states:
+        return None
+    total = Add(*(term / scale for term in constant))
+    if total.is_Add or is_negated(total):
+        return None
+    return scale, Remainder(total, frozenset(slopes))
+
+
+def _brackets(piece: Expr, states: frozenset[Symbol]) -> Iterator[tuple[Expr, Remainder]]:
+    for factor in Mul.make_args(piece):
+        base = factor.as_base_exp()[0]
+        if base.is_Add and (found := _as_remainder(base, states)):
+            yield base, found[1]
+
+
+def needed_for_positivity(terms: Sequence[Term], states: frozenset[Symbol]) -> list[Remainder]:
+    """Remainders that feed a state at a constant rate, which shows as a loss it cannot bear."""
+    found = []
+    for x in dict.fromkeys(
+        t.state for t in terms if not t.is_gain and not t.vanishes_with(t.state)
+    ):
+        own = [t for t in terms if t.state == x]
+        linear = [t for t in own if t.kernel is S.One or (t.kernel in states and t.kernel != x)]
+        written = [
+            remainder
+            for t in linear
+            if not t.is_gain
+            for _, remainder in _brackets(t.piece, states)
+            if x in remainder.members or any(u.kernel == x and u.piece == t.piece for u in own)
+        ]
+        face = _as_remainder(Add(*(t.signed for t in linear)), states)
+        if written:
+            found += written
+        elif face and not is_negated(face[0]):
+            # With x itself in the total, x must lose at least the rate that feeds it.
+            exits = {t.coefficient for t in own if t.kernel == x and not t.is_gain}
+            found.append(
+                Remainder(face[1].total, face[1].members | ({x} if face[0] in exits else set()))
+            )
+        else:
+            found += [r for t in linear if not t.is_gain for _, r in _brackets(t.piece, states)]
+    return found
+
+
+def susceptible_pools(
+    terms: Sequence[Term], states: frozenset[Symbol]
+) -> list[tuple[Symbol, Remainder]]:
+    """Remainders that multiply a state in the gain of one of their members."""
+    return [
+        (term.state, remainder)
+        for term in terms
+        if term.is_gain and term.needs
+        for _, remainder in _brackets(term.piece, states)
+        if term.state in remainder.members
+    ]
+
+
+def disjoint(remainders: Sequence[Remainder]) -> list[Remainder]:
+    """The largest remainder of each population."""
+    kept: list[Remainder] = []
+    for remainder in sorted(remainders, key=lambda r: -len(r.members)):
+        if all(remainder.members.isdisjoint(other.members) for other in kept):
+            kept.append(remainder)
+    return kept
+
+
+def restore(
+    field: Mapping[Symbol, Expr], names: Mapping[Symbol, Remainder], identities: Mapping[Expr, Expr]
+) -> dict[Symbol, Expr]:
+    """The field with an equation for each remainder. It equals the user's where totals hold."""
+    states = frozenset(field)
+    rule = {}
+    for bracket in {b for f in field.values() for b in f.atoms(Add)} - set(field.values()):
+        if found := _as_remainder(bracket, states):
+            scale, written = found
+            for name, remainder in names.items():
+                if written == remainder:
+                    rule[bracket] = scale * name
+    extended = {x: f.xreplace(rule) for x, f in field.items()}
+    varying = states | names.keys()
+
+    def rewritten(x: Symbol, rate: Expr, name: Symbol) -> Expr:
+        """The rate with its constant part spread over the population, if x needs that."""
+        terms = split_terms({x: rate}, varying, identities)
+        net = Add(*(t.signed for t in terms))
+        terms = split_terms({x: net}, varying, identities)
+        if all(t.is_gain or t.vanishes_with(x) for t in terms):
+            return net if x == name else rate
+        remainder = names[name]
+        constant = Add(*(t.signed for t in terms if t.kernel is S.One))
+        slopes = dict.fromkeys([*remainder.members, name], constant / remainder.total)
+        rest = []
+        for t in terms:
+            if t.kernel in slopes:
+                slopes[t.kernel] += t.signed / t.kernel
+            elif t.kernel is not S.One:
+                rest.append(t.signed)
+        for y, slope in slopes.items():
+            direction = -1 if y == x else 1
+            rest.append(Mul(direction, factored(direction * rational(slope)), y))
+        return Add(*rest)
+
+    for name, remainder in names.items():
+        for x in remainder.members:
+            extended[x] = rewritten(x, extended[x], name)
+        extended[name] = rewritten(name, -Add(*(extended[x] for x in remainder.members)), name)
+    return extended
