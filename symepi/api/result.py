@@ -1,0 +1,49 @@
+"""What every result can do: print itself, typeset itself, and become a report."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from symepi.model.system import System
+from symepi.report import render
+from symepi.report.document import Block, Document
+from symepi.report.publish import Published, publish
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """A subclass holds the data, and gives its derivation in `_blocks`."""
+
+    _system: System | None = field(default=None, kw_only=True, repr=False, compare=False)
+
+    def _blocks(self) -> Iterable[Block]:
+        raise NotImplementedError
+
+    def _title(self) -> Any:
+        return self._system.title if self._system else ""
+
+    def latex(self, *, lang: str = "en") -> str:
+        """A fragment to paste into a document, in English ("en") or Portuguese ("pt")."""
+        return render.latex_fragment(list(self._blocks()), self._system, lang)
+
+    def text(self, *, lang: str = "en") -> str:
+        """The same as plain text, with formulas in the model language."""
+        return render.plain(list(self._blocks()), self._system, lang)
+
+    def report(self, folder: str | os.PathLike[str], *, lang: str = "en") -> Published:
+        """Write report.tex and its figures into `folder`, and report.pdf if TeX is installed."""
+        return publish(Document(self._title(), self._blocks(), self._system), folder, lang)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return self.text()
+
+    def _repr_markdown_(self) -> str:
+        return render.markdown(list(self._blocks()), self._system)
+
+    def _repr_latex_(self) -> str:
+        """For a notebook exported to PDF; on screen, Jupyter prefers the Markdown."""
+        return render.latex_fragment(list(self._blocks()), self._system)

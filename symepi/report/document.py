@@ -1,0 +1,271 @@
+"""What a report is made of, free of any output format or language.
+
+Wherever a block takes text, it takes a `Note` or anything that can fill a gap in one.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from sympy import Expr
+
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.model.system import System
+
+Text: TypeAlias = Any
+
+FIGURE_SIZE = (5.8, 3.6)
+
+
+@dataclass(frozen=True)
+class Tex:
+    """Fixed mathematics, as LaTeX and as plain text. Never build one from a user's text."""
+
+    latex: str
+    plain: str
+
+
+@dataclass(frozen=True, init=False)
+class Chain:
+    """`Chain(a, "==", b, "<=", c)`: formulas with a relation between each two."""
+
+    sides: tuple[Any, ...]
+    relations: tuple[str, ...]
+
+    def __init__(self, *parts: Any) -> None:
+        object.__setattr__(self, "sides", parts[::2])
+        object.__setattr__(self, "relations", parts[1::2])
+
+
+@dataclass(frozen=True)
+class InPowers:
+    """A polynomial whose coefficients, given from the highest power down, stay as they are."""
+
+    variable: Expr
+    coefficients: tuple[Expr, ...]
+
+    def terms(self) -> list[tuple[Expr, Expr]]:
+        """Each coefficient that is not zero, with its power of the variable."""
+        degree = len(self.coefficients) - 1
+        pairs = enumerate(self.coefficients)
+        return [(c, self.variable ** (degree - k)) for k, c in pairs if c != 0]
+
+
+@dataclass(frozen=True)
+class Ref:
+    """The number of the block that has this label."""
+
+    label: str
+
+
+@dataclass(frozen=True, init=False)
+class Paragraph:
+    sentences: tuple[Text, ...]
+
+    def __init__(self, *sentences: Text) -> None:
+        object.__setattr__(self, "sentences", tuple(s for s in sentences if s is not None))
+
+
+@dataclass(frozen=True, init=False)
+class Equations:
+    """A numbered display. `end` is the punctuation after its last line."""
+
+    lines: tuple[Any, ...]
+    label: str
+    end: str
+
+    def __init__(self, *lines: Any, label: str = "", end: str = ".") -> None:
+        object.__setattr__(self, "lines", lines)
+        object.__setattr__(self, "label", label)
+        object.__setattr__(self, "end", end)
+
+
+@dataclass(frozen=True, init=False)
+class Items:
+    texts: tuple[Text, ...]
+    numbered: bool
+
+    def __init__(self, *texts: Text, numbered: bool = False) -> None:
+        object.__setattr__(self, "texts", texts)
+        object.__setattr__(self, "numbered", numbered)
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    caption: Text = None
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`draw(figure, lang)` fills a Matplotlib figure, which is saved as `name`.pdf."""
+
+    name: str
+    draw: Callable[[Any, str], Any]
+    caption: Text
+    size: tuple[float, float] = FIGURE_SIZE
+
+    @property
+    def label(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
+class Arrow:
+    """An arrow of a flow diagram; `None` is the outside."""
+
+    source: Expr | None
+    target: Expr | None
+    rate: Expr
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Compartments and the flows between them. Those in `shaded` are set apart."""
+
+    states: tuple[Expr, ...]
+    arrows: tuple[Arrow, ...]
+    shaded: tuple[Expr, ...]
+    caption: Text
+    label: str = ""
+
+    def as_table(self) -> Table:
+        header = tuple(Note(f"document.flow.{column}") for column in ("from", "to", "rate"))
+        return Table(header, tuple((a.source, a.target, a.rate) for a in self.arrows))
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A theorem, proposition, lemma, corollary, claim or remark, with what settles it."""
+
+    kind: str
+    body: Text
+    judgement: Judgement | None = None
+    title: Text = None
+    label: str = ""
+
+    @property
+    def heading(self) -> str:
+        """Only what is proved may be called a theorem."""
+        proved = self.judgement is None or self.judgement.verdict is Verdict.PROVED
+        return self.kind if proved else "claim"
+
+    @property
+    def remarks(self) -> tuple[Text, ...]:
+        """What stands in brackets after the number."""
+        verdict = self.judgement.verdict if self.judgement and self.heading == "claim" else None
+        return tuple(item for item in (self.title, verdict) if item is not None)
+
+
+@dataclass(frozen=True)
+class Section:
+    """`system` replaces the document's, for the names and the order of terms."""
+
+    title: Text
+    blocks: Iterable["Block"]
+    label: str = ""
+    system: System | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "blocks", tuple(self.blocks))
+
+
+@dataclass(frozen=True)
+class Document:
+    title: Text
+    blocks: Iterable["Block"]
+    system: System | None = None
+    subtitle: Text = None
+    contents: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "blocks", tuple(self.blocks))
+
+
+Drawn: TypeAlias = (
+    Paragraph | Equations | Items | Code | Table | Figure | Diagram | Statement | Section
+)
+Block: TypeAlias = Drawn | Note | Step | Judgement | None
+
+
+def flatten(blocks: Any) -> Iterator[Drawn]:
+    """Blocks with notes, steps and judgements written out as paragraphs and displays."""
+    if isinstance(blocks, Drawn):
+        empty = {Paragraph: "sentences", Equations: "lines", Items: "texts", Table: "rows"}
+        if getattr(blocks, empty.get(type(blocks), "__class__")):
+            yield blocks
+    elif isinstance(blocks, Step):
+        yield from _steps([blocks])
+    elif isinstance(blocks, Judgement):
+        yield Paragraph(Note("document.verdict", verdict=blocks.verdict, method=blocks.method))
+        yield from argument(blocks)
+    elif isinstance(blocks, tuple | list | Iterator):
+        for block in blocks:
+            yield from flatten(block)
+    elif blocks is not None:
+        yield Paragraph(blocks)
+
+
+def _steps(steps: Iterable[Step]) -> Iterator[Drawn]:
+    """Steps that display nothing run on into the next, as the sentences of a paragraph."""
+    sentences: list[Note] = []
+    for step in steps:
+        sentences.append(step.note)
+        if step.formulas or len(sentences) == 4:
+            yield from flatten([Paragraph(*sentences), Equations(*step.formulas)])
+            sentences = []
+    yield from flatten(Paragraph(*sentences))
+
+
+def argument(judgement: Judgement) -> list[Drawn]:
+    """The steps of a judgement, then its witness, what remains of it, and its evidence."""
+    steps = list(judgement.argument) or [Step(Note("document.method", method=judgement.method))]
+    if judgement.witness:
+        point = tuple(Comparison(name, "==", value) for name, value in judgement.witness.items())
+        steps.append(Step(Note("document.witness"), point))
+    if judgement.remaining:
+        steps.append(Step(Note("document.remaining", n=judgement.remaining), judgement.remaining))
+    blocks = list(_steps(steps))
+    if judgement.evidence:
+        blocks.append(Paragraph(Note("document.evidence"), *judgement.evidence))
+    return blocks
+
+
+def argument_heading(judgement: Judgement) -> Note:
+    return Note(f"document.argument.{judgement.verdict}")
+
+
+def walk(blocks: Any) -> Iterator[Drawn]:
+    """Every block in reading order, those inside sections and statements included."""
+    for block in flatten(blocks):
+        yield block
+        if isinstance(block, Section):
+            yield from walk(block.blocks)
+        elif isinstance(block, Statement):
+            yield from walk([block.body, block.judgement and argument(block.judgement)])
+
+
+def numbers(blocks: Any) -> dict[str, str]:
+    """The number of each labelled block, for outputs that cannot count by themselves."""
+    counts: Counter[type] = Counter()
+    found = {}
+    for block in walk(blocks):
+        kind = Figure if isinstance(block, Diagram) else type(block)
+        counts[kind] += 1
+        if label := getattr(block, "label", ""):
+            found[label] = f"({counts[kind]})" if kind is Equations else str(counts[kind])
+    return found
+
+
+def run_in(heading: str, paragraphs: Iterable[str]) -> list[str]:
+    """A heading at the start of the first paragraph."""
+    first, *rest = list(paragraphs) or [""]
+    return [heading, first, *rest] if first.startswith("$$") else [f"{heading} {first}", *rest]

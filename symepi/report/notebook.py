@@ -1,0 +1,99 @@
+"""Blocks as Markdown with mathematics, for Jupyter."""
+
+import base64
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from symepi.derivation import Note
+from symepi.model.system import System
+from symepi.report import document as doc
+from symepi.report.figures import figure_bytes, figure_of
+from symepi.report.tex import displays
+from symepi.report.wording import LatexWording, Wording
+
+
+class MarkdownWording(LatexWording):
+    def text(self, text: str) -> str:
+        # Entities, since Jupyter finds mathematics before it reads backslashes.
+        text = re.sub(r"[&\\`*_\[\]<>#|~!]", lambda c: f"&#{ord(c[0])};", re.sub(r"\s+", " ", text))
+        return Wording.text(self, text).replace("$", "<span>&#36;</span>")
+
+    def code(self, text: str) -> str:
+        return f"<code>{self.text(text)}</code>"
+
+    def emphasis(self, written: str) -> str:
+        return f"*{written}*"
+
+    def reference(self, label: str) -> str:
+        return Wording.reference(self, label)
+
+    def _inline(self, item: Any) -> str:
+        return self.formulas.box(item, inline=True).tex.replace("|", r"\vert ")
+
+
+class NotebookWriter:
+    def __init__(self, system: System | None, lang: str) -> None:
+        self.say = MarkdownWording(system, lang)
+        self.depth = 3
+
+    def write(self, blocks: Any) -> str:
+        blocks = list(doc.flatten(blocks))
+        self.say.numbers = doc.numbers(blocks)
+        return "\n\n".join(self._blocks(blocks))
+
+    def _blocks(self, blocks: Any) -> Iterator[str]:
+        formulas = self.say.formulas
+        for block in doc.flatten(blocks):
+            yield from self._block(block)
+            while formulas.named:
+                named, formulas.named = formulas.named, []
+                yield self.say(Note("document.where"))
+                yield self._display([displays.Line(formulas.related(x, ["=="])) for x in named])
+            while formulas.described:
+                yield self.say(formulas.described.pop(0))
+
+    def _display(self, lines: list[displays.Line], end: str = ".") -> str:
+        rows = displays.layout(lines, end, self.say.formulas)
+        body = re.sub(r"\s*\n\s*", " ", displays.stacked(rows)).strip()
+        return f"$$\\begin{{aligned}} {body} \\end{{aligned}}$$"
+
+    def _block(self, block: doc.Drawn) -> Iterator[str]:
+        say = self.say
+        if isinstance(block, doc.Paragraph):
+            yield " ".join(map(say, block.sentences))
+        elif isinstance(block, doc.Equations):
+            yield self._display(displays.lines_of(block.lines, say.formulas), block.end)
+        elif isinstance(block, doc.Items):
+            yield "\n".join(f"{'1.' if block.numbered else '-'} {say(x)}" for x in block.texts)
+        elif isinstance(block, doc.Code):
+            yield "<br>".join(map(say.code, block.text.splitlines()))
+        elif isinstance(block, doc.Table):
+            header, *rows = (" | ".join(map(say, row)) for row in (block.header, *block.rows))
+            if block.caption is not None:
+                yield say(block.caption)
+            rule = " | ".join(["---"] * len(block.header or block.rows[0]))
+            yield "\n".join(
+                f"| {line} |" for line in (header or rule.replace("-", ""), rule, *rows)
+            )
+        elif isinstance(block, doc.Figure):
+            picture = figure_bytes(figure_of(block.draw, say.lang, block.size), "png", dpi=110)
+            yield f"![](data:image/png;base64,{base64.b64encode(picture).decode()})"
+            yield say(block.caption)
+        elif isinstance(block, doc.Diagram):
+            yield from self._block(block.as_table())
+        elif isinstance(block, doc.Statement):
+            remarks = f" ({say(block.remarks, ';')})" if block.remarks else ""
+            heading = f"**{say(Note(f'document.{block.heading}'))}**{remarks}."
+            yield from doc.run_in(heading, self._blocks(block.body))
+            if block.judgement:
+                heading = f"*{say(doc.argument_heading(block.judgement))}.*"
+                yield from doc.run_in(heading, self._blocks(doc.argument(block.judgement)))
+        else:
+            outer = say.system
+            say.use(block.system or outer)
+            yield f"{'#' * self.depth} {say(block.title)}"
+            self.depth += 1
+            yield from self._blocks(block.blocks)
+            self.depth -= 1
+            say.use(outer)

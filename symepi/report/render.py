@@ -1,0 +1,39 @@
+"""One set of blocks, in each output. `blocks` is a block or any nesting of lists of them."""
+
+import io
+from typing import Any
+
+from symepi.model.system import System
+from symepi.report.document import Document
+from symepi.report.notebook import NotebookWriter
+from symepi.report.tex.writer import Writer
+
+
+def latex_document(document: Document, lang: str = "en") -> str:
+    return Writer(document.system, lang).document(document)
+
+
+def latex_fragment(blocks: Any, system: System | None = None, lang: str = "en") -> str:
+    return Writer(system, lang).fragment(blocks)
+
+
+def markdown(blocks: Any, system: System | None = None, lang: str = "en") -> str:
+    return NotebookWriter(system, lang).write(blocks)
+
+
+def terminal(blocks: Any, system: System | None = None, lang: str = "en") -> Any:
+    """Something for a Rich console to print."""
+    from symepi.report.console import ConsoleWriter
+
+    return ConsoleWriter(system, lang).write(blocks)
+
+
+def plain(blocks: Any, system: System | None = None, lang: str = "en") -> str:
+    from rich.console import Console
+
+    buffer = io.StringIO()
+    console = Console(
+        file=buffer, width=100, color_system=None, force_jupyter=False, legacy_windows=False
+    )
+    console.print(terminal(blocks, system, lang))
+    return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())

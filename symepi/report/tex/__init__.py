@@ -1,0 +1,1 @@
+"""LaTeX: names, formulas, line breaks, tables, diagrams and whole documents."""

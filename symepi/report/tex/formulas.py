@@ -1,0 +1,452 @@
+"""SymPy expressions and syntax trees as boxes, the way a person would write them."""
+
+import itertools
+import numbers
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+from sympy import Add, Expr, Mul, S
+
+from symepi.derivation import Comparison, Note
+from symepi.model.language.printing import TermOrder, is_negated
+from symepi.model.language.syntax import Node
+from symepi.model.system import System
+from symepi.report.document import Chain, InPowers, Tex
+from symepi.report.numbers import decimal_text, exact_decimal, number_tex
+from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
+from symepi.report.tex.markup import scripts_of
+from symepi.report.tex.names import Names, scripted
+
+RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
+RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in"}
+_OPERATORS = {name: f"\\{name}" for name in ("det", "sin", "cos", "tan", "tanh", "min", "max")}
+_OPERATORS |= {"log": r"\ln", "ln": r"\ln", "exp": r"\exp", "Min": r"\min", "Max": r"\max"}
+_OPERATORS |= {name: rf"\operatorname{{{name}}}" for name in ("tr", "Re", "Im", "diag", "sign")}
+_OPERATORS |= {"re": _OPERATORS["Re"], "im": _OPERATORS["Im"], "div": r"\operatorname{div}"}
+_PLACES = {"dfe": "P^0", "endemic": "P^*", "extinction": "0"}
+_FENCES = {"Abs": "||", "floor": (r"\lfloor", r"\rfloor"), "ceiling": (r"\lceil", r"\rceil")}
+
+# A sum of more names and numbers than this, about eight lines, is described instead.
+LONGEST_SUM = 260
+LONGEST_FORMULA = 1500
+LONGEST_NUMBER = 10**300
+
+
+def size(expr: Any, cap: int) -> int:
+    """How many names and numbers a formula holds, counted no further than `cap`."""
+    count, stack = 0, [expr]
+    while stack and count <= cap:
+        arguments = stack.pop().args
+        count += not arguments
+        stack.extend(arguments)
+    return count
+
+
+class Formulas:
+    """Builds boxes with a model's names and order of terms.
+
+    What is too long is replaced by a new symbol. Its definition is left in `named`, or its
+    description in `described`, for the writer to print next.
+    """
+
+    def __init__(self, system: System | None = None, lang: str = "en") -> None:
+        self.lang = lang
+        self.named: list[tuple[Box, Box]] = []
+        self.described: list[Note] = []
+        self._count = 0
+        self.use(system)
+
+    def use(self, system: System | None) -> None:
+        self.system, self.names, self.order = system, Names(system), TermOrder(system)
+
+    def fresh(self, letter: str) -> Box:
+        self._count += 1
+        return atom(scripted(rf"\mathcal{{{letter}}}", "_", str(self._count)))
+
+    def entry_letter(self) -> str:
+        """A letter for the entries of a matrix, unused by the model and by the last matrices."""
+        taken = {name[0] for name in self.order.rank}
+        letters = [c for c in "jmuwgn" if c not in taken] or [rf"\mathsf{{{c}}}" for c in "jmu"]
+        return letters[
+            len({symbol.tex.partition("_")[0] for symbol, _ in self.named}) % len(letters)
+        ]
+
+    def name(self, box: Box) -> Box:
+        for symbol, known in self.named:
+            if known.tex == box.tex:
+                return symbol
+        self.named.append((self.fresh("A"), box))
+        return self.named[-1][0]
+
+    def box(self, item: Any, inline: bool = False) -> Box:
+        """`inline` writes fractions with a slash."""
+        if isinstance(item, Comparison | Chain | sympy.Rel):
+            return row(self.sides(item, inline), "relation")
+        if isinstance(item, Tex):
+            return atom(item.latex)
+        if isinstance(item, Node):
+            return self._node(item, inline)
+        if isinstance(item, InPowers):
+            return self._in_powers(item, inline)
+        if isinstance(item, sympy.MatrixBase):
+            rows = list(item) if 1 in item.shape else [tuple(r) for r in item.tolist()]
+            return self.box(tuple(rows), inline)
+        if isinstance(item, tuple | list | sympy.Tuple):
+            return bracket(self._list(item, inline), "()")
+        if isinstance(item, str):
+            return atom(self.names[item])
+        if not isinstance(item, sympy.Basic):
+            return self.number(item)
+        if size(item, LONGEST_FORMULA) > LONGEST_FORMULA and not _shortens(item):
+            return self._describe(item)
+        return self._expr(item, inline)
+
+    def sides(self, item: Any, inline: bool = False) -> list[Box]:
+        """The first side of a relation, then each other side with its sign before it."""
+        if isinstance(item, sympy.Rel):
+            item = Comparison(item.lhs, item.rel_op, item.rhs)
+        if isinstance(item, Comparison):
+            printed = item.printed and Tex(number_tex(item.printed, self.lang), item.printed)
+            item = Chain(item.left, item.op, printed or item.right)
+        if not isinstance(item, Chain):
+            return [self.box(item, inline)]
+        return self.related([self.box(side, inline) for side in item.sides], item.relations)
+
+    def related(self, sides: Sequence[Box], relations: Sequence[str]) -> list[Box]:
+        signs = (atom(f" {RELATIONS.get(sign, sign)} ") for sign in relations)
+        return [sides[0], *(row(pair) for pair in zip(signs, sides[1:], strict=True))]
+
+    def number(self, value: Any, spec: str = "") -> Box:
+        if isinstance(value, numbers.Integral) and not spec:
+            return self._expr(sympy.Integer(int(value)), True)
+        if isinstance(value, complex):
+            if value.imag == 0:
+                return self.number(value.real, spec)
+            sign = atom(" - " if value.imag < 0 else " + ")
+            imaginary = row([sign, self.number(abs(value.imag), spec), atom(r"\,\mathrm{i}")])
+            return row([self.number(value.real, spec), imaginary], "sign")
+        return atom(number_tex(decimal_text(value, spec), self.lang))
+
+    def _list(self, items: Any, inline: bool) -> Box:
+        parts = [self.box(item, inline) for item in items]
+        return listed(parts, r";\ " if any("{,}" in part.tex for part in parts) else ", ")
+
+    def _describe(self, expr: Expr) -> Box:
+        box = self.fresh("P")
+        name = Tex(box.tex, f"P_{self._count}")
+        rank = self.order.rank
+        symbols: Any = tuple(sorted(expr.free_symbols, key=lambda s: (rank.get(s.name, 0), s.name)))
+        if len(symbols) > 24:
+            symbols = Note("document.long.symbols", count=len(symbols))
+        if not symbols:
+            note = Note("document.long.number", name=name, value=sympy.N(expr))
+        elif not _is_expanded(expr):
+            note = Note("document.long.expression", name=name, symbols=symbols)
+        else:
+            terms, negative = len(expr.args), sum(map(is_negated, expr.args))
+            fields = {"name": name, "symbols": symbols, "terms": terms}
+            if negative in (0, terms):
+                note = Note("document.long.one_sign", positive=int(not negative), **fields)
+            else:
+                positive = terms - negative
+                note = Note("document.long.mixed", positive=positive, negative=negative, **fields)
+        self.described.append(note)
+        return box
+
+    def _expr(self, expr: Any, inline: bool) -> Box:
+        if expr.is_Symbol:
+            return self._symbol(expr.name, inline)
+        if expr.is_Rational:
+            return self._rational(expr, inline)
+        if expr.is_Float:
+            return self.number(expr)
+        if expr.is_Add:
+            if size(expr, LONGEST_SUM) > LONGEST_SUM and _is_expanded(expr):
+                return self._describe(expr)
+            return self._sum([self._expr(term, inline) for term in self._terms(expr)])
+        if expr.is_Mul or (expr.is_Pow and is_negated(expr.exp) and expr.exp.is_Number):
+            return self._product(expr, inline)
+        if expr.is_Pow:
+            return self._power(expr.base, expr.exp, inline)
+        return self._other(expr, inline)
+
+    def _symbol(self, name: str, inline: bool) -> Box:
+        if name.endswith("'") and len(name) > 1 and not inline:
+            return fraction(row([atom("d"), atom(self.names[name[:-1]])]), atom("dt"))
+        return atom(self.names[name])
+
+    def _rational(self, value: sympy.Rational, inline: bool) -> Box:
+        if max(abs(value.p), value.q) > LONGEST_NUMBER:
+            return self._describe(value)
+        if text := exact_decimal(value):
+            return atom(number_tex(text, self.lang))
+        if value.q != 1:
+            return self._product(value, inline)
+        digits = str(value.p)
+        if len(digits) <= 20:
+            return atom(digits)
+        return row([atom(digits[k : k + 10]) for k in range(0, len(digits), 10)], "digits")
+
+    def _terms(self, expr: Expr) -> list[Expr]:
+        """The user's order, but descending powers for a polynomial in a variable of ours."""
+        terms = self.order.terms(expr)
+        for term in terms:
+            base, power = term.as_coeff_Mul()[1].as_base_exp()
+            is_ours = base.is_Symbol and base.name not in self.order.rank
+            if is_ours and power.is_Integer and power > 1 and not is_negated(term):
+                degrees = {t: t.as_coeff_exponent(base)[1] for t in terms}
+                if max(degrees.values(), key=sympy.default_sort_key) == power and all(
+                    degree.is_Integer for degree in degrees.values()
+                ):
+                    return sorted(terms, key=lambda t: -degrees[t])
+        return terms
+
+    def _sum(self, terms: Sequence[Box]) -> Box:
+        signed = [
+            row([atom(" - "), _unsigned(term)])
+            if term.tex.startswith("-") and "sign" not in term.joints
+            else row([atom(" + "), bracket(term) if term.tex.startswith("-") else term])
+            for term in terms[1:]
+        ]
+        return row([terms[0], *signed], "sign")
+
+    def _product(self, expr: Expr, inline: bool) -> Box:
+        if expr.is_Mul and any(factor.is_Mul for factor in expr.args):
+            return self._kept_product(expr.args, inline)
+        number, rest = expr.as_coeff_Mul()
+        decimal = number.is_Float or (number.is_Rational and exact_decimal(number))
+        negated, above, below = self.order.factors(rest if decimal else expr)
+        if decimal:
+            negated, above = number < 0, [abs(number), *above]
+        box = self._over(
+            *([self._expr(f, inline) for f in part] for part in (above, below)), inline
+        )
+        if negated and "sign" in box.joints:
+            box = bracket(box)
+        return row([atom("-"), box]) if negated else box
+
+    def _kept_product(self, factors: Sequence[Expr], inline: bool) -> Box:
+        """An unevaluated product of fractions, each of which means something."""
+        boxes = [self._expr(factor, inline) for factor in factors]
+        first, *rest = (_factor(box, inline) for box in boxes)
+        return row([first, *(row([atom(r" \cdot "), box]) for box in rest)], "times")
+
+    def _over(self, above: list[Box], below: list[Box], inline: bool) -> Box:
+        if not below:
+            return _juxtaposed(above)
+        top, bottom = _juxtaposed(above or [atom("1")]), _juxtaposed(below)
+        if not inline:
+            return fraction(top, bottom)
+        top = bracket(top) if "sign" in top.joints else top
+        compound = len(below) > 1 or _is_compound(bottom) or r"\times" in bottom.tex
+        slashed = [row([top, atom("/")]), bracket(bottom) if compound else bottom]
+        return row(slashed, "slash")
+
+    def _power(self, base: Expr, exponent: Expr, inline: bool) -> Box:
+        if exponent.is_Rational and exponent.p == 1 and exponent.q <= 4:
+            return root(self._expr(base, inline), exponent.q)
+        return _raised(self._expr(base, inline), self._expr(exponent, True))
+
+    def _in_powers(self, polynomial: InPowers, inline: bool) -> Box:
+        terms = []
+        for coefficient, power in polynomial.terms():
+            box = self.box(coefficient, inline)
+            if power != 1:
+                negated = box.tex.startswith("-") and "sign" not in box.joints
+                box = _unsigned(box) if negated else box
+                box = _juxtaposed([box] * (box.tex != "1") + [self.box(power, inline)])
+                box = row([atom("-"), box]) if negated else box
+            terms.append(box)
+        return self._sum(terms or [atom("0")])
+
+    def _call(self, name: str, arguments: Sequence[Box], inline: bool) -> Box:
+        inner = listed(arguments, r";\ " if any("{,}" in a.tex for a in arguments) else ", ")
+        if name == "sqrt":
+            return root(inner)
+        if name in _FENCES or name == "abs":
+            return bracket(inner, _FENCES.get(name, "||"))
+        if name == "exp" and "e" not in self.order.rank and inner.width < 8 and not inner.height:
+            return row([atom("e"), superscript(inner)])
+        if name in _PLACES and len(arguments) == 1:
+            at = f"_{{{_PLACES[name]}}}"
+            return row([bracket(inner, ".|") if inner.height else bracket(inner), atom(at)])
+        if name not in _OPERATORS:
+            return row([atom(self.names[name]), bracket(inner, "()")])
+        pair = (r"\{", r"\}") if name.lower() in ("min", "max") else "()"
+        return row([atom(_OPERATORS[name]), bracket(inner, pair)])
+
+    def _derivative(self, expr: sympy.Derivative, inline: bool) -> Box:
+        function, variables = expr.expr, expr.variables
+        total = variables == (sympy.Symbol("t"),) * len(variables) or len(function.args) == 1
+        d = "d" if total else r"\partial"
+        order = f"^{{{len(variables)}}}" if len(variables) > 1 else ""
+        if isinstance(function, sympy.core.function.AppliedUndef):
+            top = atom(self.names[function.name])
+        else:
+            top = _factor(self._expr(function, inline))
+        below = []
+        for variable, count in expr.variable_count:
+            box = self._expr(variable, True)
+            below.append(row([atom(d), _raised(box, atom(str(count))) if count != 1 else box]))
+        return self._over([row([atom(d + order), top])], [row(below)], inline)
+
+    def _substituted(self, expr: sympy.Subs, inline: bool) -> Box:
+        """A derivative at a point, with the variables that the function was declared with."""
+        inner, at = expr.expr, dict(zip(expr.variables, expr.point, strict=True))
+        if isinstance(inner, sympy.Derivative) and inner.expr.is_Function:
+            arguments = inner.expr.args
+            name = type(inner.expr).__name__
+            declared = self.system.functions.get(name) if self.system else None
+            renamed = inner.xreplace(dict(zip(arguments, declared or arguments, strict=True)))
+            point = bracket(self._list([a.xreplace(at) for a in arguments], inline), "()")
+            return row([_factor(self._derivative(renamed, inline), inline), point])
+        where = self._list([Comparison(x, "==", value) for x, value in at.items()], True)
+        return row([bracket(self._expr(inner, inline)), atom(f"_{{{where.tex}}}")])
+
+    def _big_operator(self, expr: Any, inline: bool) -> Box:
+        command = {"Sum": r"\sum", "Product": r"\prod", "Integral": r"\int"}[type(expr).__name__]
+        body = self._expr(expr.function, inline)
+        parts = [bracket(body) if "sign" in body.joints or body.tex[0] == "-" else body]
+        for index, *ends in ([self._expr(x, True) for x in limit] for limit in expr.limits):
+            start = "" if command == r"\int" else f"{index.tex}="
+            bounds = f"_{{{start}{ends[0].tex}}}^{{{ends[1].tex}}}" if len(ends) == 2 else ""
+            parts.insert(0, Box(command + bounds, atom(f"M{bounds}").width + 0.6, int(not inline)))
+            parts += [row([atom(r"\,d"), index])] * (command == r"\int")
+        return row(parts)
+
+    def _other(self, expr: Any, inline: bool) -> Box:
+        if isinstance(expr, sympy.Indexed):
+            indices = ",".join(self._expr(index, True).tex for index in expr.indices)
+            return atom(scripted(self.names[expr.base.name], "_", indices.replace(" + ", "+")))
+        if isinstance(expr, sympy.Derivative):
+            return self._derivative(expr, inline)
+        if isinstance(expr, sympy.Subs):
+            return self._substituted(expr, inline)
+        if isinstance(expr, sympy.Sum | sympy.Product | sympy.Integral):
+            return self._big_operator(expr, inline)
+        if isinstance(expr, sympy.UnevaluatedExpr):
+            return self._expr(expr.args[0], inline)
+        if isinstance(expr, sympy.Tuple | sympy.Rel | sympy.MatrixBase):
+            return self.box(expr, inline)
+        if isinstance(expr, sympy.CRootOf):
+            return self.number(complex(expr.evalf(20)), ".10g")
+        if expr is S.Exp1:
+            return self._call("exp", [atom("1")], inline) if "e" in self.order.rank else atom("e")
+        if expr.is_Function and not isinstance(expr, sympy.Piecewise):
+            name = type(expr).__name__
+            flat = inline or (name == "exp" and size(expr, 6) <= 6)
+            return self._call(name, [self.box(a, flat) for a in expr.args], inline)
+        if isinstance(expr, sympy.Min | sympy.Max):
+            return self._call(type(expr).__name__, [self.box(a, inline) for a in expr.args], inline)
+        symbols = {s: self.names[s.name] for s in expr.atoms(sympy.Symbol)}
+        return atom(sympy.latex(expr, symbol_names=symbols, imaginary_unit="ri"))
+
+    def _node(self, node: Node, inline: bool) -> Box:
+        """A formula as it was typed."""
+        kind, children = node.kind, node.children
+        if kind == "number":
+            return self._typed_number(node.text)
+        if kind in ("name", "member"):
+            return atom(self.names[node.text or ".".join(child.text for child in children)])
+        if kind == "product":
+            return self._typed_product(node, inline)
+        if kind == "power":
+            return _raised(self._node(children[0], inline), self._node(children[1], True))
+        parts = [self._node(child, inline or kind == "indexed") for child in children]
+        if kind == "sum":
+            grouped = [
+                bracket(part) if "sign" in part.joints or part.tex[0] == "-" else part
+                for part in parts
+            ]
+            pairs = zip(node.text, grouped, strict=True)
+            return self._sum([row([atom("-"), part]) if s == "-" else part for s, part in pairs])
+        if kind == "indexed":
+            return atom(scripted(self.names[node.text], "_", ",".join(p.tex for p in parts)))
+        if kind == "call" and node.text in ("sum", "prod") and children[-1].kind == "range":
+            heads = []
+            for span in children[1:]:
+                first, last = (self._node(end, True).tex for end in span.children)
+                bounds = f"_{{{self.names[span.text]}={first}}}^{{{last}}}"
+                heads.append(Box(f"\\{node.text}{bounds}", atom(f"M{bounds}").width + 0.6, 1))
+            return row([*heads, _factor(parts[0])])
+        if kind == "call":
+            return self._call(node.text, parts, inline)
+        if kind == "relation":
+            return row(self.related(parts, node.text.split()), "relation")
+        return listed(parts, r", \ldots, " if kind in ("range", "slice") else ", ")
+
+    def _typed_number(self, text: str) -> Box:
+        if len(text) > 20:
+            return self._rational(sympy.Rational(text), True)
+        return atom(number_tex(text, self.lang))
+
+    def _typed_product(self, node: Node, inline: bool) -> Box:
+        above: list[Box] = []
+        below: list[Box] = []
+        for operator, child in zip(node.text, node.children, strict=True):
+            (below if operator == "/" else above).append(self._node(child, inline))
+        return self._over(above, below, inline)
+
+
+def _is_expanded(expr: Expr) -> bool:
+    return bool(expr.is_Add) and all(
+        factor.is_Atom or (factor.is_Pow and factor.base.is_Symbol and factor.exp.is_positive)
+        for term in Add.make_args(expr)
+        for factor in Mul.make_args(term)
+    )
+
+
+def _shortens(expr: Expr, depth: int = 3) -> bool:
+    """Whether a huge formula is a few parts around polynomials that can be described."""
+    if size(expr, LONGEST_SUM) <= LONGEST_SUM or _is_expanded(expr):
+        return True
+    return depth > 0 and len(expr.args) <= 12 and all(_shortens(a, depth - 1) for a in expr.args)
+
+
+def _unsigned(term: Box) -> Box:
+    if term.kind != "row":
+        return atom(term.tex[1:])
+    first, *rest = term.parts
+    if first.tex == "-":
+        return row(rest, term.joints[1:])
+    return row([_unsigned(first), *rest], term.joints)
+
+
+def _is_compound(box: Box) -> bool:
+    return any(joint in ("sign", "times", "slash") for joint in box.joints)
+
+
+def _factor(box: Box, inline: bool = False) -> Box:
+    """A box with the brackets that it needs to be multiplied."""
+    slashed = inline and "slash" in box.joints
+    return bracket(box) if "sign" in box.joints or box.tex[0] == "-" or slashed else box
+
+
+def _juxtaposed(factors: Sequence[Box]) -> Box:
+    if len(factors) == 1:
+        return factors[0]
+
+    def open_ended(box: Box) -> bool:
+        return box.kind == "row" and any(p.tex.startswith((r"\sum", r"\prod")) for p in box.parts)
+
+    def wordlike(box: Box) -> bool:
+        return box.tex.startswith((r"\mathit", r"\textit", r"\sqrt")) or r"\times" in box.tex
+
+    *first, last = sorted((_factor(factor, inline=True) for factor in factors), key=open_ended)
+    boxes = [*(bracket(box) if open_ended(box) else box for box in first), last]
+    parts = boxes[:1]
+    for before, box in itertools.pairwise(boxes):
+        if box.tex[0].isdigit() or (box.kind == "fraction" and before.tex.isdigit()):
+            box = row([atom(r" \cdot "), box])
+        elif wordlike(before) or wordlike(box):
+            box = row([atom(r"\,"), box])
+        parts.append(box)
+    return row(parts, "times")
+
+
+def _raised(base: Box, exponent: Box) -> Box:
+    simple = base.kind == "atom" and not base.parts and base.tex[0] != "-"
+    if simple and "^" not in scripts_of(base.tex) and r"\times" not in base.tex:
+        return row([base, superscript(exponent)])
+    return row([base if base.kind == "bracket" else bracket(base), superscript(exponent)])

@@ -1,0 +1,266 @@
+"""Notes as sentences: a phrase is looked up, and its gaps are filled in the output's own way."""
+
+import numbers
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from symepi.derivation import Comparison, Note, Verdict
+from symepi.errors import ModelError
+from symepi.model.language.printing import TermOrder, node_text, to_text
+from symepi.model.language.syntax import Node
+from symepi.model.system import System
+from symepi.report.document import Chain, InPowers, Ref, Tex
+from symepi.report.numbers import decimal_text, exact_decimal, localised
+from symepi.report.phrases import LANGUAGES, table
+from symepi.report.tex import boxes
+from symepi.report.tex.escape import escape, identifier
+from symepi.report.tex.formulas import LONGEST_FORMULA, Formulas, size
+from symepi.report.tex.markup import spoken
+
+MARKUP = re.compile(
+    r"\$(?P<math>[^$]+)\$|`(?P<code>[^`]+)`|\[@(?P<cite>[\w-]+)\]|\{(?P<field>[^{}]+)\}"
+    r"|(?<![\w*])\*(?P<emphasis>[^*\s][^*]*)\*(?![\w*])"
+)
+MATH_FIELD = re.compile(r"<<(\w+)>>")
+FIELD = re.compile(r"(?P<name>\w+)(?::(?P<spec>[^|]*)|\|(?P<one>[^|]*)\|(?P<many>[^|]*))?")
+
+MATHEMATICS = (sympy.Basic, sympy.MatrixBase, Comparison, Chain, Tex, Node, InPowers)
+
+
+def check_language(lang: str) -> str:
+    if lang not in LANGUAGES:
+        raise ModelError(f"there is no language {lang!r}", f"Choose {' or '.join(LANGUAGES)}.")
+    return lang
+
+
+class Wording:
+    """Plain text, with formulas in the model language. Subclasses give the other outputs."""
+
+    def __init__(self, system: System | None = None, lang: str = "en") -> None:
+        self.lang = check_language(lang)
+        self.cited: set[str] = set()
+        self.numbers: dict[str, str] = {}
+        self.use(system)
+
+    def use(self, system: System | None) -> None:
+        self.system, self.order = system, TermOrder(system)
+
+    def __call__(self, item: Any, spec: str = "") -> str:
+        if isinstance(item, Note):
+            return self._note(item)
+        if isinstance(item, Verdict):
+            return self(Note(f"document.verdict.{item}"))
+        if isinstance(item, str):
+            return self.code(item) if spec == "code" else self.text(item)
+        if item is None:
+            return self.text("–")
+        if isinstance(item, bool):
+            return self(Note("document.yes" if item else "document.no"))
+        if isinstance(item, Ref):
+            return self.reference(item.label)
+        if isinstance(item, Mapping):
+            return self(tuple(Chain(name, "==", x) for name, x in item.items()), spec or ",")
+        if isinstance(item, tuple | list | set | frozenset):
+            items = item if isinstance(item, Sequence) else sorted(item, key=str)
+            return self.formula(tuple(items)) if spec == "tuple" else self._listed(items, spec)
+        if isinstance(item, MATHEMATICS):
+            rounded = isinstance(item, Expr) and item.is_number and (spec or item.is_Float)
+            if not rounded:
+                return self.formula(item)
+            return self.number(item if item.is_real else complex(item), spec)
+        if isinstance(item, numbers.Number):
+            return self.number(item, spec)
+        return self.text(str(item))
+
+    def _listed(self, items: Sequence[Any], spec: str) -> str:
+        joins = spec in ("", "or", ",", ";", " ")
+        parts = [self(item, "" if joins else spec) for item in items]
+        comma = ";" if spec == ";" or any(re.search(r"\d\{?,\}?\d", p) for p in parts) else ","
+        if self.lang != "pt" and spec != ";":
+            comma = ","
+        if spec in (",", ";", " ") or len(parts) < 2:
+            return (" " if spec == " " else f"{comma} ").join(parts)
+        word = self(Note("document.or" if spec == "or" else "document.and"))
+        return f"{f'{comma} '.join(parts[:-1])} {word} {parts[-1]}"
+
+    def _note(self, note: Note) -> str:
+        phrases = table("PHRASES")
+        if note.key not in phrases:
+            return self.text(f"[{note.key}]")
+        return self.phrase(phrases[note.key][LANGUAGES.index(self.lang)], note.fields)
+
+    def phrase(self, phrase: str, fields: Mapping[str, Any]) -> str:
+        parts, position = [], 0
+        for match in MARKUP.finditer(phrase):
+            parts += [self.text(phrase[position : match.start()]), self._markup(match, fields)]
+            position = match.end()
+        return "".join(parts) + self.text(phrase[position:])
+
+    def _markup(self, match: re.Match[str], fields: Mapping[str, Any]) -> str:
+        if match["math"]:
+            return self.fixed(match["math"], fields)
+        if match["code"]:
+            plain = Wording(self.system)
+            return self.code(re.sub(r"\{(\w+)\}", lambda m: plain(fields.get(m[1])), match["code"]))
+        if match["emphasis"]:
+            return self.emphasis(self.phrase(match["emphasis"], fields))
+        if match["cite"]:
+            self.cited.add(match["cite"])
+            citation = table("REFERENCES").get(match["cite"], [match[0]])[0]
+            return self.text(citation.replace(" and ", f" {self(Note('document.and'))} "))
+        field = FIELD.fullmatch(match["field"])
+        if not field or field["name"] not in fields:
+            return self.text(match[0])
+        value = fields[field["name"]]
+        if field["one"] is None:
+            return self(value, field["spec"] or "")
+        count = len(value) if isinstance(value, tuple | list | dict) else value
+        return self.text(field["one"] if count == 1 else field["many"])
+
+    def bibliography(self) -> list[str]:
+        """The entries of the works cited so far."""
+        works = sorted(
+            (table("REFERENCES")[key] for key in self.cited & table("REFERENCES").keys()),
+            key=lambda work: work[0].casefold(),
+        )
+        word = f" {Wording(lang=self.lang)(Note('document.and'))} "
+        entries = (entry.partition("(") for _, entry in works)
+        return [self.phrase(who.replace(" and ", word) + a + b, {}) for who, a, b in entries]
+
+    def text(self, text: str) -> str:
+        return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
+
+    def code(self, text: str) -> str:
+        return f"'{self.text(text)}'"
+
+    def emphasis(self, written: str) -> str:
+        return written
+
+    def reference(self, label: str) -> str:
+        return self.numbers.get(label, "?")
+
+    def number(self, value: Any, spec: str = "") -> str:
+        if isinstance(value, complex):
+            real, imaginary = self.number(value.real, spec), self.number(abs(value.imag), spec)
+            return f"{real} {'-' if value.imag < 0 else '+'} {imaginary}i" if value.imag else real
+        if isinstance(value, numbers.Integral) and not spec:
+            return str(value)
+        return localised(decimal_text(value, spec), self.lang)
+
+    def fixed(self, tex: str, fields: Mapping[str, Any]) -> str:
+        text = spoken(MATH_FIELD.sub("\0", tex))
+        for name in MATH_FIELD.findall(tex):
+            text = text.replace("\0", self(fields.get(name, name)), 1)
+        return text
+
+    def formula(self, item: Any) -> str:
+        if isinstance(item, sympy.Rel):
+            item = Comparison(item.lhs, item.rel_op, item.rhs)
+        if isinstance(item, Comparison):
+            item = Chain(item.left, item.op, item.printed or item.right)
+        if isinstance(item, Chain):
+            first, *rest = (self.formula(side) for side in item.sides)
+            signs = ("=" if sign == "==" else sign for sign in item.relations)
+            return first + "".join(f" {sign} {x}" for sign, x in zip(signs, rest, strict=True))
+        if isinstance(item, Tex):
+            return item.plain
+        if isinstance(item, Node):
+            return node_text(item)
+        if isinstance(item, InPowers):
+            terms = " + ".join(self.formula(c * power) for c, power in item.terms())
+            return terms.replace("+ -", "- ") or "0"
+        if isinstance(item, sympy.MatrixBase):
+            rows = (", ".join(map(self.formula, row)) for row in item.tolist())
+            return f"[{', '.join(f'[{row}]' for row in rows)}]"
+        if isinstance(item, tuple | list | sympy.Tuple):
+            return f"({self._listed([self.formula(x) for x in item], ',')})"
+        if not isinstance(item, Expr) or item.is_Float:
+            return str(item) if isinstance(item, sympy.Basic) and not item.is_Float else self(item)
+        return self._expression(item)
+
+    def _expression(self, expr: Expr) -> str:
+        if size(expr, LONGEST_FORMULA) > LONGEST_FORMULA:
+            return self(Note("document.long.plain"))
+        special = {x: Symbol(decimal_text(x)) for x in expr.atoms(sympy.Float) if x > 0}
+        special |= {x: -Symbol(decimal_text(-x)) for x in expr.atoms(sympy.Float) if x < 0}
+        special |= {x: Symbol(str(x).replace(" ", "")) for x in expr.atoms(sympy.Indexed)}
+        special |= {x: Symbol(f"{x.evalf(10)}") for x in expr.atoms(sympy.CRootOf)}
+        special |= {sympy.I: Symbol("sqrt(-1)"), sympy.pi: Symbol("π")}
+        for big in expr.atoms(sympy.Sum, sympy.Product):
+            ranges = [f"{i} = {self.formula(a)}..{self.formula(b)}" for i, a, b in big.limits]
+            name = "sum" if isinstance(big, sympy.Sum) else "prod"
+            special[big] = Symbol(f"{name}({self.formula(big.function)}, {', '.join(ranges)})")
+        if expr.is_Rational and (decimal := exact_decimal(expr)):
+            return localised(decimal, self.lang)
+        return to_text(expr.xreplace(special), self.order)
+
+
+class LatexWording(Wording):
+    """`room` is the width, in em, of the column that the text will fill."""
+
+    def __init__(self, system: System | None = None, lang: str = "en") -> None:
+        self.formulas = Formulas(system, lang)
+        self.room = boxes.LINE
+        super().__init__(system, lang)
+
+    def use(self, system: System | None) -> None:
+        self.system = system
+        self.formulas.use(system)
+
+    def text(self, text: str) -> str:
+        return escape(text)
+
+    def code(self, text: str) -> str:
+        return r"\texttt{{{}}}".format(escape(text).replace("'", r"\textquotesingle{}"))
+
+    def emphasis(self, written: str) -> str:
+        return rf"\emph{{{written}}}"
+
+    def reference(self, label: str) -> str:
+        command = "eqref" if self.numbers.get(label, "").startswith("(") else "ref"
+        return rf"\{command}{{{identifier(label)}}}"
+
+    def number(self, value: Any, spec: str = "") -> str:
+        if isinstance(value, numbers.Integral) and not spec and 0 <= int(value) < 10**9:
+            return str(value)
+        return f"${self.formulas.number(value, spec).tex}$"
+
+    def fixed(self, tex: str, fields: Mapping[str, Any]) -> str:
+        def filled(match: re.Match[str]) -> str:
+            value, before = fields.get(match[1], match[1]), tex[: match.start()]
+            inner = self._inline(value)
+            if before.endswith(("_", "^")) or tex[match.end() :].startswith(("_", "^")):
+                return f"{{{inner}}}"
+            return " " * before[-1:].isalpha() + inner + " " * tex[match.end() :][:1].isalpha()
+
+        return f"${MATH_FIELD.sub(filled, tex)}$"
+
+    def formula(self, item: Any) -> str:
+        return f"${self._inline(item)}$"
+
+    def _inline(self, item: Any) -> str:
+        return boxes.breakable(self.formulas.box(item, inline=True), self.room, self.formulas.name)
+
+
+def plain_text(item: Any, system: System | None = None, lang: str = "en") -> str:
+    """A note, a formula or a number as plain text.
+
+    >>> plain_text(Note("document.method", method="a*b"), lang="pt")
+    'Método: a*b.'
+    """
+    return Wording(system, lang)(item)
+
+
+def latex_text(item: Any, system: System | None = None, lang: str = "en") -> str:
+    """The same as LaTeX for running text."""
+    wording = LatexWording(system, lang)
+    parts = [wording(item)]
+    formulas = wording.formulas
+    while formulas.named:
+        name, box = formulas.named.pop(0)
+        parts.append(f"(${name.tex} = {boxes.breakable(box, boxes.LINE, formulas.name)}$)")
+    return " ".join([*parts, *map(wording, formulas.described)])
