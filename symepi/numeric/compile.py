@@ -19,6 +19,7 @@ from sympy import Add, Dummy, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.errors import ModelError
+from symepi.numeric.spectral import spectral_radius
 
 Backend: TypeAlias = Literal["numpy", "float", "mpmath"]
 Arguments: TypeAlias = Sequence[Symbol | Sequence[Symbol]]
@@ -31,7 +32,7 @@ _RECIPROCALS = {
     for name, base in (("csc", "sin"), ("sec", "cos"), ("cot", "tan"))
     for h in ("", "h")
 }
-_RESERVED = {*_MODULES.values(), "abs", "min", "max", "float", "gamma_function"}
+_RESERVED = {*_MODULES.values(), "abs", "min", "max", "float", "gamma_function", "spectral_radius"}
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 # Python's compiler recurses once for each operator in a row.
 _LONGEST_ROW = 100
@@ -160,6 +161,8 @@ class _Printer:
         if kind in ("And", "Or", "Xor", "Min", "Max"):
             return reduce(lambda left, right: self._pair(kind, left, right), parts)
         match kind:
+            case "SpectralRadius":
+                return f"spectral_radius({', '.join(parts)})"
             case "Not":
                 return self._choice(first, "False", "True")
             case "ITE":
@@ -283,10 +286,11 @@ def raw_function(
     expressions: Any, arguments: Arguments, backend: Backend = "numpy"
 ) -> Callable[..., Any]:
     """The function of `function_source` itself, with no conversion of arguments or results."""
-    scope = {"np": np, "math": math, "mpmath": mpmath, "gamma_function": _gamma_function}
+    scope: dict[str, Any] = {"np": np, "math": math, "mpmath": mpmath}
+    scope |= {"gamma_function": _gamma_function, "spectral_radius": spectral_radius}
     source = function_source("_function", expressions, arguments, backend=backend)
     exec(compile(source, "<symepi>", "exec"), scope)
-    return scope["_function"]  # type: ignore[return-value]
+    return scope["_function"]
 
 
 @lru_cache(maxsize=256)

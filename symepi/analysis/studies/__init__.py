@@ -1,0 +1,1 @@
+"""Numerical studies of a model: simulation, uncertainty and fuzzy parameters."""

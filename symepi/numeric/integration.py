@@ -1,0 +1,154 @@
+"""One trajectory, by SciPy's integrators with the exact Jacobian."""
+
+import math
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from sympy import Symbol
+
+from symepi import deadline
+from symepi.derivation import Note
+from symepi.errors import NotApplicableError
+from symepi.model.system import System
+from symepi.numeric.compile import compile_function, jacobian_of
+from symepi.numeric.inputs import Values
+from symepi.numeric.problem import Problem, build_problem
+from symepi.numeric.segments import Run, Segment, run_segments
+
+TOLERANCE = 1e-11
+_OVERFLOW = 1e250
+_BLOW_UP = 1e6
+# A solver gives up if, at the pace of its last so many steps, it would need 300 times as many.
+_PATIENCE = {"LSODA": 20_000, "Radau": 2_000}
+
+
+class IntegrationError(NotApplicableError):
+    """The solution cannot be continued; `note` says when and why."""
+
+    @property
+    def is_final(self) -> bool:
+        """Whether the fault is the solution's, so that no other method would do better."""
+        return self.note.key in ("simulation.blow_up", "simulation.overflow")
+
+
+def integrate(
+    system: System, times: Sequence[float], values: Mapping[Symbol, float] | None = None
+) -> np.ndarray:
+    """The states, one in each row, at increasing `times`; the start is t = 0.
+
+    `values` replace the file's; a state stands for its initial value.
+    """
+    problem = build_problem(Values(system, numbers=values), system.states)
+    return trajectory(problem, np.asarray(times, dtype=float)).columns[:, 0]
+
+
+def trajectory(
+    problem: Problem, times: np.ndarray, inputs: Any = (), steps: list[float] | None = None
+) -> Run:
+    """A run with one member. `steps` collects the times at which the solver's steps end.
+
+    LSODA changes between a stiff and a non-stiff method by itself. Should it fail, Radau tries.
+    """
+
+    def solve(segment: Segment) -> None:
+        if not len(segment.states) or segment.end[0] <= segment.begin[0]:
+            return
+        with warnings.catch_warnings(), np.errstate(all="ignore"):
+            warnings.simplefilter("ignore")
+            try:
+                _advance(segment, "LSODA", steps)
+            except IntegrationError as error:
+                if error.is_final:
+                    raise
+                _advance(segment, "Radau", steps)
+
+    return run_segments(problem, np.reshape(inputs, (len(problem.inputs), 1)), times, solve)
+
+
+@lru_cache(maxsize=32)
+def _functions(problem: Problem) -> tuple[Callable[..., Any], Callable[..., Any]]:
+    jacobian = jacobian_of(problem.field, problem.states)
+    return (
+        compile_function(problem.field, problem.arguments, backend="float"),
+        compile_function(jacobian, problem.arguments, backend="float"),
+    )
+
+
+def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
+    import scipy.integrate
+
+    field, jacobian = _functions(segment.problem)
+    names, constants = segment.problem.states, segment.constants[:, 0].tolist()
+    start, begin, end = segment.states[:, 0].copy(), segment.begin.item(), segment.end.item()
+    first, last = (time.item() for time in segment.interior())
+    undefined: list[Note] = []
+
+    # The solver's clock starts at 0, where it can take the smallest steps.
+    def rates(clock: float, y: np.ndarray) -> list[float]:
+        found = field(min(max(begin + clock, first), last), y, constants)
+        if not math.isfinite(sum(found)) and np.isfinite(y).all():
+            state = names[np.isfinite(found).argmin()]
+            undefined[:] = [Note("simulation.undefined", state=state, time=begin + float(clock))]
+        return found
+
+    def slopes(clock: float, y: np.ndarray) -> np.ndarray:
+        found = np.array(jacobian(min(max(begin + clock, first), last), y, constants), dtype=float)
+        return np.where(np.isfinite(found), found, 0)
+
+    def failure(clock: float, y: np.ndarray) -> IntegrationError:
+        size, time = np.abs(y), begin + float(clock)
+        state, speed = names[size.argmax()], abs(rates(clock, y)[size.argmax()])
+        if size.max() > _OVERFLOW and speed * clock < _BLOW_UP * size.max():
+            return IntegrationError(Note("simulation.overflow", state=state, time=time))
+        if size.max() > 10 * np.abs(start).max() and speed * clock > 1e9 * size.max():
+            return IntegrationError(Note("simulation.blow_up", state=state, time=time))
+        return IntegrationError(undefined[0] if undefined else Note("simulation.stall", time=time))
+
+    if not np.isfinite(start).all():
+        state = names[np.isfinite(start).argmin()]
+        raise IntegrationError(Note("simulation.no_start", state=state, time=begin))
+    rates(0, start)
+    if undefined:
+        raise IntegrationError(undefined[0])
+    solver = getattr(scipy.integrate, method)(
+        rates,
+        0,
+        start,
+        end - begin,
+        jac=slopes,
+        rtol=TOLERANCE if method == "LSODA" else 10 * TOLERANCE,
+        atol=TOLERANCE * segment.floors(follow_small=method == "LSODA")[:, 0],
+        max_step=segment.longest_step,
+    )
+    done, stop = np.searchsorted(segment.times, [begin, end], side="right")
+    clocks = segment.times[:stop] - begin
+    count, tiny, mark = 0, 0, 0.0
+    while solver.status == "running":
+        before, state = solver.t, solver.y
+        try:
+            solver.step()
+        except ValueError:  # Radau's linear algebra met a value that is not finite.
+            raise failure(before, state) from None
+        tiny = tiny + 1 if solver.t - before <= 1e-14 * before else 0
+        size = np.abs(solver.y).max()
+        if solver.status == "failed" or tiny > 50 or not math.isfinite(size):
+            raise failure(before, state)
+        if size > _OVERFLOW:
+            raise failure(solver.t, solver.y)
+        if done < stop and clocks[done] <= solver.t:
+            reached = np.searchsorted(clocks, solver.t, side="right")
+            segment.solution[:, 0, done:reached] = solver.dense_output()(clocks[done:reached])
+            done = reached
+        if steps is not None:
+            steps.append(begin + solver.t)
+        count += 1
+        if count % 100 == 0:
+            deadline.check()
+        if count % _PATIENCE[method] == 0:
+            if 300 * (solver.t - mark) < end - begin - solver.t:
+                raise failure(solver.t, solver.y)
+            mark = solver.t
+    segment.states[:, 0] = solver.y

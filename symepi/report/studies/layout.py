@@ -1,0 +1,108 @@
+"""What the figures and tables of the studies share."""
+
+import csv
+import io
+import math
+import textwrap
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, TypeVar
+
+import numpy as np
+from sympy import Expr, Symbol
+
+from symepi.derivation import Comparison, Note
+from symepi.model.system import TIME, System
+from symepi.report.document import Block, Equations, Figure, Paragraph
+from symepi.report.figures import label
+
+Item = TypeVar("Item")
+
+_PANELS_IN_FIGURE = 6
+_ROWS_OF_TIMES = 11
+
+
+def in_groups(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
+    """Groups of at most `size`, as even as can be."""
+    count = math.ceil(len(items) / size)
+    edges = [math.ceil(i * len(items) / count) for i in range(count + 1)] if items else []
+    return [items[left:right] for left, right in zip(edges, edges[1:], strict=False)]
+
+
+def _grid(count: int) -> tuple[int, int]:
+    across = 1 if count == 1 else 2 if count <= 8 else math.ceil(math.sqrt(count / 1.5))
+    return math.ceil(count / across), across
+
+
+def figure_size(count: int) -> tuple[float, float]:
+    down, across = _grid(count)
+    return max(5.8, 2.6 * across), 3.6 if count == 1 else 2.0 * down + 0.6
+
+
+def panels(figure: Any, count: int) -> list[Any]:
+    down, across = _grid(count)
+    return [figure.add_subplot(down, across, i + 1) for i in range(count)]
+
+
+def time_panels(
+    figure: Any, names: Sequence[Symbol], system: System, lang: str
+) -> dict[Symbol, Any]:
+    """A labelled panel for each name, with time across."""
+    found = dict(zip(names, panels(figure, len(names)), strict=True))
+    for i, (name, axes) in enumerate(found.items()):
+        axes.set_ylabel(label(name, system, lang))
+        axes.margins(x=0)
+        if i >= len(names) - _grid(len(names))[1]:
+            axes.set_xlabel(label(TIME, system, lang))
+        if (about := system.descriptions.get(name)) and about.text:
+            title = textwrap.shorten(about.text, 36, placeholder="...")
+            axes.set_title(label(title, system, lang), fontsize="small", loc="right")
+    return found
+
+
+def legend_below(figure: Any, entries: Mapping[str, Any]) -> None:
+    if entries:
+        across = max(1, min(4, 75 // (max(map(len, entries)) + 7)))
+        handles, texts = list(entries.values()), list(entries)
+        figure.legend(handles, texts, loc="outside lower center", ncols=across, frameon=False)
+
+
+def figures(
+    stem: str, names: Sequence[Item], draw: Callable[..., None], caption: Note
+) -> Iterator[Figure]:
+    """As many figures as the panels need. `draw` takes their names, a figure and a language."""
+    for i, group in enumerate(in_groups(names, _PANELS_IN_FIGURE)):
+        name = f"{stem}-{i + 1}" if i else stem
+        yield Figure(name, partial(draw, group), caption, figure_size(len(group)))
+
+
+def some_times(times: np.ndarray) -> list[int]:
+    """The places of a few evenly spread times, the first and the last among them."""
+    return sorted({round(i) for i in np.linspace(0, len(times) - 1, _ROWS_OF_TIMES).tolist()})
+
+
+def number(value: float, digits: int = 5) -> Note | None:
+    """A table's entry; a dash where there is no number."""
+    if not math.isfinite(value):
+        return None
+    if 10 ** (digits - 1) <= abs(value) < 1e9:
+        return Note("simulation.whole", value=round(value))
+    return Note("simulation.digits", value=float(f"{value:.{digits}g}"))
+
+
+def output_blocks(system: System, names: Sequence[Symbol]) -> Iterator[Block]:
+    """The definitions of the outputs among `names`."""
+    formulas: dict[Symbol, Expr] = {n: system.outputs[n] for n in names if n in system.outputs}
+    if lines := [Comparison(name, "==", f) for name, f in formulas.items() if f != name]:
+        yield Paragraph(Note("simulation.outputs", names=tuple(line.left for line in lines)))
+        yield Equations(*lines)
+
+
+def csv_text(columns: Mapping[str, np.ndarray]) -> str:
+    """A table with every digit that matters. A heading is never taken for a formula."""
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(f"'{name}" if name[0] in "=+-@" else name for name in columns)
+    rows = np.column_stack(list(columns.values())) + 0.0
+    writer.writerows([f"{value:.12g}" for value in row] for row in rows.tolist())
+    return text.getvalue()

@@ -1,0 +1,206 @@
+"""Trajectories: their figure, and their tables."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+from sympy import Symbol
+
+from symepi.analysis.studies.simulation import Runs, Trajectory
+from symepi.derivation import Comparison, Note
+from symepi.model.system import R0, TIME
+from symepi.numeric.inputs import start_of
+from symepi.report.document import Block, Items, Paragraph, Table
+from symepi.report.figures import COLOURS, DASHES, label
+from symepi.report.studies.layout import (
+    figures,
+    in_groups,
+    legend_below,
+    number,
+    output_blocks,
+    some_times,
+    time_panels,
+)
+
+_MOST_OBSERVATIONS_LISTED = 60
+
+
+def _name(scenario: str | None) -> Note | str:
+    return Note("simulation.baseline") if scenario is None else scenario
+
+
+def draw_trajectories(runs: Runs, names: Sequence[Symbol], figure: Any, lang: str) -> None:
+    system, several = runs.study.system, len(runs.trajectories) > 1
+    origin = runs.observations.origin if runs.observations else 0.0
+    lines, marks = {}, {}
+    for name, axes in time_panels(figure, names, system, lang).items():
+        for i, run in enumerate(runs.trajectories):
+            colour, dash = COLOURS[i % len(COLOURS)], DASHES[(i + i // len(COLOURS)) % len(DASHES)]
+            times, columns = run.curves
+            (line,) = axes.plot(times + origin, columns[name], color=colour, linestyle=dash)
+            if several or runs.observations:
+                text = _name(run.name) if several else Note("simulation.model")
+                lines[label(text, system, lang)] = line
+            for time in run.interventions:
+                line = axes.axvline(time + origin, color="0.75", linewidth=0.6, zorder=0)
+                marks[Note("simulation.intervention")] = line
+        if runs.observations and name.name in runs.observations.series:
+            seen = runs.observations.times + origin, runs.observations.series[name.name]
+            style = {"marker": "o", "markersize": 3.5, "linestyle": "none", "color": "black"}
+            (marks[Note("simulation.observed")],) = axes.plot(*seen, **style, clip_on=False)
+        marks |= _mark_equilibria(axes, runs.trajectories, name)
+    legend_below(figure, lines | {label(note, system, lang): m for note, m in marks.items()})
+
+
+def _mark_equilibria(axes: Any, runs: Sequence[Trajectory], name: Symbol) -> dict[Note, Any]:
+    """Stable equilibria; unstable ones too, for a single run, if they are in view."""
+    marks: dict[Note, Any] = {}
+    bottom, top = axes.get_ylim()
+    for i, run in enumerate(runs):
+        for state in run.equilibria:
+            level = run.level(name, state)
+            if state.stable and np.isfinite(level):
+                colour = COLOURS[i % len(COLOURS)] if len(runs) > 1 else "0.15"
+                line = axes.axhline(level, color=colour, linewidth=0.7, linestyle=(0, (6, 3)))
+                marks.setdefault(Note("simulation.stable"), line)
+            elif state.stable is False and len(runs) == 1 and bottom <= level <= top:
+                line = axes.axhline(level, color="0.45", linewidth=0.8, linestyle=":")
+                marks[Note("simulation.unstable")] = line
+    return marks
+
+
+def simulation_blocks(runs: Runs) -> Iterator[Block]:
+    system, first = runs.study.system, runs.trajectories[0]
+    names = list(first.columns)
+    until = float(runs.study.times[-1])
+    yield Paragraph(Note("simulation.method", until=until), *_setting(runs), *runs.warnings)
+    yield from output_blocks(system, names)
+    yield from _interventions(runs)
+    if len(runs.trajectories) > 1:
+        yield _scenario_table(runs)
+    yield from figures(
+        "trajectories", names, partial(draw_trajectories, runs), Note("simulation.figure")
+    )
+    yield from _summary_tables(runs, names)
+    if len(runs.trajectories) == 1:
+        for group in in_groups(names, 6):
+            rows = [
+                (number(runs.study.times[i]), *(number(first.columns[n][i]) for n in group))
+                for i in some_times(runs.study.times)
+            ]
+            yield Table((TIME, *group), tuple(rows), Note("simulation.values_table"))
+    if runs.observations:
+        yield from _fit_tables(runs)
+
+
+def _setting(runs: Runs) -> Iterator[Note]:
+    if len(runs.trajectories) == 1:
+        (run,) = runs.trajectories
+        if run.name is not None:
+            yield Note("simulation.scenario_is", name=run.name)
+        if run.r0 is not None:
+            yield Note("simulation.r0_is", value=number(run.r0, 7))
+    if not runs.study.system.is_autonomous:
+        yield Note("simulation.forced")
+    elif any(run.interventions for run in runs.trajectories):
+        yield Note("simulation.after_interventions")
+
+
+def _interventions(runs: Runs) -> Iterator[Block]:
+    shown = {None, *(run.name for run in runs.trajectories)}
+    items = []
+    for item in runs.study.system.interventions:
+        changes = tuple(
+            Note("simulation.becomes", name=k, value=v) for k, v in item.changes.items()
+        )
+        note = Note("simulation.change", time=item.time, changes=changes)
+        if item.scenario in shown:
+            items.append(
+                Note("simulation.in_scenario", name=item.scenario, note=note)
+                if item.scenario
+                else note
+            )
+    if items:
+        yield Paragraph(Note("simulation.restarts"))
+        yield Items(*items)
+
+
+def _scenario_table(runs: Runs) -> Table:
+    states, rows = runs.study.system.states, []
+    for run in runs.trajectories:
+        changes = run.study.scenario.values if run.study.scenario else {}
+        shown = [
+            Comparison(
+                start_of(k) if k in states else k,
+                "==",
+                v.evalf(9) if v.is_Number and not v.is_Integer else v,
+            )
+            for k, v in changes.items()
+        ]
+        listed = Note("simulation.list", items=tuple(shown)) if shown else None
+        rows.append((_name(run.name), listed, None if run.r0 is None else number(run.r0, 7)))
+    header = Note("simulation.scenario"), Note("simulation.changed"), R0
+    return Table(header, tuple(rows), Note("simulation.scenario_table"))
+
+
+def _summary_tables(runs: Runs, names: Sequence[Symbol]) -> Iterator[Table]:
+    several, rows = len(runs.trajectories) > 1, []
+    for name in names:
+        for i, run in enumerate(runs.trajectories):
+            time, height = run.peak(name)
+            stable = [number(run.level(name, state)) for state in run.equilibria if state.stable]
+            levels = Note("simulation.alternatives", items=tuple(stable)) if any(stable) else None
+            lead = ("" if i else name, _name(run.name)) if several else (name,)
+            rows.append(
+                (*lead, number(height), number(time, 4), number(run.columns[name][-1]), levels)
+            )
+    header = (
+        "",
+        *([Note("simulation.scenario")] if several else []),
+        Note("simulation.maximum"),
+        Note("simulation.reached"),
+        Note("simulation.at_time", time=float(runs.study.times[-1])),
+        Note("simulation.stable"),
+    )
+    width = len(header) - (not any(row[-1] for row in rows))
+    yield Table(
+        header[:width], tuple(row[:width] for row in rows), Note("simulation.summary_table")
+    )
+
+
+def _fit_tables(runs: Runs) -> Iterator[Table]:
+    assert runs.observations
+    fits = [fit for run in runs.trajectories for fit in run.fits]
+    source, origin = runs.observations.source, runs.observations.origin
+    several = len(runs.trajectories) > 1
+    lead = ("", Note("simulation.scenario"))[: 1 + several]
+    yield Table(
+        (*lead, Note("data.count"), Note("data.rmse"), Note("data.largest")),
+        tuple(
+            (
+                *(Symbol(fit.name), _name(fit.scenario))[: 1 + several],
+                len(fit.t),
+                number(fit.rmse),
+                number(fit.largest_error),
+            )
+            for fit in fits
+        ),
+        Note("data.summary_table", source=source),
+    )
+    if sum(len(fit.t) for fit in fits) <= _MOST_OBSERVATIONS_LISTED:
+        rows = [
+            (
+                *(Symbol(fit.name), _name(fit.scenario))[: 1 + several],
+                number(t + origin, 7),
+                number(seen, 7),
+                number(model, 7),
+                number(model - seen),
+                number((model - seen) / seen, 3) if seen else None,
+            )
+            for fit in fits
+            for t, seen, model in zip(fit.t, fit.observed, fit.modelled, strict=True)
+        ]
+        values = Note("simulation.observed"), Note("simulation.model")
+        header = (*lead, TIME, *values, Note("data.error"), Note("data.relative"))
+        yield Table(header, tuple(rows), Note("data.table", source=source))
