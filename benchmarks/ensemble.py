@@ -6,11 +6,6 @@ does. Times are CPU seconds on one core. With --full, the tolerances are chosen 
 timed on, all the epidemics and not the first 300.
 """
 
-import os
-
-for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-    os.environ[variable] = "1"
-
 import resource
 import subprocess
 import sys

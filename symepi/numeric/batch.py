@@ -16,7 +16,7 @@ from symepi import deadline
 from symepi.model.system import TIME
 from symepi.numeric.compile import compile_function, raw_function
 from symepi.numeric.problem import Problem
-from symepi.numeric.segments import Segment
+from symepi.numeric.segments import Segment, resurfaced
 
 TOLERANCE = 1e-9
 _STAGES = 12
@@ -64,7 +64,7 @@ def _functions(problem: Problem) -> tuple[Callable[..., Any], Callable[..., Any]
 class Batch:
     """The members of a segment that are still under way. Every array has them on its last axis."""
 
-    _ARRAYS = "members y rate coefficients origin reach floor t end first last h done mark"
+    _ARRAYS = "members y rate coefficients origin reach floor sunk t end first last h done mark"
 
     def __init__(self, segment: Segment, members: np.ndarray, tolerance: float) -> None:
         coefficients, self.field = _functions(segment.problem)
@@ -73,6 +73,7 @@ class Batch:
         self.abandoned = np.zeros(len(members), dtype=bool)
         self.y, self.origin = segment.states.copy(), segment.states.copy()
         self.reach, self.floor = np.zeros_like(self.y), segment.floors()
+        self.sunk = np.zeros(self.y.shape, dtype=bool)
         self.coefficients = coefficients(segment.constants).reshape(-1, len(members))
         self.t, self.end, self.mark = segment.begin.copy(), segment.end, segment.begin.copy()
         self.first, self.last = segment.interior()
@@ -168,7 +169,8 @@ class Batch:
         stiff = ~(stiffness < _NEAR_STABILITY_LIMIT)
         # A step costs much the same for one member as for hundreds.
         affordable = min(200 + 20 * np.count_nonzero(stiff & (needed > 200)), 10_000)
-        return (stiff & (needed > affordable)) | (needed + count > _MOST_STEPS)
+        lost = resurfaced(self.y, self.floor, self.sunk).any(axis=0)
+        return lost | (stiff & (needed > affordable)) | (needed + count > _MOST_STEPS)
 
     def run(self) -> np.ndarray:
         """Finish the segment, and return which members were given up."""

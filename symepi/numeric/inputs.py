@@ -9,16 +9,12 @@ from sympy.solvers.solveset import invert_real
 
 from symepi.errors import ModelError
 from symepi.model.language.printing import to_text
-from symepi.model.system import TIME, Distribution, Scenario, System
+from symepi.model.system import TIME, Distribution, Scenario, System, start_of
 from symepi.numeric.distributions import check_form, quantile
 
 
 class MissingValueError(ModelError):
     """A parameter or a state that the run needs has no value."""
-
-
-def start_of(state: Symbol) -> Symbol:
-    return Symbol(f"{state}(0)")
 
 
 def suggestion(name: object, known: Iterable[object]) -> str:

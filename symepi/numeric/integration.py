@@ -16,7 +16,7 @@ from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
 from symepi.numeric.inputs import Values
 from symepi.numeric.problem import Problem, build_problem
-from symepi.numeric.segments import Run, Segment, run_segments
+from symepi.numeric.segments import Run, Segment, resurfaced, run_segments
 
 TOLERANCE = 1e-11
 _OVERFLOW = 1e250
@@ -31,7 +31,11 @@ class IntegrationError(NotApplicableError):
     @property
     def is_final(self) -> bool:
         """Whether the fault is the solution's, so that no other method would do better."""
-        return self.note.key in ("simulation.blow_up", "simulation.overflow")
+        return self.note.key in (
+            "simulation.blow_up",
+            "simulation.overflow",
+            "simulation.underflow",
+        )
 
 
 def integrate(
@@ -113,6 +117,8 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
     rates(0, start)
     if undefined:
         raise IntegrationError(undefined[0])
+    floors = segment.floors(follow_small=method == "LSODA")[:, 0]
+    sunk = np.zeros(len(start), dtype=bool)
     solver = getattr(scipy.integrate, method)(
         rates,
         0,
@@ -120,7 +126,7 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
         end - begin,
         jac=slopes,
         rtol=TOLERANCE if method == "LSODA" else 10 * TOLERANCE,
-        atol=TOLERANCE * segment.floors(follow_small=method == "LSODA")[:, 0],
+        atol=TOLERANCE * floors,
         max_step=segment.longest_step,
     )
     done, stop = np.searchsorted(segment.times, [begin, end], side="right")
@@ -145,8 +151,11 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
         if steps is not None:
             steps.append(begin + solver.t)
         count += 1
-        if count % 100 == 0:
+        if count % 50 == 0:
             deadline.check()
+            if (lost := resurfaced(solver.y, floors, sunk)).any():
+                time, name = begin + float(solver.t), names[lost.argmax()]
+                raise IntegrationError(Note("simulation.underflow", state=name, time=time))
         if count % _PATIENCE[method] == 0:
             if 300 * (solver.t - mark) < end - begin - solver.t:
                 raise failure(solver.t, solver.y)

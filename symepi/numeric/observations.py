@@ -160,7 +160,7 @@ def _time_column(
     free = [
         i
         for i, heading in enumerate(header)
-        if not _name_of(heading, names, match) and any(cells[i] for _, cells in body)
+        if not _name_of(heading, names, match) and (heading or any(c[i] for _, c in body))
     ]
     named = [i for i in free if _name_of(header[i].lower(), _TIME_NAMES.split(), {})]
     if not free:

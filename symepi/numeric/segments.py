@@ -13,7 +13,7 @@ from symepi.numeric.problem import Problem
 
 # Steps cannot sense a pulse in a rate that depends on time, so there are at least this many.
 _FEWEST_FORCED_STEPS = 500
-_NEGLIGIBLE = 1e-100
+_NEGLIGIBLE = 1e-280
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,13 @@ class Segment:
         floor = 1e-3 * np.maximum(smallest, 1e-12 * size.max(axis=0, initial=0))
         followed = _self_sustained(self.problem)[:, None] & (size > 0) & follow_small
         return np.where(followed, _NEGLIGIBLE, floor)
+
+
+def resurfaced(states: np.ndarray, floors: np.ndarray, sunk: np.ndarray) -> np.ndarray:
+    """Which states have come back from where no digit was left. `sunk` is kept up to date."""
+    size = np.abs(states)
+    sunk |= (size < 1e20 * _NEGLIGIBLE) & (floors == _NEGLIGIBLE)
+    return sunk & (size > 1e-100)
 
 
 @lru_cache(maxsize=32)

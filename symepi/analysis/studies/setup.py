@@ -15,10 +15,10 @@ from symepi.analysis.studies.reproduction import RT, basic_number, effective_num
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.structure.compartments import bounds
-from symepi.model.system import R0, TIME, Scenario, System
+from symepi.model.system import R0, TIME, Scenario, System, start_of
 from symepi.numeric.compile import compile_function
 from symepi.numeric.distributions import FUZZY, check_arguments
-from symepi.numeric.inputs import Input, Values, declared_inputs, start_of, suggestion
+from symepi.numeric.inputs import Input, Values, declared_inputs, suggestion
 from symepi.numeric.problem import Problem, build_problem, column_formulas, default_columns
 
 Progress: TypeAlias = Callable[[int, int], None]

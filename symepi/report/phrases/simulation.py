@@ -13,6 +13,12 @@ PHRASES = {
         "The solution blows up: {state} outgrows floating-point numbers by t = {time:.6g}.",
         "A solução explode: {state} excede os números de ponto flutuante em t = {time:.6g}.",
     ),
+    "simulation.underflow": (
+        "{state} falls below the smallest floating-point number and grows again before "
+        "t = {time:.6g}, so its return cannot be computed; a small inflow would prevent this.",
+        "{state} cai abaixo do menor número de ponto flutuante e volta a crescer antes de "
+        "t = {time:.6g}, e seu retorno não pode ser calculado; um pequeno influxo evitaria isso.",
+    ),
     "simulation.undefined": (
         "The equation for {state} has no value near t = {time:.6g}: it divides by zero, "
         "overflows, or takes a root or logarithm of a negative number.",

@@ -9,8 +9,7 @@ from sympy import Symbol
 
 from symepi.analysis.studies.simulation import Runs, Trajectory
 from symepi.derivation import Comparison, Note
-from symepi.model.system import R0, TIME
-from symepi.numeric.inputs import start_of
+from symepi.model.system import R0, TIME, start_of
 from symepi.report.document import Block, Items, Paragraph, Table
 from symepi.report.figures import COLOURS, DASHES, label
 from symepi.report.studies.layout import (
