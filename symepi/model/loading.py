@@ -1,4 +1,4 @@
-"""A model file on disk to a `System`."""
+"""A file or a text, in any of the formats, to a `System`."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,3 +9,7 @@ from symepi.model.system import System
 
 def load_system(path: Path, settings: Mapping[str, str] | None = None) -> System:
     return read_system(path.read_text(encoding="utf-8"), str(path), settings)
+
+
+def system_from_text(text: str, settings: Mapping[str, str] | None = None) -> System:
+    return read_system(text, settings=settings)

@@ -1,5 +1,6 @@
 """A model as data."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -11,6 +12,11 @@ from symepi.model.language.syntax import Node, Statement
 
 TIME = Symbol("t")
 R0 = Symbol("R0")
+
+
+def start_of(name: Symbol) -> Symbol:
+    """The symbol `S(0)`."""
+    return Symbol(f"{name.name}(0)")
 
 
 @dataclass(frozen=True)
@@ -59,12 +65,16 @@ class Description:
 
 @dataclass(frozen=True)
 class Distribution:
-    """`name ~ family(arguments)`; for `S(0) ~ ...`, `name` is the state. `fuzzy` is a family."""
+    """`name ~ family(arguments)`; for `S(0) ~ ...`, `name` is the state. `fuzzy` is a family.
+
+    In `1/mu ~ uniform(25, 75)`, `name` is mu and `quantity` is 1/mu.
+    """
 
     name: Symbol
     family: str
     arguments: tuple[Expr, ...]
     line: int
+    quantity: Expr | None = None
 
 
 @dataclass(frozen=True)
@@ -78,12 +88,16 @@ class Scenario:
 
 @dataclass(frozen=True)
 class Intervention:
-    """Parameters and states that change, all at once, at a given time."""
+    """Parameters and states that change, all at once, at a given time.
+
+    With `just_after` (`at t > 4`), the old values still hold at that very time.
+    """
 
     time: Expr
     changes: dict[Symbol, Expr]
     scenario: str | None
     line: int
+    just_after: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,6 +118,10 @@ class System:
     `field` holds the right-hand sides in states, parameters and `TIME` alone. `equations` and
     `definitions` hold them with defined names kept, and `written` as they were typed. A `fix` is
     substituted everywhere but in `written`. `order` ranks the names by first appearance.
+
+    `values` holds numbers, and `initial` formulas in the parameters. `given` holds both as the
+    file states them, in parameters and symbols such as `S(0)`. `columns` are what a simulation
+    prints, and `volumes` the size of the compartment that each of them is an amount in.
     """
 
     text: str
@@ -125,6 +143,7 @@ class System:
     values: dict[Symbol, Expr]
     fixed: dict[Symbol, Expr]
     initial: dict[Symbol, Expr]
+    given: dict[Symbol, Expr]
     assumptions: tuple[Comparison, ...]
     infected: tuple[Symbol, ...] | None
     new_infections: dict[Symbol, Expr] | None
@@ -138,11 +157,21 @@ class System:
     interventions: tuple[Intervention, ...]
     index_bounds: dict[str, int]
     functions: dict[str, tuple[Symbol, ...]]
+    columns: tuple[Symbol, ...]
+    volumes: dict[Symbol, Expr]
     warnings: tuple[Note, ...]
+    translation_notes: tuple[Note, ...]
 
     def expand(self, expr: Any) -> Any:
         """An expression or comparison with its defined names replaced."""
         return expr.xreplace(self.expansions)
+
+    def with_settings(self, settings: Mapping[str, str]) -> "System":
+        """The same text, read with further settings."""
+        from symepi.model.language.reader import read_system
+
+        merged = dict(self.settings) | dict(settings)
+        return read_system(self.text, self.source, merged, self.translation_notes)
 
     @cached_property
     def is_autonomous(self) -> bool:
@@ -159,7 +188,7 @@ class System:
     def __reduce__(self) -> tuple[Any, ...]:
         from symepi.model.language.reader import restore
 
-        return restore, (self.text, self.source, self.settings)
+        return restore, (self.text, self.source, self.settings, self.translation_notes)
 
     def __repr__(self) -> str:
         return f"<System {self.source}: {', '.join(x.name for x in self.states)}>"

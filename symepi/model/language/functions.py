@@ -5,16 +5,30 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr
 
-# name: (SymPy's function, the fewest arguments, the most)
-MATHEMATICAL: dict[str, tuple[Callable[..., Expr], int, int | None]] = {
-    "exp": (sympy.exp, 1, 1),
-    "log": (sympy.log, 1, 1),
-    "ln": (sympy.log, 1, 1),
-    "sqrt": (sympy.sqrt, 1, 1),
-    "min": (sympy.Min, 2, None),
-    "max": (sympy.Max, 2, None),
-    "sin": (sympy.sin, 1, 1),
-    "cos": (sympy.cos, 1, 1),
-}
+RESERVED = ("exp", "log", "sqrt", "min", "max", "sin", "cos")
 
-FUNCTIONS = frozenset({*MATHEMATICAL, "sum", "prod", "diff"})
+_TRIGONOMETRIC = [
+    f"{inverse}{name}{hyperbolic}"
+    for name in ("sin", "cos", "tan", "cot", "sec", "csc")
+    for inverse in ("", "a")
+    for hyperbolic in ("", "h")
+]
+
+OF_ONE_ARGUMENT: dict[str, Callable[[Expr], Expr]] = {
+    **{name: getattr(sympy, name) for name in _TRIGONOMETRIC},
+    "exp": sympy.exp,
+    "log": sympy.log,
+    "ln": sympy.log,
+    "log10": lambda x: sympy.log(x) / sympy.log(10),
+    "sqrt": sympy.sqrt,
+    "abs": sympy.Abs,
+    "floor": sympy.floor,
+    "ceil": sympy.ceiling,
+    "factorial": sympy.factorial,
+}
+EXTREMA = {"min": sympy.Min, "max": sympy.Max}
+
+# Those that are not reserved give way to a name of the user's.
+FUNCTIONS = frozenset({*OF_ONE_ARGUMENT, *EXTREMA, "piecewise", "sum", "prod", "diff"})
+
+NAMES = {sympy.Min: "min", sympy.Max: "max", sympy.Abs: "abs", sympy.ceiling: "ceil"}

@@ -1,259 +1,184 @@
-"""Text to statements: comments, continued lines, keywords, and the Lark grammar."""
+"""Logical lines to statements."""
 
-import difflib
 import re
-from collections.abc import Collection, Iterator
-from importlib.resources import files
-from typing import Any
-
-from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput
+from collections.abc import Callable, Collection, Iterator
 
 from symepi.errors import ModelError
-from symepi.model.language.functions import FUNCTIONS
-from symepi.model.language.syntax import NOTHING, Node, Statement
+from symepi.model.language import limits, mistakes
+from symepi.model.language.functions import EXTREMA, FUNCTIONS, RESERVED
+from symepi.model.language.grammar import parse_code
+from symepi.model.language.lines import KEYWORDS, QUOTE, Line, logical_lines, tidy
+from symepi.model.language.spelling import NAME, check_points, decimal_points, plain_spelling
+from symepi.model.language.syntax import Node, Statement
 
-# keyword: (the grammar rule for what follows its colon, an example)
-KEYWORDS = {
-    "title": (None, "title: SIR with births"),
-    "source": (None, "source: Hethcote (2000), equation 2.4"),
-    "describe": (None, 'describe beta: "transmission rate", unit "1/day", latex "\\beta"'),
-    "fix": ("bindings", "fix: p = 2"),
-    "index": ("bindings", "index: k = 3"),
-    "infected": ("sums", "infected: E, I"),
-    "new infections": ("bindings", "new infections: E = beta*S*I, I = 0"),
-    "disease-free": ("bindings", "disease-free: S = N, R = 0"),
-    "assume": ("assumptions", "assume: p < 1, nu >= 0"),
-    "function": ("function", "function: f(S, I)"),
-    "output": ("bindings", "output: incidence = beta*S*I"),
-    "scenario": ("bindings", 'scenario "masks": beta = 0.1, I(0) = 5'),
-    "at": ("bindings", "at t = 10: beta = 0.1"),
-    "lyapunov": ("sum", 'lyapunov "V" at endemic: I - endemic.I*log(I)'),
-    "claim": ("claim", 'claim "threshold": R0 < 1 => stable(dfe)'),
-}
-_EXAMPLE = "Statements look like S' = -beta*S*I, S -> I: beta*S*I or beta = 0.3."
-
-_QUOTED = r'"(?:[^"]|"")*"'
-_NAME = r"[^\W\d]\w*"
-_REFERENCE = rf"{_NAME}(?:\[[^\]]*\])?"
-_KEYWORD = re.compile(
-    rf"(new[ _-]infections?|disease[ _-]free|{'|'.join(KEYWORDS)})\b"
-    rf'(?!\s*(?:->|[\[(=~\']))((?:{_QUOTED}|[^:"])*):(.*)',
-    re.DOTALL | re.IGNORECASE,
-)
+_REFERENCE = rf"{NAME}(?: ?\[[^\]]*\])?"
+_OF_T = r"(?: ?\( ?t ?\))?"
 _DERIVATIVE = re.compile(
-    rf"(?:d\s*/\s*dt\s*\(?\s*(?P<a>{_REFERENCE})\s*(?:\(t\))?\s*\)?"
-    rf"|d\s*\(?\s*(?P<b>{_REFERENCE})\s*(?:\(\s*t\s*\))?\s*\)?\s*/\s*d\s*t"
-    rf"|(?P<c>{_REFERENCE})\s*(?:'\s*\(\s*t\s*\)|\(\s*t\s*\)\s*'))\s*="
+    rf"(?:\(?d ?/ ?d ?t\)? ?\(? ?({_REFERENCE}){_OF_T} ?\)?"
+    rf"|\(?d ?\(? ?({_REFERENCE}){_OF_T} ?\)? ?/ ?\(?d ?t\)?"
+    rf"|({_REFERENCE})(?: ?'{_OF_T}|{_OF_T} ?')"
+    rf"|({NAME})'(_\w+|\[[^\]]*\]){_OF_T}) ?="
 )
-_UNFINISHED = re.compile(r"(?:[-+*/^=<>,~]|\band)$")
-_CALLED = re.compile(rf"(?<![^\W\d])({_NAME})(?=\s*\((\s*(?:t\s*[-)]|0\s*\)))?)")
-
-
-class _ToNodes(Transformer):
-    def number(self, items: list[Token]) -> Node:
-        return Node("number", str(items[0]))
-
-    def name(self, items: list[Token]) -> Node:
-        return Node("name", str(items[0]))
-
-    def indexed(self, items: list[Any]) -> Node:
-        return Node("indexed", str(items[0]), tuple(items[1:]))
-
-    def range(self, items: list[Any]) -> Node:
-        return Node("range", str(items[0]), tuple(items[1:]))
-
-    def call(self, items: list[Any]) -> Node:
-        return Node("call", items[0][1:], items[1].children)
-
-    def sign(self, items: list[Any]) -> Node:
-        return Node("sum", str(items[0]), (items[1],))
-
-    def sum(self, items: list[Any]) -> Node:
-        signs, terms = ["+", *items[1::2]], items[::2]
-        if terms[0].kind == "sum":
-            signs[0], terms[0] = terms[0].text, terms[0].children[0]
-        return Node("sum", "".join(signs), tuple(terms))
-
-    def product(self, items: list[Any]) -> Node:
-        operators, factors, operator = "", [], "*"
-        for item in items:
-            if isinstance(item, Token):
-                operator = str(item)
-            else:
-                operators, operator = operators + operator, " "
-                factors.append(item)
-        return Node("product", operators, tuple(factors))
-
-    def relation(self, items: list[Any]) -> Node:
-        return Node("relation", " ".join(items[1::2]), tuple(items[::2]))
-
-    def binding(self, items: list[Any]) -> Node:
-        return self.looped_sum([Node("binding", "", tuple(items[:2])), items[2]])
-
-    def looped_sum(self, items: list[Any]) -> Node:
-        body, loop = items
-        return Node("loop", "", (body, *loop.children)) if loop else body
-
-    looped_relation = looped_sum
-
-    def __default__(self, data: str, children: list[Any], meta: Any) -> Any:
-        if data.startswith("_"):
-            return super().__default__(data, children, meta)
-        kind = "list" if data in ("sums", "bindings", "assumptions", "conjunction") else str(data)
-        return Node(kind, "", tuple(child or NOTHING for child in children))
-
-
-_GRAMMAR = Lark(
-    files(__package__).joinpath("epi.lark").read_text(encoding="utf-8"),
-    parser="lalr",
-    start=["plain", "relation", *sorted({rule for rule, _ in KEYWORDS.values() if rule})],
-    transformer=_ToNodes(),
+_OPTIONAL_FUNCTION = re.compile(
+    rf"\b({'|'.join(sorted(FUNCTIONS - {*RESERVED}))})\b(?! ?\((?! ?0 ?\) ?=))"
 )
+_SHOWS_DECIMAL_COMMA = re.compile(r"= ?\d+,\d+(?:[eE][-+]?\d+)?$")
+_NEXT_STATEMENT = re.compile(rf"[,;] ?(?={NAME} ?(?:\( ?0 ?\)|'|/ ?dt)? ?=(?!=))")
+_TAKES_LIST = {*EXTREMA, "piecewise", "sum", "prod", "diff"}
+_WORDS = ("and", "or", "on", "at", "in", "R0")
+# These may call any name that is not the model's own, and speak of equilibria.
+_OPEN_ENDED = ("claim", "output")
 
 
-def parse(text: str, rule: str, callable_names: Collection[str] = (), factors: Any = None) -> Node:
-    """Parse one formula or statement body by a rule of the grammar.
+def parse(
+    text: str,
+    rule: str,
+    callable_names: Collection[str] = (),
+    factors: Collection[str] | None = None,
+) -> Node:
+    """Parse one formula or statement body, in any spelling, by a rule of the grammar.
 
-    `I (1 - g)` is a product, so the parser must know what can be called: the built-in functions
-    and `callable_names`; or, when the model's own names are given as `factors`, every other name.
+    The built-in functions and `callable_names` can be called; or, when the model's own names are
+    given as `factors`, every other name.
     """
-
-    def mark(match: re.Match[str]) -> str:
-        name = match[1]
-        called = name in FUNCTIONS or name in callable_names or match[2]
-        if factors is not None and name not in ("and", "on", "at", "in"):
-            called = called or name not in factors
-        return f"@{name}" if called else name
-
-    if "@" in text:
-        raise ModelError("unexpected character '@'")
-    marked = _CALLED.sub(mark, re.sub(r"\]\s*\(\s*t\s*\)", "]", text))
-    try:
-        return _GRAMMAR.parse(marked, start=rule)  # type: ignore[return-value]
-    except UnexpectedInput as error:
-        raise ModelError(_syntax_fault(error, marked)) from None
-
-
-def _syntax_fault(error: UnexpectedInput, marked: str) -> str:
-    if isinstance(error, UnexpectedCharacters):
-        found = f"character {error.char!r}"
-    elif (token := getattr(error, "token", None)) is None or token.type == "$END":
-        return "the statement is incomplete"
-    else:
-        found = repr(token.lstrip("@"))
-    before = " ".join(marked[: error.pos_in_stream].replace("@", "").split())[-30:]
-    return f"unexpected {found} " + (f"after {before!r}" if before else "at the start")
-
-
-def logical_lines(text: str) -> Iterator[tuple[int, str]]:
-    """Each statement without comments, on one line, with the number of its first line."""
-    pending: list[str] = []
-    start = depth = 0
-    for number, line in enumerate(text.split("\n"), 1):
-        if not pending and re.match(r"\s*(title|source)\s*:", line, re.IGNORECASE):
-            yield number, re.split(r"(?:^|\s)#", line)[0].strip()
-            continue
-        code = re.sub(rf"({_QUOTED})|#.*", lambda match: match[1] or "", line).strip()
-        if not code:
-            continue
-        start = start if pending else number
-        pending.append(code)
-        bare = re.sub(_QUOTED, '""', code)
-        depth += sum(map(bare.count, "([")) - sum(map(bare.count, ")]"))
-        if depth < 0:
-            raise ModelError("a bracket is closed but never opened", "Remove it.", line=number)
-        if depth == 0 and not _UNFINISHED.search(bare):
-            yield start, " ".join(pending)
-            pending = []
-    if depth:
-        raise ModelError("a bracket is opened but never closed", "Close it.", line=start)
-    if pending:
-        raise ModelError("the last statement ends in an operator", "Finish it.", line=start)
+    limits.check_length(text)
+    lines = list(logical_lines(tidy(text)))
+    if len(lines) != 1 or lines[0].keyword:
+        raise ModelError("one formula is expected", "Write it like beta/(gamma + mu).")
+    parser = _Parser(lines)
+    parser.declared, parser.factors = set(callable_names), factors
+    return parser.tree(lines[0].body, rule, is_open=factors is not None)
 
 
 def parse_statements(text: str) -> tuple[Statement, ...]:
     """Every statement of a model file, in order."""
-    lines = [(number, line, _keyword(line)) for number, line in logical_lines(text)]
-    declared = {
-        match[0]
-        for _, _, (kind, _, body) in lines
-        if kind == "function" and (match := re.match(_NAME, body))
-    }
-    # Claims and outputs may call anything that is not a name of the model, so they come last.
-    late = ("claim", "output")
-    found = {n: _statement(n, line, *k, declared, None) for n, line, k in lines if k[0] not in late}
-    names = {
-        node.text
-        for statement in found.values()
-        for part in statement.parts
-        for node in part.walk()
-        if node.kind in ("name", "indexed")
-    }
-    found |= {n: _statement(n, line, *k, declared, names) for n, line, k in lines if k[0] in late}
-    return tuple(found[n] for n in sorted(found))
+    limits.check_length(text)
+    lines = list(logical_lines(tidy(text)))
+    parser = _Parser(lines)
+    found = [[] if line.keyword in _OPEN_ENDED else parser.statements(line) for line in lines]
+    parser.factors = names = set()
+    for statement in (statement for group in found for statement in group):
+        for node in (node for part in statement.parts for node in part.walk()):
+            if node.kind in ("name", "indexed"):
+                names.add(node.text)
+            elif node.kind == "member" and statement.kind not in ("lyapunov", "assume"):
+                raise ModelError(
+                    f"a point stands between {' and '.join(c.text for c in node.children)}",
+                    "Write * for a product. Only claims and outputs may hold endemic.S.",
+                    line=statement.line,
+                )
+    return tuple(
+        statement
+        for line, group in zip(lines, found, strict=True)
+        for statement in group or parser.statements(line)
+    )
 
 
-def _keyword(line: str) -> tuple[str, str, str]:
-    """The keyword, if any; what stands between it and the colon; and the rest."""
-    match = _KEYWORD.match(line)
-    if not match:
-        return "", "", line
-    word = match[1].lower()
-    kind = {"new": "new infections", "dis": "disease-free"}.get(word[:3], word)
-    return kind, match[2].strip(), match[3].strip()
+def setting_name(key: str) -> str:
+    """The name that `--set` means by `β`, `S(0)` or `gamma[1]`."""
+    name = plain_spelling(key).replace(" ", "").removesuffix("(0)")
+    return re.sub(r"[\[,]", "_", name).removesuffix("]")
 
 
-def _statement(
-    number: int, line: str, kind: str, head: str, body: str, declared: set[str], names: Any
-) -> Statement:
-    try:
-        if not kind:
-            return _plain(number, line, declared)
-        labels = tuple(_unquote(quoted) for quoted in re.findall(_QUOTED, head))
-        head = re.sub(_QUOTED, "", head).strip()
-        if kind == "describe":
-            return Statement(kind, number, line, (parse(head, "sum"),), _description(body))
-        parts: tuple[Node, ...] = ()
-        if kind == "at" and (time := re.fullmatch(r"(?:t\s*=)?(.+?)(?:\sin)?", head)):
-            parts = (parse(time[1], "sum"),)
-        elif kind == "lyapunov" and (place := re.fullmatch(r"at\s+(.+)", head)):
-            parts = (parse(place[1], "sum"),)
-        elif head or kind in ("at", "lyapunov") or (kind == "scenario" and not labels):
-            raise ModelError(f"cannot read what stands between '{kind}' and the colon")
-        if (rule := KEYWORDS[kind][0]) is None:
-            return Statement(kind, number, line, labels=(body,))
-        return Statement(kind, number, line, (parse(body, rule, declared, names), *parts), labels)
-    except ModelError as error:
-        remedy = error.remedy or (f"Write it like {KEYWORDS[kind][1]}" if kind else _EXAMPLE)
-        raise ModelError(error.cause, remedy, line=number) from None
+class _Parser:
+    """Holds what the whole file says of how each line is to be read."""
 
+    def __init__(self, lines: list[Line]) -> None:
+        code = [line for line in lines if line.keyword not in ("title", "source", "describe")]
+        self.declared = {
+            match[0]
+            for line in code
+            if line.keyword == "function" and (match := re.match(NAME, line.body))
+        }
+        self.taken = {name for line in code for name in _OPTIONAL_FUNCTION.findall(line.body)}
+        self.uses_commas = any(_SHOWS_DECIMAL_COMMA.search(line.body) for line in code)
+        self.factors: Collection[str] | None = None
 
-def _plain(number: int, line: str, declared: set[str]) -> Statement:
-    if (word := re.match(r'([^\W\d][\w -]*?)\s*(?:"[^"]*")?\s*:', line)) and "->" not in word[0]:
-        close = difflib.get_close_matches(word[1].lower(), KEYWORDS, 1)
-        remedy = f"Did you mean '{close[0]}'?" if close else f"Use one of: {', '.join(KEYWORDS)}."
-        raise ModelError(f"unknown keyword '{word[1]}'", remedy)
-    if re.match(r"[+*/^]|-(?!>)", line):
-        raise ModelError(
-            "the line begins with an operator",
-            "To continue a formula, end the previous line with the operator.",
+    def _is_called(self, is_open: bool, family: str) -> Callable[[str], bool]:
+        def is_called(name: str) -> bool:
+            if name in self.declared or name == family:
+                return True
+            if name in FUNCTIONS:
+                return name not in self.taken
+            return is_open and name not in _WORDS and name not in (self.factors or ())
+
+        return is_called
+
+    def _with_points(self, code: str, is_called: Callable[[str], bool], is_list: bool) -> str:
+        check_points(code, self.uses_commas)
+        if "," not in code and ";" not in code:
+            return code
+
+        def takes_list(name: str) -> bool:
+            return is_called(name) and (name in _TAKES_LIST or name not in FUNCTIONS)
+
+        return decimal_points(code, takes_list, is_list=is_list, known=self.uses_commas)
+
+    def tree(self, code: str, rule: str, *, is_open: bool = False) -> Node:
+        is_called = self._is_called(is_open, "")
+        return parse_code(
+            self._with_points(code, is_called, rule == "assumptions"), rule, is_called
         )
-    code = line
-    if match := _DERIVATIVE.match(line):
-        code = f"{match['a'] or match['b'] or match['c']}' ={line[match.end() :]}"
-    family = re.search(rf"~\s*({_NAME})", code)
-    node = parse(code, "plain", declared | {family[1]} if family else declared)
-    *parts, loop = node.children
-    return Statement(node.kind, number, line, tuple(parts), ranges=loop.children)
+
+    def statements(self, line: Line) -> list[Statement]:
+        try:
+            return [self._keyword(line)] if line.keyword else list(self._plain(line))
+        except ModelError as error:
+            raise mistakes.with_remedy(error, line) from None
+
+    def _plain(self, line: Line) -> Iterator[Statement]:
+        family = re.search(rf"~ ?({NAME})", line.body)
+        is_called = self._is_called(False, family[1] if family else "")
+        code = self._with_points(line.body, is_called, False)
+        # `beta = 0.3, gamma = 0.1` is two statements, but `sum(x[i], i = 1..k)` is not.
+        for text in [code] if ".." in code else _NEXT_STATEMENT.split(code):
+            text = canonical = text.strip()
+            if match := _DERIVATIVE.match(text):
+                canonical = f"{''.join(filter(None, match.groups()))}' ={text[match.end() :]}"
+            mistakes.check_supported(canonical)
+            mistakes.check_opening(canonical)
+            node = parse_code(canonical, "plain", is_called)
+            *parts, loop = node.children
+            yield Statement(node.kind, line.number, text, tuple(parts), ranges=loop.children)
+
+    def _keyword(self, line: Line) -> Statement:
+        kind, rule = line.keyword, KEYWORDS[line.keyword][0]
+        if kind == "describe":
+            name = self.tree(line.head, "sum")
+            return Statement(kind, line.number, line.text, (name,), _description(line))
+        labels = line.quoted[: line.head.count(QUOTE)]
+        extra = self._head(kind, line.head.replace(QUOTE, " ").strip())
+        if len(labels) > 1 or (kind == "scenario" and not labels):
+            raise ModelError(f"'{kind}' takes one name, in double quotes")
+        if rule is None:
+            return Statement(kind, line.number, line.text, labels=(line.body,))
+        body = self.tree(line.body, rule, is_open=kind in _OPEN_ENDED)
+        return Statement(kind, line.number, line.text, (body, *extra), labels)
+
+    def _head(self, kind: str, head: str) -> tuple[Node, ...]:
+        """What stands between a keyword and its colon, quoted labels apart."""
+        if kind == "at" and (time := re.fullmatch(r"(?:t ?(>=|=|>))?(.+?)(?: in)?", head)):
+            when = self.tree(time[2], "sum")
+            return (when, Node("relation", ">")) if time[1] == ">" else (when,)
+        if kind == "lyapunov" and (place := re.fullmatch(r"at (.+)", head)):
+            return (self.tree(place[1], "sum"),)
+        if kind == "claim" and head.startswith("for all "):
+            bounds = [
+                re.fullmatch(rf" ?({NAME})(?: ?>= ?([0-9]{{1,6}}))? ?", item)
+                for item in head.removeprefix("for all ").split(",")
+            ]
+            if all(bounds):
+                nodes = [Node("bound", b[1], (Node("number", b[2] or "1"),)) for b in bounds if b]
+                return (Node("list", "", tuple(nodes)),)
+        if head or kind in ("at", "lyapunov"):
+            raise ModelError(f"cannot read what stands between '{kind}' and the colon")
+        return ()
 
 
-def _unquote(quoted: str) -> str:
-    return quoted[1:-1].replace('""', '"')
-
-
-def _description(body: str) -> tuple[str, str, str]:
-    item = rf"\s*(unit|latex|)\s*({_QUOTED})\s*,?"
-    if not re.fullmatch(f"(?:{item})+", body):
+def _description(line: Line) -> tuple[str, str, str]:
+    item = rf"(unit|latex|) ?{QUOTE} ?,? ?"
+    keys = re.findall(item, line.body)
+    if not keys or re.sub(item, "", line.body) or len(set(keys)) < len(keys):
         raise ModelError("a description is made of quoted texts")
-    found = {key: _unquote(quoted) for key, quoted in re.findall(item, body)}
+    found = dict(zip(keys, line.quoted, strict=False))
     return found.get("", ""), found.get("unit", ""), found.get("latex", "")

@@ -7,6 +7,7 @@ import sympy
 from sympy import Add, Expr, Integer, Mul, S, Symbol
 
 from symepi.derivation import Comparison
+from symepi.model.language.functions import NAMES
 from symepi.model.language.syntax import Node
 
 if TYPE_CHECKING:
@@ -81,9 +82,6 @@ def is_negated(term: Expr) -> bool:
     return bool(number.is_Rational and number.p < 0 or number.is_Float and number < 0)
 
 
-_NAMES = {sympy.Min: "min", sympy.Max: "max", sympy.Abs: "abs", sympy.ceiling: "ceil"}
-
-
 def to_text(expr: Expr | Comparison, order: TermOrder | None = None) -> str:
     """A formula that the model language reads back to the same expression.
 
@@ -103,9 +101,13 @@ def to_text(expr: Expr | Comparison, order: TermOrder | None = None) -> str:
         plain = x.is_Symbol or x.is_Function or (x.is_Integer and x.p >= 0)
         return text(x) if plain else f"({text(x)})"
 
+    def index(x: Expr) -> str:
+        shift, rest = x.as_coeff_Add()
+        return f"{text(rest)} + {shift}" if shift > 0 and rest != 0 else text(x)
+
     if isinstance(expr, Comparison):
         return f"{text(expr.left)} {expr.op} {expr.printed or text(expr.right)}"
-    if expr.is_Symbol:
+    if isinstance(expr, Symbol):
         return expr.name
     if expr.is_Number:
         return str(expr)
@@ -123,12 +125,46 @@ def to_text(expr: Expr | Comparison, order: TermOrder | None = None) -> str:
         return f"{operand(expr.base)}^{operand(expr.exp)}"
     if expr is S.Exp1:
         return "exp(1)"
+    if expr is S.Pi:
+        return "acos(-1)"
+    if isinstance(expr, sympy.Piecewise):
+        parts = [text(part) for case in expr.args for part in case.args if part is not S.true]
+        return f"piecewise({', '.join(parts)})"
+    if isinstance(expr, sympy.Rel):
+        return f"{text(expr.lhs)} {expr.rel_op} {text(expr.rhs)}"
+    if isinstance(expr, sympy.And):
+        return " and ".join(text(x) if x.is_Relational else f"({text(x)})" for x in expr.args)
+    if isinstance(expr, sympy.Or):
+        return " or ".join(map(text, expr.args))
+    if isinstance(expr, sympy.ITE | sympy.Not | sympy.Xor):
+        return text(expr.to_nnf(simplify=False))
+    if isinstance(expr, sympy.Indexed):
+        return f"{expr.base}[{', '.join(map(index, expr.indices))}]"
+    if isinstance(expr, sympy.Sum | sympy.Product):
+        ranges = (f"{i} = {index(first)}..{index(last)}" for i, first, last in expr.limits[::-1])
+        name = "sum" if isinstance(expr, sympy.Sum) else "prod"
+        return f"{name}({text(expr.function)}, {', '.join(ranges)})"
     if isinstance(expr, sympy.Derivative):
         return f"diff({', '.join(map(text, (expr.expr, *expr.variables)))})"
     if isinstance(expr, sympy.Subs):
-        return text(expr.expr.xreplace(dict(zip(expr.variables, expr.point, strict=True))))
-    name = _NAMES.get(type(expr), type(expr).__name__)
+        return _at_point(expr, order)
+    name = NAMES.get(type(expr), type(expr).__name__)
     return f"{name}({', '.join(map(text, expr.args))})"
+
+
+def _at_point(expr: sympy.Subs, order: TermOrder) -> str:
+    """The derivative of an unspecified function at a point: `diff(g(I), I, I = 0)`."""
+    body, point = expr.expr, dict(zip(expr.variables, expr.point, strict=True))
+    while isinstance(body, sympy.Subs):
+        inner = {x: v.xreplace(point) for x, v in zip(body.variables, body.point, strict=True)}
+        body, point = body.expr, point | inner
+    if not isinstance(body, sympy.Derivative):
+        return to_text(body.subs(point, simultaneous=True), order)
+    taken = {x.name for x in body.free_symbols if not x.is_Dummy}
+    fresh = (x for x in sympy.numbered_symbols("x", start=1) if x.name not in taken)
+    names = {x: next(fresh) if x.is_Dummy else x for x in point}
+    places = ", ".join(f"{names[x]} = {to_text(value, order)}" for x, value in point.items())
+    return f"{to_text(body.xreplace(names), order)[:-1]}, {places})"
 
 
 def node_text(node: Node) -> str:
@@ -149,5 +185,7 @@ def node_text(node: Node) -> str:
         return f"{node.text}[{', '.join(parts)}]"
     if node.kind == "range":
         return f"{node.text} = {'..'.join(parts)}"
+    if node.kind in ("and", "or"):
+        return f" {node.kind} ".join(parts)
     between = {"power": "^", "member": ".", "slice": "..", "binding": " = ", "loop": " for "}
     return between.get(node.kind, ", ").join(parts) or node.text

@@ -18,6 +18,8 @@ class Node:
     | power                  |                            | base, exponent                |
     | group                  |                            | what the brackets hold        |
     | relation               | operators, space-separated | the sides                     |
+    | and, or                |                            | the conditions                |
+    | bound                  | the index of `for all`     | its least value               |
     | range                  | the index                  | first, last                   |
     | slice                  |                            | first, last                   |
     | binding                |                            | left and right of `=`         |
@@ -39,6 +41,11 @@ class Node:
 
 
 NOTHING = Node("list")
+
+
+def is_start(left: Node, right: Node) -> bool:
+    """Whether two factors are in fact an initial value such as `I[1](0)`."""
+    return left.kind == "indexed" and right == Node("group", "", (Node("number", "0"),))
 
 
 @dataclass(frozen=True, slots=True)
