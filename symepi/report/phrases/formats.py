@@ -37,7 +37,7 @@ PHRASES = {
     ),
     "language.unused_value": (
         "`{name}` is never used, and `{other}` has no value: one of them may be a typo.",
-        "`{name}` nunca é usado, e `{other}` não tem valor: um deles pode ser um erro de digitação.",
+        "`{name}` nunca é usado, e `{other}` não tem valor: pode haver um erro de digitação.",
     ),
     "language.unused_setting": (
         "Setting `{name}` has no effect, since the equations do not use it.",
@@ -46,5 +46,18 @@ PHRASES = {
     "language.unused_assumption": (
         "Line {line}: the assumption speaks of `{name}`, which is not in the model.",
         "Linha {line}: a hipótese fala de `{name}`, que não está no modelo.",
+    ),
+    "sbml.constraints": (
+        "The SBML constraints are not checked. They do not change the equations.",
+        "As restrições (constraints) do SBML não são verificadas. Elas não alteram as equações.",
+    ),
+    "sbml.no_size": (
+        "The compartment `{name}` has no size, and is given size 1.",
+        "O compartimento `{name}` não tem tamanho, e recebe tamanho 1.",
+    ),
+    "sbml.renamed": (
+        "The SBML id `{name}` means something else in the model language, and becomes `{other}`.",
+        "O identificador `{name}` do SBML tem outro sentido na linguagem de modelos, "
+        "e passa a ser `{other}`.",
     ),
 }
