@@ -128,7 +128,8 @@ class Piece:
 
 def pieces(box: Box, limit: float, name: Callable[[Box], Box], level: int = 0) -> list[Piece]:
     """Take a box apart until each piece fits. `name` gives a symbol for what cannot be split."""
-    if box.kind == "row":
+    is_product = not {"times", "slash", "digits"}.isdisjoint(box.joints)
+    if box.kind == "row" and not (is_product and box.width <= limit):
         found: list[Piece] = []
         for joint, part in zip(box.joints, box.parts, strict=True):
             first, *rest = pieces(part, limit, name, level)

@@ -1,6 +1,5 @@
 """SymPy expressions and syntax trees as boxes, the way a person would write them."""
 
-import itertools
 import numbers
 from collections.abc import Sequence
 from typing import Any
@@ -14,8 +13,8 @@ from symepi.model.language.syntax import Node
 from symepi.model.system import System
 from symepi.report.document import Chain, InPowers, Tex
 from symepi.report.numbers import decimal_text, exact_decimal, number_tex
+from symepi.report.tex.arithmetic import as_factor, juxtaposed, quotient, raised, summed, unsigned
 from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
-from symepi.report.tex.markup import scripts_of
 from symepi.report.tex.names import Names, scripted
 
 RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
@@ -164,7 +163,7 @@ class Formulas:
         if expr.is_Add:
             if size(expr, LONGEST_SUM) > LONGEST_SUM and _is_expanded(expr):
                 return self._describe(expr)
-            return self._sum([self._expr(term, inline) for term in self._terms(expr)])
+            return summed([self._expr(term, inline) for term in self._terms(expr)])
         if expr.is_Mul or (expr.is_Pow and is_negated(expr.exp) and expr.exp.is_Number):
             return self._product(expr, inline)
         if expr.is_Pow:
@@ -202,15 +201,6 @@ class Formulas:
                     return sorted(terms, key=lambda t: -degrees[t])
         return terms
 
-    def _sum(self, terms: Sequence[Box]) -> Box:
-        signed = [
-            row([atom(" - "), _unsigned(term)])
-            if term.tex.startswith("-") and "sign" not in term.joints
-            else row([atom(" + "), bracket(term) if term.tex.startswith("-") else term])
-            for term in terms[1:]
-        ]
-        return row([terms[0], *signed], "sign")
-
     def _product(self, expr: Expr, inline: bool) -> Box:
         if expr.is_Mul and any(factor.is_Mul for factor in expr.args):
             return self._kept_product(expr.args, inline)
@@ -219,9 +209,7 @@ class Formulas:
         negated, above, below = self.order.factors(rest if decimal else expr)
         if decimal:
             negated, above = number < 0, [abs(number), *above]
-        box = self._over(
-            *([self._expr(f, inline) for f in part] for part in (above, below)), inline
-        )
+        box = quotient(*([self._expr(f, inline) for f in part] for part in (above, below)), inline)
         if negated and "sign" in box.joints:
             box = bracket(box)
         return row([atom("-"), box]) if negated else box
@@ -229,24 +217,13 @@ class Formulas:
     def _kept_product(self, factors: Sequence[Expr], inline: bool) -> Box:
         """An unevaluated product of fractions, each of which means something."""
         boxes = [self._expr(factor, inline) for factor in factors]
-        first, *rest = (_factor(box, inline) for box in boxes)
+        first, *rest = (as_factor(box, inline) for box in boxes)
         return row([first, *(row([atom(r" \cdot "), box]) for box in rest)], "times")
-
-    def _over(self, above: list[Box], below: list[Box], inline: bool) -> Box:
-        if not below:
-            return _juxtaposed(above)
-        top, bottom = _juxtaposed(above or [atom("1")]), _juxtaposed(below)
-        if not inline:
-            return fraction(top, bottom)
-        top = bracket(top) if "sign" in top.joints else top
-        compound = len(below) > 1 or _is_compound(bottom) or r"\times" in bottom.tex
-        slashed = [row([top, atom("/")]), bracket(bottom) if compound else bottom]
-        return row(slashed, "slash")
 
     def _power(self, base: Expr, exponent: Expr, inline: bool) -> Box:
         if exponent.is_Rational and exponent.p == 1 and exponent.q <= 4:
             return root(self._expr(base, inline), exponent.q)
-        return _raised(self._expr(base, inline), self._expr(exponent, True))
+        return raised(self._expr(base, inline), self._expr(exponent, True))
 
     def _in_powers(self, polynomial: InPowers, inline: bool) -> Box:
         terms = []
@@ -254,11 +231,11 @@ class Formulas:
             box = self.box(coefficient, inline)
             if power != 1:
                 negated = box.tex.startswith("-") and "sign" not in box.joints
-                box = _unsigned(box) if negated else box
-                box = _juxtaposed([box] * (box.tex != "1") + [self.box(power, inline)])
+                box = unsigned(box) if negated else box
+                box = juxtaposed([box] * (box.tex != "1") + [self.box(power, inline)])
                 box = row([atom("-"), box]) if negated else box
             terms.append(box)
-        return self._sum(terms or [atom("0")])
+        return summed(terms or [atom("0")])
 
     def _call(self, name: str, arguments: Sequence[Box], inline: bool) -> Box:
         inner = listed(arguments, r";\ " if any("{,}" in a.tex for a in arguments) else ", ")
@@ -284,12 +261,12 @@ class Formulas:
         if isinstance(function, sympy.core.function.AppliedUndef):
             top = atom(self.names[function.name])
         else:
-            top = _factor(self._expr(function, inline))
+            top = as_factor(self._expr(function, inline))
         below = []
         for variable, count in expr.variable_count:
             box = self._expr(variable, True)
-            below.append(row([atom(d), _raised(box, atom(str(count))) if count != 1 else box]))
-        return self._over([row([atom(d + order), top])], [row(below)], inline)
+            below.append(row([atom(d), raised(box, atom(str(count))) if count != 1 else box]))
+        return quotient([row([atom(d + order), top])], [row(below)], inline)
 
     def _substituted(self, expr: sympy.Subs, inline: bool) -> Box:
         """A derivative at a point, with the variables that the function was declared with."""
@@ -300,7 +277,7 @@ class Formulas:
             declared = self.system.functions.get(name) if self.system else None
             renamed = inner.xreplace(dict(zip(arguments, declared or arguments, strict=True)))
             point = bracket(self._list([a.xreplace(at) for a in arguments], inline), "()")
-            return row([_factor(self._derivative(renamed, inline), inline), point])
+            return row([as_factor(self._derivative(renamed, inline), inline), point])
         where = self._list([Comparison(x, "==", value) for x, value in at.items()], True)
         return row([bracket(self._expr(inner, inline)), atom(f"_{{{where.tex}}}")])
 
@@ -352,7 +329,7 @@ class Formulas:
         if kind == "product":
             return self._typed_product(node, inline)
         if kind == "power":
-            return _raised(self._node(children[0], inline), self._node(children[1], True))
+            return raised(self._node(children[0], inline), self._node(children[1], True))
         parts = [self._node(child, inline or kind == "indexed") for child in children]
         if kind == "sum":
             grouped = [
@@ -360,7 +337,7 @@ class Formulas:
                 for part in parts
             ]
             pairs = zip(node.text, grouped, strict=True)
-            return self._sum([row([atom("-"), part]) if s == "-" else part for s, part in pairs])
+            return summed([row([atom("-"), part]) if s == "-" else part for s, part in pairs])
         if kind == "indexed":
             return atom(scripted(self.names[node.text], "_", ",".join(p.tex for p in parts)))
         if kind == "call" and node.text in ("sum", "prod") and children[-1].kind == "range":
@@ -369,7 +346,7 @@ class Formulas:
                 first, last = (self._node(end, True).tex for end in span.children)
                 bounds = f"_{{{self.names[span.text]}={first}}}^{{{last}}}"
                 heads.append(Box(f"\\{node.text}{bounds}", atom(f"M{bounds}").width + 0.6, 1))
-            return row([*heads, _factor(parts[0])])
+            return row([*heads, as_factor(parts[0])])
         if kind == "call":
             return self._call(node.text, parts, inline)
         if kind == "relation":
@@ -386,7 +363,7 @@ class Formulas:
         below: list[Box] = []
         for operator, child in zip(node.text, node.children, strict=True):
             (below if operator == "/" else above).append(self._node(child, inline))
-        return self._over(above, below, inline)
+        return quotient(above, below, inline)
 
 
 def _is_expanded(expr: Expr) -> bool:
@@ -402,51 +379,3 @@ def _shortens(expr: Expr, depth: int = 3) -> bool:
     if size(expr, LONGEST_SUM) <= LONGEST_SUM or _is_expanded(expr):
         return True
     return depth > 0 and len(expr.args) <= 12 and all(_shortens(a, depth - 1) for a in expr.args)
-
-
-def _unsigned(term: Box) -> Box:
-    if term.kind != "row":
-        return atom(term.tex[1:])
-    first, *rest = term.parts
-    if first.tex == "-":
-        return row(rest, term.joints[1:])
-    return row([_unsigned(first), *rest], term.joints)
-
-
-def _is_compound(box: Box) -> bool:
-    return any(joint in ("sign", "times", "slash") for joint in box.joints)
-
-
-def _factor(box: Box, inline: bool = False) -> Box:
-    """A box with the brackets that it needs to be multiplied."""
-    slashed = inline and "slash" in box.joints
-    return bracket(box) if "sign" in box.joints or box.tex[0] == "-" or slashed else box
-
-
-def _juxtaposed(factors: Sequence[Box]) -> Box:
-    if len(factors) == 1:
-        return factors[0]
-
-    def open_ended(box: Box) -> bool:
-        return box.kind == "row" and any(p.tex.startswith((r"\sum", r"\prod")) for p in box.parts)
-
-    def wordlike(box: Box) -> bool:
-        return box.tex.startswith((r"\mathit", r"\textit", r"\sqrt")) or r"\times" in box.tex
-
-    *first, last = sorted((_factor(factor, inline=True) for factor in factors), key=open_ended)
-    boxes = [*(bracket(box) if open_ended(box) else box for box in first), last]
-    parts = boxes[:1]
-    for before, box in itertools.pairwise(boxes):
-        if box.tex[0].isdigit() or (box.kind == "fraction" and before.tex.isdigit()):
-            box = row([atom(r" \cdot "), box])
-        elif wordlike(before) or wordlike(box):
-            box = row([atom(r"\,"), box])
-        parts.append(box)
-    return row(parts, "times")
-
-
-def _raised(base: Box, exponent: Box) -> Box:
-    simple = base.kind == "atom" and not base.parts and base.tex[0] != "-"
-    if simple and "^" not in scripts_of(base.tex) and r"\times" not in base.tex:
-        return row([base, superscript(exponent)])
-    return row([base if base.kind == "bracket" else bracket(base), superscript(exponent)])

@@ -170,6 +170,9 @@ class Writer:
         if block.system:
             self.wording.use(outer[0])
         self.section = outer[1]
+        if body.startswith(r"\begin{figure}"):
+            # Headings with only floats between them could not be broken over pages.
+            body = body.replace("[!htbp]", "[H]", 1)
         return f"{heading}\n\n{body}"
 
     def _title(self, item: Any) -> str:
