@@ -177,7 +177,8 @@ def lines(box: Box, limit: float, name: Callable[[Box], Box]) -> list[Piece]:
         items = words(pieces(box, room / 2, name))
     best: list[tuple[float, int]] = [(0.0, 0)]
     for end in range(1, len(items) + 1):
-        options, used = [], 0.0
+        options: list[tuple[float, int]] = []
+        used = 0.0
         for start in range(end - 1, -1, -1):
             used += items[start].width
             if options and used > (limit if start == 0 or items[start].cost == 0 else room):

@@ -154,7 +154,8 @@ def _labels(diagram: Diagram, formulas: Formulas) -> tuple[list[Box], list[str]]
         (c for c in ("varphi", "psi", "chi") if not any(c[-3:] in x for x in formulas.order.rank)),
         "mathcal{Q}",
     )
-    labels, legend = [], []
+    labels: list[Box] = []
+    legend: list[str] = []
     for arrow in diagram.arrows:
         label = formulas.box(arrow.rate, inline=True)
         if label.width > WIDEST_LABEL:

@@ -209,7 +209,8 @@ class Formulas:
         negated, above, below = self.order.factors(rest if decimal else expr)
         if decimal:
             negated, above = number < 0, [abs(number), *above]
-        box = quotient(*([self._expr(f, inline) for f in part] for part in (above, below)), inline)
+        top, bottom = ([self._expr(f, inline) for f in part] for part in (above, below))
+        box = quotient(top, bottom, inline)
         if negated and "sign" in box.joints:
             box = bracket(box)
         return row([atom("-"), box]) if negated else box

@@ -32,7 +32,7 @@ class Names:
                 self._declared[name.name] = f"({tex})" if re.search("[-+/]", bare) else tex
         # beta1 and beta_1 would look alike, and a formula with both would be false.
         own = [x.name for x in (*system.states, *system.parameters, *system.definitions)]
-        taken = set()
+        taken: set[str] = set()
         for name in sorted(own, key=lambda name: (name not in self._declared, "_" not in name)):
             tex = self[name]
             if _shape(tex) in taken:

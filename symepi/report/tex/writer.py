@@ -105,8 +105,8 @@ class Writer:
             kind = "enumerate" if block.numbered else "itemize"
             return _environment(kind, "\n".join(rf"  \item {say(x)}" for x in block.texts))
         if isinstance(block, doc.Code):
-            lines = (say.code(line) or r"\mbox{}" for line in block.text.splitlines())
-            return _environment("flushleft", "\\small\n" + "\\\\\n".join(lines))
+            typed = (say.code(line) or r"\mbox{}" for line in block.text.splitlines())
+            return _environment("flushleft", "\\small\n" + "\\\\\n".join(typed))
         if isinstance(block, doc.Table):
             return table_tex(block, say)
         if isinstance(block, doc.Figure):
