@@ -130,7 +130,7 @@ def compare(tried: int) -> None:
         return np.hstack([c.columns for c in solve_ensemble(problem, inputs, TIMES)]).swapaxes(0, 1)
 
     ours, found = timed(batched, 5)
-    print("| Solver | Tolerance | Worst error | CPU seconds | Times symepi's |")
+    print("\n| Solver | Tolerance | Worst error | CPU seconds | Times symepi's |")
     print("| --- | --- | --- | --- | --- |")
     print(f"| symepi | its own | {worst_error(found, exact):.1e} | {ours:.3f} | 1 |")
     rivals = [
@@ -159,7 +159,7 @@ def whole_analysis(samples: int) -> None:
 
 
 def scale() -> None:
-    print("\n| Epidemics, with outputs, bands and PRCC | CPU seconds | Ratio | Peak memory (MB) |")
+    print("| Epidemics, with outputs, bands and PRCC | CPU seconds | Ratio | Peak memory (MB) |")
     print("| --- | --- | --- | --- |")
     first = 0.0
     for samples in (EPIDEMICS, 10 * EPIDEMICS):
@@ -173,5 +173,5 @@ if __name__ == "__main__":
     if "--samples" in sys.argv:
         whole_analysis(int(sys.argv[-1]))
     else:
+        scale()  # First, since a child process starts from its parent's peak memory.
         compare(EPIDEMICS if "--full" in sys.argv else EPIDEMICS // 10)
-        scale()

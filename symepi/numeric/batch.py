@@ -18,7 +18,9 @@ from symepi.numeric.compile import compile_function, raw_function
 from symepi.numeric.problem import Problem
 from symepi.numeric.segments import Segment, resurfaced
 
-TOLERANCE = 1e-9
+TOLERANCE = 3e-8
+# The interpolant's last term, at most 0.0084 of its coefficient, is about ten times its error.
+_LAST_TERM = 0.00084
 _STAGES = 12
 _REVIEW_EVERY = 50
 _MOST_STEPS = 200_000
@@ -105,23 +107,30 @@ class Batch:
         self._evaluate(t, y, coefficients, self.stages[index])
         return y
 
-    def _error(self, h: np.ndarray, new: np.ndarray, reach: np.ndarray) -> np.ndarray:
-        """The error of a step over what is allowed, which is relative both to the size of each
-        state and to how far it has moved: 74,999 susceptibles may change by a handful."""
+    def _allowed(self, new: np.ndarray, reach: np.ndarray) -> np.ndarray:
+        """The error allowed, which is relative both to the size of each state and to how far it
+        has moved: 74,999 susceptibles may change by a handful."""
         size = np.maximum(np.abs(self.y), np.abs(new))
-        allowed = self.tolerance * (np.minimum(size, reach + 1e-4 * size) + self.floor)
+        return self.tolerance * (np.minimum(size, reach + 1e-4 * size) + self.floor)
+
+    def _error(self, h: np.ndarray, allowed: np.ndarray) -> np.ndarray:
         errors = np.einsum("es,sij->eij", _tableau()[2], self.stages[:_STAGES]) / allowed
         fifth, third = np.einsum("eij,eij->ej", errors, errors)
         return h * fifth / np.sqrt(fifth + 0.01 * third + 1e-300)
 
-    def _record(self, h: np.ndarray, new: np.ndarray, counts: np.ndarray) -> None:
-        """Interpolate at the next `counts` output times of each member."""
-        times, solution = self.segment.times, self.segment.solution
+    def _interpolant(self, h: np.ndarray, new: np.ndarray, coefficients: list) -> np.ndarray:
+        for index in range(_STAGES + 1, 16):
+            self._stage(index, h, coefficients)
         terms = np.empty((8, *new.shape))
         terms[0], terms[1] = self.y, new - self.y
         terms[2] = h * self.stages[0] - terms[1]
         terms[3] = terms[1] - h * self.stages[_STAGES] - terms[2]
         terms[4:] = h * np.einsum("ds,sij->dij", _tableau()[3], self.stages)
+        return terms
+
+    def _record(self, h: np.ndarray, terms: np.ndarray, counts: np.ndarray) -> None:
+        """Interpolate at the next `counts` output times of each member."""
+        times, solution = self.segment.times, self.segment.solution
         owner = np.repeat(np.arange(len(counts)), counts)
         index = np.arange(len(owner)) + (self.done + counts - counts.cumsum())[owner]
         x = (times[index] - self.t[owner]) / h[owner]
@@ -145,16 +154,18 @@ class Batch:
             near = self._stage(index, h, coefficients)
         new = self._stage(_STAGES, h, coefficients)
         reach = np.maximum(self.reach, np.abs(new - self.origin))
-        error = self._error(h, new, reach)
+        allowed = self._allowed(new, reach)
+        error = self._error(h, allowed)
         accepted = (error <= 1) & (left > 0) & np.isfinite(new + stages[_STAGES]).all(axis=0)
         t = np.where(h == left, self.end, self.t + h)
         counts = (np.searchsorted(self.segment.times, t, side="right") - self.done) * accepted
         if counts.any():
-            for index in range(_STAGES + 1, 16):
-                self._stage(index, h, coefficients)
-            sound = np.isfinite(stages[_STAGES + 1 :].sum(axis=(0, 1))) | (counts == 0)
-            accepted &= sound
-            self._record(h, new, counts * sound)
+            # Near the limit of stability the ends of a step are far better than its inside.
+            terms = self._interpolant(h, new, coefficients)
+            inside = _LAST_TERM * (np.abs(terms[7]) / allowed).max(axis=0)
+            error = np.where(counts > 0, np.maximum(error, inside), error)
+            accepted &= error <= 1
+            self._record(h, terms, counts * accepted)
         for old, value in [(self.y, new), (self.rate, stages[_STAGES]), (self.reach, reach)]:
             np.copyto(old, value, where=accepted)
         np.copyto(self.t, t, where=accepted)

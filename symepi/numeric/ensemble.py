@@ -17,7 +17,7 @@ from symepi.numeric.problem import Problem
 from symepi.numeric.segments import Segment, run_segments
 
 # A batch should stay in the processor's cache, and its result should be light enough to send.
-_STATES_IN_BATCH = 6_000
+_STATES_IN_BATCH = 12_000
 _NUMBERS_IN_RESULT = 4_000_000
 
 

@@ -6,8 +6,16 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from concurrent.futures import (
+    BrokenExecutor,
+    Executor,
+    Future,
+    InvalidStateError,
+    ProcessPoolExecutor,
+    wait,
+)
+from contextlib import contextmanager, suppress
+from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -57,19 +65,34 @@ def _follow_parent() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+@contextmanager
+def _interrupts_blocked() -> Iterator[None]:
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+def _fail_unless_cancelled(future: Future, error: BaseException | None) -> None:
+    with suppress(InvalidStateError):
+        Future.set_exception(future, error)
+
+
 class _Processes(ProcessPoolExecutor):
     def __init__(self, workers: int) -> None:
         super().__init__(workers, multiprocessing.get_context("spawn"), _follow_parent)
 
     def submit(self, function: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future:
         # Processes start here. They inherit the mask, so Ctrl-C cannot catch one still importing.
-        if not hasattr(signal, "pthread_sigmask"):
-            return super().submit(function, *args, **kwargs)
-        mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        try:
-            return super().submit(function, *args, **kwargs)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        with _interrupts_blocked():
+            future = super().submit(function, *args, **kwargs)
+        # When a process dies, Python 3.11 fails cancelled futures too, and then never shuts down.
+        future.set_exception = partial(_fail_unless_cancelled, future)  # type: ignore[method-assign]
+        return future
 
     def abandon(self) -> None:
         """End the work in hand, which `shutdown` would wait for."""

@@ -160,4 +160,11 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
             if 300 * (solver.t - mark) < end - begin - solver.t:
                 raise failure(solver.t, solver.y)
             mark = solver.t
+    # A stiff method can hold a state at zero where it should have grown back.
+    resurfaced(solver.y, floors, sunk)
+    if sunk.any():
+        growth = np.linalg.eigvals(slopes(solver.t, solver.y)[np.ix_(sunk, sunk)]).real.max()
+        if growth * solver.t > 500:
+            name = names[sunk.argmax()]
+            raise IntegrationError(Note("simulation.underflow", state=name, time=end))
     segment.states[:, 0] = solver.y

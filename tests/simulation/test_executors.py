@@ -87,6 +87,11 @@ def test_ctrl_c_leaves_no_file_and_no_process(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_process_that_dies_is_an_error_and_no_hang():
+    with pytest.raises(symepi.TooLargeError, match="was ended"), open_executor(2) as pool:
+        list(map_in_order(os._exit, [(1,)] * 300, pool))
+
+
 def test_bad_options():
     with pytest.raises(symepi.ModelError, match="number of workers is 0"), open_executor(0):
         pass

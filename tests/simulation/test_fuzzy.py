@@ -63,9 +63,9 @@ def test_threshold_and_an_equilibrium_that_exists_in_part():
 
 def test_formulas_need_a_proof_of_monotonicity():
     alpha = sympy.Symbol("alpha")
-    rising = run(SIS + "beta = a*(4 - a)\na ~ fuzzy(1, 1.5, 2)").r0
+    rising = run(SIS + "beta = 16*a*(1 - a)\na ~ fuzzy(0.25, 0.375, 0.5)").r0
     assert sympy.expand(rising.formulas[1] - (4 - alpha**2 / 4)) == 0
-    humped = run(SIS + "beta = a*(4 - a)\na ~ fuzzy(1, 1.5, 2.1)").r0
+    humped = run(SIS + "beta = 16*a*(1 - a)\na ~ fuzzy(0.25, 0.375, 0.51)").r0
     assert humped.formulas is None and humped.cut(0) == pytest.approx((3, 4))
     jumping = run(SIS + "beta = piecewise(a, a < 2, a - 1/2)\na ~ fuzzy(1, 1.5, 2.1)").r0
     assert jumping.formulas is None and jumping.cut(0) == pytest.approx((1, 2), abs=1e-4)

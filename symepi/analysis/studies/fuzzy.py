@@ -91,7 +91,7 @@ def extend_solution(
             progress(solved, total)
             yield chunk.columns.swapaxes(0, 1).reshape(chunk.columns.shape[1], -1)
 
-    cuts = extend(solutions, box.corners, levels, depth=10, noise=1e-8)
+    cuts = extend(solutions, box.corners, levels, depth=10, noise=1e-7)
     cuts = cuts.reshape(level_count, len(study.columns), len(study.times), 2)
     r0 = None if varied.r0 is None else box.of_formulas([varied.r0])[0]
     equilibria: tuple[ExtendedEquilibrium, ...] = ()

@@ -10,7 +10,7 @@ from symepi.errors import MissingExtraError
 
 _Z95 = 1.959963984540054
 # Variation below this share of a quantity's size may be the integrator's error.
-_NOISE = 1e-8
+_NOISE = 1e-7
 
 
 @dataclass(frozen=True)

@@ -260,11 +260,12 @@ def _bands(file: IO[bytes], counts: Sequence[int], columns: int, points: int) ->
 
 def quantiles_of(values: np.ndarray) -> np.ndarray:
     """`QUANTILES` along the last axis, as `np.nanquantile` gives them but many times as fast."""
-    ordered = np.sort(values)
-    last = (np.count_nonzero(~np.isnan(ordered), axis=-1, keepdims=True) - 1).clip(min=0)
+    last = (np.count_nonzero(~np.isnan(values), axis=-1, keepdims=True) - 1).clip(min=0)
     place = last * np.array(QUANTILES)
-    below, above = (
-        np.take_along_axis(ordered, f(place).astype(int), -1) for f in (np.floor, np.ceil)
-    )
+    ranks = np.array([np.floor(place), np.ceil(place)], dtype=int)
+    needed = np.unique(ranks)
+    few = len(needed) <= 2 * len(QUANTILES)
+    ordered = np.partition(values, needed) if few else np.sort(values)
+    below, above = (np.take_along_axis(ordered, rank, -1) for rank in ranks)
     with np.errstate(invalid="ignore"):
         return np.where(above == below, below, below + (above - below) * (place % 1))
