@@ -3,7 +3,7 @@
 A polynomial is its list of coefficients `[a0, a1, ..., an]`, highest power first, with a0 > 0.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from symepi.algebra.matrices import determinant, submatrix
@@ -36,3 +36,15 @@ def lienard_chipart_orders(degree: int) -> list[int]:
     [2, 4]
     """
     return sorted(range(degree - 1, 1, -2))
+
+
+def hurwitz_quantities(
+    a: Sequence[RationalFunction],
+) -> Iterator[tuple[str, int, RationalFunction]]:
+    """The coefficients ("a", k, a_k), then the determinants ("Delta", k, D_k) that are needed.
+
+    All are positive exactly when every root has negative real part.
+    """
+    yield from (("a", k, a[k]) for k in range(1, len(a)))
+    for k in lienard_chipart_orders(len(a) - 1):
+        yield "Delta", k, hurwitz_determinant(a, k)

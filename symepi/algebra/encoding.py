@@ -1,0 +1,88 @@
+"""Formulas as JSON trees, for certificates. Reading one never executes anything.
+
+A number is a string such as "-3/2", a name is any other string, and the rest are lists with the
+operation first: `["+", "x", ["*", "2", ["^", "y", "3"]]]`.
+"""
+
+import re
+from typing import Any
+
+import sympy
+from sympy import Expr, Function, Rational, Symbol
+from sympy.core.function import AppliedUndef
+
+from symepi.algebra.rational import RationalFunction
+
+MAX_DEPTH = 60
+MAX_EXPONENT = 2000
+MAX_BITS = 14_000
+
+_NUMBER = re.compile(r"-?[0-9]{1,4200}(/[1-9][0-9]{0,4199})?")
+_OPERATIONS = {
+    "+": sympy.Add,
+    "*": sympy.Mul,
+    "^": sympy.Pow,
+    "exp": sympy.exp,
+    "log": sympy.log,
+    "sin": sympy.sin,
+    "cos": sympy.cos,
+    "min": sympy.Min,
+    "max": sympy.Max,
+    "abs": sympy.Abs,
+    "tuple": sympy.Tuple,
+    "diff": sympy.Derivative,
+    "subs": sympy.Subs,
+}
+_HEADS = {operation: head for head, operation in _OPERATIONS.items()}
+
+
+def auxiliary(name: str) -> Symbol:
+    """A variable of a proof. It differs from a model's symbol, even one of the same name."""
+    return Symbol(name, finite=True)
+
+
+def encode(formula: Expr | RationalFunction | int) -> Any:
+    """
+    >>> encode(Symbol("x")**2 / 3)
+    ['*', '1/3', ['^', 'x', '2']]
+    """
+    expr = formula.to_sympy() if isinstance(formula, RationalFunction) else formula
+    if isinstance(expr, int) or expr.is_Rational:
+        return str(expr)
+    if expr.is_Symbol:
+        return f"~{expr.name}" if expr == auxiliary(expr.name) else expr.name
+    if expr is sympy.E:
+        return ["exp", "1"]
+    if isinstance(expr, AppliedUndef):
+        return ["call", expr.name, *map(encode, expr.args)]
+    if type(expr) not in _HEADS:
+        raise ValueError(f"a certificate cannot hold {expr}")
+    return [_HEADS[type(expr)], *map(encode, expr.args)]
+
+
+def decode(data: Any, depth: int = 0) -> Expr:
+    """The formula that `encode` wrote. Raises ValueError on anything else."""
+    if isinstance(data, str) and _NUMBER.fullmatch(data):
+        top, _, bottom = data.partition("/")
+        return Rational(int(top), int(bottom or 1))
+    if isinstance(data, str) and 0 < len(data) < 200:
+        return auxiliary(data[1:]) if data[0] == "~" else Symbol(data)
+    if not (isinstance(data, list) and len(data) > 1 and depth < MAX_DEPTH):
+        raise ValueError("a formula is malformed")
+    head, *rest = data
+    if head == "call" and isinstance(rest[0], str):
+        return Function(rest[0])(*[decode(item, depth + 1) for item in rest[1:]])
+    if not isinstance(head, str) or head not in _OPERATIONS:
+        raise ValueError("a formula has an unknown operation")
+    arguments = [decode(item, depth + 1) for item in rest]
+    if head == "^" and (len(arguments) != 2 or _is_huge(*arguments)):
+        raise ValueError("a power is malformed or too large")
+    return _OPERATIONS[head](*arguments)
+
+
+def _is_huge(base: Expr, exponent: Expr) -> bool:
+    if not exponent.is_Rational:
+        return False
+    size = abs(exponent.p) // exponent.q
+    bits = max((max(abs(n.p), n.q).bit_length() for n in base.atoms(Rational)), default=0)
+    return size > MAX_EXPONENT or bits * size > MAX_BITS

@@ -1,0 +1,64 @@
+"""The signs of polynomials in one variable along the whole real line, by root isolation."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from math import prod
+
+from flint import arb, fmpq, fmpz_poly
+from sympy import Expr, Rational, sqrt
+
+from symepi.algebra.numbers import simplest_between
+from symepi.algebra.rational import RationalFunction
+from symepi.errors import TooLargeError
+
+MAX_DEGREE = 400
+
+
+def _fraction(exact: arb) -> Fraction:
+    mantissa, exponent = exact.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)
+
+
+def _sign(poly: fmpz_poly, x: Fraction) -> int:
+    value = poly(fmpq(x.numerator, x.denominator))
+    return (value > 0) - (value < 0)
+
+
+def _root(factor: fmpz_poly, left: Fraction) -> Expr | None:
+    """The first root to the right of `left`, if it has a short form."""
+    c, b, *higher = map(int, factor.coeffs())
+    if not higher:
+        return Rational(-c, b)
+    if len(higher) > 1 or abs(b * b - 4 * higher[0] * c) > 10**30:
+        return None
+    return (-b - _sign(factor, left) * sqrt(b * b - 4 * higher[0] * c)) / (2 * higher[0])
+
+
+def sign_table(
+    polynomials: Sequence[RationalFunction], x: Expr
+) -> Iterator[tuple[Expr | None, list[int]]]:
+    """A point, and the signs there, for each interval between the real roots and for each root.
+
+    The point is None at a root of degree above 2.
+
+    >>> from sympy.abc import x
+    >>> list(sign_table([RationalFunction.from_sympy(x**2 - 2)], x))
+    [(-2, [1]), (0, [-1]), (2, [1]), (-sqrt(2), [0]), (sqrt(2), [0])]
+    """
+    if sum(p.degree(x) for p in polynomials) > MAX_DEGREE:
+        raise TooLargeError("root isolation at a very high degree")
+    polys = [fmpz_poly([int(c.as_fraction()) for c in p.coefficients(x)]) for p in polynomials]
+    factors = list({str(f): f for p in polys if p != 0 for f, _ in p.factor()[1]}.values())
+    # FLINT's balls are disjoint, and a root is real exactly when its imaginary part is zero.
+    roots = prod(factors, start=fmpz_poly([1])).complex_roots()
+    balls = sorted((_fraction(z.real.mid()), _fraction(z.real.rad())) for z, _ in roots
+                   if z.imag.is_zero())  # fmt: skip
+    lows = [None, *(middle + radius for middle, radius in balls)]
+    highs = [*(middle - radius for middle, radius in balls), None]
+    samples = [simplest_between(low, high) for low, high in zip(lows, highs, strict=True)]
+    for s in samples:
+        yield Rational(s.numerator, s.denominator), [_sign(p, s) for p in polys]
+    for left, right in zip(samples, samples[1:], strict=False):
+        (factor,) = (f for f in factors if _sign(f, left) != _sign(f, right))
+        signs = [0 if p.gcd(factor).degree() > 0 else _sign(p, left) for p in polys]
+        yield _root(factor, left), signs
