@@ -4,7 +4,7 @@ This is the cheap, deterministic test that the meaning of a model may rest on. I
 gives up early; `symepi.proof` searches for proofs.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from enum import Enum
 
 import sympy
@@ -35,6 +35,11 @@ class Sign(Enum):
         return Sign((self.direction * other.direction, self.strict and other.strict))
 
     @property
+    def text(self) -> str:
+        """One of + - 0 where the sign is fixed, and ? otherwise."""
+        return {Sign.POSITIVE: "+", Sign.NEGATIVE: "-", Sign.ZERO: "0"}.get(self, "?")
+
+    @property
     def weakened(self) -> "Sign":
         return Sign((self.direction, False))
 
@@ -62,13 +67,22 @@ class Domain:
             elif c.op in ("<", "<=", ">", ">=") and not (c.right == 0 and c.left.is_Derivative):
                 self._pending.append(c)
         self._plain = dict(self._strict)
+        self._names: Mapping[Expr, Expr] = {}
 
     def with_(self, *comparisons: Comparison) -> "Domain":
-        return Domain((*self.comparisons, *comparisons))
+        narrower = Domain((*self.comparisons, *comparisons))
+        narrower._names = self._names
+        return narrower
+
+    def naming(self, names: Mapping[Expr, Expr]) -> "Domain":
+        """The same domain, in which these names stand for formulas."""
+        named = self.with_()
+        named._names = names
+        return named
 
     def sign(self, function: RationalFunction | Expr) -> Sign:
         """The sign on the whole domain, wherever the function is defined."""
-        f = rational(function)
+        f = rational(function).subs(self._names) if self._names else rational(function)
         found = self._of_polynomial(f.numerator) * _nonzero(self._of_polynomial(f.denominator))
         if found.strict or found is Sign.ZERO:
             return found

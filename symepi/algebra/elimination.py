@@ -3,16 +3,18 @@
 The solutions are generic: they are all there are unless one of `Branch.pivots` vanishes.
 """
 
+import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import sympy
-from sympy import Expr, Symbol
+from flint import fmpz_mpoly_ctx, fmpz_mpoly_vec
+from sympy import Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored
-from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.rational import RationalFunction, rational, unify
 from symepi.errors import TooLargeError
 
 MAX_BRANCHES = 256
@@ -185,3 +187,33 @@ class _Elimination:
 def value_at(branch: Branch, unknowns: Sequence[Symbol]) -> Mapping[Symbol, RationalFunction]:
     """Every unknown: its value on the branch, or itself where it is left."""
     return {x: branch.values.get(x, rational(x)) for x in unknowns}
+
+
+def is_generically_empty(
+    equations: Sequence[RationalFunction],
+    unknowns: Sequence[Symbol],
+    nonzero: Sequence[RationalFunction],
+) -> bool:
+    """Whether, for generic parameters, every solution makes one of `nonzero` vanish.
+
+    Several equations are judged at one random point of the parameters, by a Gröbner basis, so
+    this serves to tidy a list of cases and never to prove. False where that is too much work.
+    """
+    if any(f.is_zero for f in nonzero):
+        return True
+    if len(equations) < 2:
+        return any(f.gcd(e) in (e, -e) for e in equations for f in nonzero)
+    functions = [f.numerator for f in (*equations, *nonzero)]
+    constants = {a for f in functions for a in f.variables} - {*unknowns}
+    if any(atom.free_symbols & {*unknowns} for atom in constants):
+        return False
+    draw = random.Random(0)
+    point = {atom: draw.randrange(1000, 10**6) for atom in sorted(constants, key=str)}
+    special = [f.subs(point) for f in functions]
+    factors = {g for f in special[len(equations) :] if not f.is_zero for g, _ in f.factors()[1]}
+    inverses = [rational(sympy.Dummy()) * g - 1 for g in sorted(factors, key=repr)]
+    generators = unify(*special[: len(equations)], *inverses)
+    context = fmpz_mpoly_ctx.get(generators[0].num.context().names(), "degrevlex")
+    ideal = fmpz_mpoly_vec([context.from_dict(g.num.to_dict()) for g in generators], context)
+    basis, _ = ideal.buchberger_naive(limits=(60, 300, 20_000))
+    return any(g.is_constant() and not g.is_zero() for g in basis)

@@ -12,7 +12,7 @@ from math import comb
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx
 from sympy import Add, Expr, Integer, Mul, Symbol
 
 from symepi import deadline
@@ -20,6 +20,8 @@ from symepi.errors import TooLargeError
 
 MAX_TERMS = 3_000_000
 MAX_WORK = 2_000_000_000
+_MAX_FACTORED = 1000  # terms, beyond which factoring takes noticeable time
+_MAX_CANCELLED = 40_000
 
 Operand: TypeAlias = "RationalFunction | int | Fraction"
 
@@ -116,8 +118,8 @@ class RationalFunction:
         atoms = self.generators
         num, den = (
             Add(*[
-                Mul(Integer(int(c)), *[a ** int(k) for a, k in zip(atoms, powers, strict=True) if k])
-                for powers, c in poly.terms()
+                Mul(Integer(int(c)), *[a ** int(k) for a, k in zip(atoms, ks, strict=True) if k])
+                for ks, c in poly.terms()
             ])
             for poly in (self.num, self.den)
         )  # fmt: skip
@@ -186,7 +188,7 @@ class RationalFunction:
 
     def factors(self) -> tuple[Fraction, list[tuple["RationalFunction", int]]]:
         """A number and irreducible polynomials with exponents, negative for the denominator."""
-        (top, above), (bottom, below) = self.num.factor(), self.den.factor()
+        (top, above), (bottom, below) = _factor(self.num), _factor(self.den)
         found = [(RationalFunction(f), int(k)) for f, k in above]
         found += [(RationalFunction(f), -int(k)) for f, k in below]
         return Fraction(int(top), int(bottom)), found
@@ -242,6 +244,10 @@ class RationalFunction:
                 den = _times(den, _power(bottom, m - n))
             elif n > m:
                 num = _times(num, _power(bottom, n - m))
+            if min(len(num), len(den)) > 50 and len(values) > 1:
+                # Values tend to share a denominator, whose powers would pile up.
+                common = _gcd(num, den)
+                num, den = num / common, den / common
         return _reduced(num.project_to_context(narrow), den.project_to_context(narrow))
 
     def __add__(self, other: Operand) -> "RationalFunction":
@@ -328,8 +334,30 @@ def unify(*functions: RationalFunction) -> tuple[RationalFunction, ...]:
 def _reduced(num: fmpz_mpoly, den: fmpz_mpoly) -> RationalFunction:
     if den.is_one() or den.is_zero():
         return RationalFunction(num, den)
-    common = num.gcd(den)
+    common = _gcd(num, den)
     return RationalFunction(num / common, den / common)
+
+
+def _gcd(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
+    if len(b) > _MAX_FACTORED and len(a) > _MAX_FACTORED:
+        deadline.check()
+        if min(len(a), len(b)) > _MAX_CANCELLED:
+            raise TooLargeError(f"a quotient of polynomials with {len(a)} and {len(b)} terms")
+    return a.gcd(b)
+
+
+def _factor(poly: fmpz_mpoly) -> tuple[Any, list[tuple[fmpz_mpoly, int]]]:
+    if len(poly) > _MAX_FACTORED:
+        deadline.check()
+    try:
+        return poly.factor()
+    except OverflowError:  # python-flint sorts the factors over Z by machine-sized coefficients
+        context = poly.context()
+        number, factors = (
+            fmpq_mpoly_ctx.get(context.names(), "lex").from_dict(poly.to_dict()).factor()
+        )
+        whole = [(context.from_dict({k: c.p for k, c in f.terms()}), n) for f, n in factors]
+        return number.p, whole
 
 
 def _coefficients(poly: fmpz_mpoly, index: int) -> list[fmpz_mpoly]:

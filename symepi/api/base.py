@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
+
+from sympy import Symbol
 
 from symepi import worker
 from symepi.errors import ModelError, NotApplicableError
@@ -15,13 +17,19 @@ Result = TypeVar("Result")
 @dataclass(frozen=True)
 class ModelBase:
     _system: System
+    # The user's own SymPy symbols, where they differ from the plain ones of the system.
+    _symbols: dict[Symbol, Symbol] = field(default_factory=dict, compare=False, repr=False)
 
     def _run(self, function: Callable[..., Result], *arguments: Any, timeout: float) -> Result:
         """`function(system, *arguments)` under a hard time limit."""
-        if not timeout > 0:
-            raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
+        self._require_time(timeout)
         with self._explained():
             return worker.run(function, self._system, *arguments, seconds=timeout)
+
+    @staticmethod
+    def _require_time(timeout: float) -> None:
+        if not timeout > 0:
+            raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
 
     @contextmanager
     def _explained(self) -> Iterator[None]:

@@ -2,23 +2,28 @@
 
 import difflib
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Basic, Eq, Expr, Symbol
 
+from symepi.analysis.findings import Findings
 from symepi.api.bifurcation import BifurcationMethods
 from symepi.api.claims import ClaimMethods
 from symepi.api.formats import FormatMethods
 from symepi.api.general import GeneralMethods
 from symepi.api.simulation import SimulationMethods
+from symepi.api.stage_results import in_symbols, section
+from symepi.api.stages import AnalysisMethods
 from symepi.catalog import model_files
 from symepi.errors import ModelError
+from symepi.model.formats.expressions import text_from_sympy
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
-from symepi.model.loading import load_system
+from symepi.model.loading import load_system, system_from_text
+from symepi.report import render
 
 Number = int | float | Fraction | str | Expr
 
@@ -30,19 +35,63 @@ def _settings(values: Mapping[Any, Number] | None) -> dict[str, str]:
     }
 
 
-class Model(ClaimMethods, SimulationMethods, BifurcationMethods, GeneralMethods, FormatMethods):
+class Model(
+    AnalysisMethods,
+    ClaimMethods,
+    SimulationMethods,
+    BifurcationMethods,
+    GeneralMethods,
+    FormatMethods,
+):
     """An immutable epidemic model. Get one from `load`, `from_text` or `from_sympy`."""
 
     @classmethod
     def from_text(cls, text: str) -> "Model":
-        """Read a model in the `.epi` language."""
-        return cls(read_system(text))
+        """Read a model in the `.epi` language, in LaTeX or in SBML."""
+        return cls(system_from_text(text))
+
+    @classmethod
+    def from_sympy(
+        cls,
+        equations: Mapping[Any, Any] | Iterable[Eq],
+        *,
+        values: Mapping[Any, Number] | None = None,
+        initial: Mapping[Any, Number] | None = None,
+        infected: Iterable[Any] | None = None,
+        assumptions: Iterable[Any] | None = None,
+        title: str = "",
+    ) -> "Model":
+        """A model from `{state: derivative}`, or from equations such as `Eq(S(t).diff(t), ...)`.
+
+        >>> import sympy
+        >>> I, beta, gamma = sympy.symbols("I beta gamma", positive=True)
+        >>> Model.from_sympy({I: beta * (1 - I) * I - gamma * I}).r0().formula == beta / gamma
+        True
+        """
+        if isinstance(equations, Iterator):
+            equations = list(equations)
+        text = text_from_sympy(
+            equations,
+            values=values,
+            initial=initial,
+            infected=infected,
+            assumptions=assumptions,
+            title=title,
+        )
+        sides = [*equations, *(equations.values() if isinstance(equations, Mapping) else ())]
+        own = {s for side in sides if isinstance(side, Basic) for s in side.atoms(Symbol)}
+        return cls(read_system(text), {Symbol(s.name): s for s in own if s != Symbol(s.name)})
 
     def with_values(self, values: Mapping[Any, Number]) -> "Model":
         """A copy with other values, initial values (`"S(0)"`), fixes or index bounds."""
-        system = self._system
-        settings = dict(system.settings) | _settings(values)
-        return type(self)(read_system(system.text, system.source, settings))
+        return type(self)(self._system.with_settings(_settings(values)), self._symbols)
+
+    def __repr__(self) -> str:
+        name = self.title or self._system.source
+        return f"<Model {name!r} with states {', '.join(x.name for x in self.states)}>"
+
+    def _repr_markdown_(self) -> str:
+        return render.markdown(section(Findings(self._system), "model"), self._system)
 
     @property
     def title(self) -> str:
@@ -55,20 +104,20 @@ class Model(ClaimMethods, SimulationMethods, BifurcationMethods, GeneralMethods,
 
     @property
     def states(self) -> tuple[Symbol, ...]:
-        return self._system.states
+        return in_symbols(self._system.states, self._symbols)
 
     @property
     def parameters(self) -> tuple[Symbol, ...]:
-        return self._system.parameters
+        return in_symbols(self._system.parameters, self._symbols)
 
     @property
     def equations(self) -> dict[Symbol, Expr]:
         """Each state's derivative, in states and parameters alone."""
-        return dict(self._system.field)
+        return in_symbols(dict(self._system.field), self._symbols)
 
     @property
     def values(self) -> dict[Symbol, Expr]:
-        return dict(self._system.values)
+        return in_symbols(dict(self._system.values), self._symbols)
 
 
 def load(

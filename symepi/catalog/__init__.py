@@ -3,6 +3,7 @@
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
+STARTING_FILE = FOLDER / "starting-file.txt"
 
 
 def model_files() -> dict[str, Path]:

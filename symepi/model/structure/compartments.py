@@ -297,6 +297,18 @@ def _eliminated(
     return found
 
 
+def _in_progression(
+    infected: Sequence[Symbol], restored: Mapping[Symbol, restoration.Remainder]
+) -> tuple[Symbol, ...]:
+    """A restored latent class goes before the infected states of its population."""
+
+    def place(x: Symbol) -> tuple[int, bool]:
+        own = {x, *(restored[x].members if x in restored else ())}
+        return min(i for i, y in enumerate(infected) if y in own), x not in restored
+
+    return tuple(sorted(infected, key=place)) if restored else tuple(infected)
+
+
 @lru_cache(maxsize=16)
 def compartments(system: System) -> Compartments:
     """Read the structure of a model from its equations and declarations."""
@@ -332,6 +344,6 @@ def compartments(system: System) -> Compartments:
         totals=tuple(totals),
         counters=tuple(x for x in states if x in counters),
         eliminated=_eliminated(totals, restored, counters, infection),
-        infected=infection.infected,
+        infected=_in_progression(infection.infected, names),
         susceptible=infection.susceptible,
     )

@@ -205,7 +205,9 @@ def _wholly_susceptible(parts: Compartments, unknowns: Sequence[Symbol], branch:
         return branch
     moves = transfers(parts.terms)
     after = {y for x in parts.infected for y in moves.get(x, ())}
-    for x in sorted(reversed(unknowns), key=lambda x: (x in parts.susceptible, x not in after)):
+    for x in sorted(
+        unknowns, key=lambda x: (x in parts.susceptible, x not in after, -unknowns.index(x))
+    ):
         if x in parts.susceptible and x not in after:
             break
         fixed = [rational(y) - value for y, value in branch.values.items()]

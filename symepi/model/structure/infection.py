@@ -102,7 +102,7 @@ def _balance(gain: Term, gains: Sequence[Term], losses: Sequence[Expr]) -> int:
     return BALANCED if rational(surplus).is_zero else CONVERSION
 
 
-def _closure(start: Iterable[Symbol], gains: Sequence[Term]) -> set[Symbol]:
+def closure(start: Iterable[Symbol], gains: Sequence[Term]) -> set[Symbol]:
     """The states that become nonzero once these are."""
     present, waiting = set(start), list(gains)
     while fresh := {g.state for g in waiting if g.is_active(present)} - present:
@@ -152,15 +152,15 @@ def _hosts(
     for contact in contacts:
         targets.setdefault(contact.source, set()).add(contact.gain.state)
     infections = set().union(*targets.values())
-    downstream = _closure(infections, [g for g in gains if g.needs])
-    present = _closure((), gains)
+    downstream = closure(infections, [g for g in gains if g.needs])
+    present = closure((), gains)
     core = _core(states, present, gains, contacts)
     for source in sorted(
         (x for x in states if x in targets), key=lambda x: (x in infections, x in downstream)
     ):
         deadline.check()
         if source not in present:
-            larger = _closure(present | {source}, gains)
+            larger = closure(present | {source}, gains)
             if larger.isdisjoint(core) and not targets[source] <= larger:
                 present, core = larger, _core(states, larger, gains, contacts)
     return present, core

@@ -12,7 +12,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import common_factor, factored, gathered
+from symepi.algebra.forms import common_factor, factored, gathered, shortest, size
 from symepi.algebra.matrices import components, inverse
 from symepi.algebra.rational import rational
 from symepi.errors import TooLargeError
@@ -22,6 +22,7 @@ Sparse = dict[Symbol, dict[Symbol, Expr]]
 _MAX_ROUTES = 16  # into one state; more are summed, or a lattice of stages would have too many
 _MAX_SMALL_DOMAIN = 12
 _MAX_LOOP = 9
+_MAX_MERGED = 80
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,7 @@ def strain(F: Sparse, V: Sparse, rates: Mapping[Symbol, Expr], domain: Domain) -
     parts = min(by_rows, by_columns, key=len)
     if len(parts) > _MAX_SMALL_DOMAIN:
         return Strain(tuple(F), (), (), None, None)
+    domain = domain.naming(rates)
     try:
         sojourn = Sojourn(with_named_rates(V, rates), domain)
     except TooLargeError:
@@ -90,10 +92,24 @@ def strain(F: Sparse, V: Sparse, rates: Mapping[Symbol, Expr], domain: Domain) -
         for _, spread in parts
     )
     matrix = tuple(tuple(gathered([r.value for r in entry]) for entry in row) for row in routes)
+    if any(len(block) > 1 for block, _ in sojourn.blocks):
+        # Routes through a loop share terms that cancel.
+        matrix = tuple(tuple(_merged(entry, sojourn, domain) for entry in row) for row in matrix)
     radius = spectral_radius(matrix)
-    return Strain(
-        tuple(F), matrix, routes, radius, None if radius is None else radius.xreplace(rates)
-    )
+    if radius is None:
+        return Strain(tuple(F), matrix, routes, None, None)
+    formula = radius.xreplace(rates)
+    has_inner_fraction = any(p.exp.is_negative for k in rates.values() for p in k.atoms(sympy.Pow))
+    if len(matrix) == 1 and (has_inner_fraction or any(len(b) > 1 for b, _ in sojourn.blocks)):
+        formula = shortest(formula, domain) if size(formula) <= _MAX_MERGED else formula
+    return Strain(tuple(F), matrix, routes, radius, formula)
+
+
+def _merged(entry: Expr, sojourn: "Sojourn", domain: Domain) -> Expr:
+    if size(entry) > _MAX_MERGED:
+        return entry
+    exits = {s for x, row in sojourn.V.items() for s in row[x].free_symbols}
+    return min(entry, _exits_first(factored(entry, domain), exits), key=size)
 
 
 def _rank_one_parts(F: Sparse) -> list[tuple[dict[Symbol, Expr], dict[Symbol, Expr]]]:

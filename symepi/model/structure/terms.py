@@ -1,4 +1,4 @@
-"""Right-hand sides as signed terms: a coefficient in the parameters times a kernel in the states."""
+"""Right-hand sides as signed terms: a coefficient in the parameters, a kernel in the states."""
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
@@ -103,21 +103,23 @@ class _Splitter:
     def varies(self, expr: Expr) -> bool:
         return bool(self._states(expr))
 
-    def products(self, expr: Expr, *, open_mixed: bool) -> list[tuple[Expr, ...]]:
-        """`expr` as a sum of products, each a tuple of factors."""
+    def products(self, expr: Expr, *, open_mixed: bool, outer: int = 0) -> list[tuple[Expr, ...]]:
+        """`expr` as a sum of products, each a tuple of factors. `outer` states multiply it."""
         found: list[tuple[Expr, ...]] = []
         for term in Add.make_args(expr):
-            options = [self._opened(factor, open_mixed) for factor in Mul.make_args(term)]
+            factors = Mul.make_args(term)
+            meeting = outer + sum(self.varies(f) for f in factors if not f.is_Pow or f.exp != -1)
+            options = [self._opened(f, open_mixed, meeting - self.varies(f)) for f in factors]
             if len(found) + prod(map(len, options)) > MAX_TERMS:
                 raise TooLargeError("an equation has too many terms once its brackets are opened")
             found += [sum(choice, ()) for choice in product(*options)]
         return found
 
-    def _opened(self, factor: Expr, open_mixed: bool) -> list[tuple[Expr, ...]]:
+    def _opened(self, factor: Expr, open_mixed: bool, outer: int) -> list[tuple[Expr, ...]]:
         if not factor.is_Add:
             return [(factor,)]
+        is_mixed = len({is_negated(term) for term in factor.args}) > 1
         if self.varies(factor):
-            is_mixed = len({is_negated(term) for term in factor.args}) > 1
             # 1 - exp(-I) vanishes with I, which its two terms do not show.
             is_whole = is_share(factor) and factor.has(sympy.exp)
             if is_whole or (is_mixed and not open_mixed and not self._is_net_rate(factor)):
@@ -126,7 +128,10 @@ class _Splitter:
             return [(factor,)]
         elif S.NegativeOne in factor.args and is_share(-factor):
             return [(S.NegativeOne, -factor)]
-        return self.products(factor, open_mixed=open_mixed)
+        elif is_mixed and outer > 1:
+            # A reduced contact rate such as b0 - b1 is one rate, not a gain and a loss.
+            return [(factor,)]
+        return self.products(factor, open_mixed=open_mixed, outer=outer)
 
     def _is_net_rate(self, bracket: Expr) -> bool:
         """Whether a bracket sets rates against each other, as in `(beta*S - gamma)*I`."""

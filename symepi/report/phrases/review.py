@@ -99,6 +99,24 @@ PHRASES = {
         "As equações dependem do tempo, e por isso ficam de fora os resultados que exigem taxas "
         "constantes.",
     ),
+    "review.frozen_time": (
+        "The equations depend on time. The analysis is of the autonomous model with every rate as "
+        "it is at $t = 0$, and says nothing of later times.",
+        "As equações dependem do tempo. A análise é do modelo autônomo com todas as taxas tomadas "
+        "em $t = 0$, e nada diz sobre instantes posteriores.",
+    ),
+    "control.no_herd_immunity": (
+        "There is no herd-immunity threshold of the usual form: immunity does not scale the "
+        "next-generation matrix by one factor.",
+        "Não há limiar de imunidade de rebanho da forma usual: a imunidade não multiplica a matriz "
+        "de próxima geração por um único fator.",
+    ),
+    "sensitivity.no_single_endemic": (
+        "The endemic indices need an explicit endemic state, or values at which there is a single "
+        "one or a single stable one.",
+        "Os índices endêmicos exigem um equilíbrio endêmico explícito, ou valores em que haja um "
+        "único, ou um único estável.",
+    ),
     "review.interventions": (
         "The file has interventions at given times. The analysis ignores them; only simulations "
         "apply them.",

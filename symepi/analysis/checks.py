@@ -1,0 +1,323 @@
+"""Each formula against numbers that were got from the equations by another route."""
+
+import random
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import mpmath
+import numpy as np
+from sympy import Add, Expr, Symbol
+
+from symepi import deadline
+from symepi.algebra.hurwitz import hurwitz_matrix
+from symepi.analysis.equilibria import Equilibria, equilibria
+from symepi.analysis.faces import Equilibrium
+from symepi.analysis.threshold import strain_symbols
+from symepi.analysis.trial_points import (
+    Numbers,
+    disease_free_point,
+    equilibrium_point,
+    evaluated,
+    trial_values,
+    with_reproduction_numbers,
+)
+from symepi.errors import ModelError, TimeLimitError
+from symepi.model.structure.compartments import compartments
+from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.next_generation import NextGeneration, next_generation
+from symepi.model.system import System
+from symepi.numeric.differences import difference_quotients, next_generation_eigenvalues
+from symepi.numeric.precise import holds
+
+if TYPE_CHECKING:
+    from symepi.analysis.control import Control, FinalSize
+    from symepi.analysis.linearisation import Linearisation, LocalForm
+    from symepi.analysis.reproduction import Reproduction
+    from symepi.analysis.sensitivity import Indices
+
+_DIGITS = 60
+_ATTEMPTS = 25
+_STEP = 1e-5
+
+
+@dataclass(frozen=True)
+class Check:
+    """`passed` is None where no point was found at which to compare."""
+
+    stage: str
+    formulas: int
+    passed: bool | None
+
+
+def _agrees(system: System, test: Callable[[Numbers], bool], points: int = 1) -> bool | None:
+    """The test at some random parameters. It raises at a point that it cannot use."""
+    if system.functions:
+        return None
+    passes = 0
+    try:
+        for values in islice(trial_values(system), _ATTEMPTS):
+            try:
+                with mpmath.workdps(_DIGITS):
+                    is_right = test(values)
+                if not is_right:
+                    # A power just above 1 needs a far smaller step.
+                    with mpmath.workdps(40 * _DIGITS):
+                        if not test(values):
+                            return False
+            except (ArithmeticError, TypeError, np.linalg.LinAlgError, mpmath.libmp.NoConvergence):
+                continue
+            if (passes := passes + 1) == points:
+                break
+    except (LookupError, ModelError, TimeLimitError):
+        pass
+    return True if passes else None
+
+
+def _summary(stage: str, results: Iterable[tuple[int, bool | None]]) -> Check:
+    """Counts only the formulas that were compared."""
+    compared = [(count, passed) for count, passed in results if passed is not None and count]
+    verdict = all(passed for _, passed in compared) if compared else None
+    return Check(stage, sum(count for count, _ in compared), verdict)
+
+
+def _close(a: object, b: object, tolerance: float = 1e-8) -> bool:
+    x, y = np.array(a, dtype=float), np.array(b, dtype=float)
+    if not (np.isfinite(x).all() and np.isfinite(y).all()):
+        raise ArithmeticError("overflow")
+    scale = max(np.abs(x).max(initial=0), np.abs(y).max(initial=0))
+    return bool(np.abs(x - y).max(initial=0) <= tolerance * scale + 1e-20)
+
+
+def _numbers(formulas: Iterable[Expr], at: Numbers) -> list[mpmath.mpf]:
+    return list(evaluated(dict(enumerate(formulas)), at).values())
+
+
+def _is_at_rest(system: System, at: Numbers) -> bool:
+    parts = compartments(system)
+    rates = [f for x, f in system.field.items() if x not in parts.counters]
+    rates += [t.sum - t.value for t in parts.totals if t.weights.keys() <= at.keys()]
+    terms = iter(_numbers([term for f in rates for term in Add.make_args(f)], at))
+    scale = max(map(abs, at.values()))
+    sums = [list(islice(terms, len(Add.make_args(f)))) for f in rates]
+    return all(abs(sum(s)) <= 1e-25 * max(scale, *map(abs, s)) for s in sums)
+
+
+def _radius(system: System, states: Sequence[Symbol], values: Numbers) -> float:
+    at = disease_free_point(system, values)
+    return float(max(abs(next_generation_eigenvalues(compartments(system), states, at))))
+
+
+def check_r0(system: System, model: NextGeneration) -> bool | None:
+    """The disease-free state by its residual, and each strain's number by a spectral radius."""
+    strains = [s for s in model.strains if s.formula is not None]
+
+    def test(values: Numbers) -> bool:
+        at = disease_free_point(system, values)
+        radii = [
+            max(abs(next_generation_eigenvalues(compartments(system), s.states, at)))
+            for s in strains
+        ]
+        formulas = _numbers([s.formula for s in strains], at)
+        return _is_at_rest(system, at) and all(map(_close, radii, formulas, [1e-6] * len(radii)))
+
+    return _agrees(system, test)
+
+
+def check_reproduction(system: System, found: "Reproduction") -> Check:
+    parts, model, states = compartments(system), found.model, found.model.infected
+
+    def matrices(values: Numbers) -> bool:
+        at = disease_free_point(system, values)
+        at |= evaluated(model.rates, at)
+        F = difference_quotients([parts.new_infections[x] for x in states], states, at)
+        V = F - difference_quotients([parts.field[x] for x in states], states, at)
+        pairs = [(model.F, F), (model.V, V)]
+        if found.K is not None:
+            pairs += [(found.V_inverse, np.linalg.inv(V)), (found.K, F @ np.linalg.inv(V))]
+        return all(_close(_numbers(shown, at), numbers.ravel(), 1e-6) for shown, numbers in pairs)
+
+    def polynomials(values: Numbers) -> bool:
+        at = disease_free_point(system, values)
+        at |= evaluated(model.rates, at)
+        for s in implicit:
+            radius = mpmath.mpf(_radius(system, s.strain.states, values))
+            terms = _numbers(Add.make_args(s.polynomial), at | {s.name: radius})
+            if abs(sum(terms)) > 1e-8 * max(map(abs, terms)):
+                return False
+        return True
+
+    implicit = [s for s in found.strains if s.polynomial is not None]
+    results = [(1 + sum(s.formula is not None for s in model.strains), check_r0(system, model))]
+    if len(states) <= 30:
+        results.append((2 if found.K is None else 4, _agrees(system, matrices)))
+    if implicit:
+        results.append((len(implicit), _agrees(system, polynomials)))
+    return _summary("reproduction", results)
+
+
+def check_equilibria(system: System, found: Equilibria) -> Check:
+    parts = compartments(system)
+
+    def checked(equilibrium: Equilibrium) -> bool | None:
+        def test(values: Numbers) -> bool:
+            at = equilibrium_point(system, equilibrium, values)
+            if not _is_at_rest(system, at):
+                return False
+            signed = [x for x in equilibrium.point if parts.domain.sign(x).direction == 1]
+            is_feasible = all(at[x] >= 0 for x in signed)
+            return is_feasible == all(holds(c, at) for c in equilibrium.conditions)
+
+        with deadline.within(min(2.0, deadline.remaining() / 2)):
+            return _agrees(system, test, points=8 if equilibrium.is_explicit else 2)
+
+    everything = (*found.disease_free, *found.boundary, *found.endemic)
+    return _summary("equilibria", [(len(e.point), checked(e)) for e in everything])
+
+
+def check_linearisation(system: System, found: "Linearisation") -> Check:
+    rates, states = list(compartments(system).reduced.values()), found.states
+
+    def general(values: Numbers) -> bool:
+        at = values | {x: mpmath.mpf(1) / (7 + i) for i, x in enumerate(states)}
+        return _close(_numbers(found.jacobian, at), difference_quotients(rates, states, at).ravel())
+
+    def checked(form: "LocalForm") -> bool | None:
+        def test(values: Numbers) -> bool:
+            at = equilibrium_point(system, form.equilibrium, values)
+            at |= evaluated(found.rates, at)
+            jacobian = difference_quotients(rates, states, at)
+            is_right = _close(_numbers(form.jacobian, at), jacobian.ravel(), 1e-6)
+            return is_right and _factors_agree(form, jacobian, at)
+
+        with deadline.within(min(2.0, deadline.remaining() / 2)):
+            return _agrees(system, test)
+
+    results = [(1, _agrees(system, general))]
+    results += [(1 + len(f.factors), checked(f)) for f in found.at if f.jacobian is not None]
+    return _summary("linearisation", results)
+
+
+def _factors_agree(form: "LocalForm", jacobian: np.ndarray, at: Numbers) -> bool:
+    """Each printed factor has eigenvalues as its roots, and its determinants as printed."""
+    eigenvalues = np.linalg.eigvals(jacobian)
+    for factor in form.factors:
+        formulas = [c.formula for c in factor.coefficients]
+        if not formulas or None in formulas:
+            continue
+        a = [1.0, *map(float, _numbers(formulas, at))]
+        # A repeated eigenvalue has only half the digits, or fewer.
+        tolerance = 1e-3 * np.abs(eigenvalues).max()
+        if any(np.abs(eigenvalues - root).min() > tolerance for root in np.roots(a)):
+            return False
+        matrix = np.array(hurwitz_matrix(a, 0.0))
+        for determinant in (d for d in factor.determinants if d.formula is not None):
+            k = int(determinant.name.name.rpartition("_")[2])
+            gap = np.linalg.det(matrix[:k, :k]) - float(_numbers([determinant.formula], at)[0])
+            if abs(gap) > 1e-8 * np.abs(matrix[:k, :k]).sum(axis=1).prod():
+                return False
+    return True
+
+
+def _indices_agree(
+    system: System, indices: "Indices", quantity: Callable[[Numbers], float]
+) -> tuple[int, bool | None]:
+    """All the indices at once, along a random direction in the parameters."""
+    known = [i for i in indices.indices if i.formula is not None]
+    draw = random.Random(1)
+    direction = {i.parameter: draw.uniform(0.5, 1.5) for i in known}
+
+    def test(values: Numbers) -> bool:
+        low, high = (
+            quantity(values | {p: values[p] * mpmath.exp(step * u) for p, u in direction.items()})
+            for step in (-_STEP, _STEP)
+        )
+        if not low > 0 < high:
+            raise ArithmeticError("the quantity is not positive")
+        at = with_reproduction_numbers(system, values)
+        if any("dfe." in s.name for i in known for s in i.formula.free_symbols):
+            at = disease_free_point(system, at)
+        numbers = _numbers([i.formula for i in known], at)
+        parts = [float(n) * direction[i.parameter] for i, n in zip(known, numbers, strict=True)]
+        if (scale := 1 + sum(map(abs, parts))) > 30 + len(parts):
+            raise ArithmeticError("too near a pole for this step")
+        signs = all(
+            i.sign not in "+-" or (n > 0) == (i.sign == "+")
+            for i, n in zip(known, numbers, strict=True)
+        )
+        return signs and abs(np.log(high / low) / (2 * _STEP) - sum(parts)) < 1e-5 * scale
+
+    return len(known), _agrees(system, test) if known else None
+
+
+def check_sensitivity(system: System, found: Sequence["Indices"]) -> Check:
+    model = next_generation(system)
+    strains = dict(zip(strain_symbols(system, model), model.strains, strict=False))
+
+    def checked(indices: "Indices") -> tuple[int, bool | None]:
+        states = strains[indices.quantity].states
+        return _indices_agree(system, indices, lambda values: _radius(system, states, values))
+
+    return _summary("sensitivity", [checked(i) for i in found if i.quantity in strains])
+
+
+def check_endemic_sensitivity(system: System, found: Sequence["Indices"]) -> Check:
+    states = {coordinate("endemic", x): x for x in system.states}
+
+    def checked(indices: "Indices") -> tuple[int, bool | None]:
+        def level(values: Numbers) -> float:
+            (endemic,) = equilibria(system).endemic
+            at = equilibrium_point(system, endemic, values)
+            return float(at[states[indices.quantity]]) * all(
+                holds(c, at) for c in endemic.conditions
+            )
+
+        return _indices_agree(system, indices, level)
+
+    return _summary("endemic_sensitivity", map(checked, found))
+
+
+def check_control(system: System, found: "Control") -> Check:
+    parts, model = compartments(system), next_generation(system)
+
+    def checked(parameter: Symbol, formula: Expr) -> bool | None:
+        def test(values: Numbers) -> bool:
+            at = disease_free_point(system, values | evaluated({parameter: formula}, values))
+            spectra = [next_generation_eigenvalues(parts, s.states, at) for s in model.strains]
+            return any(np.abs(s - 1).min() < 1e-6 * max(1, np.abs(s).max()) for s in spectra)
+
+        return _agrees(system, test)
+
+    results = [
+        (1, checked(c.parameter, c.formula)) for c in found.critical_values if c.formula is not None
+    ]
+    if size := found.final_size:
+        results.append(
+            (1, _agrees(system, lambda values: _final_size_agrees(system, size, values)))
+        )
+    return _summary("control", results)
+
+
+def _final_size_agrees(system: System, size: "FinalSize", values: Numbers) -> bool:
+    from scipy.integrate import solve_ivp
+
+    from symepi.numeric.compile import compile_function
+
+    parts = compartments(system)
+    start = disease_free_point(system, with_reproduction_numbers(system, values))
+    seed, level = next_generation(system).strains[0].states[0], start[size.state]
+    start |= {size.state: 0.9 * level, seed: 0.1 * level}
+    rates = compile_function(
+        list(parts.field.values()), [parts.states, list(values)], backend="float"
+    )
+    constants, first = list(map(float, values.values())), [float(start[x]) for x in parts.states]
+    run = solve_ivp(
+        lambda _, y: rates(y, constants), (0, 1e5), first, "LSODA", rtol=1e-9, atol=1e-14
+    )
+    left = run.y[parts.states.index(size.state), -1]
+    if not (run.success and left > 1e-6 * level):
+        raise ArithmeticError("the epidemic leaves too few to compare")
+    at = start | {Symbol(f"{x}(0)"): start[x] for x in parts.states}
+    at[Symbol(f"{size.state}(oo)")] = mpmath.mpf(left)
+    return _close(*_numbers([size.relation.left, size.relation.right], at), 1e-5)

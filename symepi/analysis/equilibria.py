@@ -1,0 +1,119 @@
+"""The disease-free, boundary and endemic equilibria as formulas."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+from sympy import Expr, Symbol
+
+from symepi import deadline
+from symepi.algebra.matrices import components
+from symepi.algebra.rational import rational
+from symepi.analysis.faces import Equilibrium, Face
+from symepi.analysis.threshold import positivity, thresholds
+from symepi.derivation import Comparison, Note
+from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.model.structure.compartments import Compartments, compartments
+from symepi.model.structure.disease_free import DiseaseFreeState, coordinate, disease_free_state
+from symepi.model.structure.infection import closure
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import System
+
+_MAX_STRAINS = 4
+_MAX_STATES = 30
+
+
+@dataclass(frozen=True)
+class Equilibria:
+    """`reference` is the state that `dfe` means, or None, with the reason in `notes`.
+
+    `endemic` is empty when there is none, unless `is_complete` is False.
+    """
+
+    reference: DiseaseFreeState | None
+    disease_free: tuple[Equilibrium, ...]
+    boundary: tuple[Equilibrium, ...]
+    endemic: tuple[Equilibrium, ...]
+    is_complete: bool
+    notes: tuple[Note, ...]
+
+
+@lru_cache(maxsize=8)
+def equilibria(system: System) -> Equilibria:
+    """The disease-free, boundary and endemic equilibria, for generic parameters."""
+    parts = compartments(system)
+    if not system.is_autonomous:
+        raise NotApplicableError(Note("structure.time_dependent"))
+    notes, reference, numbers = [], None, []
+    try:
+        reference = disease_free_state(system)
+        numbers = thresholds(system, next_generation(system))
+    except NotApplicableError as error:
+        notes += [] if reference else [error.note]
+    found: list[Equilibrium] = []
+    if reference:
+        living = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
+        for point in (reference.point, *reference.others):
+            own = {x: point[x] for x in living}
+            unknowns = tuple(v for x, v in own.items() if v == coordinate("dfe", x))
+            conditions = (
+                reference.conditions if point is reference.point else _existence(own, parts)
+            )
+            equations = reference.equations if unknowns else ()
+            found.append(
+                Equilibrium(
+                    "disease-free", own, own, conditions, equations=equations, unknowns=unknowns
+                )
+            )
+    is_complete = True
+    faces = list(_faces(parts, with_empty=reference is None))
+    if len(parts.states) > _MAX_STATES:
+        faces, is_complete = [], False
+        notes.append(Note("equilibria.too_many_states", count=len(parts.states)))
+    for left, present in zip(range(len(faces), 0, -1), faces, strict=True):
+        try:
+            with deadline.within(deadline.remaining() / left):
+                found += Face(parts, present, numbers, reference).equilibria()
+        except (TimeLimitError, TooLargeError):
+            is_complete = False
+            notes.append(Note("equilibria.unsolved", states=tuple(present)))
+    free, boundary, endemic = (
+        tuple(e for e in found if e.kind == kind)
+        for kind in ("disease-free", "boundary", "endemic")
+    )
+    if len(_sustaining_blocks(parts)) > _MAX_STRAINS:
+        is_complete = False
+        notes.append(Note("equilibria.many_strains"))
+    return Equilibria(reference, free, boundary, endemic, is_complete, tuple(notes))
+
+
+def _existence(point: dict[Symbol, Expr], parts: Compartments) -> tuple[Comparison, ...]:
+    found = [positivity(rational(v), (), parts.domain) for v in point.values() if v != 0]
+    return tuple(dict.fromkeys(c for c in found if isinstance(c, Comparison)))
+
+
+def _sustaining_blocks(parts: Compartments) -> list[list[Symbol]]:
+    """The sets of infected states that can keep themselves going."""
+    feeds: dict[Symbol, set[Symbol]] = {x: set() for x in parts.infected}
+    for term in parts.terms:
+        if term.is_gain and term.state in feeds:
+            needs = [need for need in term.needs if need <= feeds.keys()]
+            own = [need for need in needs if term.state in need]
+            feeds[term.state].update(*(own if own and len(needs) > 1 else needs))
+    return [block for block in components(feeds) if len(block) > 1 or block[0] in feeds[block[0]]]
+
+
+def _faces(parts: Compartments, *, with_empty: bool) -> Iterator[list[Symbol]]:
+    """The sets of infected states that can be positive together, the rest being zero."""
+    blocks = _sustaining_blocks(parts)
+    healthy = [x for x in parts.states if x not in parts.infected]
+    gains = [term for term in parts.terms if term.is_gain]
+    sizes = range(0 if with_empty else 1, len(blocks) + 1) if len(blocks) <= _MAX_STRAINS else ()
+    chosen = [sum(group, healthy) for n in sizes for group in combinations(blocks, n)]
+    seen = []
+    for start in (*chosen, parts.states):
+        alive = closure(start, gains)
+        if (present := [x for x in parts.infected if x in alive]) not in seen:
+            seen.append(present)
+            yield present

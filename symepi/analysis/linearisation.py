@@ -1,0 +1,276 @@
+"""Jacobians, characteristic polynomials factored by blocks, and the Routh-Hurwitz conditions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from sympy import Dummy, Expr, ImmutableMatrix, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.forms import factored, shortest, size
+from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
+from symepi.algebra.matrices import Matrix, characteristic_coefficients, diagonal_blocks, submatrix
+from symepi.algebra.rational import RationalFunction, rational
+from symepi.analysis.equilibria import Equilibrium, equilibria
+from symepi.analysis.threshold import Threshold, in_terms_of, thresholds
+from symepi.derivation import Comparison, Note
+from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.model.structure.compartments import Compartments, compartments, identities
+from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.structure.terms import at_zero
+from symepi.model.system import System
+
+_MAX_TERMS = 150  # of a formula that is printed
+_MAX_WORK = 40_000  # a bound on the terms of a Hurwitz determinant that is expanded
+_SECONDS_EACH = 2.0  # what takes longer is too long to read
+_MAX_ORDER = 8
+_MAX_STATES = 30
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A coefficient or a determinant. `formula` is None where it is too long to read.
+
+    `terms` counts its expanded terms, None if it was not expanded. `sign` is "+", "-" or "0"
+    where the coefficients show it, else "?".
+    """
+
+    name: Symbol
+    formula: Expr | None
+    terms: int | None
+    sign: str
+
+
+@dataclass(frozen=True)
+class CharacteristicFactor:
+    """x^n + a_1 x^(n-1) + ... + a_n, a factor from the diagonal block of `states`.
+
+    For n = 1, `eigenvalue` is its root. Otherwise `hurwitz_matrix` is in the names a_i, and its
+    roots all have negative real part exactly when `conditions` hold (Lienard-Chipart).
+    """
+
+    states: tuple[Symbol, ...]
+    degree: int
+    coefficients: tuple[Quantity, ...]
+    eigenvalue: Expr | None
+    hurwitz_matrix: ImmutableMatrix | None
+    determinants: tuple[Quantity, ...]
+    conditions: tuple[Comparison, ...]
+
+
+@dataclass(frozen=True)
+class LocalForm:
+    """The reduced Jacobian at one equilibrium.
+
+    Unless `is_substituted`, it holds coordinates such as `endemic.S`, with the equilibrium
+    relations applied where they shorten it. `reason` says why `factors` may be missing.
+    """
+
+    equilibrium: Equilibrium
+    jacobian: ImmutableMatrix | None
+    is_substituted: bool
+    factors: tuple[CharacteristicFactor, ...]
+    reason: Note | None = None
+
+
+@dataclass(frozen=True)
+class Linearisation:
+    """`jacobian` is that of the reduced system, in `states`.
+
+    The user's full system has one more zero eigenvalue for each note in `structural_zeros`.
+    `rates` defines the named exit rates that the factors may hold.
+    """
+
+    states: tuple[Symbol, ...]
+    jacobian: ImmutableMatrix
+    structural_zeros: tuple[Note, ...]
+    at: tuple[LocalForm, ...]
+    rates: dict[Symbol, Expr]
+
+
+@lru_cache(maxsize=8)
+def linearisation(system: System) -> Linearisation:
+    parts = compartments(system)
+    states = tuple(parts.reduced)
+    if len(states) > _MAX_STATES:
+        raise NotApplicableError(Note("linearisation.too_large", count=len(states)))
+    general = [[f.diff(x) for x in states] for f in parts.reduced.values()]
+    found = equilibria(system)
+    try:
+        numbers, rates = thresholds(system, next_generation(system)), next_generation(system).rates
+    except NotApplicableError:
+        numbers, rates = [], {}
+    base = parts.domain.with_(*found.reference.assumptions) if found.reference else parts.domain
+    points = [*found.disease_free, *found.boundary, *found.endemic]
+    forms = []
+    for i, point in enumerate(points):
+        with deadline.within(min(_SECONDS_EACH, deadline.remaining() / (len(points) - i))):
+            forms.append(_local_form(parts, general, point, numbers, base, rates))
+    tidy = ImmutableMatrix([[shortest(entry, base) for entry in row] for row in general])
+    return Linearisation(states, tidy, _structural_zeros(parts), tuple(forms), rates)
+
+
+def _structural_zeros(parts: Compartments) -> tuple[Note, ...]:
+    notes = []
+    for x in parts.system.states:
+        if x in parts.eliminated:
+            total = next(t for t in parts.totals if x in t.weights)
+            notes.append(Note("linearisation.zero_total", total=total.sum))
+        elif x in parts.counters:
+            notes.append(Note("linearisation.zero_counter", state=x))
+    return tuple(notes)
+
+
+def _local_form(
+    parts: Compartments,
+    general: Sequence[Sequence[Expr]],
+    point: Equilibrium,
+    numbers: Sequence[Threshold],
+    base: Domain,
+    rates: Mapping[Symbol, Expr],
+) -> LocalForm:
+    states = list(parts.reduced)
+    is_short = point.is_explicit and all(
+        x in point.point and size(point.point[x]) <= 14 for x in states
+    )
+    is_substituted = point.kind == "disease-free" or (is_short and len(states) <= 3)
+    zeros = [x for x, value in point.exact.items() if value == 0]
+    domain = base.with_(*(Comparison(x, ">", S.Zero) for x in parts.states if x not in zeros))
+    names = {x: coordinate(point.kind, x) for x in parts.states}
+    shown = None
+    try:
+        if is_substituted:
+            matrix = [[_at(entry, parts, point.exact) for entry in row] for row in general]
+            domain = base.with_(
+                *(Comparison(v, ">", S.Zero) for v in point.exact.values() if v != 0)
+            )
+        else:
+            matrix, numbers = _with_relations(parts, general, zeros), ()
+        rows = [
+            [
+                in_terms_of(entry, numbers if point.kind != "disease-free" else (), domain)
+                for entry in row
+            ]
+            for row in matrix
+        ]
+        shown = ImmutableMatrix(rows).xreplace(names)
+        factors = [
+            factor
+            for block in diagonal_blocks(matrix)
+            for factor in _factors(
+                [states[i] for i in block], submatrix(matrix, block), numbers, domain, names, rates
+            )
+        ]
+    except ZeroDivisionError:
+        return LocalForm(point, None, True, (), Note("linearisation.not_differentiable"))
+    except (TimeLimitError, TooLargeError):
+        return LocalForm(point, shown, is_substituted, (), Note("linearisation.too_long"))
+    return LocalForm(point, shown, is_substituted, tuple(sorted(factors, key=lambda f: f.degree)))
+
+
+def _at(entry: Expr, parts: Compartments, point: Mapping[Symbol, Expr]) -> RationalFunction:
+    value = rational(entry).subs(point).to_sympy().xreplace(identities(parts.system))
+    if any(atom.is_Pow and atom.base == 0 for atom in rational(value).variables):
+        value = at_zero(value, (), {})
+    return rational(value)
+
+
+def _with_relations(
+    parts: Compartments, general: Sequence[Sequence[Expr]], zeros: Sequence[Symbol]
+) -> list[list[RationalFunction]]:
+    """At equilibrium f_i = 0, so f_i / x_i may be taken from the diagonal where that is shorter."""
+    face = dict.fromkeys(zeros, S.Zero)
+    matrix = [[rational(entry).subs(face) for entry in row] for row in general]
+    for i, (x, rate) in enumerate(parts.reduced.items()):
+        if x not in zeros:
+            other = matrix[i][i] - rational(rate).subs(face) / rational(x)
+            if (
+                parts.domain.sign(matrix[i][i]) is Sign.UNKNOWN
+                and parts.domain.sign(other) is not Sign.UNKNOWN
+            ):
+                matrix[i][i] = other
+    return matrix
+
+
+def _monic_factors(block: Matrix) -> list[list[RationalFunction]]:
+    """The coefficients of each irreducible factor of the characteristic polynomial."""
+    x, polynomial, found = Dummy("x"), rational(0), []
+    for coefficient in characteristic_coefficients(block):
+        polynomial = polynomial * rational(x) + coefficient
+    deadline.check()
+    for factor, power in polynomial.numerator.factors()[1]:
+        if factor.degree(x):
+            raw = factor.coefficients(x)[::-1]
+            found += power * [[c / raw[0] for c in raw]]
+    return found
+
+
+def _with_named_exits(block: Matrix, rates: Mapping[Symbol, Expr]) -> Matrix:
+    def named(entry: RationalFunction) -> RationalFunction:
+        options = [entry + rational(rate - k) for k, rate in rates.items()]
+        return min([entry, *options], key=len)
+
+    return [[named(a) if i == j else a for j, a in enumerate(row)] for i, row in enumerate(block)]
+
+
+def _factors(
+    states: Sequence[Symbol],
+    block: Matrix,
+    numbers: Sequence[Threshold],
+    domain: Domain,
+    names: Mapping[Symbol, Symbol],
+    rates: Mapping[Symbol, Expr],
+) -> list[CharacteristicFactor]:
+    if len(block) > _MAX_ORDER:
+        return [CharacteristicFactor(tuple(states), len(block), (), None, None, (), ())]
+    # Named exit rates keep a formula short, but hide the cancellations that show its sign.
+    shorter = _monic_factors(_with_named_exits(block, rates)) if rates and len(block) > 1 else []
+    twins = {tuple(c.subs(rates) for c in a): a for a in shorter}
+
+    def quantity(name: str, f: RationalFunction | None, twin: RationalFunction | None) -> Quantity:
+        formulas = []
+        if f is not None and len(f.num) + len(f.den) <= _MAX_TERMS:
+            formulas.append(in_terms_of(f, numbers, domain))
+        shows_threshold = any(formula.has(n.name) for formula in formulas for n in numbers)
+        if twin is not None and len(twin) <= _MAX_TERMS and not shows_threshold:
+            formulas.append(factored(twin, domain.naming(rates)))
+        formula = min(formulas, key=size).xreplace(names) if formulas else None
+        sign = domain.sign(f) if f is not None and len(f) <= 20 * _MAX_TERMS else Sign.UNKNOWN
+        return Quantity(Symbol(name), formula, None if f is None else len(f), sign.text)
+
+    def minor(a: Sequence[RationalFunction], k: int) -> RationalFunction | None:
+        return hurwitz_determinant(a, k) if _work(a, k) <= _MAX_WORK else None
+
+    found = []
+    for a in _monic_factors(block):
+        n, b = len(a) - 1, twins.get(tuple(a))
+        coefficients = [quantity(f"a_{k}", a[k], b[k] if b else None) for k in range(1, n + 1)]
+        determinants = [
+            quantity(f"Delta_{k}", minor(a, k), minor(b, k) if b else None)
+            for k in lienard_chipart_orders(n)
+        ]
+        matrix = hurwitz_matrix([S.One, *(c.name for c in coefficients)], S.Zero)
+        found.append(
+            CharacteristicFactor(
+                states=tuple(states),
+                degree=n,
+                coefficients=tuple(coefficients),
+                eigenvalue=quantity("x", -a[1], None).formula if n == 1 else None,
+                hurwitz_matrix=ImmutableMatrix(matrix) if n > 1 else None,
+                determinants=tuple(determinants),
+                conditions=tuple(
+                    Comparison(q.name, ">", S.Zero) for q in coefficients + determinants
+                ),
+            )
+        )
+    return found
+
+
+def _work(a: Sequence[RationalFunction], order: int) -> int:
+    """The terms of the diagonal product a_1 ... a_k, before like terms are added."""
+    work = 1
+    for coefficient in a[1 : order + 1]:
+        work *= len(coefficient) + len(coefficient.den) - 1
+    return work

@@ -1,0 +1,288 @@
+"""The next-generation method in full: V^-1, K, the hypotheses, routes and values."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.forms import factored, gathered, shortest
+from symepi.algebra.hurwitz import hurwitz_determinant, lienard_chipart_orders
+from symepi.algebra.matrices import (
+    characteristic_coefficients,
+    diagonal_blocks,
+    jacobian,
+    submatrix,
+)
+from symepi.algebra.rational import rational
+from symepi.analysis.threshold import r0_symbol, strain_symbols
+from symepi.derivation import Comparison, Note
+from symepi.errors import TimeLimitError, TooLargeError
+from symepi.model.structure.compartments import Compartments, compartments
+from symepi.model.structure.disease_free import (
+    DiseaseFreeState,
+    disease_free_state,
+    positive_condition,
+)
+from symepi.model.structure.next_generation import NextGeneration, next_generation
+from symepi.model.structure.routes import Sojourn, Strain, with_named_rates
+from symepi.model.structure.terms import split_terms
+from symepi.model.system import System
+
+_MAX_PRINTED_ORDER = 10
+_MAX_POLYNOMIAL_DEGREE = 4
+
+
+@dataclass(frozen=True)
+class Hypothesis:
+    """One of A1 to A5 of van den Driessche and Watmough (2002).
+
+    `holds` is True, False, or None where it was not shown; then `conditions` may say what it needs.
+    """
+
+    label: str
+    statement: Note
+    holds: bool | None
+    conditions: tuple[Comparison, ...] = ()
+
+
+@dataclass(frozen=True)
+class StrainNumber:
+    """`polynomial` defines the number as its largest root, where there is no closed form."""
+
+    name: Symbol
+    strain: Strain
+    polynomial: Expr | None
+    value: float | None
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """`V_inverse` and `K` use the named rates of `model`, and are None where too large to print.
+
+    `new_infections` and `transitions` split each infected equation as x' = new - transitions.
+    """
+
+    name: Symbol
+    model: NextGeneration
+    disease_free: DiseaseFreeState
+    is_declared: bool
+    new_infections: dict[Symbol, Expr]
+    transitions: dict[Symbol, Expr]
+    V_inverse: ImmutableMatrix | None
+    K: ImmutableMatrix | None
+    hypotheses: tuple[Hypothesis, ...]
+    strains: tuple[StrainNumber, ...]
+    value: float | None
+
+
+def values_at_dfe(system: System) -> dict[Symbol, Expr]:
+    """The file's values, with new totals and with any disease-free level that has no formula."""
+    free = disease_free_state(system)
+    if not free.equations or system.functions:
+        return free.values
+    from sympy import Float
+
+    from symepi.errors import NotApplicableError
+    from symepi.numeric.equilibria import equilibria_at
+
+    try:
+        points = [p.point for p in equilibria_at(system).points if p.kind == "disease-free"]
+    except NotApplicableError:
+        return free.values
+    unknown = {x: level for x, level in free.point.items() if level.is_Symbol and "." in level.name}
+    fitting = [point for point in points if all(point.get(x) for x in unknown)]
+    if len(fitting) != 1:
+        return free.values
+    return free.values | {level: Float(fitting[0][x], 17) for x, level in unknown.items()}
+
+
+def strain_values(model: NextGeneration, values: Mapping[Symbol, Expr]) -> list[float | None]:
+    """None where a value is missing, or where the values break the method's hypotheses."""
+    if not values:
+        return [0.0 if strain.formula == 0 else None for strain in model.strains]
+    from symepi.numeric.precise import holds, value_of
+    from symepi.numeric.reproduction import spectral_radius
+
+    if any(holds(c, values) is False for c in model.conditions):
+        return [None] * len(model.strains)
+    return [
+        spectral_radius(model, s.states, values)
+        if s.formula is None
+        else value_of(s.formula, values)
+        for s in model.strains
+    ]
+
+
+def r0_value(system: System) -> float | None:
+    """R0 at the file's values; None also where the disease-free state does not exist there."""
+    model, values = next_generation(system), values_at_dfe(system)
+    if values and disease_free_state(system).conditions:
+        from symepi.numeric.precise import holds
+
+        if any(holds(c, values) is False for c in disease_free_state(system).conditions):
+            return None
+    found = strain_values(model, values)
+    return None if None in found else max(filter(None, found), default=0.0)
+
+
+@lru_cache(maxsize=8)
+def reproduction(system: System) -> Reproduction:
+    parts, free, model = compartments(system), disease_free_state(system), next_generation(system)
+    new = parts.new_infections
+    terms = {x: [t.signed for t in parts.terms if t.state == x] for x in model.infected}
+    moved = split_terms(new, parts.states, {})
+    transitions = {
+        x: _by_state(Add(*(t.signed for t in moved if t.state == x)) - Add(*terms[x]), parts)
+        for x in model.infected
+    }
+    names, values = strain_symbols(system, model), strain_values(model, values_at_dfe(system))
+    return Reproduction(
+        r0_symbol(system),
+        model,
+        free,
+        system.new_infections is not None,
+        new,
+        transitions,
+        *_matrices(model, free.domain),
+        hypotheses=_hypotheses(parts, free, model, transitions),
+        strains=tuple(
+            StrainNumber(name, strain, _defining_polynomial(strain, name), value)
+            for name, strain, value in zip(names, model.strains, values, strict=True)
+        ),
+        value=r0_value(system),
+    )
+
+
+def _by_state(rate: Expr, parts: Compartments) -> Expr:
+    """A sum of terms with those of one kernel and one sign gathered, as in `(mu + gamma)*I`."""
+    groups: dict[tuple[Expr, bool], list[Expr]] = {}
+    for term in split_terms({parts.states[0]: rate}, parts.states, {}):
+        groups.setdefault((term.kernel, term.is_gain), []).append(term.coefficient)
+    return Add(
+        *(kernel * (1 if is_gain else -1) * gathered(c) for (kernel, is_gain), c in groups.items())
+    )
+
+
+def _matrices(
+    model: NextGeneration, domain: Domain
+) -> tuple[ImmutableMatrix | None, ImmutableMatrix | None]:
+    infected, F = model.infected, model.sparse_F
+    if len(infected) > _MAX_PRINTED_ORDER:
+        return None, None
+    try:
+        sojourn = Sojourn(with_named_rates(model.sparse_V, model.rates), domain.naming(model.rates))
+    except (TooLargeError, ZeroDivisionError, KeyError):  # a state downstream may have no exit
+        return None, None
+    columns = {y: sojourn.routes({y: S.One}) for y in infected}
+    inverse = [[gathered([r.value for r in columns[y][x]]) for y in infected] for x in infected]
+    K = [
+        [
+            gathered([rate * r.value for z, rate in F[x].items() for r in columns[y][z]])
+            for y in infected
+        ]
+        for x in infected
+    ]
+    return ImmutableMatrix(inverse), ImmutableMatrix(K)
+
+
+def _defining_polynomial(strain: Strain, name: Symbol) -> Expr | None:
+    """det(x I - K) on the small domain, in the entries of K so that it stays readable."""
+    n = len(strain.matrix)
+    if strain.formula is not None or not 0 < n <= _MAX_POLYNOMIAL_DEGREE:
+        return None
+    stand_ins = {entry: Dummy() for row in strain.matrix for entry in row if entry != 0}
+    matrix = [[rational(stand_ins.get(entry, S.Zero)) for entry in row] for row in strain.matrix]
+    back = {dummy: entry for entry, dummy in stand_ins.items()}
+    coefficients = [c.to_sympy().xreplace(back) for c in characteristic_coefficients(matrix)]
+    return Add(*(gathered(Add.make_args(c)) * name ** (n - k) for k, c in enumerate(coefficients)))
+
+
+def _nonnegative(rates: list[Expr], domain: Domain) -> tuple[bool | None, tuple[Comparison, ...]]:
+    signs = {rate: domain.sign(rate) for rate in rates}
+    if any(sign is Sign.NEGATIVE for sign in signs.values()):
+        return False, ()
+    open_ = tuple(
+        Comparison(shortest(r), ">=", S.Zero) for r, s in signs.items() if s.direction not in (0, 1)
+    )
+    return (None, open_) if open_ else (True, ())
+
+
+def _hypotheses(
+    parts: Compartments,
+    free: DiseaseFreeState,
+    model: NextGeneration,
+    transitions: Mapping[Symbol, Expr],
+) -> tuple[Hypothesis, ...]:
+    domain = parts.domain.with_(*free.assumptions)
+    new = list(parts.new_infections.values())
+    doubtful = {t.state for t in parts.terms if not t.is_gain and not t.vanishes_with(t.state)}
+    on_faces = [
+        parts.field[x].xreplace({x: S.Zero})
+        for x in parts.states
+        if x in doubtful - {*model.infected}
+    ] + [-transitions[x].xreplace({x: S.Zero}) for x in model.infected]
+    large = sum(map(len, model.sparse_F.values())) > 400
+    first = _nonnegative(
+        [t.signed for t in split_terms(parts.new_infections, parts.states, {})] if large else new,
+        domain,
+    )
+    return (
+        Hypothesis("A1", Note("hypothesis.new_nonnegative"), *first),
+        Hypothesis("A2", Note("hypothesis.no_loss_from_empty"), *_nonnegative(on_faces, domain)),
+        Hypothesis("A3", Note("hypothesis.only_infected"), True),
+        Hypothesis("A4", Note("hypothesis.invariant"), True),
+        _stable_without_infection(parts, free, model, domain),
+    )
+
+
+def _stable_without_infection(
+    parts: Compartments, free: DiseaseFreeState, model: NextGeneration, domain: Domain
+) -> Hypothesis:
+    if not free.is_isolated:
+        return Hypothesis("A5", Note("hypothesis.continuum"), False)
+    statement = Note("hypothesis.stable_without_infection")
+    healthy = [x for x in parts.states if x not in (*parts.infected, *parts.counters)]
+    # In a population with a fixed total, one uninfected state is given by the others.
+    tied = {}
+    for total in parts.totals:
+        if members := [x for x in total.weights if x in healthy]:
+            rest = total.sum.xreplace(dict.fromkeys((*parts.infected, members[-1]), S.Zero))
+            tied[members[-1]] = (total.value - rest) / total.weights[members[-1]]
+    kept = [x for x in healthy if x not in tied]
+    absent = dict.fromkeys(parts.infected, S.Zero)
+    conditions = list(model.conditions)
+    try:
+        rates = [rational(parts.field[x].xreplace(absent).xreplace(tied)) for x in kept]
+        matrix = [[a.subs(free.point) for a in row] for row in jacobian(rates, kept)]
+        exits = [
+            [-rational(model.sparse_V[x].get(y, S.Zero)) for y in model.infected]
+            for x in model.infected
+        ]
+        in_strains = {x for strain in model.strains for x in strain.states}
+        blocks = [submatrix(matrix, block) for block in diagonal_blocks(matrix)]
+        blocks += [
+            submatrix(exits, b)
+            for b in diagonal_blocks(exits)
+            if model.infected[b[0]] not in in_strains
+        ]
+        for block in blocks:
+            deadline.check()
+            if len(block) > 5:
+                return Hypothesis("A5", statement, None, tuple(conditions))
+            a = characteristic_coefficients(block)
+            for f in (*a, *(hurwitz_determinant(a, k) for k in lienard_chipart_orders(len(block)))):
+                sign = domain.sign(f)
+                if sign.direction in (0, -1):
+                    return Hypothesis("A5", statement, False)
+                if not sign.strict:
+                    conditions.append(
+                        positive_condition(f)
+                        if len(f) < 13
+                        else Comparison(factored(f), ">", S.Zero)
+                    )
+    except (TimeLimitError, TooLargeError, ZeroDivisionError):
+        return Hypothesis("A5", statement, None, tuple(conditions))
+    return Hypothesis("A5", statement, None if conditions else True, tuple(conditions))

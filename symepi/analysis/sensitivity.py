@@ -1,0 +1,248 @@
+"""Normalised sensitivity indices, (p/Q) dQ/dp, after Chitnis, Hyman and Cushing (2008)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import mpmath
+from sympy import Add, Expr, Max, Mul, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.forms import factored, size
+from symepi.algebra.rational import rational
+from symepi.analysis.equilibria import Equilibrium, equilibria
+from symepi.analysis.reproduction import r0_value, strain_values, values_at_dfe
+from symepi.analysis.threshold import in_terms_of, r0_symbol, strain_symbols, thresholds
+from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.model.structure.compartments import compartments
+from symepi.model.structure.disease_free import coordinate, disease_free_state
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import System
+from symepi.numeric.compile import jacobian_of
+from symepi.numeric.equilibria import equilibria_at
+from symepi.numeric.precise import DIGITS, precise_values, value_of
+from symepi.numeric.reproduction import elasticities
+
+_MAX_EXPANDED = 120  # the size of a formula that is put over one denominator
+_MAX_FORMULA = 1500
+_MAX_STATES = 30
+
+
+@dataclass(frozen=True)
+class Index:
+    """`sign` is "+", "-" or "0" where it is the same for all admissible parameters, else "?"."""
+
+    parameter: Symbol
+    formula: Expr | None
+    value: float | None
+    sign: str
+
+
+@dataclass(frozen=True)
+class Indices:
+    """The indices of one quantity, by decreasing magnitude where values are known."""
+
+    quantity: Symbol
+    indices: tuple[Index, ...]
+
+
+def _ranked(quantity: Symbol, indices: Sequence[Index]) -> Indices:
+    return Indices(quantity, tuple(sorted(indices, key=lambda i: -round(abs(i.value or 0), 12))))
+
+
+def elasticity(expr: Expr, p: Symbol) -> Expr:
+    """(p/Q) dQ/dp by the rules for products and powers, so that nothing is expanded."""
+    if p not in expr.free_symbols:
+        return S.Zero
+    if expr == p:
+        return S.One
+    if expr.is_Mul:
+        return Add(*(elasticity(factor, p) for factor in expr.args))
+    if expr.is_Pow and p not in expr.exp.free_symbols:
+        return expr.exp * elasticity(expr.base, p)
+    if expr.is_Add:
+        return Add(*(term * elasticity(term, p) for term in expr.args)) / expr
+    return p * expr.diff(p) / expr
+
+
+def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Domain) -> Index:
+    deadline.check()
+    index, sign = elasticity(formula, p), Sign.UNKNOWN
+    if size(formula) <= _MAX_EXPANDED:
+        try:
+            with deadline.within(min(1.0, deadline.remaining() / 4)):
+                exact = rational(index)
+                if len(exact.num) + len(exact.den) < 600:
+                    index, sign = min(factored(exact, domain), index, key=size), domain.sign(exact)
+        except (TooLargeError, TimeLimitError):
+            pass
+    elif index.is_number:
+        sign = domain.sign(index)
+    return Index(p, index, value_of(index, values), sign.text)
+
+
+@lru_cache(maxsize=8)
+def r0_indices(system: System) -> tuple[Indices, ...]:
+    """The indices of R0, then with several strains those of each strain's number."""
+    model, free = next_generation(system), disease_free_state(system)
+    parameters = [*compartments(system).parameters, *free.levels]
+    values = values_at_dfe(system) if r0_value(system) is not None else {}
+    if free.equations:
+        return (_ranked(r0_symbol(system), _with_implicit_level(system, parameters, values)),)
+    domain = free.domain.with_(*model.conditions)
+    found = []
+    for name, strain in zip(strain_symbols(system, model), model.strains, strict=True):
+        if strain.formula is not None and size(strain.formula) <= _MAX_FORMULA:
+            used = [p for p in parameters if p in strain.formula.free_symbols]
+            found.append(_ranked(name, [_index(strain.formula, p, values, domain) for p in used]))
+        else:
+            numbers = elasticities(model, strain.states, values) if values else {}
+            found.append(
+                _ranked(name, [Index(p, None, numbers[p], "?") for p in parameters if p in numbers])
+            )
+    if len(found) == 1:
+        return tuple(found)
+    return (_of_the_largest(system, found, values, parameters), *found)
+
+
+def _of_the_largest(
+    system: System,
+    strains: Sequence[Indices],
+    values: Mapping[Symbol, Expr],
+    parameters: Sequence[Symbol],
+) -> Indices:
+    """R0 follows the largest strain, so its indices hold only where that one leads alone."""
+    numbers = strain_values(next_generation(system), values)
+    leaders = [
+        s for s, n in zip(strains, numbers, strict=True) if n is not None and n == r0_value(system)
+    ]
+    used = [p for p in parameters if any(i.parameter == p for s in strains for i in s.indices)]
+    own = {i.parameter: i for i in leaders[0].indices} if len(leaders) == 1 else None
+    return _ranked(
+        r0_symbol(system),
+        [
+            Index(p, None, None, "?") if own is None
+            else Index(p, own[p].formula, own[p].value, "?") if p in own
+            else Index(p, S.Zero, 0.0, "?")
+            for p in used
+        ],
+    )  # fmt: skip
+
+
+def _with_implicit_level(
+    system: System, parameters: Sequence[Symbol], values: Mapping[Symbol, Expr]
+) -> list[Index]:
+    """Where a disease-free level has no formula, by the implicit function theorem."""
+    model, free = next_generation(system), disease_free_state(system)
+    levels = [v for v in free.point.values() if v.is_Symbol and "." in v.name]
+    if (
+        model.formula is None
+        or isinstance(model.formula, Max)
+        or len(levels) != 1
+        or len(free.equations) != 1
+    ):
+        return []
+    (level,), g = levels, free.equations[0].excess
+    found = []
+    for p in parameters:
+        moved = Mul(-1, p, g.diff(p), 1 / (level * g.diff(level)))
+        index = elasticity(model.formula, p) + elasticity(model.formula, level) * moved
+        if index != 0:
+            found.append(Index(p, index, value_of(index, values), "?"))
+    return found
+
+
+def endemic_indices(system: System) -> tuple[Indices, ...]:
+    """The indices of each endemic coordinate.
+
+    Formulas need an explicit endemic state. Values need the file's values to have one endemic
+    state, or one stable one.
+    """
+    parts = compartments(system)
+    if len(parts.reduced) > _MAX_STATES:
+        return ()
+    numbers = _at_values(system)
+    found = equilibria(system).endemic
+    explicit = found[0] if len(found) == 1 and found[0].is_explicit else None
+    result = []
+    for x in system.states:
+        formulas = _formulas(system, explicit, x) if explicit else {}
+        indices = [
+            Index(
+                p,
+                formulas.get(p, (None, "?"))[0],
+                numbers.get((x, p)),
+                formulas.get(p, (None, "?"))[1],
+            )
+            for p in parts.parameters
+            if (p in formulas or (x, p) in numbers) and (formulas.get(p, (None,))[0] != 0)
+        ]
+        if indices:
+            result.append(_ranked(coordinate("endemic", x), indices))
+    return tuple(result)
+
+
+def _formulas(
+    system: System, point: Equilibrium, x: Symbol
+) -> dict[Symbol, tuple[Expr | None, str]]:
+    if x not in point.exact:
+        return {}
+    parts, value = compartments(system), rational(point.exact[x])
+    try:
+        numbers, base = (
+            thresholds(system, next_generation(system)),
+            disease_free_state(system).domain,
+        )
+    except NotApplicableError:
+        numbers, base = [], parts.domain
+    domain = base.with_(
+        *(c.xreplace({n.name: n.value.to_sympy() for n in numbers}) for c in point.conditions)
+    )
+    found: dict[Symbol, tuple[Expr | None, str]] = {}
+    for p in parts.parameters:
+        deadline.check()
+        if p not in value.free_symbols:
+            found[p] = S.Zero, "0"
+        elif len(value.num) + len(value.den) <= 40:
+            index = value.diff(p) * rational(p) / value
+            is_short = len(index.num) + len(index.den) <= 60
+            formula = (
+                in_terms_of(index, numbers, domain) if is_short else elasticity(point.exact[x], p)
+            )
+            found[p] = formula, domain.sign(index).text if len(index) < 400 else "?"
+        else:
+            found[p] = elasticity(point.exact[x], p), "?"
+    return found
+
+
+def _at_values(system: System) -> dict[tuple[Symbol, Symbol], float]:
+    """dx/dp = -J^-1 df/dp at the endemic state."""
+    parts = compartments(system)
+    try:
+        endemic = [e for e in equilibria_at(system).points if e.kind == "endemic"]
+    except NotApplicableError:
+        return {}
+    chosen = endemic if len(endemic) == 1 else [e for e in endemic if e.stable]
+    if len(chosen) != 1:
+        return {}
+    states, rates, point = list(parts.reduced), list(parts.reduced.values()), chosen[0].point
+    shown = [x for x in system.states if point[x] and (x in parts.reduced or x in parts.eliminated)]
+    variables, n = [*states, *parts.parameters], len(states)
+    matrix = jacobian_of([*rates, *(parts.eliminated.get(x, x) for x in shown)], variables)
+    with mpmath.workdps(DIGITS):
+        entries = precise_values(list(matrix), parts.values | {x: point[x] for x in states})
+        if entries is None:
+            return {}
+        m = mpmath.matrix(
+            [entries[i : i + len(variables)] for i in range(0, len(entries), len(variables))]
+        )
+        try:
+            slopes = m[n:, n:] - m[n:, :n] * mpmath.inverse(m[:n, :n]) * m[:n, n:]
+        except ZeroDivisionError:
+            return {}
+        return {
+            (x, p): round(float(slopes[i, j] * float(parts.values[p]) / point[x]), 12) + 0.0
+            for i, x in enumerate(shown)
+            for j, p in enumerate(parts.parameters)
+        }

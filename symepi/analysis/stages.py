@@ -1,0 +1,100 @@
+"""The stages of an analysis. Each takes a system, runs in the worker, and checks its formulas."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from symepi import deadline
+from symepi.analysis import checks
+from symepi.analysis.checks import Check
+from symepi.analysis.control import control
+from symepi.analysis.equilibria import equilibria
+from symepi.analysis.linearisation import linearisation
+from symepi.analysis.reproduction import r0_value, reproduction
+from symepi.analysis.review import review
+from symepi.analysis.sensitivity import endemic_indices, r0_indices
+from symepi.derivation import Note
+from symepi.errors import NotApplicableError
+from symepi.model.structure.compartments import compartments
+from symepi.model.structure.disease_free import DiseaseFreeState, disease_free_state
+from symepi.model.structure.next_generation import NextGeneration, next_generation
+from symepi.model.system import System
+from symepi.numeric.equilibria import equilibria_at
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`share` is its most of the time limit. It is void without the stage that it `needs`."""
+
+    compute: Callable[[System], Any]
+    share: float
+    check: Callable[[System, Any], Check] | None = None
+    needs: str = "structure"
+
+
+def _deferred(module: str, function: str) -> Callable[[System], Any]:
+    """A stage that is imported when it runs, so that `import symepi` does not load the provers."""
+    return lambda system: getattr(import_module(f"symepi.analysis.{module}"), function)(system)
+
+
+def _candidates(system: System) -> tuple[Any, ...]:
+    from symepi.analysis.lyapunov_derivative import lyapunov_derivative
+
+    return tuple(
+        lyapunov_derivative(system, c.function, c.equilibrium, c.label) for c in system.lyapunov
+    )
+
+
+def _general(system: System) -> Any:
+    from symepi.analysis.general.results import general_results, is_general
+
+    return general_results(system) if is_general(system) else None
+
+
+# In the order of running: what users need most comes first.
+STAGES = {
+    "structure": Stage(compartments, 0.4, needs=""),
+    "reproduction": Stage(reproduction, 0.4, checks.check_reproduction),
+    "warnings": Stage(review, 0.2),
+    "sensitivity": Stage(r0_indices, 0.25, checks.check_sensitivity, "reproduction"),
+    "at_values": Stage(equilibria_at, 0.2),
+    "equilibria": Stage(equilibria, 0.2, checks.check_equilibria),
+    "region": Stage(_deferred("region", "invariant_region"), 0.1),
+    "control": Stage(control, 0.1, checks.check_control, "reproduction"),
+    "local_stability": Stage(_deferred("theorems", "local_theorems"), 0.3),
+    "linearisation": Stage(linearisation, 0.15, checks.check_linearisation, "equilibria"),
+    "endemic_sensitivity": Stage(
+        endemic_indices, 0.1, checks.check_endemic_sensitivity, "equilibria"
+    ),
+    "lyapunov": Stage(_candidates, 0.15),
+    "general": Stage(_general, 0.25),
+    "bifurcation": Stage(
+        _deferred("bifurcation.direction", "threshold_bifurcation"), 0.1, needs="reproduction"
+    ),
+    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.2),
+}
+
+
+def run_stage(system: System, name: str) -> tuple[Any, Check | None]:
+    """Raises NotApplicableError for a result that fails its check, which must not be reported."""
+    return checked(system, STAGES[name].compute, STAGES[name].check)
+
+
+def checked(
+    system: System, compute: Callable[[System], Any], check: Callable[[System, Any], Check] | None
+) -> tuple[Any, Check | None]:
+    with deadline.within(deadline.remaining() * (0.8 if check else 1)):
+        result = compute(system)
+    outcome = check(system, result) if check else None
+    if outcome and outcome.passed is False:
+        raise NotApplicableError(Note("stage.withheld"))
+    return result, outcome
+
+
+def threshold_alone(system: System) -> tuple[NextGeneration, DiseaseFreeState, float | None]:
+    """R0 and its value, checked, without the rest of its derivation."""
+    model = next_generation(system)
+    if checks.check_r0(system, model) is False:
+        raise NotApplicableError(Note("stage.withheld"))
+    return model, disease_free_state(system), r0_value(system)

@@ -1,0 +1,48 @@
+"""The threshold theorems that an analysis tries on every model."""
+
+from symepi import deadline
+from symepi.analysis.claims.decide import decide
+from symepi.analysis.claims.stability import local_stability
+from symepi.analysis.findings import Theorem
+from symepi.analysis.threshold import r0_symbol
+from symepi.checker.vocabulary import read_claim
+from symepi.derivation import Note, Verdict
+from symepi.errors import NotApplicableError
+from symepi.model.structure.disease_free import disease_free_state
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import R0, System
+
+# Nobody asked for these claims by name, so the search for a counterexample is kept short.
+_EFFORT = 0.3
+
+
+def local_theorems(system: System) -> tuple[Theorem, ...]:
+    if not system.is_autonomous:
+        raise NotApplicableError(Note("structure.time_dependent"))
+    return tuple(Theorem(claim, judgement) for claim, judgement in local_stability(system))
+
+
+def global_theorems(system: System) -> tuple[Theorem, ...]:
+    if not system.is_autonomous:
+        raise NotApplicableError(Note("structure.time_dependent"))
+
+    def tried(text: str, share: float) -> Theorem:
+        claim = read_claim(system, text.replace(R0.name, r0_symbol(system).name))
+        with deadline.within(deadline.remaining() * share):
+            return Theorem(claim, decide(system, claim, effort=_EFFORT))
+
+    found = [tried("well_posed", 0.3)]
+    try:
+        model, is_isolated = next_generation(system), disease_free_state(system).is_isolated
+    except NotApplicableError:
+        return tuple(found)
+    if not is_isolated:
+        return tuple(found)
+    extinction = tried("R0 <= 1 => globally_stable(dfe)", 0.35)
+    if extinction.judgement.verdict is Verdict.UNDECIDED:
+        below = tried("R0 < 1 => globally_stable(dfe)", 0.4)
+        extinction = extinction if below.judgement.verdict is Verdict.UNDECIDED else below
+    found.append(extinction)
+    if len(model.strains) == 1:
+        found.append(tried("R0 > 1 => globally_stable(endemic)", 0.9))
+    return tuple(found)

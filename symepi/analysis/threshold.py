@@ -1,0 +1,139 @@
+"""Formulas rewritten in terms of R0, by trading a parameter for it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from sympy import Expr, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.domain import Domain
+from symepi.algebra.forms import factored, size
+from symepi.algebra.rational import RationalFunction, rational
+from symepi.derivation import Comparison
+from symepi.model.structure.disease_free import positive_condition
+from symepi.model.structure.next_generation import NextGeneration
+from symepi.model.system import R0, System
+
+_MAX_SIZE = 150
+_MAX_TRADES = 5
+_MAX_TRADED_TERMS = 20_000
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """`name ** power` equals `value`, a rational function of the parameters."""
+
+    name: Symbol
+    power: int
+    value: RationalFunction
+
+    def trades(self) -> Iterator[dict[Symbol, RationalFunction]]:
+        """Each parameter in which the value is linear, solved for; failing that, Möbius."""
+        equation = self.value - rational(self.name**self.power)
+        hidden = {s for atom in equation.variables if not atom.is_Symbol for s in atom.free_symbols}
+        usable = [
+            p for p in self.value.variables
+            if p.is_Symbol and p not in hidden and equation.degree(p) == 1
+        ]  # fmt: skip
+        linear = [p for p in usable if not self.value.denominator.degree(p)]
+        # A factor of the whole value has the simplest formula.
+        linear.sort(key=lambda p: len(self.value.coefficients(p)[0]))
+        for p in (linear or usable)[:_MAX_TRADES]:
+            constant, slope = equation.coefficients(p)
+            yield {p: -constant / slope}
+
+
+def r0_symbol(system: System) -> Symbol:
+    """`R0`, unless the model uses that name for something of its own."""
+    is_taken = R0 in (*system.parameters, *system.states, *system.definitions)
+    return Symbol("dfe.R0") if is_taken else R0
+
+
+def strain_symbols(system: System, model: NextGeneration) -> list[Symbol]:
+    if len(model.strains) == 1:
+        return [r0_symbol(system)]
+    return [Symbol(f"R0.{i}") for i in range(1, len(model.strains) + 1)]
+
+
+def thresholds(system: System, model: NextGeneration) -> list[Threshold]:
+    """The strains' numbers that are rational, or roots of something rational."""
+    found = []
+    for name, strain in zip(strain_symbols(system, model), model.strains, strict=True):
+        if strain.formula is not None and size(strain.formula) <= _MAX_SIZE:
+            factors = [f.as_base_exp()[1] for f in strain.formula.as_ordered_factors()]
+            power = max((k.q for k in factors if k.is_Rational), default=1)
+            value = rational(strain.formula**power)
+            if not any(atom.is_Pow for atom in value.variables) and not value.is_constant:
+                found.append(Threshold(name, power, value))
+    return found
+
+
+def _forms(f: RationalFunction, numbers: Sequence[Threshold]) -> list[RationalFunction]:
+    """Equal formulas, the best first. A trade hides a parameter, so it must earn its place."""
+    forms = [(float(_length(f)), f)]
+    for number in numbers:
+        best = min(forms, key=lambda form: form[0])[1]
+        excess = number.value - 1
+        if not best.gcd(excess).is_constant:
+            # The factor R0 - 1 shows the sign, which is worth a longer formula.
+            forms = [(2 * length, form) for length, form in forms]
+            shown = best / excess * rational(number.name**number.power - 1)
+            forms.append((_length(shown), shown))
+        for trade in number.trades():
+            deadline.check()
+            if is_affordable(best, trade):
+                traded = best.subs(trade)
+                forms.append((1.3 * _length(traded), traded))
+    return [form for _, form in sorted(forms, key=lambda form: form[0])]
+
+
+def is_affordable(f: RationalFunction, trade: dict[Symbol, RationalFunction]) -> bool:
+    ((p, value),) = trade.items()
+    degree = max(f.degree(p), f.denominator.degree(p))
+    growth = (len(value.num) + len(value.den)) ** degree
+    return (len(f.num) + len(f.den)) * growth <= _MAX_TRADED_TERMS
+
+
+def _length(f: RationalFunction) -> int:
+    return sum(max(1, sum(map(bool, k))) for p, _ in f.factors()[1] for k, _ in p.terms())
+
+
+def in_terms_of(f: RationalFunction, numbers: Sequence[Threshold], domain: Domain) -> Expr:
+    """The shortest of `f` as it is and `f` with reproduction numbers in it."""
+    if len(f) > 2000 or f.is_constant:
+        return factored(f, domain)
+    above = domain.with_(*(Comparison(n.name, ">", S.One) for n in numbers))
+    return _roots_kept(_forms(f, numbers)[0], numbers, above)
+
+
+def _roots_kept(f: RationalFunction, numbers: Sequence[Threshold], domain: Domain) -> Expr:
+    """Factored, but with `R0^2 - 1` left whole."""
+    kept = S.One
+    for n in numbers:
+        excess = rational(n.name**n.power - 1)
+        if n.power > 1 and f.gcd(excess) == excess:
+            f, kept = f / excess, kept * excess.to_sympy()
+    return kept * factored(f, domain)
+
+
+def positivity(
+    f: RationalFunction, numbers: Sequence[Threshold], domain: Domain
+) -> Comparison | bool:
+    """`f > 0` without the factors of known sign; a bool where the domain settles it."""
+    number, factors = f.factors()
+    rest = rational(1 if number > 0 else -1)
+    for factor, power in factors:
+        rest *= (domain.sign(factor).direction or factor) if power % 2 else 1
+    if rest.is_constant:
+        return rest.as_fraction() > 0
+    for n in numbers:
+        ratio = domain.sign(rest / (n.value - 1))
+        if ratio.strict:
+            return Comparison(n.name, ">" if ratio.direction == 1 else "<", S.One)
+    positive = domain.with_(*(Comparison(n.name, ">", S.Zero) for n in numbers))
+    shortest = _forms(rest, numbers)[0] if len(rest) < 500 else rest
+    if shortest is not rest and isinstance(
+        simpler := positivity(shortest, (), positive), Comparison
+    ):
+        return simpler
+    return positive_condition(rest)

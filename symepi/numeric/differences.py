@@ -1,0 +1,46 @@
+"""Derivatives of the equations as typed, by finite differences in high precision.
+
+Nothing here differentiates a formula, so these numbers can check the symbolic results.
+"""
+
+from collections.abc import Mapping, Sequence
+
+import mpmath
+import numpy as np
+from sympy import Expr, Symbol
+
+from symepi import deadline
+from symepi.model.structure.compartments import Compartments
+from symepi.numeric.compile import compile_function
+
+Numbers = Mapping[Symbol, mpmath.mpf]
+
+
+def difference_quotients(
+    expressions: Sequence[Expr], variables: Sequence[Symbol], at: Numbers
+) -> np.ndarray:
+    """The Jacobian, by forward steps so that no state turns negative.
+
+    The step takes half of the digits in force. Raises ArithmeticError, KeyError or TypeError
+    where a formula has no real value.
+    """
+    others = sorted(set().union(*(e.free_symbols for e in expressions)) - {*variables}, key=str)
+    function = compile_function(list(expressions), [variables, others], backend="mpmath")
+    point, constants = [at[x] for x in variables], [at[p] for p in others]
+    step, base = mpmath.mpf(10) ** -(mpmath.mp.dps // 2), function(point, constants)
+    columns = []
+    for j in range(len(variables)):
+        deadline.check()
+        moved = function([*point[:j], point[j] + step, *point[j + 1 :]], constants)
+        columns.append([float((b - a) / step) for a, b in zip(base, moved, strict=True)])
+    return np.array(columns).reshape(len(variables), len(expressions)).T
+
+
+def next_generation_eigenvalues(
+    parts: Compartments, states: Sequence[Symbol], at: Numbers
+) -> np.ndarray:
+    """The eigenvalues of F V^-1 on some infected states, at the point `at`."""
+    rates = [*(parts.new_infections[x] for x in states), *(parts.field[x] for x in states)]
+    slopes = difference_quotients(rates, states, at)
+    F, V = slopes[: len(states)], slopes[: len(states)] - slopes[len(states) :]
+    return np.linalg.eigvals(np.linalg.solve(V, F))

@@ -1,0 +1,261 @@
+"""Every feasible equilibrium at given parameter values, with its eigenvalues."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import mpmath
+import numpy as np
+from sympy import Expr, Rational, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.domain import Domain
+from symepi.algebra.rational import rational
+from symepi.algebra.real_solutions import real_solutions
+from symepi.derivation import Comparison, Note
+from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.model.structure.compartments import Compartments, bounds, compartments
+from symepi.model.structure.disease_free import disease_free_state
+from symepi.model.structure.forces import freeze_forces
+from symepi.model.system import System
+from symepi.numeric.compile import compile_function, jacobian_of
+from symepi.numeric.precise import DIGITS, precise_values, to_mpf
+
+_MAX_FORCES = 4
+_MAX_PRECISE_ORDER = 12
+_STARTS = 200
+
+
+@dataclass(frozen=True)
+class NumericEquilibrium:
+    """`point` has the user's states; a counter that no total fixes is None unless it is at rest.
+
+    `eigenvalues` are those of the reduced system. `stable` is None where they do not decide.
+    """
+
+    kind: str
+    point: dict[Symbol, float | None]
+    eigenvalues: tuple[complex, ...]
+    stable: bool | None
+
+
+@dataclass(frozen=True)
+class NumericEquilibria:
+    """`is_complete` is False where only a search from many starts was possible.
+
+    With `has_continuum`, there are whole curves of equilibria, of which one point is listed.
+    """
+
+    points: tuple[NumericEquilibrium, ...]
+    is_complete: bool
+    has_continuum: bool
+
+
+def equilibria_at(
+    system: System, values: Mapping[Symbol, Expr | float] | None = None
+) -> NumericEquilibria:
+    """At the file's values, some replaced by `values`. NotApplicableError if one is missing."""
+    parts = compartments(system)
+    if not system.is_autonomous:
+        raise NotApplicableError(Note("structure.time_dependent"))
+    if system.functions:
+        raise NotApplicableError(Note("values.unspecified", names=tuple(system.functions)))
+    given = {p: v if isinstance(v, Expr) else Rational(str(v)) for p, v in (values or {}).items()}
+    exact = parts.values | given
+    if missing := tuple(p for p in parts.parameters if p not in exact):
+        raise NotApplicableError(Note("values.missing", names=missing))
+    with mpmath.workdps(DIGITS):
+        try:
+            with deadline.within(deadline.remaining() / 2):
+                candidates, has_continuum = _by_elimination(parts, exact)
+            is_complete = True
+        except (TooLargeError, TimeLimitError, ZeroDivisionError):
+            candidates, has_continuum, is_complete = _by_newton(parts, exact), False, False
+        reference = _disease_free(parts, exact)
+        if reference:
+            candidates = [reference, *(c for c in candidates if not _is_near(reference, c))]
+            has_continuum |= not disease_free_state(system).is_isolated
+        jacobian = list(jacobian_of(list(parts.reduced.values()), list(parts.reduced)))
+        found = []
+        for point in (p for p in candidates if _is_feasible(parts, exact | p)):
+            deadline.check()
+            own = _classified(parts, exact, jacobian, point)
+            if not (has_continuum and 0 in own.eigenvalues):
+                found.append(own)
+            elif point is reference:
+                found.append(replace(own, stable=False))
+    order = ["disease-free", "boundary", "endemic"]
+    shown = [x for x in (*parts.infected, *system.states) if x in system.states]
+    found.sort(key=lambda e: (order.index(e.kind), [e.point[x] or 0 for x in shown]))
+    return NumericEquilibria(tuple(found), is_complete, has_continuum)
+
+
+def _disease_free(
+    parts: Compartments, values: Mapping[Symbol, Expr]
+) -> dict[Symbol, mpmath.mpf] | None:
+    try:
+        free = disease_free_state(parts.system)
+    except NotApplicableError:
+        return None
+    point = precise_values([free.point[x] for x in parts.reduced], free.values | dict(values))
+    return None if point is None else dict(zip(parts.reduced, point, strict=True))
+
+
+def _with_numbers(expr: Expr, values: Mapping[Symbol, Expr], unknowns: set[Symbol]) -> Expr:
+    """Exact rational coefficients; an irrational one is rounded far below the digits shown."""
+    expr = expr.xreplace(values)
+    atoms = [a for a in rational(expr).variables if not a.is_Symbol]
+    if any(atom.free_symbols & unknowns or not atom.is_real for atom in atoms):
+        raise TooLargeError("the equations are not rational in the states")
+    return (
+        rational(expr).subs({atom: Rational(str(atom.evalf(DIGITS))) for atom in atoms}).to_sympy()
+        if atoms
+        else expr
+    )
+
+
+def _by_elimination(
+    parts: Compartments, values: Mapping[Symbol, Expr]
+) -> tuple[list[dict[Symbol, mpmath.mpf]], bool]:
+    if len(parts.susceptible) > 3 * _MAX_FORCES:
+        raise TooLargeError("too many groups")
+    frozen = freeze_forces(parts)
+    if len(frozen.forces) > _MAX_FORCES:
+        raise TooLargeError("too many forces of infection")
+    # A counter that completes a total still decides which points are feasible.
+    states = [x for x in parts.states if x in frozen.field or x in parts.eliminated]
+    unknowns = {*states, *frozen.forces}
+    sums = [t.sum - t.value for t in parts.totals if t.weights.keys() <= unknowns]
+    equations = [*frozen.field.values(), *sums, *(name - f for name, f in frozen.forces.items())]
+    domain = Domain(bounds(parts.system, states, ">="))
+    positive = [
+        Comparison(name, ">=", S.Zero)
+        for name, force in frozen.forces.items()
+        if domain.sign(_with_numbers(force, values, unknowns)).direction == 1
+    ]
+    solutions = real_solutions(
+        [rational(_with_numbers(e, values, unknowns)) for e in equations],
+        [*states, *frozen.forces],
+        domain.with_(*positive),
+        keep=list(frozen.forces),
+    )
+    return [
+        {x: +point[x] for x in parts.reduced} for point in solutions.points
+    ], solutions.has_continuum
+
+
+def _by_newton(
+    parts: Compartments, values: Mapping[Symbol, Expr]
+) -> list[dict[Symbol, mpmath.mpf]]:
+    """Roots from many starts, spread over orders of magnitude and over the faces."""
+    from scipy.optimize import root
+
+    states, rates = list(parts.reduced), list(parts.reduced.values())
+    numbers = [float(values[p]) for p in parts.parameters]
+    field, jacobian = (
+        compile_function(f, [states, parts.parameters], backend="float")
+        for f in (rates, jacobian_of(rates, states))
+    )
+    known = [*(_disease_free(parts, values) or {}).values(), *parts.initial.values()]
+    scale = max((abs(float(v)) for v in known), default=0) or 1.0
+    infected = np.array([x in parts.infected for x in states])
+    generator, found = np.random.default_rng(0), []
+    for attempt in range(_STARTS if len(states) < 30 else 12):
+        deadline.check()
+        guess = scale * 10 ** generator.uniform(-1 - attempt % 5, 0.3, len(states)) / len(states)
+        live = (
+            ~infected
+            if attempt % 4 == 0
+            else (generator.random(len(states)) < 0.6) | (attempt % 4 > 1)
+        )
+        if not live.any():
+            continue
+
+        def embedded(u: np.ndarray, live: np.ndarray = live) -> np.ndarray:
+            full = np.zeros(len(states))
+            full[live] = np.exp(np.clip(u, -300, 300))
+            return full
+
+        def per_capita(u: np.ndarray, live: np.ndarray = live) -> np.ndarray:
+            y = embedded(u, live)
+            return np.nan_to_num(np.array(field(y.tolist(), numbers))[live] / y[live], nan=1e30)
+
+        def slope(u: np.ndarray, live: np.ndarray = live) -> np.ndarray:
+            y = embedded(u, live)
+            inner = np.array(jacobian(y.tolist(), numbers))[np.ix_(live, live)]
+            return np.nan_to_num(inner * y[live] / y[live, None] - np.diag(per_capita(u, live)))
+
+        # In logarithms and per capita, Newton's method cannot slide onto a face.
+        with warnings.catch_warnings(), np.errstate(all="ignore"):
+            warnings.simplefilter("ignore")
+            method = "hybr" if attempt % 2 else "lm"
+            y = embedded(
+                root(per_capita, np.log(guess[live]), jac=slope, method=method, tol=1e-14).x
+            )
+            y[y < 1e-14 * scale] = 0
+            flux = (
+                np.abs(np.nan_to_num(np.array(jacobian(y.tolist(), numbers)), posinf=0, neginf=0))
+                @ y
+            )
+            is_root = (
+                np.all(np.abs(field(y.tolist(), numbers)) <= 1e-10 * flux)
+                and y.max() < 1e12 * scale
+            )
+        point = dict(zip(states, map(mpmath.mpf, y), strict=True))
+        if is_root and not any(_is_near(point, other) for other in found):
+            found.append(point)
+    # So many roots are samples of a continuum, and the list would only mislead.
+    return found if len(found) < 30 else []
+
+
+def _is_near(a: Mapping[Symbol, mpmath.mpf], b: Mapping[Symbol, mpmath.mpf]) -> bool:
+    return all(abs(a[x] - b[x]) <= 1e-6 * abs(a[x]) for x in a)
+
+
+def _is_feasible(parts: Compartments, values: Mapping[Symbol, Expr]) -> bool:
+    rates = precise_values(list(parts.reduced.values()), values)
+    margins = precise_values([c.excess for c in parts.feasible], values)
+    slack = 1e-12 * max((abs(values[x]) for x in parts.reduced), default=0)
+    return rates is not None and margins is not None and all(m >= -slack for m in margins)
+
+
+def _eigenvalues(entries: Sequence[mpmath.mpf], n: int) -> tuple[list[complex], float]:
+    """The eigenvalues, and the real part below which they cannot be told from zero."""
+    size = float(max(map(abs, entries), default=0))
+    if 1 < n <= _MAX_PRECISE_ORDER:
+        try:
+            rows = [list(entries[i * n : (i + 1) * n]) for i in range(n)]
+            found = mpmath.eig(mpmath.matrix(rows), left=False, right=False)
+            return [complex(z) for z in found], 1e-18 * size
+        except RuntimeError:  # mpmath's QR iteration did not converge
+            pass
+    matrix = np.array([float(entry) for entry in entries]).reshape(n, n)
+    return [complex(z) for z in np.linalg.eigvals(matrix)], 1e-12 * size
+
+
+def _classified(
+    parts: Compartments,
+    values: Mapping[Symbol, Expr],
+    jacobian: list[Expr],
+    point: dict[Symbol, mpmath.mpf],
+) -> NumericEquilibrium:
+    at = {p: to_mpf(values[p]) for p in parts.parameters} | point
+    others = precise_values(list(parts.eliminated.values()), at) or []
+    tiny = 1e-13 * max((abs(v) for v in point.values()), default=0)
+    full = point | {x: v * (abs(v) > tiny) for x, v in zip(parts.eliminated, others, strict=True)}
+    present = [full[x] > 0 for x in parts.infected]
+    kind = "disease-free" if not any(present) else "endemic" if all(present) else "boundary"
+    entries = precise_values(jacobian, at)
+    eigenvalues, noise = _eigenvalues(entries, len(point)) if entries else ([], 0.0)
+    eigenvalues = [
+        complex(z.real * (abs(z.real) > noise), z.imag * (abs(z.imag) > noise)) for z in eigenvalues
+    ]
+    eigenvalues.sort(key=lambda z: (-z.real, -z.imag))
+    growth = eigenvalues[0].real if eigenvalues else 0
+    rest = 0.0 if kind == "disease-free" else None
+    return NumericEquilibrium(
+        kind=kind,
+        point={x: float(full[x]) if x in full else rest for x in parts.system.states},
+        eigenvalues=tuple(eigenvalues),
+        stable=bool(growth < 0) if growth else None,
+    )
