@@ -98,10 +98,13 @@ class Code:
 
 @dataclass(frozen=True)
 class Table:
+    """`widths` are shares of the page; without them, each column takes what it needs."""
+
     header: tuple[Text, ...]
     rows: tuple[tuple[Text, ...], ...]
     caption: Text = None
     label: str = ""
+    widths: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -241,6 +244,11 @@ def argument(judgement: Judgement) -> list[Drawn]:
 
 def argument_heading(judgement: Judgement) -> Note:
     return Note(f"document.argument.{judgement.verdict}")
+
+
+def before_names(block: Drawn) -> Note:
+    """The word that leads from a block to the names given to its long parts."""
+    return Note("document.where" if isinstance(block, Equations) else "document.here")
 
 
 def walk(blocks: Any) -> Iterator[Drawn]:

@@ -48,7 +48,7 @@ class NotebookWriter:
             yield from self._block(block)
             while formulas.named:
                 named, formulas.named = formulas.named, []
-                yield self.say(Note("document.where"))
+                yield self.say(doc.before_names(block))
                 yield self._display([displays.Line(formulas.related(x, ["=="])) for x in named])
             while formulas.described:
                 yield self.say(formulas.described.pop(0))

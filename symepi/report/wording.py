@@ -10,16 +10,18 @@ from sympy import Expr, Symbol
 
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import ModelError
-from symepi.model.language.printing import TermOrder, node_text, to_text
+from symepi.model.language.printing import node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
 from symepi.report.document import Chain, InPowers, Ref, Tex
 from symepi.report.numbers import decimal_text, exact_decimal, localised
+from symepi.report.order import term_order
 from symepi.report.phrases import LANGUAGES, table
 from symepi.report.tex import boxes
 from symepi.report.tex.escape import escape, identifier
 from symepi.report.tex.formulas import LONGEST_FORMULA, Formulas, size
 from symepi.report.tex.markup import spoken
+from symepi.report.tex.names import equilibrium_letter
 
 MARKUP = re.compile(
     r"\$(?P<math>[^$]+)\$|`(?P<code>[^`]+)`|\[@(?P<cite>[\w-]+)\]|\{(?P<field>[^{}]+)\}"
@@ -27,6 +29,7 @@ MARKUP = re.compile(
 )
 MATH_FIELD = re.compile(r"<<(\w+)>>")
 FIELD = re.compile(r"(?P<name>\w+)(?::(?P<spec>[^|]*)|\|(?P<one>[^|]*)\|(?P<many>[^|]*))?")
+_EQUILIBRIUM = re.compile(r"(?<![\w\\{])P(?=\^[0*])|(?<=\\bar )P")
 
 MATHEMATICS = (sympy.Basic, sympy.MatrixBase, Comparison, Chain, Tex, Node, InPowers)
 
@@ -47,7 +50,7 @@ class Wording:
         self.use(system)
 
     def use(self, system: System | None) -> None:
-        self.system, self.order = system, TermOrder(system)
+        self.system, self.order = system, term_order(system)
 
     def __call__(self, item: Any, spec: str = "") -> str:
         if isinstance(item, Note):
@@ -230,6 +233,8 @@ class LatexWording(Wording):
         return f"${self.formulas.number(value, spec).tex}$"
 
     def fixed(self, tex: str, fields: Mapping[str, Any]) -> str:
+        tex = _EQUILIBRIUM.sub(lambda _: equilibrium_letter(self.system), tex)
+
         def filled(match: re.Match[str]) -> str:
             value, before = fields.get(match[1], match[1]), tex[: match.start()]
             inner = self._inline(value)

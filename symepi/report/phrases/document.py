@@ -6,6 +6,7 @@ PHRASES = {
     "document.yes": ("yes", "sim"),
     "document.no": ("no", "não"),
     "document.where": ("where", "em que"),
+    "document.here": ("Here", "Aqui"),
     "document.references": ("References", "Referências"),
     "document.continued": ("continued", "continuação"),
     "document.flow.from": ("From", "De"),

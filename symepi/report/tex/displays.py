@@ -17,6 +17,8 @@ WIDEST_LEFT_SIDE = 11.0
 MOST_ENTRIES = 150
 MOST_ROWS = 20
 _COLUMN_GAP = 1.0
+# Between two rows, by how many of them hold a fraction.
+_ROW_GAPS = (r" \\ ", r" \\[1.6ex] ", r" \\[2.2ex] ")
 
 
 @dataclass(frozen=True)
@@ -49,14 +51,17 @@ def _with_matrices(item: Any, parts: Sequence[Any], formulas: Formulas) -> Line:
     relations = item.relations if isinstance(item, Chain) else ()
     first = None if isinstance(parts[0], sympy.MatrixBase) else formulas.box(parts[0])
     room = LINE - 2.5 - min(first.width if first else 0, WIDEST_LEFT_SIDE)
+    is_jacobian = first is not None and "J" in first.tex
     sides = [
-        _matrix(part, room, formulas) if isinstance(part, sympy.MatrixBase) else formulas.box(part)
+        _matrix(part, room, formulas, is_jacobian)
+        if isinstance(part, sympy.MatrixBase)
+        else formulas.box(part)
         for part in parts[bool(first) :]
     ]
     return Line(formulas.related([first, *sides] if first else sides, relations))
 
 
-def _matrix(matrix: sympy.MatrixBase, room: float, formulas: Formulas) -> Box:
+def _matrix(matrix: sympy.MatrixBase, room: float, formulas: Formulas, is_jacobian: bool) -> Box:
     """A matrix in full; else with its widest entries named; else as a list of its entries."""
     rows, columns = matrix.shape
     filled = {(i, j): x for i, r in enumerate(matrix.tolist()) for j, x in enumerate(r) if x != 0}
@@ -93,14 +98,24 @@ def _matrix(matrix: sympy.MatrixBase, room: float, formulas: Formulas) -> Box:
         fields = {"rows": rows, "columns": columns}
         formulas.described.append(Note("document.sparse", name=Tex(name.tex, "M"), **fields))
         return name
-    letter = formulas.entry_letter()
+    letter = formulas.entry_letter(is_jacobian)
+    shares_signs = total({p: w if w <= cut else short + 1 for p, w in widths.items()}) <= room
+    names: dict[Any, Box] = {}
     for place, box in entries.items():
         if box.width > cut:
-            entries[place] = entry_name(letter, *place)
-            formulas.named.append((entries[place], box))
-    tall = any(box.height for box in entries.values())
-    body = (r" \\[2.2ex] " if tall else r" \\ ").join(
-        " & ".join(_cell(entries.get((i, j))) for j in range(columns)) for i in range(rows)
+            # Equal entries share a name, and so do opposite ones where the sign has room.
+            entry = filled[place]
+            if entry not in names:
+                names[entry] = entry_name(letter, *place)
+                if shares_signs:
+                    names[-entry] = row([atom("-"), names[entry]])
+                formulas.named.append((names[entry], box))
+            entries[place] = names[entry]
+    tall = {i for (i, _), box in entries.items() if box.height}
+    gaps = [_ROW_GAPS[len(tall & {i, i + 1})] for i in range(rows - 1)]
+    body = "".join(
+        " & ".join(_cell(entries.get((i, j))) for j in range(columns)) + gap
+        for i, gap in enumerate([*gaps, ""])
     )
     # pmatrix stops at ten columns.
     if columns > 10:

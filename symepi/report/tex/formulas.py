@@ -8,14 +8,15 @@ import sympy
 from sympy import Add, Expr, Mul, S
 
 from symepi.derivation import Comparison, Note
-from symepi.model.language.printing import TermOrder, is_negated
+from symepi.model.language.printing import is_negated
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
 from symepi.report.document import Chain, InPowers, Tex
 from symepi.report.numbers import decimal_text, exact_decimal, number_tex
+from symepi.report.order import term_order
 from symepi.report.tex.arithmetic import as_factor, juxtaposed, quotient, raised, summed, unsigned
 from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
-from symepi.report.tex.names import Names, scripted
+from symepi.report.tex.names import Names, equilibrium_letter, scripted
 
 RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
 RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in"}
@@ -57,16 +58,17 @@ class Formulas:
         self.use(system)
 
     def use(self, system: System | None) -> None:
-        self.system, self.names, self.order = system, Names(system), TermOrder(system)
+        self.system, self.names, self.order = system, Names(system), term_order(system)
 
     def fresh(self, letter: str) -> Box:
         self._count += 1
         return atom(scripted(rf"\mathcal{{{letter}}}", "_", str(self._count)))
 
-    def entry_letter(self) -> str:
+    def entry_letter(self, is_jacobian: bool) -> str:
         """A letter for the entries of a matrix, unused by the model and by the last matrices."""
         taken = {name[0] for name in self.order.rank}
-        letters = [c for c in "jmuwgn" if c not in taken] or [rf"\mathsf{{{c}}}" for c in "jmu"]
+        letters = [c for c in "j" * is_jacobian + "muwgn" if c not in taken]
+        letters = letters or [rf"\mathsf{{{c}}}" for c in "jmu"]
         return letters[
             len({symbol.tex.partition("_")[0] for symbol, _ in self.named}) % len(letters)
         ]
@@ -247,7 +249,7 @@ class Formulas:
         if name == "exp" and "e" not in self.order.rank and inner.width < 8 and not inner.height:
             return row([atom("e"), superscript(inner)])
         if name in _PLACES and len(arguments) == 1:
-            at = f"_{{{_PLACES[name]}}}"
+            at = f"_{{{_PLACES[name]}}}".replace("P", equilibrium_letter(self.system))
             return row([bracket(inner, ".|") if inner.height else bracket(inner), atom(at)])
         if name not in _OPERATORS:
             return row([atom(self.names[name]), bracket(inner, "()")])
@@ -350,6 +352,8 @@ class Formulas:
             return row([*heads, as_factor(parts[0])])
         if kind == "call":
             return self._call(node.text, parts, inline)
+        if kind == "group" and len(parts) > 1:
+            return bracket(listed(parts), "()")
         if kind == "relation":
             return row(self.related(parts, node.text.split()), "relation")
         return listed(parts, r", \ldots, " if kind in ("range", "slice") else ", ")

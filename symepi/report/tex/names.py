@@ -52,12 +52,15 @@ class Names:
             return self._declared[name]
         if name.endswith("(0)") and name != "(0)":
             return self[name.removesuffix("(0)")] + "(0)"
+        if name.endswith("(oo)") and name != "(oo)":
+            return self[name.removesuffix("(oo)")] + r"(\infty)"
         if name.endswith(("'", "*")) and len(name) > 1:
             return scripted(self[name[:-1]], "^", name[-1]).replace("^'", "'")
         if name == "R0":
             return r"\mathcal{R}_0"
         if strain := re.fullmatch(r"R0[._](.+)", name):
-            return rf"\mathcal{{R}}_{{0,{self[strain[1]]}}}"
+            which = strain[1] if re.fullmatch("[0-9]+", strain[1]) else self[strain[1]]
+            return rf"\mathcal{{R}}_{{0,{which}}}"
         owner, _, member = name.partition(".")
         if member and (place := re.fullmatch(r"(endemic|dfe|boundary)_?(\w*)", owner)):
             if place[1] == "boundary":
@@ -89,6 +92,11 @@ class Names:
         else:
             base = _letter(head) or _word(head)
         return scripted(base, "_", ",".join(map(_index, indices))) if indices else base
+
+
+def equilibrium_letter(system: System | None) -> str:
+    """Equilibria are called P, unless P* would be taken for a coordinate."""
+    return r"\mathcal{E}" if system and "P" in system.order else "P"
 
 
 def scripted(base: str, mark: str, script: str) -> str:

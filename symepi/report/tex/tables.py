@@ -20,6 +20,7 @@ GAP = 1.25
 NARROWEST = 9.0
 LINES_OF_A_FLOAT = 24
 WIDEST_FRACTION = 24.0
+_TYPE = r"\small\renewcommand{\arraystretch}{1.12}"
 
 
 @dataclass
@@ -70,7 +71,7 @@ def _groups(columns: Sequence[_Column]) -> list[list[_Column]]:
     """Columns that fit a page together; the first column is repeated in each group."""
     groups = [list(columns[:1])]
     for column in columns[1:]:
-        if sum(c.least + GAP for c in [*groups[-1], column]) > PAGE and len(groups[-1]) > 1:
+        if sum(c.least + GAP for c in [*groups[-1], column]) - GAP > PAGE and len(groups[-1]) > 1:
             groups.append([columns[0]])
         groups[-1].append(column)
     return groups
@@ -97,6 +98,10 @@ def table_tex(table: Table, wording: LatexWording) -> str:
     count = max(len(row) for row in (table.header, *table.rows))
     rows = [(*row, *[""] * (count - len(row))) for row in (table.header, *table.rows)]
     columns = [_column(list(items), trial) for items in zip(*rows, strict=True)]
+    room = PAGE - GAP * (count - 1)
+    for column, share in zip(columns, table.widths, strict=False):
+        column.least = room * share / sum(table.widths) - 0.01
+        column.natural = PAGE
     parts = []
     for k, group in enumerate(_groups(columns)):
         caption = "" if table.caption is None else wording(table.caption)
@@ -132,10 +137,12 @@ def _tabular(columns: Sequence[_Column], caption: str, wording: LatexWording) ->
     if sum(heights) + airy * len(rows) / 2 > LINES_OF_A_FLOAT:
         first = f"  {caption} \\\\\n{head}  \\endfirsthead\n" if caption else ""
         return (
-            f"{{\\small\n\\begin{{longtable}}{layout}\n{first}{head}  \\endhead\n"
+            f"{{{_TYPE}\n\\begin{{longtable}}{layout}\n{first}{head}  \\endhead\n"
             f"  \\bottomrule\n  \\endfoot\n{body}\n\\end{{longtable}}}}"
         )
     tabular = f"\\begin{{tabular}}{layout}\n{head}{body}\n  \\bottomrule\n\\end{{tabular}}"
     if not caption:
-        return f"\\begin{{center}}\\small\n{tabular}\n\\end{{center}}"
-    return f"\\begin{{table}}[H]\n\\centering\\small\n{caption}\n{tabular}\n\\end{{table}}"
+        return f"\\begin{{center}}{_TYPE}\n{tabular}\n\\end{{center}}"
+    # A table that the text refers to may float.
+    place = "!htbp" if r"\label{" in caption else "H"
+    return f"\\begin{{table}}[{place}]\n\\centering{_TYPE}\n{caption}\n{tabular}\n\\end{{table}}"

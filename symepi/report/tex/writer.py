@@ -1,5 +1,6 @@
 """Blocks as LaTeX."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -18,6 +19,10 @@ _STATEMENTS = ("theorem", "proposition", "lemma", "corollary", "claim", "remark"
 # A longer display may be broken over pages.
 _ROWS_KEPT_TOGETHER = 8
 _LONGEST_TITLE = 400
+_CODE = r"{}{\leftmargin=4em \itemindent=-2em \itemsep=0pt \parsep=0pt}"
+_CODE += r"\small\raggedright\frenchspacing"
+# No float may drift past the references.
+_FLUSH_FLOATS = r"\makeatletter\ifx\@deferlist\@empty\else\clearpage\fi\makeatother"
 
 _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -33,6 +38,9 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 %s
 \numberwithin{equation}{section}
 \allowdisplaybreaks
+\makeatletter\setlength{\@fptop}{0pt}\setlength{\@fpsep}{4ex}\makeatother
+\renewcommand{\topfraction}{0.9}
+\renewcommand{\floatpagefraction}{0.85}
 \setlength{\emergencystretch}{12em}
 \ifdefined\pdftrailerid \pdftrailerid{}\pdfinfoomitdate=1 \pdfsuppressptexinfo=-1 \fi
 """
@@ -50,12 +58,15 @@ _NEEDS = {
 
 
 class Writer:
+    """`pieces` keeps the text of each labelled block, with the names that it introduces."""
+
     def __init__(self, system: System | None, lang: str) -> None:
         self.wording = LatexWording(system, lang)
         self.formulas = self.wording.formulas
         self.depth = 0
         self.section = ""
         self.labels: set[str] = set()
+        self.pieces: dict[str, str] = {}
 
     def write(self, blocks: Any) -> str:
         blocks = list(doc.flatten(blocks))
@@ -65,23 +76,26 @@ class Writer:
         return self._sequence(blocks)
 
     def _sequence(self, blocks: Any) -> str:
-        """A display belongs to the paragraph before it, and a lower-case sentence goes on."""
+        """A display belongs to the paragraph before it, which goes on after it."""
         text = ""
         for block in doc.flatten(blocks):
-            written = "\n".join([self._block(block), *self._definitions()])
-            joined = isinstance(block, doc.Equations) or (
-                text.endswith((r"\end{equation}", r"\end{align}")) and written[:1].islower()
+            written = "\n".join([self._block(block), *self._definitions(block)])
+            if label := re.search(r"\\label\{(.*?)\}", written):
+                self.pieces.setdefault(label[1], written)
+            joined = isinstance(block, doc.Equations | doc.Code) or (
+                text.endswith((r"\end{equation}", r"\end{align}"))
+                and isinstance(block, doc.Paragraph)
             )
             text += ("" if not text else "\n" if joined else "\n\n") + written
         return text
 
-    def _definitions(self) -> Iterator[str]:
+    def _definitions(self, block: doc.Drawn) -> Iterator[str]:
         """What the names given to long parts stand for."""
         formulas = self.formulas
         while formulas.named:
             named, formulas.named = formulas.named, []
             lines = [displays.Line(formulas.related(pair, ["=="])) for pair in named]
-            yield self.wording(Note("document.where"))
+            yield self.wording(doc.before_names(block))
             yield self._display(lines, ".", "")
         if formulas.described:
             notes, formulas.described = formulas.described, []
@@ -106,7 +120,8 @@ class Writer:
             return _environment(kind, "\n".join(rf"  \item {say(x)}" for x in block.texts))
         if isinstance(block, doc.Code):
             typed = (say.code(line) or r"\mbox{}" for line in block.text.splitlines())
-            return _environment("flushleft", "\\small\n" + "\\\\\n".join(typed))
+            body = "\n".join(rf"  \item {line}" for line in typed)
+            return "\\nopagebreak\n" + _environment("list", body, _CODE)
         if isinstance(block, doc.Table):
             return table_tex(block, say)
         if isinstance(block, doc.Figure):
@@ -170,7 +185,7 @@ class Writer:
         if block.system:
             self.wording.use(outer[0])
         self.section = outer[1]
-        if body.startswith(r"\begin{figure}"):
+        if body.startswith((r"\begin{figure}", r"\begin{table}[!")):
             # Headings with only floats between them could not be broken over pages.
             body = body.replace("[!htbp]", "[H]", 1)
         return f"{heading}\n\n{body}"
@@ -196,11 +211,7 @@ class Writer:
         )
 
     def fragment(self, blocks: Any) -> str:
-        """Blocks to paste into another document, under a comment that says what they need."""
-        body = self.write(blocks)
-        needs = list(dict.fromkeys(name for mark, name in _NEEDS.items() if mark in body))
-        needs += [f"a {kind} environment" for kind in _STATEMENTS if rf"\begin{{{kind}}}" in body]
-        return (f"% Needs amsmath, amssymb, {', '.join(needs)}.\n" if needs else "") + body + "\n"
+        return with_needs(self.write(blocks))
 
     def document(self, document: doc.Document) -> str:
         body = self.write(document.blocks)
@@ -211,7 +222,7 @@ class Writer:
             items = "\n".join(rf"  \item {entry}" for entry in entries)
             hanging = r"{}{\leftmargin=2em \itemindent=-2em \itemsep=0pt}\small"
             heading = rf"\section*{{{self.wording(Note('document.references'))}}}"
-            body += f"\n\n{heading}\n\n{_environment('list', items, hanging)}"
+            body += f"\n\n{_FLUSH_FLOATS}\n{heading}\n\n{_environment('list', items, hanging)}"
         preamble = _PREAMBLE % (
             "brazilian" if self.wording.lang == "pt" else "english",
             "\\usepackage{tikz}\n" if r"\begin{tikzpicture}" in body else "",
@@ -226,6 +237,13 @@ class Writer:
             + _environment("document", f"{opening}\n{body}\n")
             + "\n"
         )
+
+
+def with_needs(body: str) -> str:
+    """LaTeX to paste into another document, under a comment that says what it needs."""
+    needs = list(dict.fromkeys(name for mark, name in _NEEDS.items() if mark in body))
+    needs += [f"a {kind} environment" for kind in _STATEMENTS if rf"\begin{{{kind}}}" in body]
+    return (f"% Needs amsmath, amssymb, {', '.join(needs)}.\n" if needs else "") + body + "\n"
 
 
 def _is_aligned(text: str) -> bool:

@@ -1,0 +1,210 @@
+"""The stages of an analysis, put in the order of a dissertation's chapter."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from symepi.analysis.findings import Findings
+from symepi.derivation import Note
+from symepi.errors import ModelError
+from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table, flatten
+from symepi.report.sections import (
+    control,
+    equilibria,
+    linearisation,
+    model,
+    reproduction,
+    sensitivity,
+    stability,
+)
+from symepi.report.sections.notation import Notation
+from symepi.report.sections.overview import left_out, main_results, title_of
+from symepi.report.tex.writer import Writer, with_needs
+
+Stage = Callable[[Notation, Any], Iterable[Block]]
+
+
+def _region(notation: Notation, found: Any) -> Iterable[Block]:
+    from symepi.report.sections.region import region_blocks
+
+    return region_blocks(found)
+
+
+def _lyapunov(notation: Notation, found: Any) -> Iterable[Block]:
+    from symepi.report.sections.lyapunov import lyapunov_blocks
+
+    return [block for candidate in found for block in lyapunov_blocks(candidate)]
+
+
+def _bifurcation(notation: Notation, found: Any) -> Iterable[Block]:
+    from symepi.report.bifurcation.threshold import threshold_blocks
+
+    return threshold_blocks(found)
+
+
+def _general(notation: Notation, found: Any) -> Iterable[Block]:
+    from symepi.report.general import blocks
+
+    return blocks(found)
+
+
+def _checks(notation: Notation, found: Any) -> Iterator[Block]:
+    rows = tuple(
+        (title_of(c.stage), c.formulas, Note(f"checks.passed.{c.passed}".lower())) for c in found
+    )
+    header = tuple(Note(f"checks.column.{name}") for name in ("stage", "formulas", "outcome"))
+    table = Table(header, rows, Note("checks.caption"), "tab-checks")
+    yield from (Paragraph(Note("checks.method", table=Ref(table.label))), table)
+
+
+_STAGES: dict[str, Stage] = {
+    "region": _region,
+    "reproduction": reproduction.reproduction_blocks,
+    "equilibria": equilibria.equilibrium_blocks,
+    "at_values": equilibria.values_blocks,
+    "linearisation": linearisation.linearisation_blocks,
+    "local_stability": stability.theorem_blocks,
+    "global_stability": stability.theorem_blocks,
+    "lyapunov": _lyapunov,
+    "bifurcation": _bifurcation,
+    "control": control.control_blocks,
+    "sensitivity": sensitivity.r0_index_blocks,
+    "endemic_sensitivity": sensitivity.endemic_index_blocks,
+    "general": _general,
+    "checks": _checks,
+}
+SECTIONS = ("model", "structure", "warnings", *_STAGES)
+
+
+def _stage(notation: Notation, name: str) -> list[Block]:
+    found = getattr(notation.findings, name)
+    return _joined(_STAGES[name](notation, found)) if found else []
+
+
+def _joined(blocks: Iterable[Block]) -> list[Block]:
+    """A paragraph of a single sentence runs on into its neighbour."""
+    joined: list[Block] = []
+    for block in flatten(list(blocks)):
+        if isinstance(block, Section):
+            joined.append(replace(block, blocks=_joined(block.blocks)))
+            continue
+        pair = [b.sentences for b in (*joined[-1:], block) if isinstance(b, Paragraph)]
+        if len(pair) == 2 and min(map(len, pair)) == 1:
+            joined[-1] = Paragraph(*pair[0], *pair[1])
+        else:
+            joined.append(block)
+    return joined
+
+
+def _disease_free(notation: Notation) -> list[Block]:
+    findings = notation.findings
+    free = findings.reproduction.disease_free if findings.reproduction else None
+    free = free or (findings.equilibria.reference if findings.equilibria else None)
+    return list(equilibria.disease_free_blocks(notation, free)) if free else []
+
+
+def section(findings: Findings, name: str) -> list[Block]:
+    """One stage without a heading, and with the notation that it needs to stand alone."""
+    if name not in SECTIONS:
+        raise ModelError(f"there is no section {name!r}", f"Choose from {', '.join(SECTIONS)}.")
+    notation = Notation(findings, is_alone=True)
+    if name == "model":
+        return list(model.model_blocks(notation))
+    if name == "structure":
+        return [*model.structure_blocks(notation), *model.reduction_blocks(notation)]
+    if name in findings.missing and not getattr(findings, name):
+        return [findings.missing[name]]
+    if name == "warnings":
+        return list(model.warning_blocks(notation))
+    opening = _disease_free(notation) if name in ("reproduction", "equilibria") else []
+    opening += sensitivity.definition_blocks() if name.endswith("sensitivity") else []
+    blocks = _stage(notation, name)
+    if not blocks:
+        return [Note("chapter.nothing")]
+    return [*notation.rate_definitions(), *opening, *blocks]
+
+
+def _headed(name: str, blocks: Iterable[Block]) -> Section | None:
+    drawn = list(flatten(list(blocks)))
+    return Section(title_of(name), drawn, f"sec-{name.replace('_', '-')}") if drawn else None
+
+
+def _with_parts(name: str, first: list[Block], parts: dict[str, list[Block]]) -> Section | None:
+    """A section with subsections; a lone subsection becomes the section."""
+    filled = [found for key, blocks in parts.items() if (found := _headed(key, blocks))]
+    if not first and len(filled) < 2:
+        return filled[0] if filled else None
+    return _headed(name, [*first, *filled])
+
+
+def chapter(findings: Findings) -> Document:
+    """The whole analysis, from the equations to the numerical checks."""
+    notation, system = Notation(findings), findings.system
+    theorems = findings.global_stability
+    posed = [theorem for theorem in theorems if stability.is_well_posedness(theorem)]
+    written = {name: _stage(notation, name) for name in _STAGES if name != "global_stability"}
+    threshold = [*_disease_free(notation), *written["reproduction"]]
+    if not findings.reproduction and "reproduction" in findings.missing:
+        threshold.append(findings.missing["reproduction"])
+    indices = {
+        "r0_indices": written["sensitivity"],
+        "endemic_indices": written["endemic_sensitivity"],
+    }
+    definition = sensitivity.definition_blocks() if any(indices.values()) else []
+    global_ = stability.theorem_blocks(notation, [t for t in theorems if t not in posed])
+    later = [
+        _headed(
+            "region",
+            [
+                *written["region"],
+                *stability.theorem_blocks(notation, posed),
+                *model.reduction_blocks(notation),
+            ],
+        ),
+        _headed("reproduction", threshold),
+        _headed("equilibria", written["equilibria"]),
+        _headed("linearisation", written["linearisation"]),
+        _headed("local_stability", written["local_stability"]),
+        _headed("global_stability", global_),
+        _headed("lyapunov", written["lyapunov"]),
+        _headed("bifurcation", written["bifurcation"]),
+        _headed("general", written["general"]),
+        _headed("at_values", written["at_values"]),
+        _headed("control", written["control"]),
+        _with_parts("sensitivity", definition, indices),
+        _headed("checks", [*written["checks"], *_gaps(findings)]),
+    ]
+    opening = main_results(notation)
+    first = _with_parts(
+        "model",
+        [*model.model_blocks(notation), *notation.rate_definitions()],
+        {
+            "structure": list(model.structure_blocks(notation)),
+            "warnings": list(model.warning_blocks(notation)) if findings.warnings else [],
+        },
+    )
+    title = system.title or Note("chapter.title")
+    subtitle = Note("chapter.subtitle") if system.title else None
+    return Document(title, [*opening, first, *later], system, subtitle)
+
+
+def fragment(findings: Findings, name: str, lang: str) -> str:
+    """LaTeX to paste: a section, or whatever has this label in the chapter."""
+    writer = Writer(findings.system, lang)
+    if name in SECTIONS:
+        return writer.fragment(section(findings, name))
+    writer.write(chapter(findings).blocks)
+    pieces = writer.pieces
+    if name not in pieces:
+        remedy = f"The sections are {', '.join(SECTIONS)}. The labels are {', '.join(pieces)}."
+        raise ModelError(f"there is no section or label {name!r}", remedy)
+    text, rates = pieces[name], pieces.get("eq-rates", "")
+    symbols = (writer.formulas.names[k.name] for k in Notation(findings).rates)
+    if rates not in text and any(symbol in text for symbol in symbols):
+        text += f"\n{writer.wording(Note('document.here'))}\n{rates}"
+    return with_needs(text)
+
+
+def _gaps(findings: Findings) -> list[Block]:
+    notes = left_out(findings)
+    return [Paragraph(Note("chapter.left_out")), Items(*notes)] if notes else []

@@ -1,0 +1,124 @@
+"""Critical values, herd immunity and the final size of an epidemic."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sympy import Symbol
+
+from symepi.algebra.forms import size
+from symepi.analysis.control import Control, CriticalValue, FinalSize, HerdImmunity
+from symepi.analysis.threshold import r0_symbol
+from symepi.derivation import Comparison, Note
+from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Section, Table
+from symepi.report.sections.notation import Notation
+
+_LONGEST = 50
+
+
+def control_blocks(notation: Notation, found: Control) -> Iterator[Block]:
+    sections = {
+        "critical": list(_critical_values(notation, found.critical_values)),
+        "herd": list(_herd_immunity(notation, found.herd_immunity)),
+        "final": list(_final_size(notation, found.final_size)) if found.final_size else [],
+    }
+    filled = {name: blocks for name, blocks in sections.items() if blocks}
+    for name, blocks in filled.items():
+        yield from [Section(Note(f"control.title.{name}"), blocks)] if len(filled) > 1 else blocks
+
+
+def _control(found: CriticalValue) -> Comparison | Chain | Note | None:
+    """The side on which R0 < 1 where that is known, else the crossings."""
+    if found.values is None:
+        return None
+    if not found.values:
+        return Note("control.no_crossing")
+    if found.controls:
+        return Chain(found.parameter, found.controls, found.values[0])
+    return Note("control.crossings", values=found.values)
+
+
+def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iterator[Block]:
+    name = r0_symbol(notation.system)
+    if len(found) == 1:
+        yield from _critical_value(notation, found[0], name)
+        return
+
+    printable = (r for r in found if r.formula is not None and size(r.formula) <= _LONGEST)
+    formulas = {row.parameter: notation.short(row.formula) for row in printable}
+    wide = {p: formula for p, formula in formulas.items() if not notation.fits_a_cell(formula)}
+    cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref("eq-critical")))
+    values = notation.parts.values
+    columns: dict[Note, list[Any]] = {
+        Note("control.column.formula", name=name): [cells.get(row.parameter) for row in found],
+        Note("control.column.present"): [
+            None if row.values is None or row.parameter not in values
+            else float(values[row.parameter])
+            for row in found
+        ],
+        Note("control.column.control", name=name): [_control(row) for row in found],
+    }  # fmt: skip
+    kept = {title: own for title, own in columns.items() if any(c is not None for c in own)}
+    every = zip((row.parameter for row in found), *kept.values(), strict=True)
+    rows = tuple(row for row in every if any(cell is not None for cell in row[1:]))
+    if not rows:
+        return
+    reproduction = notation.findings.reproduction
+    has_strains = reproduction is not None and len(reproduction.strains) > 1
+    header = (Note("model.column.parameter"), *kept)
+    table = Table(header, rows, Note("control.caption", name=name), "tab-critical")
+    yield Paragraph(
+        Note("control.critical", name=name, table=Ref(table.label)),
+        Note("control.range") if formulas else None,
+        Note("control.strains") if formulas and has_strains else None,
+        Note("control.no_crossing.meaning") if any(row.values == () for row in found) else None,
+        Note("control.dash") if any(cell is None for row in rows for cell in row) else None,
+        Note("control.longer", n=wide) if wide else None,
+    )
+    yield Equations(*(Comparison(p, "==", f) for p, f in wide.items()), label="eq-critical")
+    yield table
+
+
+def _critical_value(notation: Notation, found: CriticalValue, name: Symbol) -> Iterator[Block]:
+    p = found.parameter
+    if found.formula is None:
+        yield Paragraph(Note("control.no_formula", name=name, parameter=p))
+    else:
+        yield Paragraph(Note("control.solved", name=name, parameter=p))
+        yield Equations(Comparison(p, "==", notation.short(found.formula)))
+    if found.values == ():
+        yield Paragraph(Note("control.never", name=name, parameter=p))
+    elif found.values and found.controls:
+        yield Paragraph(Note("control.below_if", name=name, condition=_control(found)))
+    elif found.values:
+        yield Paragraph(Note("control.crosses", name=name, parameter=p, values=found.values))
+
+
+def _herd_immunity(notation: Notation, found: Sequence[HerdImmunity]) -> Iterator[Block]:
+    name, share = r0_symbol(notation.system), Symbol(next(notation.letters("h", "p", "u", "w")))
+    for k, herd in enumerate(found):
+        is_linear = herd.formula == 1 - 1 / name
+        key = "control.herd" if is_linear else "control.herd.alternating"
+        if k and herd.formula == found[0].formula:
+            yield Paragraph(Note("control.herd.same", states=herd.states))
+            continue
+        yield Paragraph(Note(key, share=share, states=herd.states, name=name))
+        yield Equations(Comparison(share, ">", herd.formula))
+        if herd.value:
+            yield Paragraph(Note("control.herd.value", value=herd.value))
+        elif herd.value is not None:
+            yield Paragraph(Note("control.herd.none", name=name))
+
+
+def _final_size(notation: Notation, found: FinalSize) -> Iterator[Block]:
+    name, end = r0_symbol(notation.system), Symbol(f"{found.state}(oo)")
+    (share,) = found.limit.left.free_symbols
+    rename = {share: Symbol(next(notation.letters("z", "u", "w", "zeta")))}
+    yield Paragraph(Note("control.final", state=found.state, end=end))
+    yield Equations(notation.short(found.relation), label="eq-final-size")
+    yield Paragraph(Note("control.final.limit", share=rename[share]))
+    yield Equations(found.limit.xreplace(rename), end=",")
+    values = [Chain(end, "==", found.value), Chain(rename[share], "==", found.attack_rate)]
+    known = tuple(chain for chain in values if chain.sides[1] is not None)
+    yield Paragraph(
+        Note("control.final.root", name=name), Note("r0.value", values=known) if known else None
+    )

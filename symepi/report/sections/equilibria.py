@@ -1,0 +1,257 @@
+"""Equilibria: how they are found, when they exist, and where they lie at the file's values."""
+
+from collections.abc import Iterator, Sequence
+
+from sympy import Expr, S, Symbol
+
+from symepi.algebra.forms import size
+from symepi.analysis.equilibria import Equilibria
+from symepi.analysis.faces import Equilibrium
+from symepi.analysis.root_counts import EquilibriumPolynomial
+from symepi.derivation import Comparison, Note
+from symepi.model.structure.disease_free import DiseaseFreeState
+from symepi.numeric.equilibria import NumericEquilibria, NumericEquilibrium
+from symepi.report.document import (
+    Block,
+    Chain,
+    Equations,
+    InPowers,
+    Paragraph,
+    Ref,
+    Section,
+    Table,
+    Tex,
+)
+from symepi.report.sections.notation import Notation, coordinate_name, too_long
+
+_LONGEST_COORDINATE = 70
+_LONGEST_IN_A_TUPLE = 14
+_MOST_IN_A_TUPLE = 8
+_MOST_EIGENVALUES = 12
+_SIGNS = {"+": "+", "-": "-", "0": "0", "?": "?", "+0": r"\ge 0", "-0": r"\le 0"}
+
+
+def disease_free_blocks(notation: Notation, free: DiseaseFreeState) -> Iterator[Block]:
+    parts, name = notation.parts, notation.name("disease-free")
+    key = "free.found" if free.is_isolated else "free.continuum"
+    yield Paragraph(Note(key, states=parts.infected))
+    yield _located(notation, name, "disease-free", free.point, "eq-dfe", goes_on=free.equations)
+    if free.equations:
+        unknowns = tuple(
+            v for x, v in free.point.items() if v == coordinate_name("disease-free", x)
+        )
+        yield Paragraph(Note("free.implicit", unknowns=unknowns))
+        yield Equations(*map(notation.short, free.equations))
+    yield Paragraph(
+        *(Note("free.level", level=level, state=x) for level, x in free.levels.items()),
+        Note("free.conditions", conditions=free.conditions) if free.conditions else None,
+    )
+
+
+def _located(
+    notation: Notation,
+    name: Tex,
+    kind: str,
+    point: dict[Symbol, Expr],
+    label: str = "",
+    goes_on: object = False,
+) -> Equations:
+    """A point as a tuple if it is short, else one coordinate at a time."""
+    end = "," if goes_on else "."
+    if len(point) <= _MOST_IN_A_TUPLE and all(
+        size(v) <= _LONGEST_IN_A_TUPLE for v in point.values()
+    ):
+        return Equations(notation.point(name, point), label=label, end=end)
+    lines = notation.coordinates(kind, point)
+    return Equations(*_zeros_joined(lines), label=label, end=end)
+
+
+def _zeros_joined(lines: Sequence[Comparison]) -> list[Comparison | Chain]:
+    zeros = [line.left for line in lines if line.right == 0]
+    if len(zeros) < 2:
+        return list(lines)
+    chain = Chain(*(part for x in zeros for part in (x, "==")), S.Zero)
+    return [*(line for line in lines if line.right != 0), chain]
+
+
+def equilibrium_blocks(notation: Notation, found: Equilibria) -> Iterator[Block]:
+    """Every equilibrium but the disease-free state at which R0 is taken."""
+    free = found.disease_free[bool(found.reference) :]
+    title = "equilibria.title.other_free" if found.reference else "equilibria.title.free"
+    everything = (*found.disease_free, *found.boundary, *found.endemic)
+
+    def blocks(point: Equilibrium) -> list[Block]:
+        label = "eq-endemic" if (point,) == found.endemic else ""
+        return list(_equilibrium(notation, point, notation.name_in(point, everything), label))
+
+    groups = [(Note(title), [block for point in free for block in blocks(point)])] if free else []
+    for point in (*found.boundary, *found.endemic):
+        heading = Note(f"equilibria.title.{point.kind}", name=notation.name_in(point, everything))
+        groups.append((heading, blocks(point)))
+    is_absent = found.is_complete and not found.endemic and bool(notation.parts.infected)
+    is_isolated = not found.reference or found.reference.is_isolated
+    yield Paragraph(
+        Note("equilibria.no_endemic") if is_absent else None,
+        Note("equilibria.none") if found.is_complete and not everything else None,
+        Note("equilibria.complete") if found.is_complete and groups and is_isolated else None,
+        *(note for note in found.notes if note.key.startswith("equilibria.")),
+    )
+    for heading, own in groups:
+        yield from [Section(heading, own)] if len(groups) > 1 else own
+
+
+def _equilibrium(notation: Notation, point: Equilibrium, name: Tex, label: str) -> Iterator[Block]:
+    conditions = tuple(map(notation.short, point.conditions))
+    if point.kind == "disease-free" and point.is_explicit:
+        key = "equilibria.free_if" if conditions else "equilibria.free"
+        yield Paragraph(Note(key, conditions=conditions))
+        yield _located(notation, name, point.kind, point.point)
+        return
+    forces = {coordinate_name(point.kind, force) for force in point.forces}
+    is_frozen = any(not forces.isdisjoint(v.free_symbols) for v in point.in_forces.values())
+    formulas = (*point.point.values(), *point.unknowns)
+    needs_forces = is_frozen or any(not forces.isdisjoint(v.free_symbols) for v in formulas)
+    opening = _opening(notation, point, name)
+    if needs_forces:
+        lines = [Comparison(n, "==", notation.in_own_states(f)) for n, f in point.forces.items()]
+        yield Paragraph(opening, Note("equilibria.forces", n=lines))
+        yield Equations(*map(notation.short, lines))
+        opening = None
+    if is_frozen:
+        yield Paragraph(Note("equilibria.frozen", n=len(forces)))
+        yield Equations(*notation.coordinates(point.kind, point.in_forces))
+    closed = [
+        Comparison(coordinate_name(point.kind, force), "==", notation.short(value))
+        for force, value in point.force_values.items()
+        if needs_forces
+    ]
+    rest = {x: v for x, v in point.point.items() if not (is_frozen and x in point.in_forces)}
+    if point.is_explicit:
+        if closed:
+            yield Paragraph(Note("equilibria.closing", n=closed))
+            yield Equations(*closed)
+        short = {x: v for x, v in point.point.items() if size(v) <= _LONGEST_COORDINATE}
+        shown = short | rest if closed else point.point
+        if lines := [c for c in notation.coordinates(point.kind, shown) if c.right != 0]:
+            key = "equilibria.hence" if closed else "equilibria.solving"
+            yield from (Paragraph(opening, Note(key)), Equations(*lines, label=label))
+        key = "equilibria.exists_if" if conditions else "equilibria.exists"
+        yield from _conditions(key, name, conditions)
+        return
+    if lines := [*closed, *(c for c in notation.coordinates(point.kind, rest) if c.right != 0)]:
+        yield Paragraph(opening, Note("equilibria.in_unknowns", unknowns=point.unknowns))
+        yield Equations(*lines)
+        opening = None
+    if point.polynomial:
+        yield from _polynomial(notation, point.polynomial, opening, label)
+        key = "equilibria.each_root_if" if conditions else "equilibria.each_root"
+        yield from _conditions(key, name, conditions)
+        yield from _root_counts(point.polynomial)
+    elif point.equations:
+        yield Paragraph(opening, Note("equilibria.remaining", n=point.equations, x=point.unknowns))
+        yield Equations(*map(notation.short, point.equations), label=label)
+        yield from _conditions("equilibria.provided", name, conditions) if conditions else ()
+    else:
+        yield Paragraph(opening, Note("equilibria.undetermined", unknowns=point.unknowns))
+
+
+def _opening(notation: Notation, point: Equilibrium, name: Tex) -> Note | None:
+    if point.kind == "endemic":
+        return Note("equilibria.endemic", name=name)
+    if point.kind == "disease-free":
+        return None
+    absent = tuple(x for x in notation.parts.infected if point.point.get(x) == 0)
+    return Note("equilibria.boundary", name=name, absent=absent)
+
+
+def _conditions(key: str, name: Tex, conditions: Sequence[Comparison]) -> Iterator[Block]:
+    """A sentence that ends in the conditions: within the line where they are short."""
+    if sum(size(c.left) + size(c.right) for c in conditions) <= 12:
+        yield Paragraph(Note("chapter.ending", start=Note(key, name=name), end=tuple(conditions))
+                        if conditions else Note(key, name=name))  # fmt: skip
+    else:
+        yield from (Paragraph(Note(key, name=name)), Equations(*conditions))
+
+
+def _polynomial(
+    notation: Notation, polynomial: EquilibriumPolynomial, opening: Note | None, label: str
+) -> Iterator[Block]:
+    x, formulas = polynomial.variable, polynomial.coefficients
+    letter, degree = next(notation.letters("c", "b", "A", "C", "w")), len(formulas) - 1
+    names = [Symbol(f"{letter}_{degree - k}") for k in range(degree + 1)]
+    pairs = [(n, f, terms) for n, f, terms in zip(names, formulas, polynomial.lengths, strict=True)]
+    written = InPowers(x, tuple(S.Zero if f == 0 else n for n, f, _ in pairs))
+    lines = [Comparison(n, "==", notation.short(f)) for n, f, _ in pairs if f not in (None, 0)]
+    yield Paragraph(opening, Note("equilibria.polynomial", x=x))
+    yield Equations(Chain(written, "==", S.Zero), label=label, end="," if lines else ".")
+    if lines:
+        yield from (Paragraph(Note("document.where")), Equations(*lines))
+    yield Paragraph(*too_long({n: terms for n, f, terms in pairs if f is None}))
+
+
+def _root_counts(polynomial: EquilibriumPolynomial) -> Iterator[Block]:
+    sentences = []
+    for count in polynomial.root_counts:
+        if len(count.counts) == len(count.signs):
+            continue
+        latex = r",\,".join(f"{{{_SIGNS[sign]}}}" for sign in count.signs)
+        plain = ", ".join(s.replace("+0", ">=0").replace("-0", "<=0") for s in count.signs)
+        signs = Tex(f"({latex})", f"({plain})")
+        roots = Note("equilibria.roots", counts=count.counts)
+        if count.counts in ((0,), (1,)):
+            roots = Note(f"equilibria.roots.{count.counts[0]}")
+        key = "equilibria.signs_if" if count.condition else "equilibria.signs"
+        sentences.append(Note(key, condition=count.condition, signs=signs, roots=roots))
+    if sentences:
+        is_open = any("?" in count.signs for count in polynomial.root_counts)
+        mark = Note("equilibria.open_sign") if is_open else None
+        yield Paragraph(Note("equilibria.descartes"), *sentences, mark)
+    else:
+        yield Paragraph(Note("equilibria.no_count"))
+
+
+def stability_word(point: NumericEquilibrium) -> Note:
+    return Note(f"values.stable.{point.stable}".lower())
+
+
+def kind_word(notation: Notation, point: NumericEquilibrium) -> Note:
+    return Note(f"values.kind.{point.kind if notation.parts.infected else 'any'}")
+
+
+def values_table(notation: Notation, found: NumericEquilibria, *, eigenvalues: bool) -> Table:
+    """A column for each equilibrium, so that any number of states fits."""
+    points = found.points
+    rows: list[tuple] = [(x, *(p.point.get(x) for p in points)) for x in notation.system.states]
+    spectra = [_spectrum(p.eigenvalues) for p in points]
+    for k in range(max(map(len, spectra)) if eigenvalues else 0):
+        cells = (own[k] if k < len(own) else "" for own in spectra)
+        rows.append(("" if k else Note("values.eigenvalues"), *cells))
+    rows.append((Note("values.stability"), *map(stability_word, points)))
+    header = ("", *(kind_word(notation, p) for p in points))
+    return Table(header, tuple(rows), Note("values.caption"), "tab-equilibria")
+
+
+def _spectrum(eigenvalues: Sequence[complex]) -> list[Note | float]:
+    """By decreasing real part, with each conjugate pair once."""
+    upper = sorted((z for z in eigenvalues if z.imag >= 0), key=lambda z: -z.real)
+    return [
+        Note("values.pair", real=z.real, imaginary=z.imag) if z.imag else z.real
+        for z in upper[:_MOST_EIGENVALUES]
+    ]
+
+
+def values_blocks(notation: Notation, found: NumericEquilibria) -> Iterator[Block]:
+    if not found.points:
+        yield Paragraph(Note("values.none" if found.is_complete else "values.none_found"))
+        return
+    table = values_table(notation, found, eigenvalues=True)
+    is_cut = any(sum(z.imag >= 0 for z in p.eigenvalues) > _MOST_EIGENVALUES for p in found.points)
+    key = "values.all" if found.is_complete and not found.has_continuum else "values.found"
+    yield Paragraph(
+        Note(key, table=Ref(table.label)),
+        None if found.is_complete else Note("values.searched"),
+        Note("values.continuum") if found.has_continuum else None,
+        Note("values.leading", count=_MOST_EIGENVALUES) if is_cut else None,
+        Note("values.not_decided") if any(p.stable is None for p in found.points) else None,
+    )
+    yield table

@@ -1,0 +1,212 @@
+"""The model as it was typed, what was inferred from it, and what a referee would query."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from sympy import Expr, S, Symbol
+
+from symepi.derivation import Comparison, Note
+from symepi.model.language.printing import TermOrder, to_text
+from symepi.model.language.syntax import Node
+from symepi.model.structure.compartments import Compartments
+from symepi.model.system import TIME, Description, System, start_of
+from symepi.report.document import (
+    Arrow,
+    Block,
+    Chain,
+    Code,
+    Diagram,
+    Equations,
+    Items,
+    Paragraph,
+    Ref,
+    Table,
+)
+from symepi.report.numbers import exact_decimal
+from symepi.report.sections.notation import Notation
+
+_MOST_BOXES = 15
+_MOST_ARROWS = 60
+_KNOWN_CALLS = {"exp", "log", "sqrt", "min", "max", "sin", "cos"}
+
+
+def rate_of(state: Symbol) -> Symbol:
+    return Symbol(f"{state.name}'")
+
+
+def _as_typed(system: System, name: Symbol, meaning: Expr) -> Node | Expr:
+    """The formula as the user wrote it, unless it holds indices or the user's own functions."""
+    tree = system.written.get(name)
+    if tree is None:
+        return meaning
+    known = {x.name for x in (*system.states, *system.parameters, *system.definitions, TIME)}
+    known |= {x.name for x in system.fixed}
+    for node in tree.walk():
+        if node.kind == "call" and node.text not in _KNOWN_CALLS | system.functions.keys():
+            return meaning
+        if node.kind in ("indexed", "list") or (node.kind == "name" and node.text not in known):
+            return meaning
+    return tree
+
+
+def model_blocks(notation: Notation) -> Iterator[Block]:
+    system, parts = notation.system, notation.parts
+    source = Note("model.source", source=system.citation.rstrip(".")) if system.citation else None
+    yield Paragraph(source, Note("model.equations", n=system.states))
+    lines = [Chain(rate_of(x), "==", _as_typed(system, x, f)) for x, f in system.equations.items()]
+    named = [Chain(x, "==", _as_typed(system, x, f)) for x, f in system.definitions.items()]
+    named += [Chain(x, "==", value) for x, value in system.fixed.items()]
+    yield Equations(*lines, label="eq-model", end="," if named else ".")
+    if named:
+        yield from (Paragraph(Note("document.where")), Equations(*named))
+    diagram = _diagram(parts)
+    is_described = not system.descriptions.keys().isdisjoint(system.states)
+    states = _described(system, "state", system.states, system.initial) if is_described else None
+    parameters = _described(system, "parameter", system.parameters, system.values)
+    starts = tuple(Comparison(start_of(x), "==", v) for x, v in system.initial.items())
+    yield Paragraph(
+        *_assumptions(parts),
+        diagram and Note("model.see_diagram", figure=Ref(diagram.label)),
+        states and Note("model.see_states", table=Ref(states.label)),
+        parameters and Note("model.see_parameters", table=Ref(parameters.label)),
+        Note("model.starts", starts=starts) if starts and not states else None,
+    )
+    yield from (diagram, states, parameters)
+
+
+def _assumptions(parts: Compartments) -> Iterator[Note]:
+    system = parts.system
+    positive = {c.left for c in parts.admissible if c.op == ">" and c.right == 0}
+    if freed := tuple(p for p in system.parameters if p not in positive):
+        yield Note("model.positive_but", names=freed)
+    elif system.parameters:
+        yield Note("model.positive")
+    if system.assumptions:
+        yield Note("model.assumed", conditions=system.assumptions)
+
+
+def _diagram(parts: Compartments) -> Diagram | None:
+    if len(parts.states) > _MOST_BOXES or not 0 < len(parts.flows) <= _MOST_ARROWS:
+        return None
+    arrows = tuple(Arrow(flow.source, flow.target, flow.rate) for flow in parts.flows)
+    caption = [Note("model.diagram.infected" if parts.infected else "model.diagram")]
+    if restored := tuple(Comparison(x, "==", rest) for x, rest in parts.restored.items()):
+        caption.append(Note("model.diagram.restored", restored=restored))
+    sentences = Note("chapter.sentences", sentences=tuple(caption))
+    return Diagram(parts.states, arrows, parts.infected, sentences, "fig-flows")
+
+
+def given_value(value: Expr | None) -> Expr | Note | None:
+    """A value of the file, with all the digits that were typed."""
+    if value is None or not value.is_Rational or value.is_Integer or exact_decimal(value):
+        return value
+    if value.q > 4 and 10**12 % value.q == 0 or value.q in (2, 4):
+        return Note("chapter.digits", value=float(value))
+    return Note("model.fraction", above=int(value.p), below=int(value.q))
+
+
+def _described(
+    system: System, kind: str, names: Sequence[Symbol], values: dict[Symbol, Expr]
+) -> Table | None:
+    """A row for each name, without the columns that would be empty."""
+    about = [system.descriptions.get(x, Description()) for x in names]
+    columns: dict[Note, list[Any]] = {
+        Note("model.column.meaning"): [d.text for d in about],
+        Note(f"model.column.{kind}.value"): [given_value(values.get(x)) for x in names],
+        Note("model.column.unit"): [d.unit for d in about],
+    }
+    kept = {h: cells for h, cells in columns.items() if any(c not in ("", None) for c in cells)}
+    if not kept:
+        return None
+    rows = tuple(zip(names, *kept.values(), strict=True))
+    header = (Note(f"model.column.{kind}"), *kept)
+    return Table(header, rows, Note(f"model.table.{kind}"), f"tab-{kind}s")
+
+
+def structure_blocks(notation: Notation) -> Iterator[Block]:
+    """Each default that was used, and the line of the file that would replace it."""
+    parts = notation.parts
+    if restored := tuple(Comparison(x, "==", rest) for x, rest in parts.restored.items()):
+        yield Paragraph(Note("inferred.restored", restored=restored))
+        yield Equations(*(Comparison(rate_of(x), "==", parts.field[x]) for x in parts.restored))
+    yield Paragraph(Note("inferred.opening"))
+    yield Items(*_inferred(notation))
+    if lines := list(_declarations(notation)):
+        yield Paragraph(Note("inferred.override", n=lines))
+        yield Code("\n".join(lines))
+
+
+def _inferred(notation: Notation) -> Iterator[Note]:
+    system, parts = notation.system, notation.parts
+    if not parts.infected:
+        yield Note("inferred.no_infected")
+    elif system.infected is None:
+        yield Note("inferred.infected", states=parts.infected)
+    else:
+        yield Note("inferred.infected.declared", states=parts.infected)
+    if new := [(x, rate) for x, rate in parts.new_infections.items() if rate != 0]:
+        terms = tuple(
+            Note("inferred.term", term=notation.as_defined(rate), state=x) for x, rate in new[:4]
+        )
+        more = (Note("inferred.more_terms", count=len(new) - 4),) * (len(new) > 4)
+        declared = system.new_infections is not None
+        yield Note("inferred.new.declared" if declared else "inferred.new", terms=terms + more)
+    for total in parts.totals:
+        if total.origin != "eliminated":
+            yield Note(f"inferred.total.{total.origin}", total=total.sum, value=total.value)
+    if parts.counters:
+        yield Note("inferred.counters", states=parts.counters)
+    if (found := notation.findings.reproduction) and system.disease_free:
+        yield Note("inferred.free.declared")
+    elif found:
+        yield Note("inferred.free" if found.disease_free.is_isolated else "inferred.free.naive")
+
+
+def _declarations(notation: Notation) -> Iterator[str]:
+    system, parts, found = notation.system, notation.parts, notation.findings.reproduction
+    if not parts.infected or len(parts.states) > _MOST_BOXES:
+        return
+    order, own = TermOrder(system), [x for x in parts.infected if x in system.states]
+
+    def listed(values: dict[Symbol, Expr]) -> str:
+        return ", ".join(
+            f"{x} = {to_text(notation.as_defined(notation.in_own_states(value)), order)}"
+            for x, value in values.items()
+        )
+
+    if system.infected is None and own:
+        yield f"infected: {', '.join(x.name for x in own)}"
+    new = {x: rate for x, rate in parts.new_infections.items() if rate != 0}
+    if system.new_infections is None and new and new.keys() <= {*own}:
+        yield f"new infections: {listed(new)}"
+    if found and not system.disease_free and not found.disease_free.equations:
+        point = found.disease_free.point
+        healthy = [x for x in system.states if x not in (*parts.infected, *parts.counters)]
+        if healthy:
+            yield f"disease-free: {listed({x: point.get(x, S.Zero) for x in healthy})}"
+
+
+def warning_blocks(notation: Notation) -> Iterator[Block]:
+    if warnings := notation.findings.warnings:
+        yield from (Paragraph(Note("model.warnings", n=warnings)), Items(*warnings))
+    elif "warnings" not in notation.findings.missing:
+        yield Paragraph(Note("model.no_warnings"))
+
+
+def reduction_blocks(notation: Notation) -> Iterator[Block]:
+    """The system without the states that totals determine, and without counters."""
+    parts = notation.parts
+    given = [Comparison(x, "==", e) for x, e in parts.eliminated.items() if x not in parts.restored]
+    counters = tuple(x for x in parts.counters if x not in parts.eliminated)
+    if not (given or counters) or not parts.reduced:
+        return
+    totals = tuple(
+        Comparison(t.sum, "==", t.value) for t in parts.totals if t.origin != "eliminated"
+    )
+    yield Paragraph(
+        Note("reduction.totals", totals=totals, given=tuple(given)) if given else None,
+        Note("reduction.counters", states=counters) if counters else None,
+        Note("reduction.system"),
+    )
+    lines = (Comparison(rate_of(x), "==", f) for x, f in parts.reduced.items())
+    yield Equations(*lines, label="eq-reduced")
