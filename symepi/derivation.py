@@ -81,7 +81,7 @@ class Judgement:
 
     `method` names the argument in a few words. `argument` is the proof, the refutation, or
     what was tried. `remaining` holds the conditions that an undecided claim comes down to.
-    `certificate` is JSON data.
+    `certificate` is JSON data. `computed` holds the numbers that printed ones were compared with.
     """
 
     verdict: Verdict
@@ -91,3 +91,4 @@ class Judgement:
     remaining: tuple[Comparison, ...] = ()
     evidence: tuple[Note, ...] = ()
     certificate: dict[str, Any] | None = None
+    computed: dict[Expr, Expr] = field(default_factory=dict)

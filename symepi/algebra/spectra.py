@@ -14,6 +14,8 @@ from symepi.algebra.matrices import (
 )
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 
+GrowthTest = tuple[list[RationalFunction], str, int, RationalFunction]
+
 _MAX_FACTORED_TERMS = 20_000
 
 
@@ -31,17 +33,17 @@ def characteristic_factors(matrix: Matrix) -> Iterator[list[RationalFunction]]:
             yield [c / factor[0] for c in factor]
 
 
-def growth_tests(matrix: Matrix) -> Iterator[tuple[int, str, int, RationalFunction]]:
+def growth_tests(matrix: Matrix) -> Iterator[GrowthTest]:
     """Quantities of which any one, if negative, proves an eigenvalue with positive real part.
 
-    Each comes after the degree of its factor and its name. The likeliest and cheapest are first.
+    Each comes after its factor and its name. The likeliest and cheapest are first.
     """
     factors = list(characteristic_factors(matrix))
     for a in factors:
-        yield from ((len(a) - 1, "a", k, a[k]) for k in range(len(a) - 1, 0, -1))
+        yield from ((a, "a", k, a[k]) for k in range(len(a) - 1, 0, -1))
     for a in factors:
         for k in range(2, len(a) - 1):
-            yield len(a) - 1, "Delta", k, hurwitz_determinant(a, k)
+            yield a, "Delta", k, hurwitz_determinant(a, k)
 
 
 def off_diagonal(matrix: Matrix) -> list[Condition]:

@@ -1,1 +1,114 @@
-"""Claims and certificates."""
+"""The commands `check` and `verify`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from rich.console import Console
+from rich.padding import Padding
+from rich.text import Text
+
+from symepi import worker
+from symepi.api import claims as api
+from symepi.cli.common import (
+    JsonOption,
+    Language,
+    LanguageOption,
+    ModelArgument,
+    OutOption,
+    SetOption,
+    TimeoutOption,
+    app,
+    open_model,
+    print_json,
+    progress,
+    tell,
+)
+from symepi.cli.parallel import SchedulerOption, WorkersOption, open_executor
+from symepi.deadline import DEFAULT_SECONDS
+from symepi.derivation import Verdict
+
+if TYPE_CHECKING:
+    from symepi.api.claim_results import Decisions
+
+_FALSE = (Verdict.REFUTED, Verdict.DIFFERS)
+_OPEN = (Verdict.UNDECIDED, Verdict.VACUOUS)
+
+
+def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
+    from symepi.report.claims import brief_blocks
+    from symepi.report.render import terminal
+    from symepi.report.wording import plain_text
+
+    console, system = Console(), found._system
+    if proofs or not found.claims:
+        console.print(terminal(list(found._blocks()), system, lang))
+        return
+    for decision in found:
+        verdict, judgement = decision.verdict, decision._judgement
+        colour = "red" if verdict in _FALSE else "yellow" if verdict in _OPEN else "green"
+        word, method = (plain_text(x, system, lang) for x in (verdict, judgement.method))
+        line = Text.assemble((f"{word:<11}", f"bold {colour}"), decision.label)
+        console.print(line.append(f"  ({method})", "dim"))
+        if details := brief_blocks(judgement):
+            console.print(Padding(terminal(details, system, lang), (0, 0, 1, 4), expand=False))
+
+
+@app.command()
+def check(
+    model: ModelArgument,
+    claim: Annotated[
+        list[str] | None,
+        typer.Option(metavar="TEXT", help="Decide this claim, in place of those in the file."),
+    ] = None,
+    proofs: Annotated[bool, typer.Option("--proofs", help="Print each argument in full.")] = False,
+    certificates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Save a certificate for each proof here.")
+    ] = None,
+    out: OutOption = None,
+    lang: LanguageOption = Language.en,
+    settings: SetOption = None,
+    timeout: TimeoutOption = DEFAULT_SECONDS,
+    workers: WorkersOption = 1,
+    scheduler: SchedulerOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Prove or refute the model's claims. Exit 1 if one is false, else 3 if one stays open."""
+    worker.prestart()
+    opened = open_model(model, settings)
+    with open_executor(workers, scheduler) as executor, progress() as show:
+        found = opened.check(claim or None, timeout=timeout, executor=executor, progress=show)
+    folder = certificates or (out / "certificates" if out else None)
+    paths = found.save_certificates(folder) if folder else [None] * len(found)
+    if as_json:
+        files = ({"certificate": path and str(path)} for path in paths)
+        print_json({"claims": [d._json() | file for d, file in zip(found, files, strict=True)]})
+    else:
+        _print(found, lang.value, proofs=proofs)
+    if saved := sum(map(bool, paths)):
+        tell(f"Wrote {saved} certificate{'s' * (saved > 1)} in {folder}")
+    if out:
+        published = found.report(out, lang=lang.value)
+        tell(f"Wrote {published.pdf or published.tex}")
+        if published.advice:
+            tell(published.advice)
+    verdicts = {decision.verdict for decision in found}
+    raise typer.Exit(
+        1 if verdicts.intersection(_FALSE) else 3 if verdicts.intersection(_OPEN) else 0
+    )
+
+
+@app.command()
+def verify(
+    certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE", help="A JSON file.")],
+    timeout: TimeoutOption = DEFAULT_SECONDS,
+    as_json: JsonOption = False,
+) -> None:
+    """Check a saved certificate again, with no search. Exit 1 if it is rejected."""
+    result = api.verify(certificate, timeout=timeout)
+    if as_json:
+        keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas")
+        print_json({key: getattr(result, key) for key in keys})
+    else:
+        print(result.text())
+    raise typer.Exit(0 if result else 1)

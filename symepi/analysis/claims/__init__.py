@@ -1,0 +1,1 @@
+"""Claims: proved, refuted, vacuous or undecided."""

@@ -1,0 +1,102 @@
+"""Comparisons of formulas: how to prove one, and how to refute it."""
+
+from collections.abc import Iterator
+
+from sympy import Expr, Symbol
+
+from symepi.algebra.conditions import Condition
+from symepi.algebra.forms import factored, size
+from symepi.algebra.implications import FALSE
+from symepi.algebra.numbers import holds_at, value_at
+from symepi.algebra.rational import RationalFunction
+from symepi.analysis.claims.attempts import Candidate, Refutation, Strategy
+from symepi.analysis.claims.points import counterexample
+from symepi.checker.points import is_at_rest
+from symepi.checker.rules.comparisons import bare_scope, comparisons_of
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import EQUILIBRIA
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import R0, Assertion
+from symepi.proof import search
+from symepi.proof.witness import Point, sample_points
+
+_SAMPLES = 40
+_MAX_NAMED = 30
+
+
+def _prove(setting: Setting, goal: Assertion) -> Iterator[Candidate]:
+    # An identity seldom needs the hypothesis on R0, and reads better without it.
+    is_identity = all(part.op == "==" for part in comparisons_of(goal))
+    is_wider = bare_scope(setting, goal) != setting.scope(goal)
+    for bare in (is_identity, not is_identity) if is_wider else (False,):
+        yield "comparison", {"bare": bare}
+
+
+def _refute(setting: Setting, goal: Assertion, effort: float) -> Refutation | None:
+    for part in comparisons_of(goal):
+        failure = (*setting.guards(part), setting.condition(part).negated())
+        point = counterexample(setting, goal, failure, effort)
+        if point is not None and _is_confirmed(setting, point):
+            steps = (*_values(setting, part, point), *_right_formulas(setting, goal, part))
+            return Refutation(point, Note("claims.method.counterexample"), steps)
+    return None
+
+
+def _is_confirmed(setting: Setting, point: Point) -> bool:
+    named = {x.name.partition(".")[0] for x in point}.intersection(EQUILIBRIA)
+    return all(is_at_rest(setting, name, point) for name in named)
+
+
+def _values(setting: Setting, part: Comparison, point: Point) -> Iterator[Step]:
+    left, right = (value_at(setting.translate(side), point) for side in (part.left, part.right))
+    sides = zip((part.left, part.right), (left, right), ("left", "right"), strict=True)
+    shown = (
+        Comparison(side if size(side) <= _MAX_NAMED else Symbol(word), "==", value)
+        for side, value, word in sides
+        if not side.is_number
+    )
+    yield Step(Note("claims.sides"), tuple(shown))
+
+
+def _right_formulas(setting: Setting, goal: Assertion, part: Comparison) -> Iterator[Step]:
+    """For a false formula, the true one of what symepi derives."""
+    if part.op != "==":
+        return
+    for side in (part.left, part.right):
+        value = setting.translate(side)
+        is_derived = side.is_Function or "." in str(side) or side == R0
+        if is_derived and not (side.is_Add or side.is_Mul or side.is_Pow):
+            formula = _closed_form(setting, goal, side, value)
+            if formula is not None and formula != side:
+                yield Step(Note("claims.right_formula"), (Comparison(side, "==", formula),))
+
+
+def _closed_form(
+    setting: Setting, goal: Assertion, side: Expr, value: RationalFunction
+) -> Expr | None:
+    if side == R0:
+        return next_generation(setting.system).formula
+    if not value.free_symbols <= {*setting.parameters}:
+        conditions = (*setting.admissible, *setting.needs(side))
+        charts = search.charts(conditions, (), setting.parameters)
+        likely = (c for c in charts if not search.implies(c.conditions, FALSE, 0.25))
+        forms = {chart.apply(value) for chart in likely}
+        if len(forms) == 1 and (form := forms.pop()).free_symbols <= {*setting.parameters}:
+            value = form
+    return factored(value) if len(value) < 400 else None
+
+
+def _evidence(setting: Setting, goal: Assertion) -> Iterator[Note]:
+    scope, parts = setting.scope(goal), comparisons_of(goal)
+    for guard in (c for part in parts for c in setting.guards(part)):
+        if (point := counterexample(setting, goal, [guard.negated()], 0)) is not None:
+            yield Note("claims.undefined_at", point=point)
+            return
+    conditions: list[Condition] = [setting.condition(part) for part in parts]
+    samples = list(sample_points(scope, _SAMPLES))
+    if samples and all(holds_at(c, point) for point in samples for c in conditions):
+        yield Note("claims.sampled", count=len(samples))
+
+
+COMPARISON = Strategy(_prove, _refute, _evidence)

@@ -1,0 +1,234 @@
+"""From a claim to its verdict: a quick look for a witness, a proof, then a long look."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, TypeVar
+
+from sympy import Expr, Symbol
+
+from symepi import deadline
+from symepi.algebra.encoding import encode
+from symepi.analysis.claims.attempts import SEARCH, Candidate, attempt
+from symepi.analysis.claims.points import example, is_applicable
+from symepi.analysis.claims.printed import compare_printed
+from symepi.analysis.claims.strategies import STRATEGIES, TAKEOVERS, strategy_for
+from symepi.checker.certificate import certify, new_proof
+from symepi.checker.kernel import Rejected
+from symepi.checker.narration import shown
+from symepi.checker.rules.reproduction import Undefined, require_defined
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import EQUILIBRIA, is_general, is_printed_number, validate
+from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.model.system import Assertion, Claim, Predicate, System
+from symepi.proof.witness import Point
+
+Result = TypeVar("Result")
+
+_MAX_REMAINING_TERMS = 400
+_ATTRACTING = [Predicate("stable", (Symbol(name),)) for name in ("dfe", "endemic")]
+
+
+def decide(system: System, claim: Claim, *, effort: float = 1) -> Judgement:
+    """The verdict on a claim, within the deadline in force or else the default time limit.
+
+    Raises ModelError if the claim is not well formed. Lack of time gives `undecided`.
+    """
+    validate(system, claim)
+    with _limited():
+        for takeover in TAKEOVERS:
+            with suppress(TimeLimitError, TooLargeError, NotApplicableError):
+                if judgement := takeover(system, claim):
+                    return judgement
+        return decide_plainly(system, claim, effort=effort)
+
+
+def decide_plainly(system: System, claim: Claim, *, effort: float = 1) -> Judgement:
+    """The same, without the methods for general models."""
+    if is_general(system, claim):
+        return Judgement(Verdict.UNDECIDED, Note("claims.method.none"))
+    try:
+        with _limited():
+            setting = Setting(system, claim)
+            if is_printed_number(claim):
+                return compare_printed(setting)
+            return _Inquiry(setting, effort).verdict()
+    except NotApplicableError as error:
+        return Judgement(Verdict.UNDECIDED, Note("claims.method.no_meaning"), (Step(error.note),))
+    except (TimeLimitError, TooLargeError) as error:
+        return unfinished(error)
+
+
+def unfinished(error: TimeLimitError | TooLargeError) -> Judgement:
+    if isinstance(error, TimeLimitError):
+        return Judgement(
+            Verdict.UNDECIDED, Note("claims.method.time"), (Step(Note("claims.time")),)
+        )
+    return Judgement(Verdict.UNDECIDED, Note("claims.method.size"), (Step(Note("claims.size")),))
+
+
+@contextmanager
+def _limited() -> Iterator[None]:
+    left = deadline.remaining()
+    with deadline.within(deadline.DEFAULT_SECONDS if left == float("inf") else left):
+        yield
+
+
+class _Inquiry:
+    """The work on one claim, and the record of what was tried."""
+
+    def __init__(self, setting: Setting, effort: float) -> None:
+        self.setting, self.effort, self.goals = setting, effort, setting.claim.conclusion
+        self.limit: TimeLimitError | TooLargeError | None = None
+        self.rejection: Rejected | None = None
+        self.tried: list[Step] = []
+        self.settled: dict[int, Candidate] = {}
+
+    def _phase(self, share: float, work: Callable[..., Result], *arguments: Any) -> Result | None:
+        """Some work in a share of the time left, so that what follows still gets its turn."""
+        try:
+            with deadline.within(share * deadline.remaining()):
+                return work(*arguments)
+        except (TimeLimitError, TooLargeError) as error:
+            self.limit = error
+        except ZeroDivisionError:
+            pass
+        return None
+
+    def verdict(self) -> Judgement:
+        for goal in self.goals:
+            self.setting.scope(goal)  # A claim with no meaning is found out before any search.
+        if found := self._phase(0.15, self._refuted, 0):
+            return found
+        if found := self._phase(0.65, self._proved):
+            return found
+        for effort in (self.effort, 4 * self.effort) if self.effort >= 1 else (self.effort,):
+            if found := self._phase(0.8, self._refuted, effort):
+                return found
+        return self._undecided()
+
+    def _refuted(self, effort: float) -> Judgement | None:
+        for number, goal in enumerate(self.goals):
+            if number in self.settled:
+                continue
+            found = strategy_for(goal).refute(self.setting, goal, effort)
+            if found and self._meets_hypothesis(goal, found.witness):
+                part = (Step(Note("claims.failing_part", number=number + 1)),)
+                steps = (*(part if len(self.goals) > 1 else ()), *found.steps)
+                return Judgement(Verdict.REFUTED, found.method, steps, _public(found.witness))
+        return None
+
+    def _meets_hypothesis(self, goal: Assertion, witness: Point) -> bool:
+        # A conclusion about the flow may fail because its equilibrium is missing.
+        is_local = not isinstance(goal, Predicate) or goal.name in ("stable", "unstable")
+        return is_applicable(self.setting, goal if is_local else None, witness)
+
+    def _certified(self, plan: dict[str, Any]) -> Judgement:
+        proof, certificate = certify(self.setting, plan, SEARCH)
+        verdict = Verdict(certificate["verdict"])
+        return Judgement(verdict, proof.method, tuple(proof.steps), certificate=certificate)
+
+    def _proved(self) -> Judgement | None:
+        try:
+            if self.setting.names_r0:
+                require_defined(new_proof(self.setting, SEARCH))
+        except Rejected as error:
+            self.rejection = error
+            return None
+        examples = []
+        for number, goal in enumerate(self.goals):
+            point = self._phase(0.2, example, self.setting, goal, 0)
+            if point is None and (found := self._phase(0.4, self._vacuous, number)):
+                # Another part of the conclusion may apply, and be false.
+                is_alone = len(self.goals) == 1
+                return found if is_alone else self._phase(0.5, self._refuted, self.effort) or found
+            if point is None:
+                point = self._phase(0.4, example, self.setting, goal, max(1, self.effort))
+            examples.append(point)
+        points = [{x.name: encode(v) for x, v in p.items()} for p in examples if p is not None]
+        for number in range(len(self.goals)):
+            is_last = len(self.settled) == len(self.goals) - 1 == number
+            if found := self._conclusion(
+                number, points if is_last and None not in examples else None
+            ):
+                return found
+        if len(self.settled) == len(self.goals):
+            self.tried.append(Step(Note("claims.no_example")))
+            self.rejection = None
+        return None
+
+    def _vacuous(self, number: int) -> Judgement | None:
+        try:
+            return self._certified({"vacuous": number})
+        except Rejected:
+            return None
+
+    def _conclusion(self, number: int, examples: list[Any] | None) -> Judgement | None:
+        """Tries each rule. With `examples`, all else is proved, and success ends the inquiry."""
+        goal, first = self.goals[number], None
+        for candidate in self._candidates(goal):
+            try:
+                with deadline.within(0.75 * deadline.remaining()):
+                    if examples is not None:
+                        conclusions = [*self.settled.values(), candidate]
+                        return self._certified({"conclusions": conclusions, "examples": examples})
+                    attempt(self.setting, goal, *candidate)
+            except Rejected as error:
+                first = (
+                    error if first is None or (error.remaining and not first.remaining) else first
+                )
+                self.rejection = first
+            except (TimeLimitError, TooLargeError) as error:
+                self.limit = error
+            else:
+                self.settled[number] = candidate
+                break
+        return None
+
+    def _candidates(self, goal: Assertion) -> Iterator[Candidate]:
+        yield from strategy_for(goal).prove(self.setting, goal)
+        wider = STRATEGIES.get("globally_stable")
+        if isinstance(goal, Predicate) and goal in _ATTRACTING and wider and self.effort >= 1:
+            stronger = Predicate("globally_stable", goal.arguments)
+            for rule, hints in wider.prove(self.setting, stronger):
+                yield "attracting", {"rule": rule, "hints": hints}
+
+    def _undecided(self) -> Judgement:
+        open_ = [goal for number, goal in enumerate(self.goals) if number not in self.settled]
+        evidence = self._phase(
+            0.7,
+            lambda: [n for goal in open_ for n in strategy_for(goal).evidence(self.setting, goal)],
+        )
+        steps, method = list(self.tried), Note("claims.method.none")
+        if self.settled and open_:
+            numbers = tuple(number + 1 for number in self.settled)
+            steps.append(Step(Note("claims.parts_hold", numbers=numbers)))
+        lacking = self.rejection.remaining if self.rejection else ()
+        if isinstance(self.rejection, Undefined):
+            method = Note("claims.method.no_meaning")
+            steps.append(Step(Note("claims.r0_undefined")))
+        elif open_:
+            steps.append(Step(Note("claims.tried")))
+        if self.limit:
+            cut = unfinished(self.limit)
+            method, steps = cut.method, [*steps, *cut.argument]
+        short = [c for c in lacking if len(c.f) <= _MAX_REMAINING_TERMS]
+        steps += [
+            Step(Note("claims.long_remaining", terms=len(c.f))) for c in lacking if c not in short
+        ]
+        if short and self.rejection and self.rejection.context:
+            steps += [Step(Note("claims.so_far")), *self.rejection.context]
+        remaining = tuple(shown(c) for c in short if not c.f.is_constant)
+        return Judgement(
+            Verdict.UNDECIDED, method, tuple(steps), {}, remaining, tuple(evidence or ())
+        )
+
+
+def _public(witness: dict[Symbol, Expr]) -> dict[Expr, Expr]:
+    """Less the unknowns that only served the search."""
+
+    def is_own(name: Symbol) -> bool:
+        owner, point, member = name.name.partition(".")
+        return not point or (owner in EQUILIBRIA and member != "R0")
+
+    return {x: value for x, value in witness.items() if is_own(x)}

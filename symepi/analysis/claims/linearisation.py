@@ -1,0 +1,135 @@
+"""`stable` and `unstable`: which rule to try, and the search for a point at which they fail."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice
+
+import numpy as np
+from sympy import Add, Function, ImmutableMatrix, S, Symbol
+
+from symepi.algebra.conditions import Condition, negative, positive
+from symepi.algebra.hurwitz import hurwitz_quantities
+from symepi.algebra.matrices import diagonal_blocks, submatrix
+from symepi.algebra.spectra import characteristic_factors, growth_tests
+from symepi.analysis.claims.attempts import Candidate, Refutation, Strategy
+from symepi.analysis.claims.points import candidates, is_applicable
+from symepi.checker.points import jacobian_at, line_of_equilibria, negative_quantity, stability_at
+from symepi.checker.rules.comparisons import bare_scope
+from symepi.checker.setting import Setting
+from symepi.derivation import Comparison, Note, Step
+from symepi.errors import NotApplicableError
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import Predicate
+from symepi.proof.witness import Point, sample_points, shortened
+
+_SAMPLES = 20
+_MAX_SYMBOLIC_ORDER = 4
+_MAX_SHOWN_STATES = 7
+_FAILS = {"stable": ("unstable", "continuum"), "unstable": ("stable",)}
+
+
+def _has_threshold(setting: Setting, goal: Predicate) -> bool:
+    try:
+        return str(goal.arguments[0]) == "dfe" and bool(next_generation(setting.system).strains)
+    except NotApplicableError:
+        return False
+
+
+def _prove(setting: Setting, goal: Predicate) -> Iterator[Candidate]:
+    if _has_threshold(setting, goal):
+        yield goal.name, {"threshold": True}
+    if str(goal.arguments[0]) == "dfe":
+        yield goal.name, {}
+    elif bare_scope(setting, goal) != setting.scope(goal):
+        # Where the equilibrium exists only for R0 > 1, that hypothesis just lengthens the formulas.
+        yield goal.name, {"charted": True, "bare": True}
+    yield goal.name, {"charted": True}
+
+
+def _growth(sizes: Sequence[int], side: int, table: np.ndarray) -> np.ndarray:
+    """How far the eigenvalues of some blocks lean to the right, by angle and so at any scale."""
+    leaning, start = np.full(len(table), -1.0), 0
+    for size in sizes:
+        blocks = table[:, start : start + size * size].reshape(-1, size, size)
+        roots = np.linalg.eigvals(blocks)
+        # An eigenvalue that is lost in the rounding of the largest says nothing.
+        noise = 1e-11 * np.abs(roots).max(axis=1, keepdims=True) + 1e-300
+        leaning = np.maximum(leaning, ((roots.real - side * noise) / (abs(roots) + noise)).max(1))
+        start += size * size
+    return side * leaning
+
+
+def _failing_sets(setting: Setting, goal: Predicate, effort: float) -> Iterator[list[Condition]]:
+    """Sets, given exactly, on which the conclusion is likely to fail. They may be very thin."""
+    if _has_threshold(setting, goal):
+        side = Comparison(Symbol("dfe.R0"), ">" if goal.name == "stable" else "<", S.One)
+        yield list(setting.stated([side]))
+    matrix = setting.equilibrium(str(goal.arguments[0])).jacobian
+    if not effort or max(map(len, diagonal_blocks(matrix))) > _MAX_SYMBOLIC_ORDER:
+        return
+    if goal.name == "stable":
+        yield from ([negative(test[-1])] for test in growth_tests(matrix))
+    else:
+        factors = characteristic_factors(matrix)
+        yield [positive(q) for a in factors for _, _, q in hurwitz_quantities(a)]
+
+
+def _suspects(setting: Setting, goal: Predicate, effort: float) -> Iterator[Point]:
+    scope, matrix = setting.scope(goal), setting.equilibrium(str(goal.arguments[0])).jacobian
+    blocks = [submatrix(matrix, block) for block in diagonal_blocks(matrix)]
+    entries = [a for block in blocks for row in block for a in row]
+    score = partial(_growth, [len(b) for b in blocks], 1 if goal.name == "stable" else -1)
+    found = candidates(setting, scope, effort, functions=entries, score=score)
+    yield from islice(found, int(4 + 60 * effort))
+    for failure in _failing_sets(setting, goal, effort):
+        yield from islice(candidates(setting, (*scope, *failure), min(effort, 1)), 3)
+
+
+def _refute(setting: Setting, goal: Predicate, effort: float) -> Refutation | None:
+    name = str(goal.arguments[0])
+
+    def fails(point: Point) -> bool:
+        is_other = stability_at(setting, name, point) in _FAILS[goal.name]
+        return is_other and is_applicable(setting, goal, point)
+
+    point = next(filter(fails, _suspects(setting, goal, effort)), None)
+    if point is None:
+        return None
+    point = shortened(point, fails)
+    return Refutation(
+        point, Note("claims.method.counterexample"), tuple(_why(setting, name, point))
+    )
+
+
+def _why(setting: Setting, name: str, point: Point) -> Iterator[Step]:
+    matrix, kind = jacobian_at(setting, name, point), stability_at(setting, name, point)
+    which = Note(f"claims.at.{name}")
+    if len(matrix) <= _MAX_SHOWN_STATES:
+        shown = ImmutableMatrix([[a.to_sympy() for a in row] for row in matrix])
+        note = Note("claims.witness_jacobian", which=which, states=tuple(setting.field))
+        yield Step(note, (Comparison(Symbol("J"), "==", shown),))
+    if kind == "continuum":
+        direction = line_of_equilibria(setting, name, point) or {}
+        yield Step(Note("claims.continuum", direction=tuple(direction.values())))
+    elif kind == "stable":
+        yield Step(Note("claims.witness_stable", which=which))
+    elif test := negative_quantity(matrix):
+        (a, letter, k, value), z = test, Symbol("z")
+        polynomial = Add(*(c.to_sympy() * z**i for i, c in enumerate(reversed(a))))
+        factor = Comparison(Function("P")(z), "==", polynomial)
+        quantity = Comparison(Symbol(f"{letter}_{k}"), "==", value.to_sympy())
+        yield Step(Note("claims.witness_factor", which=which), (factor,))
+        yield Step(Note("claims.witness_negative"), (quantity,))
+        yield Step(Note("claims.negative_quantity"))
+
+
+def _evidence(setting: Setting, goal: Predicate) -> Iterator[Note]:
+    samples = sample_points(setting.scope(goal), _SAMPLES)
+    found = [stability_at(setting, str(goal.arguments[0]), point) for point in samples]
+    if found and set(found) == {goal.name}:
+        yield Note("claims.sampled", count=len(found))
+    elif None in found and goal.name not in found:
+        yield Note("claims.critical_case")
+
+
+LINEARISATION = Strategy(_prove, _refute, _evidence)

@@ -1,0 +1,151 @@
+"""A printed number against the one that the model gives, to the digits printed."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+from itertools import combinations, product
+
+from sympy import Expr, N, Rational, Symbol
+
+from symepi.algebra.numbers import holds_at, value_at
+from symepi.analysis.control import critical_value
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import formulas
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.errors import ModelError, NotApplicableError
+from symepi.model.language.printing import to_text
+from symepi.model.structure.disease_free import coordinate, disease_free_state
+from symepi.model.structure.next_generation import next_generation
+from symepi.numeric.equilibria import equilibria_at
+from symepi.numeric.reproduction import spectral_radius
+
+Values = dict[Symbol, Expr]
+
+# Equilibria and critical values come in floating point, which is good for this many digits.
+_SURE_DIGITS = 12
+
+
+def agreement(value: Expr | float, printed: str) -> str | None:
+    """`rounded` or `truncated` if that gives the printed digits from the value, else None.
+
+    >>> [agreement(Rational(2, 3), text) for text in ("0.67", "0.66", "0.660", "6.7e-1")]
+    ['rounded', 'truncated', None, 'rounded']
+    """
+    decimal = Decimal(printed)
+    unit = Fraction(10) ** int(decimal.as_tuple().exponent)
+    is_exact = isinstance(value, Rational) or not isinstance(value, Expr)
+    near = Fraction(str(value if is_exact else N(value, len(printed) + 30)))
+    gap = (near - Fraction(decimal)) / unit
+    if abs(gap) <= Fraction(1, 2):
+        return "rounded"
+    return "truncated" if 0 < (-gap if decimal.is_signed() else gap) < 1 else None
+
+
+def _values(setting: Setting) -> Values:
+    """The file's values, with those that follow `at` in their place."""
+    values = dict(setting.parts.values)
+    if setting.existence:
+        values = disease_free_state(setting.system).values | values
+    for name, _ in setting.claim.at:
+        if not name.is_Symbol or name in setting.system.definitions or "." in name.name:
+            raise ModelError(
+                f"'at' cannot give a value to {name} for a printed number",
+                "Give values to parameters and states that no formula defines.",
+                setting.system.source,
+                setting.claim.line,
+            )
+    changes = {name: setting.system.expand(formula) for name, formula in setting.claim.at}
+    for _ in changes:
+        known = {x: v for x, v in values.items() if x not in changes} | {
+            x: v for x, v in changes.items() if not v.free_symbols
+        }
+        changes = {x: v.xreplace(known | {x: values.get(x, x)}) for x, v in changes.items()}
+    return values | changes
+
+
+def _equilibria(setting: Setting, name: str, values: Values) -> Iterator[Values]:
+    """The coordinates of each equilibrium of one kind; for `lower` and `upper`, of each pair."""
+    found = equilibria_at(setting.system, values)
+    kind = {"dfe": "disease-free", "boundary": "boundary"}.get(name, "endemic")
+    own = [e.point for e in found.points if e.kind == kind]
+    if found.has_continuum or not (own or found.is_complete):
+        raise NotApplicableError(Note("claims.equilibria_unknown"))
+    points = [{x: Rational(repr(point[x])) for x in setting.field} for point in own]
+    names = ("lower", "upper") if name in ("lower", "upper") else (name,)
+    size = setting.translate(sum(setting.parts.infected))
+    points.sort(key=lambda point: value_at(size, values | point))
+    for chosen in combinations(points, len(names)):
+        pairs = zip(names, chosen, strict=True)
+        named = {coordinate(n, x): value for n, point in pairs for x, value in point.items()}
+        if name != "dfe" or all(
+            named[x] > 0 for x in setting.equilibrium(name).definition.unknowns
+        ):
+            yield named
+
+
+def _unknown(setting: Setting, unknown: Symbol, values: Values) -> list[Values]:
+    """Each set of values that the unknowns of one definition take."""
+    owner, _, member = unknown.name.partition(".")
+    if owner == "critical":
+        given = {p.name: to_text(values[p]) for p in setting.system.parameters if p in values}
+        changed = {
+            name: text for name, text in given.items() if Symbol(name) in dict(setting.claim.at)
+        }
+        found = critical_value(setting.system.with_settings(changed), Symbol(member)).values
+        if found is None:
+            raise NotApplicableError(Note("claims.no_value", formula=unknown))
+        return [{unknown: Rational(repr(value))} for value in found]
+    if member != "R0":
+        return list(_equilibria(setting, owner, values))
+    method = next_generation(setting.system)
+    (strain,) = (s for s in method.strains if Symbol(owner) in s.states)
+    if (radius := spectral_radius(method, strain.states, values)) is None:
+        raise NotApplicableError(Note("claims.no_value", formula=unknown))
+    return [{unknown: Rational(repr(radius))}]
+
+
+def compare_printed(setting: Setting) -> Judgement:
+    """`agrees` if each number does, at every equilibrium that the claim speaks of."""
+    claim, values = setting.claim, _values(setting)
+    printed = [c for c in claim.conclusion if isinstance(c, Comparison)]
+    premises = [*setting.comparisons[: len(setting.comparisons) - len(claim.at)], *claim.region]
+    if setting.others:
+        raise NotApplicableError(Note("claims.plain_hypothesis"))
+    quantities = [setting.quantities.quantity(e) for e in formulas(*printed, *premises)]
+    groups = dict.fromkeys(d.unknowns for q in quantities for d in q.needs if d.unknowns)
+    used = {x for q in quantities for x in q.value.free_symbols}
+    if missing := sorted((x for x in used - values.keys() if "." not in x.name), key=str):
+        raise NotApplicableError(Note("claims.missing_values", names=tuple(missing)))
+    if groups and any(
+        len(Decimal(c.printed or 0).as_tuple().digits) > _SURE_DIGITS for c in printed
+    ):
+        raise NotApplicableError(Note("claims.too_many_digits", digits=_SURE_DIGITS))
+    choices = product(*(_unknown(setting, group[0], values) for group in groups))
+    points = [values | {x: v for part in choice for x, v in part.items()} for choice in choices]
+    points = [p for p in points if all(holds_at(setting.condition(c), p) for c in premises)]
+    if not points:
+        return Judgement(
+            Verdict.VACUOUS, Note("claims.method.values"), (Step(Note("claims.not_at_values")),)
+        )
+    found = [(c, _computed(setting, c.left, point)) for point in points for c in printed]
+    steps, computed, is_right = [], {}, True
+    for c, value in sorted(
+        found, key=lambda pair: agreement(pair[1], pair[0].printed or "") is None
+    ):
+        how = agreement(value, c.printed or "")
+        computed[c.left] = N(value, max(7, len(Decimal(c.printed or 0).as_tuple().digits) + 2))
+        fields = {"name": c.left, "value": str(computed[c.left]), "printed": c.printed}
+        steps.append(Step(Note(f"claims.printed.{how or 'differs'}", **fields)))
+        is_right &= how is not None
+    verdict = Verdict.AGREES if is_right else Verdict.DIFFERS
+    return Judgement(verdict, Note("claims.method.values"), tuple(steps), computed=computed)
+
+
+def _computed(setting: Setting, formula: Expr, point: Values) -> Expr:
+    quantity = setting.quantities.quantity(formula)
+    try:
+        if all(holds_at(guard, point) for guard in quantity.guards):
+            return value_at(quantity.value, point)
+    except ZeroDivisionError:
+        pass
+    raise NotApplicableError(Note("claims.no_value", formula=formula))

@@ -1,0 +1,156 @@
+"""What `Model.check`, `Model.stability` and `verify` return."""
+
+import json
+import os
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from symepi.api.result import Result
+from symepi.derivation import Comparison, Judgement, Note, Verdict
+from symepi.errors import ModelError
+from symepi.files import write_atomically
+from symepi.model.language.printing import to_text
+from symepi.model.system import Claim
+from symepi.report.claims import claim_blocks, claims_blocks
+from symepi.report.document import Block, Section
+from symepi.report.wording import plain_text
+
+
+@dataclass(frozen=True, repr=False)
+class Decision(Result):
+    """The verdict on one claim, with its proof, its witness, or what remains of it."""
+
+    _claim: Claim
+    _judgement: Judgement
+    _symbols: dict[Symbol, Symbol]
+
+    @property
+    def label(self) -> str:
+        return self._claim.label
+
+    @property
+    def claim(self) -> str:
+        return self._claim.text
+
+    @property
+    def verdict(self) -> Verdict:
+        return self._judgement.verdict
+
+    @property
+    def method(self) -> str:
+        return plain_text(self._judgement.method, self._system)
+
+    @property
+    def witness(self) -> dict[Symbol, Expr]:
+        """Exact values at which a refuted claim fails: the parameters, and any coordinates."""
+        return {self._symbols.get(x, x): value for x, value in self._judgement.witness.items()}
+
+    @property
+    def remaining(self) -> tuple[Comparison, ...]:
+        """The conditions that an undecided claim comes down to."""
+        return tuple(c.xreplace(self._symbols) for c in self._judgement.remaining)
+
+    @property
+    def certificate(self) -> dict[str, Any] | None:
+        """JSON data that `symepi.verify` accepts, for a claim that is proved or vacuous."""
+        return self._judgement.certificate
+
+    def save_certificate(self, path: str | os.PathLike[str]) -> Path:
+        if self.certificate is None:
+            raise ModelError(
+                f"the claim is {self.verdict}, so it has no certificate",
+                "Only a claim that is proved or vacuous has one.",
+            )
+        return write_atomically(path, json.dumps(self.certificate, indent=1) + "\n")
+
+    def _blocks(self) -> Iterable[Block]:
+        return claim_blocks(self._claim, self._judgement)
+
+    def _json(self) -> dict[str, Any]:
+        judgement = self._judgement
+        return {
+            "label": self.label,
+            "claim": self.claim,
+            "verdict": self.verdict.value,
+            "method": self.method,
+            "witness": {str(x): to_text(value) for x, value in judgement.witness.items()},
+            "remaining": [
+                f"{to_text(c.left)} {c.op} {to_text(c.right)}" for c in judgement.remaining
+            ],
+            "evidence": [plain_text(note, self._system) for note in judgement.evidence],
+            "computed": {to_text(name): float(value) for name, value in judgement.computed.items()},
+        }
+
+
+@dataclass(frozen=True, repr=False)
+class Decisions(Result):
+    """Verdicts in order. Index it by position or by label."""
+
+    claims: tuple[Decision, ...]
+    _heading: str
+
+    def __iter__(self) -> Iterator[Decision]:
+        return iter(self.claims)
+
+    def __len__(self) -> int:
+        return len(self.claims)
+
+    def __getitem__(self, key: int | str) -> Decision:
+        if not isinstance(key, str):
+            return self.claims[key]
+        for decision in self.claims:
+            if decision.label == key:
+                return decision
+        raise KeyError(f"no claim is labelled {key!r}; there are {[d.label for d in self.claims]}")
+
+    def save_certificates(self, folder: str | os.PathLike[str]) -> list[Path | None]:
+        """One file for each claim that has a certificate, named by its place and its label."""
+        width = len(str(len(self.claims)))
+        return [
+            decision.save_certificate(
+                Path(folder) / f"{number:0{width}}-{_slug(decision.label)}.json"
+            )
+            if decision.certificate
+            else None
+            for number, decision in enumerate(self.claims, 1)
+        ]
+
+    def _blocks(self) -> Iterable[Block]:
+        assert self._system
+        decided = [(d._claim, d._judgement) for d in self.claims]
+        return [Section(Note(self._heading), claims_blocks(self._system, decided))]
+
+
+def _slug(label: str) -> str:
+    letters = unicodedata.normalize("NFKD", label).encode("ascii", "ignore").decode().lower()
+    return "-".join(re.findall(r"[a-z0-9]+", letters))[:50].strip("-") or "claim"
+
+
+@dataclass(frozen=True, repr=False)
+class Verification(Result):
+    """True if the certificate is accepted; else `reason` says why not.
+
+    It proves `claim` of the model whose text is `model`, which is worth a look.
+    """
+
+    accepted: bool
+    reason: str = ""
+    verdict: Verdict | None = None
+    label: str = ""
+    claim: str = ""
+    model: str = ""
+    lemmas: int = 0
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    def _blocks(self) -> Iterable[Block]:
+        if not self.accepted:
+            return [Note("claims.rejected", reason=self.reason)]
+        return [Note("claims.accepted", claim=self.claim, verdict=self.verdict, lemmas=self.lemmas)]

@@ -1,0 +1,134 @@
+"""A checked proof of an inequality, told so that a reader can follow it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+from sympy import Add, Expr, Mul, S
+
+from symepi.algebra.cells import Cell
+from symepi.algebra.conditions import NULL, Condition
+from symepi.algebra.forms import factored
+from symepi.algebra.implications import FALSE, counter_cells, start
+from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.steps import cases_of, factor_of, leaves
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.structure.disease_free import positive_condition
+
+MAX_SHOWN_TERMS = 40
+_MAX_STEPS = 24
+
+
+def is_short(f: RationalFunction) -> bool:
+    return len(f.num) + len(f.den) <= MAX_SHOWN_TERMS
+
+
+def shown(condition: Condition) -> Comparison:
+    """A condition for display, with the negative terms of a short polynomial on the right."""
+    if len(condition.f) > 400:
+        return condition.comparison
+    return positive_condition(condition.f, condition.op)
+
+
+def described(condition: Condition) -> Comparison | Note:
+    """The condition, or its size where it is too long to read."""
+    if is_short(condition.f):
+        return shown(condition)
+    return Note("claims.long_condition", terms=len(condition.f))
+
+
+def coordinates(chart: Cell, since: int = 0) -> Iterator[Step]:
+    """The changes of coordinates that lead to a chart, and what is known of the new ones."""
+    changes = chart.changes[since:]
+    short = [(old, new) for old, new in changes if is_short(new)]
+    if short:
+        formulas = tuple(Comparison(old, "==", factored(new)) for old, new in short)
+        yield Step(Note("claims.coordinates"), formulas)
+    if long := tuple(old for old, new in changes if not is_short(new)):
+        yield Step(Note("claims.long_coordinates", names=long))
+    fresh = {x for _, new in changes for x in new.variables if x.is_finite}
+    ranges = [c for c in chart.conditions if len(c.f) > 1 or fresh.intersection(c.f.variables)]
+    if changes and ranges and not chart.is_empty:
+        yield Step(Note("claims.ranges", conditions=tuple(map(described, ranges))))
+
+
+def lemma_steps(given: Sequence[Condition], goal: Condition, proof: Any) -> list[Step]:
+    steps = list(islice(_lemma(given, goal, proof), _MAX_STEPS + 1))
+    return steps if len(steps) <= _MAX_STEPS else [*steps[:-1], Step(Note("claims.more_steps"))]
+
+
+def _lemma(given: Sequence[Condition], goal: Condition, proof: Any) -> Iterator[Step]:
+    charts = leaves(start(given, [goal.f]), proof["charts"])
+    if not charts:
+        yield from _tree(start(given, [goal.f]), proof["charts"])
+    elif not proof["cases"]:
+        for number, chart in enumerate(charts, 1):
+            if len(charts) > 1:
+                yield Step(Note("claims.chart", number=number, count=len(charts)))
+            yield from coordinates(chart)
+            yield evident(chart, Condition(chart.apply(goal.f), goal.op))
+    else:
+        for cell, tree in zip(counter_cells(charts, goal), proof["cases"], strict=True):
+            if goal != FALSE:
+                yield Step(Note("claims.suppose_not", goal=described(goal)))
+            yield from _tree(cell, tree)
+
+
+def evident(cell: Cell, goal: Condition, name: Expr | None = None) -> Step:
+    """Why a sign can be read off. `name` is what the reader calls the function."""
+    f = goal.f
+    if f.is_zero:
+        return Step(Note("claims.identity"))
+    if is_short(f):
+        value = factored(f)
+        formula = Comparison(name, "==", value) if name else Comparison(value, goal.op, S.Zero)
+        return Step(Note("claims.evident"), (formula,))
+    by_terms = len(cell.coefficient_sign(f.numerator) - NULL) == 1
+    return Step(Note("claims.one_sign" if by_terms else "claims.long_factors", terms=len(f)))
+
+
+def _tree(cell: Cell, tree: list[Any]) -> Iterator[Step]:
+    told = len(cell.changes)
+    for i, step in enumerate(tree):
+        if step[0] not in ("solve", "let"):
+            yield from coordinates(cell, told)
+            told = len(cell.changes)
+        every = cases_of(cell, step)
+        cases = [case for case in every if not case.is_empty]
+        yield from _step(cell, step, cases)
+        if len(cases) > 1:
+            for number, (case, rest) in enumerate(zip(cases, tree[i + 1 :], strict=True), 1):
+                news = tuple(map(described, _news(cell, case)))
+                yield Step(Note("claims.case", number=number, conditions=news))
+                yield from _tree(case, rest)
+            return
+        if not every:
+            return
+        cell = (cases or every)[0]
+    yield from coordinates(cell, told)
+    yield Step(Note("claims.contradiction", condition=described(cell.conflict or FALSE)))
+
+
+def _news(before: Cell, after: Cell) -> list[Condition]:
+    found = [c for c in after.conditions if c not in before.conditions]
+    changes = after.changes[len(before.changes) :]
+    return found + [Condition(rational(old) - new, "==") for old, new in changes if new.is_zero]
+
+
+def _step(cell: Cell, step: list[Any], cases: Sequence[Cell]) -> Iterator[Step]:
+    if step[0] == "derive":
+        factors = [[factor_of(cell, data)[0] for data in term] for term in step[1]]
+        means = sum(isinstance(d, dict) and "weights" in d for term in step[1] for d in term)
+        note = Note("claims.means", count=means) if means else Note("claims.combination")
+        if sum(len(f) for term in factors for f in term) > MAX_SHOWN_TERMS:
+            yield Step(Note("claims.long_combination", count=len(factors), means=means))
+            return
+        written = Add(*(Mul(*(f.to_sympy() for f in term)) for term in factors), evaluate=False)
+        yield Step(note, (Comparison(written, "==", factored(written)),))
+    elif step[0] == "isolate":
+        own = [c for c in cell.conditions if len(c.f.variables) == 1 and len(c.f) > 1]
+        yield Step(Note("claims.isolation", conditions=tuple(map(described, own))))
+    elif step[0] == "square":
+        yield Step(Note("claims.squaring"))
+    elif step[0] == "split" and len(cases) == 1 and (news := _news(cell, cases[0])):
+        yield Step(Note("claims.one_case", conditions=tuple(map(described, news))))

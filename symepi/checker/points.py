@@ -1,0 +1,138 @@
+"""What is true of a model at one exact point of its parameters."""
+
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+import sympy
+from sympy import Expr, Symbol
+
+from symepi.algebra.conditions import Condition
+from symepi.algebra.encoding import auxiliary
+from symepi.algebra.hurwitz import hurwitz_quantities
+from symepi.algebra.matrices import Matrix, null_space
+from symepi.algebra.numbers import holds_at, sign_at, sign_of, value_at
+from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
+from symepi.checker.kernel import Proof
+from symepi.checker.rules.counting import count_at
+from symepi.checker.rules.reproduction import definedness
+from symepi.checker.rules.stability import smoothness
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import counted
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import Assertion, Predicate
+
+Point: TypeAlias = Mapping[Symbol, Expr]
+
+
+def meets(conditions: Iterable[Condition], point: Point) -> bool:
+    return all(c.free_symbols <= point.keys() and holds_at(c, point) for c in conditions)
+
+
+def applies(proof: Proof, goal: Assertion | None, point: Point) -> bool:
+    """Whether the point meets the hypothesis, and is one that the conclusion speaks of."""
+    setting = proof.setting
+    if not meets(setting.scope(goal) if goal else setting.given, point):
+        return False
+    if setting.names_r0 and not _has_true_r0(setting, point):
+        return False
+    return all(_holds(proof, assertion, point) for assertion in setting.others)
+
+
+def _has_true_r0(setting: Setting, point: Point) -> bool:
+    """R0 has a meaning here, and one that the point gives by name has the right value."""
+    if not meets(definedness(setting), point):
+        return False
+    for strain in next_generation(setting.system).strains:
+        if (value := point.get(Symbol(f"{strain.states[0]}.R0"))) is None:
+            continue
+        if strain.formula is not None:
+            if sign_of(strain.formula.xreplace(point) - value) != 0:
+                return False
+        else:
+            *minors, last = setting.quantities.pencil_minors(strain, rational(value))
+            if sign_at(last, point) != 0 or any(sign_at(m, point) != 1 for m in minors):
+                return False
+    return True
+
+
+def _holds(proof: Proof, assertion: Assertion, point: Point) -> bool:
+    if count := counted(assertion):
+        return count_at(proof, count[0], point) <= count[1]
+    assert isinstance(assertion, Predicate)
+    return stability_at(proof.setting, str(assertion.arguments[0]), point) == assertion.name
+
+
+def coordinates_at(setting: Setting, name: str, point: Point) -> dict[Symbol, Expr]:
+    return {x: value_at(f, point) for x, f in setting.equilibrium(name).point.items()}
+
+
+def is_at_rest(setting: Setting, name: str, point: Point) -> bool:
+    """Whether the equilibrium is feasible, and one of the equations as they were written."""
+    try:
+        here = {**point, **coordinates_at(setting, name, point)}
+    except ZeroDivisionError:
+        return False
+    rates = (setting.system.field[x].xreplace(here) for x in setting.field)
+    return meets(setting.feasible, here) and all(sign_of(rate) == 0 for rate in rates)
+
+
+def jacobian_at(setting: Setting, name: str, point: Point) -> Matrix:
+    """From the equations as they were written, apart from the prover's own Jacobian."""
+    here = {**point, **coordinates_at(setting, name, point)}
+    field = setting.parts.reduced
+    return [[_exact(f.diff(x).xreplace(here)) for x in field] for f in field.values()]
+
+
+def _exact(number: Expr) -> RationalFunction:
+    if number.has(sympy.nan, sympy.zoo) or number.free_symbols:
+        raise ZeroDivisionError("an entry has no value")
+    return rational(number)
+
+
+def negative_quantity(matrix: Matrix) -> GrowthTest | None:
+    """The test that shows an eigenvalue with positive real part, if there is one."""
+    return next((test for test in growth_tests(matrix) if sign_at(test[-1], {}) == -1), None)
+
+
+def stability_at(setting: Setting, name: str, point: Point) -> str | None:
+    """`stable`, `unstable`, `continuum` (on a line of equilibria), or None for want of proof."""
+    if not is_at_rest(setting, name, point):
+        return None
+    try:
+        if not meets(smoothness(setting, name), point):
+            return None
+        matrix = jacobian_at(setting, name, point)
+    except ZeroDivisionError:
+        return None
+    factors = characteristic_factors(matrix)
+    if all(sign_at(q, {}) == 1 for a in factors for _, _, q in hurwitz_quantities(a)):
+        return "stable"
+    if negative_quantity(matrix) and all(c.op != "==" for c in setting.feasible):
+        return "unstable"
+    return "continuum" if line_of_equilibria(setting, name, point) else None
+
+
+def line_of_equilibria(setting: Setting, name: str, point: Point) -> dict[Symbol, Expr] | None:
+    """A direction from the equilibrium in which every near point is a feasible equilibrium."""
+    here, step = coordinates_at(setting, name, point), auxiliary("step")
+    for vector in null_space(jacobian_at(setting, name, point)):
+        for side in (1, -1):
+            direction = {x: side * v.to_sympy() for x, v in zip(setting.field, vector, strict=True)}
+            line = {**point, **{x: here[x] + step * v for x, v in direction.items()}}
+            if all(f.subs(line).is_zero for f in setting.field.values()) and all(
+                _first_sign(c.f.subs(line), step) in c.signs for c in setting.feasible
+            ):
+                return direction
+    return None
+
+
+def _first_sign(f: RationalFunction, step: Symbol) -> int | None:
+    """The sign for a small positive step."""
+    if any(step in atom.free_symbols and atom != step for atom in f.variables):
+        return None
+    top, bottom = (
+        sign_at(next((c for c in p.coefficients(step) if not c.is_zero), ZERO), {})
+        for p in (f.numerator, f.denominator)
+    )
+    return None if top is None or not bottom else top * bottom

@@ -1,0 +1,336 @@
+"""The quantities of a claim, as rational functions and the conditions that define them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import prod
+
+import sympy
+from sympy import Expr, Symbol
+from sympy.core.function import AppliedUndef
+
+from symepi.algebra.conditions import (
+    Condition,
+    from_comparison,
+    nonnegative,
+    nonzero,
+    positive,
+    zero,
+)
+from symepi.algebra.encoding import auxiliary
+from symepi.algebra.hurwitz import hurwitz_determinant
+from symepi.algebra.matrices import (
+    Matrix,
+    characteristic_coefficients,
+    determinant,
+    dot,
+    jacobian,
+    solve,
+    submatrix,
+)
+from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.checker.vocabulary import QUANTITIES
+from symepi.derivation import Note
+from symepi.errors import NotApplicableError
+from symepi.model.structure.compartments import compartments
+from symepi.model.structure.disease_free import coordinate, disease_free_state
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.structure.routes import Strain
+from symepi.model.system import R0, TIME, System
+
+# A reproduction number that would expand to more terms stays a name.
+_MAX_EXPANDED = 30_000
+_MAX_DEFINED_STATES = 8
+
+
+@dataclass(frozen=True)
+class Definition:
+    """Unknowns that `equations` determine, within `conditions`: an equilibrium's, for one."""
+
+    unknowns: tuple[Symbol, ...]
+    conditions: tuple[Condition, ...]
+    equations: tuple[RationalFunction, ...] = ()
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A value in the parameters and in the unknowns that `needs` define.
+
+    `guards` must hold for the formula, as it was written, to have a value.
+    """
+
+    value: RationalFunction
+    needs: tuple[Definition, ...] = ()
+    guards: tuple[Condition, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Equilibrium:
+    """Any equilibrium of one kind: its `point`, wherever its `conditions` hold."""
+
+    name: str
+    field: dict[Symbol, RationalFunction]
+    point: dict[Symbol, RationalFunction]
+    definition: Definition
+
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        return self.definition.conditions
+
+    def at(self, f: RationalFunction) -> RationalFunction:
+        try:
+            return f.subs(self.point)
+        except ZeroDivisionError:
+            raise NotApplicableError(Note("claims.singular", name=self.name)) from None
+
+    @cached_property
+    def jacobian(self) -> Matrix:
+        """Of the reduced system."""
+        return [[*map(self.at, row)] for row in jacobian(self.field.values(), list(self.field))]
+
+
+class Quantities:
+    """The part of a claim's meaning that depends on the model alone."""
+
+    def __init__(self, system: System) -> None:
+        self.system, self.parts = system, compartments(system)
+        self._equilibria: dict[str, Equilibrium] = {}
+        self._known: dict[Expr, Quantity] = {}
+
+    @cached_property
+    def field(self) -> dict[Symbol, RationalFunction]:
+        return {x: rational(f) for x, f in self.parts.reduced.items()}
+
+    @cached_property
+    def feasible(self) -> tuple[Condition, ...]:
+        return tuple(map(from_comparison, self.parts.feasible))
+
+    def equilibrium(self, name: str) -> Equilibrium:
+        if not self.system.is_autonomous:
+            raise NotApplicableError(Note("structure.time_dependent"))
+        if name not in self._equilibria:
+            self._equilibria[name] = self._disease_free() if name == "dfe" else self._infected(name)
+        return self._equilibria[name]
+
+    def _disease_free(self) -> Equilibrium:
+        free = disease_free_state(self.system)
+        own = [c for c in free.assumptions if c not in self.parts.admissible]
+        equations = tuple(map(from_comparison, free.equations))
+        unknowns = tuple(v for x, v in free.point.items() if v == coordinate("dfe", x))
+        conditions = (*map(from_comparison, own), *equations)
+        definition = Definition(unknowns, conditions, tuple(c.f for c in equations))
+        point = {x: rational(value) for x, value in free.point.items()}
+        return Equilibrium("dfe", self.field, point, definition)
+
+    def _at_rest(self, name: str) -> tuple[dict[Symbol, RationalFunction], Definition]:
+        point = {x: rational(coordinate(name, x)) for x in self.field}
+        equations = tuple(f.subs(point) for f in self.field.values())
+        conditions = [*(c.subs(point) for c in self.feasible), *map(zero, equations)]
+        unknowns = tuple(coordinate(name, x) for x in self.field)
+        point |= {x: rational(e).subs(point) for x, e in self.parts.eliminated.items()}
+        infected = [point[x] for x in self.parts.infected]
+        if name == "boundary":
+            conditions += [positive(sum(infected, ZERO)), zero(prod(infected, start=ONE))]
+        else:
+            conditions += map(positive, infected)
+        return point, Definition(unknowns, tuple(conditions), equations)
+
+    def _infected(self, name: str) -> Equilibrium:
+        if not self.parts.infected:
+            raise NotApplicableError(Note("structure.no_infection"))
+        point, definition = self._at_rest(name)
+        if name in ("lower", "upper"):
+            (low, first), (high, second) = map(self._at_rest, ("lower", "upper"))
+            gap = positive(sum((high[x] - low[x] for x in self.parts.infected), ZERO))
+            definition = Definition(
+                (*first.unknowns, *second.unknowns),
+                (*first.conditions, *second.conditions, gap),
+                (*first.equations, *second.equations),
+            )
+        return Equilibrium(name, self.field, point, definition)
+
+    def quantity(self, expr: Expr) -> Quantity:
+        """The meaning of a formula of a claim."""
+        if expr not in self._known:
+            try:
+                self._known[expr] = self._formula(self.system.expand(expr))
+            except ZeroDivisionError:
+                raise NotApplicableError(Note("claims.no_value", formula=expr)) from None
+        return self._known[expr]
+
+    def _formula(self, expr: Expr) -> Quantity:
+        if self._is_call(expr):
+            return self._call(expr)
+        if expr.is_Symbol:
+            return self._name(expr)
+        special = self._special(expr)
+        names = {part: auxiliary(f"q_{i}") for i, part in enumerate(special)}
+        parts = [self.quantity(part) for part in special]
+        values = {name: part.value for name, part in zip(names.values(), parts, strict=True)}
+        plain = expr.xreplace(names)
+        guards = [c.subs(values) for c in written_guards(plain)]
+        guards += [c for part in parts for c in part.guards]
+        return Quantity(rational(plain).subs(values), _needs(parts), tuple(dict.fromkeys(guards)))
+
+    def _is_call(self, expr: Expr) -> bool:
+        is_word = isinstance(expr, AppliedUndef) and expr.name in QUANTITIES
+        return is_word and expr.name not in self.system.functions
+
+    def _special(self, expr: Expr) -> list[Expr]:
+        """The outermost parts that are not plain arithmetic on parameters and free states."""
+        if expr.is_Symbol:
+            is_plain = expr != R0 and "." not in expr.name and expr not in self.parts.states
+            return [] if is_plain else [expr]
+        if self._is_call(expr):
+            return [expr]
+        if isinstance(expr, sympy.Derivative | sympy.Subs):
+            return []
+        return list(dict.fromkeys(part for arg in expr.args for part in self._special(arg)))
+
+    @cached_property
+    def anywhere(self) -> Definition:
+        """A point of the feasible set."""
+        time = () if self.system.is_autonomous else (nonnegative(TIME),)
+        return Definition((), (*self.feasible, *time))
+
+    def _name(self, name: Symbol) -> Quantity:
+        owner, point, member = name.name.partition(".")
+        if member == "R0" or (name == R0 and name not in self.system.parameters):
+            return self._reproduction_number(None if owner in ("dfe", "R0") else Symbol(owner))
+        if point:
+            there, inner = self.equilibrium(owner), self.system.expand(Symbol(member))
+            guards = tuple(Condition(there.at(c.f), c.op) for c in written_guards(inner))
+            return Quantity(there.at(rational(inner)), (there.definition,), guards)
+        if name in self.parts.eliminated:
+            return Quantity(rational(self.parts.eliminated[name]), (self.anywhere,))
+        if name in self.parts.counters:
+            return Quantity(rational(name), (self.anywhere, Definition((), (nonnegative(name),))))
+        return Quantity(rational(name), (self.anywhere,) if name in self.field else ())
+
+    def strain_number(self, strain: Strain) -> Quantity:
+        """By its formula, or else as the root r at which r V - F is a singular M-matrix."""
+        needs = (self.equilibrium("dfe").definition,)
+        if strain.formula is not None and max(_expanded_terms(strain.formula)) <= _MAX_EXPANDED:
+            return Quantity(rational(strain.formula), needs)
+        root = Symbol(f"{strain.states[0]}.R0")
+        if len(strain.states) > _MAX_DEFINED_STATES:
+            return Quantity(rational(root), (*needs, Definition((root,), (nonnegative(root),))))
+        *minors, last = self.pencil_minors(strain, rational(root))
+        conditions = (nonnegative(root), *map(nonnegative, minors), zero(last))
+        return Quantity(rational(root), (*needs, Definition((root,), conditions, (last,))))
+
+    def splitting(self, strain: Strain) -> tuple[Matrix, Matrix]:
+        """F and V on the states of a strain."""
+        method, states = next_generation(self.system), strain.states
+        new, transfer = (
+            [[rational(sparse[x].get(y, 0)) for y in states] for x in states]
+            for sparse in (method.sparse_F, method.sparse_V)
+        )
+        return new, transfer
+
+    def pencil_minors(self, strain: Strain, root: RationalFunction) -> list[RationalFunction]:
+        """The leading principal minors of root*V - F."""
+        pencil = [
+            [root * v - f for f, v in zip(*rows, strict=True)]
+            for rows in zip(*self.splitting(strain), strict=True)
+        ]
+        return [determinant(submatrix(pencil, range(k + 1))) for k in range(len(pencil))]
+
+    def _reproduction_number(self, state: Symbol | None) -> Quantity:
+        strains = next_generation(self.system).strains
+        parts = [self.strain_number(s) for s in strains if state is None or state in s.states]
+        if state is not None and not parts:
+            raise NotApplicableError(Note("claims.no_strain", state=state))
+        values = list(dict.fromkeys(part.value for part in parts)) or [ZERO]
+        if len(values) > 1:
+            values = [rational(sympy.Max(*(v.to_sympy() for v in values), evaluate=False))]
+        return Quantity(values[0], _needs(parts))
+
+    def _call(self, call: Expr) -> Quantity:
+        first, *rest = call.args
+        if call.name == "critical":
+            number, level = self.quantity(Symbol("dfe.R0")), Symbol(f"critical.{first}")
+            if any(d.unknowns for d in number.needs):
+                raise NotApplicableError(Note("claims.no_value", formula=call))
+            gap = number.value.subs({first: level}) - 1
+            own = Definition((level,), (positive(level), zero(gap)), (gap,))
+            return Quantity(rational(level), (*number.needs, own))
+        if call.name == "rate":
+            inner = self.quantity(first)
+            rates = {x: self.quantity(self.parts.field[x]).value for x in self.parts.counters}
+            rates |= {**self.field, TIME: ONE}
+            value = dot(map(inner.value.diff, rates), rates.values())
+            return Quantity(value, (*inner.needs, self.anywhere), inner.guards)
+        if call.name in ("sensitivity", "derivative"):
+            return self._derivative(self.quantity(first), rest[0], call.name == "sensitivity")
+        return self._of_jacobian(call.name, self.equilibrium(first.name), rest)
+
+    def _derivative(self, inner: Quantity, parameter: Symbol, is_relative: bool) -> Quantity:
+        """Unknowns follow the parameter, by the implicit function theorem."""
+        needs = [d for d in inner.needs if d.unknowns]
+        unknowns = [x for d in needs for x in d.unknowns]
+        equations = [e for d in needs for e in d.equations]
+        slope, guards = inner.value.diff(parameter), list(inner.guards)
+        if len(unknowns) != len(equations):
+            raise ZeroDivisionError
+        for atom in inner.value.variables:
+            if isinstance(atom, sympy.Max | sympy.Min | sympy.Abs) and atom.has(
+                parameter, *unknowns
+            ):
+                raise ZeroDivisionError
+        if unknowns:
+            matrix = jacobian(equations, unknowns)
+            shifts = solve(matrix, [[-e.diff(parameter)] for e in equations])
+            slope += dot(map(inner.value.diff, unknowns), (row[0] for row in shifts))
+            guards.append(nonzero(determinant(matrix)))
+        if is_relative:
+            slope *= rational(parameter) / inner.value
+            guards.append(nonzero(inner.value))
+        return Quantity(slope, inner.needs, tuple(guards))
+
+    def _of_jacobian(self, name: str, there: Equilibrium, arguments: Sequence[Expr]) -> Quantity:
+        states = [x for x in arguments if x.is_Symbol]
+        matrix = there.jacobian if not states else [
+            [there.at(rational(self.system.field[x]).diff(y)) for y in states] for x in states
+        ]  # fmt: skip
+        if name == "jacobian":
+            value = matrix[0][1]
+        elif name == "trace":
+            value = sum((row[i] for i, row in enumerate(matrix)), ZERO)
+        elif name == "det":
+            value = determinant(matrix)
+        else:
+            a, order = characteristic_coefficients(matrix), int(arguments[0])
+            value = a[order] if name == "coefficient" else hurwitz_determinant(a, order)
+        return Quantity(value, (there.definition,))
+
+
+def written_guards(expr: Expr) -> list[Condition]:
+    """What a formula needs to have a value. Cancelling common factors would hide some of it."""
+    found = []
+    for part in sympy.postorder_traversal(expr):
+        if part.is_Pow and not part.exp.is_Integer:
+            found.append(nonnegative(part.base))
+        if part.is_Pow and part.exp.is_negative:
+            found.append(nonzero(part.base))
+        if isinstance(part, sympy.log):
+            found.append(positive(part.args[0]))
+    return found
+
+
+def _needs(parts: Iterable[Quantity]) -> tuple[Definition, ...]:
+    return tuple(dict.fromkeys(d for part in parts for d in part.needs))
+
+
+def _expanded_terms(expr: Expr) -> tuple[int, int]:
+    """About how many terms the numerator and the denominator have once expanded."""
+    if expr.is_Pow and expr.exp.is_Integer:
+        top, bottom = (n ** min(abs(int(expr.exp)), 3) for n in _expanded_terms(expr.base))
+        return (top, bottom) if expr.exp > 0 else (bottom, top)
+    if not expr.args:
+        return 1, 1
+    tops, bottoms = zip(*map(_expanded_terms, expr.args), strict=True)
+    if expr.is_Mul:
+        return prod(tops), prod(bottoms)
+    # The terms of a sum of routes share most of their denominators.
+    return sum(t * max(bottoms) // b for t, b in zip(tops, bottoms, strict=True)), max(bottoms)

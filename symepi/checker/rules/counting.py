@@ -1,0 +1,331 @@
+"""The number of equilibria, as that of the positive roots of one polynomial.
+
+Reversible changes of coordinates leave one unknown and one equation. Descartes's rule, and then a
+Sturm sequence, count its roots, by cases on the signs that the hypothesis leaves open.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise, product
+from typing import Any
+
+from sympy import Add, Expr, S, Symbol
+
+from symepi.algebra.cells import Cell
+from symepi.algebra.conditions import (
+    POSITIVE,
+    Condition,
+    nonnegative,
+    nonzero,
+    positive,
+    zero,
+)
+from symepi.algebra.forms import factored
+from symepi.algebra.implications import start
+from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.sign_table import sign_table
+from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.narration import coordinates, described, is_short
+from symepi.checker.vocabulary import MANY, counted
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.structure.forces import freeze_forces
+
+Counts = frozenset[int]
+Coefficients = Sequence[RationalFunction]
+
+UNKNOWN: Counts = frozenset(range(MANY + 1))
+_MAX_CASES = 200
+_MAX_STURM_DEGREE = 6
+
+
+@dataclass(frozen=True)
+class Case:
+    """Where `given` and `assumed` hold, in the coordinates of `chart`, the count is in `counts`."""
+
+    chart: Cell
+    given: tuple[Condition, ...]
+    assumed: tuple[Condition, ...] = ()
+    counts: Counts = frozenset({0})
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def conditions(self) -> tuple[Condition, ...]:
+        return (*self.given, *self.assumed)
+
+    def adding(self, counts: Counts | set[int], *notes: Note) -> "Case":
+        total = frozenset(min(a + b, MANY) for a in self.counts for b in counts)
+        return replace(self, counts=total, notes=(*self.notes, *notes))
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """One chart of the equilibria. It is there where `present` holds of the parameters."""
+
+    chart: Cell
+    present: tuple[Condition, ...]
+    unknowns: tuple[Expr, ...]
+    own: tuple[Condition, ...]
+
+
+class _Counter:
+    def __init__(self, proof: Proof, *, sturm: bool) -> None:
+        self.proof, self.sturm = proof, sturm
+
+    def signs(self, case: Case, f: RationalFunction) -> list[int]:
+        """The signs of a function that is defined in the case, less those proved impossible."""
+        evident = sorted(start(case.conditions).sign(f), reverse=True)
+        if len(evident) == 1:
+            return evident
+        options = ((s, Condition.with_signs(f, frozenset({s}))) for s in evident)
+        return [s for s, c in options if not self.proof.impossible((*case.conditions, c))]
+
+    def split(self, case: Case, f: RationalFunction) -> Iterator[tuple[Case, int]]:
+        signs = self.signs(case, f)
+        for s in signs:
+            news = (Condition.with_signs(f, frozenset({s})),) if len(signs) > 1 else ()
+            yield replace(case, assumed=(*case.assumed, *news)), s
+
+    def cases(self, case: Case, pieces: Sequence[_Piece]) -> Iterator[Case]:
+        if not pieces:
+            yield case
+            return
+        for inner in self._where_present(case, pieces[0], pieces[0].present):
+            yield from self.cases(inner, pieces[1:])
+
+    def _where_present(
+        self, case: Case, piece: _Piece, pending: Sequence[Condition]
+    ) -> Iterator[Case]:
+        if not pending:
+            yield from self._count(case, piece)
+            return
+        first, *rest = pending
+        if self.proof.holds(case.conditions, first):
+            yield from self._where_present(case, piece, rest)
+        elif self.proof.impossible((*case.conditions, *pending)):
+            yield case
+        else:
+            yield replace(case, assumed=(*case.assumed, first.negated()))
+            yield from self._where_present(
+                replace(case, assumed=(*case.assumed, first)), piece, rest
+            )
+
+    def _count(self, case: Case, piece: _Piece) -> Iterator[Case]:
+        if not piece.unknowns:
+            yield case.adding({1})
+            return
+        z, equations = piece.unknowns[0], [c for c in piece.own if c.op == "=="]
+        everything = (*case.conditions, *piece.own)
+        if all(c.f.variables == (z,) for c in piece.own) and len(piece.unknowns) == 1:
+            yield case.adding({_isolated(piece.own, z)})
+        elif len(piece.unknowns) > 1 or not equations or piece.chart.signs.get(z) != POSITIVE:
+            yield case if self.proof.impossible(everything) else case.adding(UNKNOWN)
+        else:
+            root = (*case.conditions, positive(z), equations[0])
+            is_exact = all(self.proof.holds(root, c) for c in piece.own)
+            if not is_exact and self.proof.impossible(everything):
+                yield case
+                return
+            for inner, counts, note in self._descartes(case, equations[0].f.coefficients(z)[::-1]):
+                yield inner.adding(counts if is_exact else set(range(max(counts) + 1)), note)
+
+    def _descartes(self, case: Case, a: Coefficients) -> Iterator[tuple[Case, Counts, Note]]:
+        options = [self.signs(case, c) for c in a]
+        self.proof.check(sum(len(o) > 1 for o in options) <= 8, "too many signs are open")
+        changes = {_variations(s) if any(s) else MANY for s in product(*options)}
+        pattern = ", ".join("?" if len(o) != 1 else "0+-"[o[0]] for o in options)
+        if len(changes) == 1 and (most := min(changes)) in (0, 1, MANY):
+            yield case, frozenset(changes), Note("claims.descartes", signs=pattern, changes=most)
+        elif undecided := [c for c, o in zip(a, options, strict=True) if len(o) > 1]:
+            for inner, _ in self.split(case, undecided[-1]):
+                yield from self._descartes(inner, a)
+        elif changes and self.sturm and len(a) <= _MAX_STURM_DEGREE + 1:
+            used = [k for k, o in enumerate(options) if o != [0]]
+            a = a[used[0] : used[-1] + 1]
+            slope = [c * k for c, k in zip(a, range(len(a) - 1, 0, -1), strict=False)]
+            ends = (options[used[0]][0],), (options[used[-1]][0],)
+            for inner, roots in self._sturm(case, a, slope, *ends):
+                yield inner, frozenset({roots}), Note("claims.sturm", signs=pattern, roots=roots)
+        elif changes:
+            # A double root counts once, so the parity is lost.
+            counts = frozenset(range(most % 2, most + 1))
+            yield case, counts, Note("claims.descartes_bound", signs=pattern, changes=most)
+
+    def _sturm(
+        self, case: Case, p: Coefficients, q: Coefficients, far: tuple, near: tuple
+    ) -> Iterator[tuple[Case, int]]:
+        """Goes on from p with q. `far` and `near` are the signs so far, at infinity and at 0."""
+        if not q:
+            yield case, _variations(near) - _variations(far)
+            return
+        for inner, leading in self.split(case, q[0]):
+            if not leading:
+                yield from self._sturm(inner, p, q[1:], far, near)
+                continue
+            rest = list(p)
+            while len(rest) >= len(q):
+                ratio = rest[0] / q[0]
+                rest = [c - ratio * q[k] if k < len(q) else c for k, c in enumerate(rest)][1:]
+            for last, value in self.split(inner, q[-1]):
+                yield from self._sturm(last, q, [-c for c in rest], (*far, leading), (*near, value))
+
+
+def _variations(signs: Sequence[int]) -> int:
+    return sum(a != b for a, b in pairwise(s for s in signs if s))
+
+
+def _isolated(conditions: Sequence[Condition], z: Expr) -> int:
+    """The number of solutions of conditions on z alone."""
+    if not conditions:
+        return MANY
+    table = sign_table([c.f for c in conditions], z)
+    met = [all(s in c.signs for s, c in zip(signs, conditions, strict=True)) for _, signs in table]
+    # The table lists the open intervals, then the roots between them.
+    return MANY if any(met[: len(met) // 2 + 1]) else sum(met)
+
+
+def _equations(
+    proof: Proof, given: Sequence[Condition], name: str, with_forces: bool
+) -> tuple[list[Condition], list[Symbol], dict[Symbol, RationalFunction]]:
+    """The conditions on an equilibrium, their unknowns, and the forces that are among those."""
+    there = proof.setting.equilibrium(name)
+    conditions, unknowns = list(there.conditions), list(there.definition.unknowns)
+    if not with_forces:
+        return conditions, unknowns, {}
+    frozen, known = freeze_forces(proof.setting.parts), (*given, *there.conditions)
+    names = {force: Symbol(f"{name}.{force.name}") for force in frozen.forces}
+    forces = {names[force]: there.at(rational(value)) for force, value in frozen.forces.items()}
+    for x, equation in zip(there.field, there.definition.equations, strict=True):
+        linear = there.at(rational(frozen.field[x].xreplace(names)))
+        proof.check(linear.subs(forces) == equation, "the frozen equations are not the model's")
+        proof.require(known, nonzero(linear.denominator.subs(forces)), explain=False)
+        conditions = [zero(linear) if c == zero(equation) else c for c in conditions]
+    for force, value in forces.items():
+        proof.require(known, nonzero(value.denominator), explain=False)
+        conditions.append(zero(rational(force) - value))
+        signs = (sign for sign in (positive, nonnegative) if proof.holds(known, sign(value)))
+        conditions += [sign(force) for sign in [next(signs, None)] if sign]
+    return conditions, [*unknowns, *forces], forces
+
+
+def _piece(chart: Cell, unknowns: Sequence[Symbol], parameters: set[Expr]) -> _Piece:
+    present = []
+    for old, new in chart.changes:
+        if old in parameters:
+            if not parameters.issuperset(new.variables):
+                raise Rejected("a parameter was traded for a coordinate")
+            present.append(zero(rational(old) - new))
+    present += [c for c in chart.conditions if parameters.issuperset(c.f.variables)]
+    own = tuple(c for c in chart.conditions if not parameters.issuperset(c.f.variables))
+    functions = [*(chart.apply(rational(x)) for x in unknowns), *(c.f for c in own)]
+    left = {x for f in functions for x in f.variables} - parameters
+    return _Piece(chart, tuple(present), tuple(sorted(left, key=str)), own)
+
+
+def count_cases(
+    proof: Proof,
+    given: Sequence[Condition],
+    name: str,
+    hints: Mapping[str, Any],
+    values: Mapping[Symbol, Expr] | None = None,
+) -> Iterator[Case]:
+    """Cases that cover `given`, each with the numbers of equilibria that are not ruled out."""
+    conditions, unknowns, forces = _equations(proof, given, name, hints.get("force") is not None)
+    kept = [list(forces)[hints["force"]]] if forces else []
+    if any(c.free_symbols.intersection(unknowns) for c in given):
+        other = {x: Symbol(f"other.{x.name}") for x in unknowns}
+        conditions, unknowns, kept = [c.subs(other) for c in conditions], [*other.values()], []
+    if values:
+        conditions, given = [c.subs(values) for c in conditions], []
+    atoms = sorted({x for c in conditions for x in c.f.variables if not x.is_Symbol}, key=str)
+    proof.check(not any(x.has(*unknowns) for x in atoms), "the equations are not rational")
+    # Mentioning an atom gives it a variable. It has a value wherever the field has.
+    given = (*given, *(nonnegative(rational(atom) ** 2) for atom in atoms))
+    own = (
+        () if hints.get("positive") else {x for c in start(given).conditions for x in c.f.variables}
+    )
+    counter = _Counter(proof, sturm=bool(hints.get("sturm")))
+    for base in proof.charts(given, (), own):
+        moved = [*base.conditions, *(Condition(base.apply(c.f), c.op) for c in conditions)]
+        parameters = {x for c in moved for x in c.f.variables} - {*unknowns}
+        charts = proof.charts(moved, (), {*parameters, *kept})
+        pieces = [_piece(chart, unknowns, parameters) for chart in charts]
+        proof.steps += coordinates(base) if hints.get("positive") else ()
+        _describe(proof, forces, pieces)
+        for number, case in enumerate(counter.cases(Case(base, base.conditions), pieces)):
+            proof.check(number < _MAX_CASES, "there are too many cases")
+            yield case
+
+
+def _describe(
+    proof: Proof, forces: Mapping[Symbol, RationalFunction], pieces: Sequence[_Piece]
+) -> None:
+    if forces:
+        proof.say("claims.forces", *(Comparison(x, "==", factored(f)) for x, f in forces.items()))
+    for piece in pieces:
+        if len(pieces) > 1:
+            proof.say("claims.chart", number=pieces.index(piece) + 1, count=len(pieces))
+        changes = piece.chart.changes
+        solved = [(x, piece.chart.apply(rational(x))) for x, _ in changes if "." in str(x)]
+        short = [Comparison(x, "==", factored(f)) for x, f in solved if is_short(f)]
+        proof.say(
+            "claims.solved" if len(short) == len(solved) > 0 else "claims.solved_long", *short
+        )
+        for equation in [c.f for c in piece.own if c.op == "=="][: len(piece.unknowns) == 1]:
+            (z,) = piece.unknowns
+            a = equation.coefficients(z)
+            if all(map(is_short, a)):
+                polynomial = Add(*(factored(c) * z**k for k, c in enumerate(a)))
+                proof.say("claims.polynomial", Comparison(polynomial, "==", S.Zero), unknown=z)
+            else:
+                proof.say("claims.long_polynomial", unknown=z, degree=len(a) - 1)
+        if not piece.unknowns:
+            news = [c for c in piece.present if len(c.f) > 1]
+            proof.say("claims.feasible_if" if news else "claims.always_feasible",
+                      **({"conditions": tuple(map(described, news))} if news else {}))  # fmt: skip
+    if not pieces:
+        proof.say("claims.no_solution")
+
+
+def count_at(proof: Proof, name: str, point: Mapping[Symbol, Expr]) -> Counts:
+    """The numbers of equilibria that are not ruled out at exact values of the parameters."""
+    values = {x: point[x] for x in proof.setting.parameters}
+    given, told = proof.setting.admissible, len(proof.steps)
+    counts = UNKNOWN
+    for force in (None, 0):
+        try:
+            cases = count_cases(proof, given, name, {"force": force, "sturm": True}, values)
+            counts &= frozenset().union(*(case.counts for case in cases)) or UNKNOWN
+        except (Rejected, ZeroDivisionError):
+            continue
+        if len(counts) == 1:
+            break
+    del proof.steps[told:]
+    return counts
+
+
+def count(proof: Proof, goal: Comparison, hints: dict[str, Any]) -> None:
+    claimed = counted(goal)
+    if claimed is None:
+        raise Rejected("the claim is not a count")
+    name, allowed = claimed
+    proof.method = Note("claims.method.elimination")
+    if hints.get("none"):
+        proof.check(0 in allowed, "the claim needs an equilibrium")
+        proof.say("claims.suppose_equilibrium", which=Note(f"claims.some.{name}"))
+        there = proof.setting.equilibrium(name)
+        named = {x for c in proof.setting.given for x in c.free_symbols}
+        proof.check(named.isdisjoint(there.definition.unknowns), "the hypothesis names one")
+        proof.require((*proof.setting.given, *there.conditions), positive(0))
+        return
+    for case in count_cases(proof, proof.setting.given, name, hints):
+        if not case.counts <= allowed:
+            if not proof.impossible(case.conditions):
+                raise Rejected("the count is not settled", [c.negated() for c in case.assumed[-1:]])
+            continue
+        where = tuple(map(described, case.assumed))
+        opening = Note("claims.where", conditions=where) if where else Note("claims.throughout")
+        proof.steps += [Step(opening), *map(Step, case.notes)]
+        proof.say("claims.so_count", counts=tuple(sorted(case.counts)))
+        if case.notes:
+            is_sturm = any(note.key == "claims.sturm" for note in case.notes)
+            proof.method = Note("claims.method.sturm" if is_sturm else "claims.method.descartes")

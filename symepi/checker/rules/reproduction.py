@@ -1,0 +1,51 @@
+"""The hypotheses under which the formula for R0 is the spectral radius of F V^-1."""
+
+from symepi.algebra.conditions import Condition, nonnegative, zero
+from symepi.algebra.spectra import leading_minors, off_diagonal
+from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import names_in
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import Claim
+
+
+class Undefined(Rejected):
+    """R0 is not shown to have a meaning wherever the claim applies."""
+
+
+def definedness(setting: Setting) -> list[Condition]:
+    """Within each strain F >= 0, and V is a nonsingular M-matrix."""
+    found: list[Condition] = []
+    for strain in next_generation(setting.system).strains:
+        new, transfer = setting.quantities.splitting(strain)
+        gain = [[-a for a in row] for row in transfer]
+        found += [nonnegative(a) for row in new for a in row if not a.is_zero]
+        found += [*off_diagonal(gain), *leading_minors(gain)]
+    return list(dict.fromkeys(found))
+
+
+def without_r0(setting: Setting) -> tuple[Condition, ...]:
+    """What is given, less what the hypothesis says through R0."""
+    plain = (
+        c
+        for c in setting.comparisons
+        if names_in(setting.system, Claim("", "", (c,), ())).isdisjoint(("R0", "critical"))
+    )
+    return (*setting.admissible, *setting.stated(plain))
+
+
+def require_equilibrium(proof: Proof, given: tuple[Condition, ...]) -> None:
+    """The disease-free state that the model's structure gives is an equilibrium."""
+    free = proof.setting.equilibrium("dfe")
+    proof.require(given, *(zero(free.at(f)) for f in free.field.values()), explain=False)
+
+
+def require_defined(proof: Proof) -> None:
+    """R0 has a meaning wherever the rest of the hypothesis holds."""
+    given = without_r0(proof.setting)
+    require_equilibrium(proof, given)
+    try:
+        proof.require(given, *definedness(proof.setting), explain=False)
+    except Rejected:
+        lacking = [c for c in definedness(proof.setting) if not proof.holds(given, c)]
+        raise Undefined("R0 is not shown to be defined", lacking, given) from None

@@ -1,0 +1,167 @@
+"""A claim about a model, read as sign conditions: what is given, and what each part speaks of."""
+
+from collections.abc import Iterable
+from functools import cached_property, lru_cache
+
+from sympy import Expr, S, Symbol
+
+from symepi.algebra.conditions import Condition, compare, from_comparison, positive
+from symepi.algebra.hurwitz import hurwitz_quantities
+from symepi.algebra.rational import RationalFunction
+from symepi.algebra.spectra import characteristic_factors
+from symepi.checker.quantities import Equilibrium, Quantities
+from symepi.checker.vocabulary import EQUILIBRIA, WORDS, counted, formulas, names_in, planar_type
+from symepi.derivation import Comparison
+from symepi.errors import NotApplicableError
+from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
+
+_NO_CLAIM = Claim("", "", (), ())
+_AT_THRESHOLD = ("forward", "backward")
+
+_quantities = lru_cache(maxsize=16)(Quantities)
+
+
+class Setting:
+    """Everything is worked out when first asked for.
+
+    A model that lacks what the claim speaks of, such as an R0, raises NotApplicableError then.
+    """
+
+    def __init__(self, system: System, claim: Claim | None = None) -> None:
+        self.system, self.claim = system, claim or _NO_CLAIM
+        self.quantities = _quantities(system)
+        self.parts = self.quantities.parts
+
+    @property
+    def field(self) -> dict[Symbol, RationalFunction]:
+        return self.quantities.field
+
+    @property
+    def feasible(self) -> tuple[Condition, ...]:
+        return self.quantities.feasible
+
+    def equilibrium(self, name: str) -> Equilibrium:
+        return self.quantities.equilibrium(name)
+
+    def translate(self, expr: Expr) -> RationalFunction:
+        return self.quantities.quantity(expr).value
+
+    def condition(self, comparison: Comparison) -> Condition:
+        left, right = map(self.translate, formulas(comparison))
+        return compare(left, comparison.op, right)
+
+    def guards(self, *assertions: Assertion) -> tuple[Condition, ...]:
+        """What it takes for the formulas, as they were written, to have values."""
+        found = (self.quantities.quantity(e).guards for e in formulas(*assertions))
+        return _joined(*found)
+
+    def needs(self, *items: Assertion | Expr) -> tuple[Condition, ...]:
+        """The conditions that define the equilibria and the other unknowns in the formulas."""
+        found = (d for e in formulas(*items) for d in self.quantities.quantity(e).needs)
+        return _joined(*(definition.conditions for definition in found))
+
+    @cached_property
+    def _names(self) -> set[str]:
+        return names_in(self.system, self.claim)
+
+    @property
+    def names_r0(self) -> bool:
+        return not self._names.isdisjoint(("R0", "critical", *_AT_THRESHOLD))
+
+    @cached_property
+    def existence(self) -> tuple[Condition, ...]:
+        """That the disease-free state exists is assumed by each claim on R0 or an equilibrium."""
+        if self.names_r0 or "dfe" in self._names:
+            return self.equilibrium("dfe").conditions
+        try:
+            free = self.equilibrium("dfe") if self._names.intersection(EQUILIBRIA) else None
+        except NotApplicableError:
+            return ()
+        return free.conditions if free and not free.definition.unknowns else ()
+
+    @cached_property
+    def parameters(self) -> tuple[Symbol, ...]:
+        """The model's, and any that only the claim or the disease-free state brings in."""
+        taken = {*self.parts.states, *self.system.definitions, R0, TIME, *map(Symbol, EQUILIBRIA)}
+        stated = (*formulas(*self.system.assumptions), *self.system.expansions.values())
+        offered = {*self.system.values, *(x for e in stated for x in e.free_symbols)}
+        more = {x for x in offered if x.name in self._names}
+        more |= {x for c in self.existence for x in c.free_symbols if "." not in x.name}
+        return tuple(dict.fromkeys([*self.parts.parameters, *sorted(more - taken, key=str)]))
+
+    @cached_property
+    def admissible(self) -> tuple[Condition, ...]:
+        """The assumptions, before the hypothesis."""
+        own = tuple(map(from_comparison, self.parts.admissible))
+        bounded = {x for c in own if len(c.free_symbols) == 1 for x in c.free_symbols}
+        new = [x for x in self.parameters if x not in bounded and x not in self.parts.parameters]
+        return _joined(own, map(positive, new), self.existence)
+
+    @cached_property
+    def comparisons(self) -> tuple[Comparison, ...]:
+        """The part of the hypothesis that is algebraic, with the values that follow `at`."""
+        found: list[Comparison] = []
+        for a in self.claim.hypothesis:
+            found += [a] if isinstance(a, Comparison) and not counted(a) else planar_type(a)
+        return (*found, *(Comparison(left, "==", right) for left, right in self.claim.at))
+
+    @cached_property
+    def others(self) -> tuple[Assertion, ...]:
+        """The rest of the hypothesis. `given` holds only some of what follows from it."""
+        return tuple(
+            a
+            for a in self.claim.hypothesis
+            if counted(a) or (isinstance(a, Predicate) and a.name in ("stable", "unstable"))
+        )
+
+    def stated(self, comparisons: Iterable[Comparison]) -> tuple[Condition, ...]:
+        """The set on which the comparisons have a meaning, and hold."""
+        found = ((*self.needs(c), *self.guards(c), self.condition(c)) for c in comparisons)
+        return _joined(*found)
+
+    @cached_property
+    def given(self) -> tuple[Condition, ...]:
+        """Conditions that hold wherever the assumptions and the hypothesis do."""
+        follow = map(self._consequences, self.others)
+        return _joined(self.admissible, self.stated(self.comparisons), *follow)
+
+    def _consequences(self, assertion: Assertion) -> tuple[Condition, ...]:
+        if count := counted(assertion):
+            least = min(count[1], default=0)
+            name = "upper" if least > 1 and count[0] == "endemic" else count[0]
+            if not least:
+                return ()
+            # Under a name of its own, or the claim would speak of that one only.
+            there = self.equilibrium(name)
+            other = {x: Symbol(f"some.{x.name}") for x in there.definition.unknowns}
+            return tuple(c.subs(other) for c in there.conditions)
+        assert isinstance(assertion, Predicate)
+        there = self.equilibrium(str(assertion.arguments[0]))
+        if assertion.name == "unstable":
+            return there.conditions
+        factors = characteristic_factors(there.jacobian)
+        signs = (Condition(q, ">=") for a in factors for _, _, q in hurwitz_quantities(a))
+        return (*there.conditions, *signs)
+
+    @cached_property
+    def region(self) -> tuple[Condition, ...]:
+        return tuple(map(self.condition, self.claim.region))
+
+    def scope(self, goal: Assertion) -> tuple[Condition, ...]:
+        """The set over which one conclusion ranges. Where it is empty, the claim is vacuous."""
+        region = self.stated(self.claim.region)
+        if counted(goal):
+            return self.given
+        if isinstance(goal, Comparison):
+            return _joined(self.given, region, self.needs(goal))
+        if goal.name in _AT_THRESHOLD:
+            return _joined(self.given, self.stated([Comparison(Symbol("dfe.R0"), "==", S.One)]))
+        pairs = list(zip(WORDS[goal.name], goal.arguments, strict=False))
+        named = [self.equilibrium(str(x)).conditions for kind, x in pairs if kind == "equilibrium"]
+        if goal.name == "invariant":
+            named.append(self.stated(goal.arguments))
+        return _joined(self.given, region, *named)
+
+
+def _joined(*groups: Iterable[Condition]) -> tuple[Condition, ...]:
+    return tuple(dict.fromkeys(c for group in groups for c in group))

@@ -1,0 +1,122 @@
+"""Claims as statements, each with its proof, its witness, or what remains of it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import takewhile
+from typing import Any
+
+from sympy import Symbol
+
+from symepi.algebra.forms import size
+from symepi.checker.vocabulary import EQUILIBRIA, counted, formulas, is_printed_number
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.model.system import Assertion, Claim, Predicate, System
+from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument
+from symepi.report.phrases import table
+
+# A comparison with more names and numbers than this is displayed, not run into the sentence.
+_MAX_INLINE = 14
+
+
+def _assertion(assertion: Assertion) -> Any:
+    if count := counted(assertion):
+        name, allowed = count
+        if allowed in ({0}, {1}):
+            key = "claims.count.one" if 1 in allowed else "claims.count.none"
+            return Note(key, kind=Note(f"claims.kind.{name}"))
+        assert isinstance(assertion, Comparison)
+        bound = assertion.xreplace({s: Symbol("n") for s in formulas(assertion) if s.args})
+        return Note("claims.count.other", kind=Note(f"claims.kinds.{name}"), bound=bound)
+    if isinstance(assertion, Comparison):
+        if assertion.op == "~=":
+            return Note("claims.printed", name=assertion.left, printed=assertion.printed)
+        return assertion
+    named = [str(a) for a in assertion.arguments if str(a) in EQUILIBRIA]
+    is_unique = named == ["endemic"] and assertion.name in ("globally_stable", "lyapunov")
+    which = Note(f"claims.the.{'one_endemic' if is_unique else named[0]}") if named else ""
+    arguments = tuple(a for a in assertion.arguments if str(a) not in EQUILIBRIA)
+    return Note(f"claims.word.{assertion.name}", which=which, arguments=arguments)
+
+
+def _has_words(claim: Claim) -> bool:
+    predicates = (a for a in (*claim.hypothesis, *claim.conclusion) if isinstance(a, Predicate))
+    return all(f"claims.word.{a.name}" in table("PHRASES") for a in predicates)
+
+
+def _is_long(assertion: Assertion) -> bool:
+    is_formula = isinstance(assertion, Comparison) and assertion.op != "~="
+    return is_formula and sum(map(size, formulas(assertion))) > _MAX_INLINE
+
+
+def statement_blocks(claim: Claim) -> list[Block]:
+    """What a claim says, in words. One with a word that has no phrase is shown as it was typed."""
+    if not _has_words(claim):
+        return [Paragraph(Note("claims.as_typed", text=claim.text))]
+    values = (Comparison(left, "==", right) for left, right in claim.at)
+    hypothesis = (*map(_assertion, claim.hypothesis), *values)
+    where = Note("claims.on", region=claim.region) if claim.region else ""
+    is_displayed = any(map(_is_long, claim.conclusion)) and all(
+        isinstance(a, Comparison) and not counted(a) for a in claim.conclusion
+    )
+    if is_displayed:
+        key = "claims.if_then_displayed" if hypothesis else "claims.always_displayed"
+        return [
+            Paragraph(Note(key, hypothesis=hypothesis, where=where)),
+            Equations(*claim.conclusion),
+        ]
+    key = "claims.at_values" if is_printed_number(claim) else "claims.always"
+    conclusion = tuple(map(_assertion, claim.conclusion))
+    fields = {"hypothesis": hypothesis, "conclusion": conclusion, "where": where}
+    return [Paragraph(Note("claims.if_then" if hypothesis else key, **fields))]
+
+
+def _joined(judgement: Judgement) -> Judgement:
+    """Neighbouring steps that say the same of different formulas, as one."""
+    steps: list[Step] = []
+    for step in judgement.argument:
+        if steps and step.formulas and steps[-1].formulas and steps[-1].note == step.note:
+            step = Step(step.note, (*steps.pop().formulas, *step.formulas))
+        steps.append(step)
+    return replace(judgement, argument=tuple(steps))
+
+
+def judgement_blocks(judgement: Judgement) -> list[Block]:
+    """The argument alone: the steps, then any witness, remaining conditions and evidence."""
+    return list(argument(_joined(judgement)))
+
+
+def brief_blocks(judgement: Judgement) -> list[Block]:
+    """What a summary needs beside the verdict: no proof, and no failed attempt at one."""
+    if judgement.verdict in (Verdict.PROVED, Verdict.VACUOUS):
+        return [s for s in judgement.argument if s.note.key == "claims.dfe_assumed"]
+    steps = tuple(takewhile(lambda s: s.note.key != "claims.so_far", judgement.argument))
+    if len(steps) < len(judgement.argument):
+        steps += (Step(Note("claims.see_proofs")),)
+        judgement = replace(judgement, remaining=())
+    kept = (s for s in steps if s.note.key != "claims.witness_jacobian")
+    return judgement_blocks(replace(judgement, argument=tuple(kept)))
+
+
+def claim_blocks(claim: Claim, judgement: Judgement, kind: str = "theorem") -> list[Block]:
+    title = claim.label if claim.label != claim.text else None
+    return [Statement(kind, statement_blocks(claim), _joined(judgement), title)]
+
+
+def assumption_note(system: System) -> Note:
+    if system.assumptions:
+        return Note("claims.positive_except", conditions=system.assumptions)
+    return Note("claims.positive_default")
+
+
+def claims_blocks(system: System, decided: Sequence[tuple[Claim, Judgement]]) -> Iterator[Block]:
+    """A table of the verdicts, then each claim with its argument."""
+    if not decided:
+        yield Note("claims.none")
+        return
+    if any(j.verdict not in (Verdict.AGREES, Verdict.DIFFERS) for _, j in decided):
+        yield assumption_note(system)
+    if len(decided) > 1:
+        header = tuple(Note(f"claims.column.{name}") for name in ("claim", "verdict", "method"))
+        yield Table(header, tuple((claim.label, j.verdict, j.method) for claim, j in decided))
+    for claim, judgement in decided:
+        yield from claim_blocks(claim, judgement)
