@@ -30,8 +30,25 @@ MARKUP = re.compile(
 MATH_FIELD = re.compile(r"<<(\w+)>>")
 FIELD = re.compile(r"(?P<name>\w+)(?::(?P<spec>[^|]*)|\|(?P<one>[^|]*)\|(?P<many>[^|]*))?")
 _EQUILIBRIUM = re.compile(r"(?<![\w\\{])P(?=\^[0*])|(?<=\\bar )P")
+_NARRATIVE = re.compile(
+    r"(^|[.,:;] |\b(of|by|in|to|from|and|or|as|with|after|following|follows?|see|de|por|em|a|e"
+    r"|ou|com|como|segundo|conforme|seguindo|seguimos|veja|ver) )$",
+    re.IGNORECASE,
+)
 
 MATHEMATICS = (sympy.Basic, sympy.MatrixBase, Comparison, Chain, Tex, Node, InPowers)
+
+
+def _placed(citation: str, before: str) -> str:
+    """A citation is part of the sentence after words such as "of", and otherwise an aside.
+
+    >>> [_placed("Perko (2001)", text) for text in ("the theorem of ", "it is stable ", "see (")]
+    ['Perko (2001)', '(Perko, 2001)', 'Perko, 2001']
+    """
+    aside = citation.replace(" (", ", ").removesuffix(")")
+    if before.count("(") > before.count(")"):
+        return aside
+    return citation if _NARRATIVE.search(before) else f"({aside})"
 
 
 def check_language(lang: str) -> str:
@@ -114,7 +131,8 @@ class Wording:
         if match["cite"]:
             self.cited.add(match["cite"])
             citation = table("REFERENCES").get(match["cite"], [match[0]])[0]
-            return self.text(citation.replace(" and ", f" {self(Note('document.and'))} "))
+            citation = citation.replace(" and ", f" {self(Note('document.and'))} ")
+            return self.text(_placed(citation, match.string[: match.start()]))
         field = FIELD.fullmatch(match["field"])
         if not field or field["name"] not in fields:
             return self.text(match[0])
@@ -218,7 +236,7 @@ class LatexWording(Wording):
         return escape(text)
 
     def code(self, text: str) -> str:
-        return r"\texttt{{{}}}".format(escape(text).replace("'", r"\textquotesingle{}"))
+        return rf"\texttt{{{_evenly_spaced(escape(text))}}}"
 
     def emphasis(self, written: str) -> str:
         return rf"\emph{{{written}}}"
@@ -249,6 +267,10 @@ class LatexWording(Wording):
 
     def _inline(self, item: Any) -> str:
         return boxes.breakable(self.formulas.box(item, inline=True), self.room, self.formulas.name)
+
+
+def _evenly_spaced(code: str) -> str:
+    return re.sub(r"([:.?!]) ", r"\1\\ ", code).replace("'", r"\textquotesingle{}")
 
 
 def plain_text(item: Any, system: System | None = None, lang: str = "en") -> str:

@@ -92,6 +92,10 @@ PHRASES = {
     "checks.passed.none": ("not checked: no test point", "não verificada: sem ponto de teste"),
     "overview.title": ("Main results", "Principais resultados"),
     "overview.r0": ("The basic reproduction number is", "O número básico de reprodução é"),
+    "overview.r0.see": (
+        "The basic reproduction number is derived in Section\xa0{section}.",
+        "O número básico de reprodução é obtido na Seção\xa0{section}.",
+    ),
     "overview.verdicts": (
         "Each statement below was examined for all admissible parameters, not only for given "
         "values.",
@@ -121,6 +125,18 @@ PHRASES = {
     "overview.conserved": ("Conserved", "Conservado"),
     "overview.free": ("Disease-free", "Livre de doença"),
     "overview.origin": ("every state is 0", "todos os estados são 0"),
+    "overview.closed": (
+        "The population is closed, and is taken wholly susceptible. Its equilibria form a "
+        r"continuum, so $\mathcal{R}_0$ decides invasion, not stability.",
+        "A população é fechada, e é tomada como toda suscetível. Os equilíbrios formam um "
+        r"contínuo, de modo que $\mathcal{R}_0$ decide a invasão, e não a estabilidade.",
+    ),
+    "overview.continuum": (
+        r"This is one of a continuum of equilibria, so $\mathcal{R}_0$ decides invasion, not "
+        "stability.",
+        r"É um entre um contínuo de equilíbrios, de modo que $\mathcal{R}_0$ decide a invasão, e "
+        "não a estabilidade.",
+    ),
     "overview.assuming": ("Assuming", "Supondo"),
     "overview.largest": ("the largest of these", "o maior deles"),
     "overview.no_formula": ("no closed form", "sem forma fechada"),
@@ -217,7 +233,10 @@ PHRASES = {
         "{states|O estado infectado é|Os estados infectados são} {states}, conforme declarado.",
     ),
     "inferred.term": ("{term} into {state}", "{term} em {state}"),
-    "inferred.more_terms": ("the like for {count} more", "análogas em mais {count}"),
+    "inferred.terms_in": (
+        "here, terms in the {states|equation|equations} of {states}",
+        "aqui, termos {states|da equação|das equações} de {states}",
+    ),
     "inferred.new": (
         "New infections are the terms by which an uninfected host becomes infected, and infected "
         "births: {terms}. Progression, relapse and the release of pathogen are transitions.",
@@ -268,6 +287,16 @@ PHRASES = {
         "{n|it|them}.",
         "Para escolher de outro modo, copie {n|esta linha|estas linhas} para o arquivo do modelo e "
         "{n|edite-a|edite-as}.",
+    ),
+    "inferred.override.long": (
+        "To choose otherwise, add to the model file a line `infected: ...`, `new infections: ...` "
+        "or `disease-free: ...`.",
+        "Para escolher de outro modo, acrescente ao arquivo do modelo uma linha `infected: ...`, "
+        "`new infections: ...` ou `disease-free: ...`.",
+    ),
+    "reduction.rest": (
+        "The other equations form the reduced system.",
+        "As demais equações formam o sistema reduzido.",
     ),
     "reduction.totals": (
         "Since {totals}, we may put {given}.",

@@ -138,10 +138,10 @@ PHRASES = {
         "infectados positivos.",
     ),
     "equilibria.complete": (
-        "This section completes the list of equilibria, but for any that exist only when the "
-        "parameters satisfy a special equation.",
-        "Esta seção completa a lista dos equilíbrios, exceto os que só existam quando os "
-        "parâmetros satisfazem alguma igualdade especial.",
+        "We look for the equilibria at generic parameters, and so leave aside any that need the "
+        "parameters to satisfy an equation.",
+        "Buscamos os equilíbrios para parâmetros genéricos, deixando de lado os que exijam alguma "
+        "igualdade entre os parâmetros.",
     ),
     "equilibria.none": (
         "For generic parameters the model has no feasible equilibrium.",
@@ -208,11 +208,15 @@ PHRASES = {
         "In the variables {states:tuple}, the Jacobian matrix of the reduced system is",
         "Nas variáveis {states:tuple}, a matriz jacobiana do sistema reduzido é",
     ),
+    "linearisation.not_printed": (
+        "The Jacobian matrix is too large to print.",
+        "A matriz jacobiana é grande demais para ser impressa.",
+    ),
     "linearisation.zeros": (
-        "The full system has one more eigenvalue, zero, for {causes|the|each of the} following: "
-        "{causes}. Such an eigenvalue has no bearing on stability within the feasible set.",
-        "O sistema completo tem mais um autovalor, nulo, para {causes|o seguinte|cada um destes}: "
-        "{causes}. Tal autovalor não afeta a estabilidade dentro do conjunto viável.",
+        "The full system also has {causes|a zero eigenvalue|zero eigenvalues}, due to {causes}. "
+        "Such an eigenvalue has no bearing on stability within the feasible set.",
+        "O sistema completo tem ainda {causes|um autovalor nulo|autovalores nulos}, tendo por "
+        "causa {causes}. Tal autovalor não afeta a estabilidade dentro do conjunto viável.",
     ),
     "linearisation.method": (
         "At each equilibrium, the characteristic polynomial is the product of those of the "

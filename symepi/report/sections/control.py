@@ -12,7 +12,8 @@ from symepi.derivation import Comparison, Note
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Section, Table
 from symepi.report.sections.notation import Notation
 
-_LONGEST = 50
+_LONGEST = 120
+_MOST_DISPLAYED = 5
 
 
 def control_blocks(notation: Notation, found: Control) -> Iterator[Block]:
@@ -43,9 +44,15 @@ def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iter
         yield from _critical_value(notation, found[0], name)
         return
 
-    printable = (r for r in found if r.formula is not None and size(r.formula) <= _LONGEST)
-    formulas = {row.parameter: notation.short(row.formula) for row in printable}
-    wide = {p: formula for p, formula in formulas.items() if not notation.fits_a_cell(formula)}
+    # Of the formulas that need a display, those that give a threshold at these values come first.
+    ranked = sorted(
+        (row for row in found if row.formula is not None and size(row.formula) <= _LONGEST),
+        key=lambda row: (row.values == (), size(row.formula)),
+    )
+    formulas = {row.parameter: notation.short(row.formula) for row in ranked}
+    long = [p for p, formula in formulas.items() if not notation.fits(formula)]
+    formulas = {p: f for p, f in formulas.items() if p not in long[_MOST_DISPLAYED:]}
+    wide = {p: formulas[p] for p in long[:_MOST_DISPLAYED]}
     cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref("eq-critical")))
     values = notation.parts.values
     columns: dict[Note, list[Any]] = {

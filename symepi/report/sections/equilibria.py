@@ -15,14 +15,20 @@ from symepi.report.document import (
     Block,
     Chain,
     Equations,
-    InPowers,
     Paragraph,
     Ref,
     Section,
     Table,
     Tex,
 )
-from symepi.report.sections.notation import Notation, coordinate_name, too_long
+from symepi.report.sections.notation import (
+    COEFFICIENTS,
+    Notation,
+    coordinate_name,
+    defined,
+    named_polynomial,
+    too_long,
+)
 
 _LONGEST_COORDINATE = 70
 _LONGEST_IN_A_TUPLE = 14
@@ -91,9 +97,9 @@ def equilibrium_blocks(notation: Notation, found: Equilibria) -> Iterator[Block]
     is_absent = found.is_complete and not found.endemic and bool(notation.parts.infected)
     is_isolated = not found.reference or found.reference.is_isolated
     yield Paragraph(
-        Note("equilibria.no_endemic") if is_absent else None,
         Note("equilibria.none") if found.is_complete and not everything else None,
         Note("equilibria.complete") if found.is_complete and groups and is_isolated else None,
+        Note("equilibria.no_endemic") if is_absent else None,
         *(note for note in found.notes if note.key.startswith("equilibria.")),
     )
     for heading, own in groups:
@@ -177,16 +183,12 @@ def _polynomial(
     notation: Notation, polynomial: EquilibriumPolynomial, opening: Note | None, label: str
 ) -> Iterator[Block]:
     x, formulas = polynomial.variable, polynomial.coefficients
-    letter, degree = next(notation.letters("c", "b", "A", "C", "w")), len(formulas) - 1
-    names = [Symbol(f"{letter}_{degree - k}") for k in range(degree + 1)]
-    pairs = [(n, f, terms) for n, f, terms in zip(names, formulas, polynomial.lengths, strict=True)]
-    written = InPowers(x, tuple(S.Zero if f == 0 else n for n, f, _ in pairs))
-    lines = [Comparison(n, "==", notation.short(f)) for n, f, _ in pairs if f not in (None, 0)]
+    written, named = named_polynomial(next(notation.letters(*COEFFICIENTS)), x, formulas)
+    lines = [Comparison(n, "==", notation.short(f)) for n, f in named.items() if f is not None]
     yield Paragraph(opening, Note("equilibria.polynomial", x=x))
-    yield Equations(Chain(written, "==", S.Zero), label=label, end="," if lines else ".")
-    if lines:
-        yield from (Paragraph(Note("document.where")), Equations(*lines))
-    yield Paragraph(*too_long({n: terms for n, f, terms in pairs if f is None}))
+    yield from defined(Chain(written, "==", S.Zero), lines, label)
+    lengths = dict(zip(written.coefficients, polynomial.lengths, strict=True))
+    yield Paragraph(*too_long({n: lengths[n] for n, f in named.items() if f is None}))
 
 
 def _root_counts(polynomial: EquilibriumPolynomial) -> Iterator[Block]:

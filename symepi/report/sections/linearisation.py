@@ -2,25 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, ImmutableMatrix, S, Symbol
 
 from symepi.algebra.forms import size
 from symepi.analysis.linearisation import CharacteristicFactor, Linearisation, LocalForm, Quantity
 from symepi.derivation import Comparison, Note
 from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Section, Tex
-from symepi.report.sections.notation import Notation, coordinate_name, too_long
+from symepi.report.sections.notation import Notation, coordinate_name, defined, too_long
 
-_LONGEST = 90
+_LONGEST = 70
 _MOST_STATES = 12
+_LONGEST_MATRIX = 260
 _LARGEST_DETERMINANT_WRITTEN_OUT = 3
 
 
 def linearisation_blocks(notation: Notation, found: Linearisation) -> Iterator[Block]:
     J = notation.matrices["J"]
-    if len(found.states) <= _MOST_STATES:
+    if (general := _printable(notation, found.jacobian)) is None:
+        yield Paragraph(Note("linearisation.not_printed"))
+    else:
         key = "linearisation.reduced" if found.structural_zeros else "linearisation.jacobian"
         yield Paragraph(Note(key, states=found.states))
-        yield Equations(Chain(J, "==", notation.short(found.jacobian)), label="eq-jacobian")
+        yield Equations(Chain(J, "==", general), label="eq-jacobian")
     zeros = found.structural_zeros
     yield Paragraph(
         Note("linearisation.zeros", causes=zeros) if zeros else None,
@@ -33,14 +36,27 @@ def linearisation_blocks(notation: Notation, found: Linearisation) -> Iterator[B
         yield Section(Note(f"linearisation.at.{kind}", name=name), _at(notation, form, name))
 
 
+def _printable(notation: Notation, matrix: ImmutableMatrix | None) -> ImmutableMatrix | None:
+    """The matrix with its sums named, unless it would fill more than a page."""
+    if matrix is None or matrix.rows > _MOST_STATES:
+        return None
+    used, short = set(notation.used), notation.short(matrix)
+    if sum(map(size, set(short))) <= _LONGEST_MATRIX:
+        return short
+    notation.used = used
+    return None
+
+
 def _at(notation: Notation, form: LocalForm, name: Tex) -> Iterator[Block]:
-    if form.jacobian is not None and form.jacobian.rows <= _MOST_STATES:
+    if (matrix := _printable(notation, form.jacobian)) is not None:
         key = "linearisation.substituted" if form.is_substituted else "linearisation.relations"
         J = notation.matrices["J"]
         yield Paragraph(Note(key, name=name))
         at = Tex(f"{J.latex}({name.latex})", f"J({name.plain})")
-        yield Equations(Chain(at, "==", notation.short(form.jacobian)))
+        yield Equations(Chain(at, "==", matrix))
         yield from _totals_at(notation, form)
+    elif form.jacobian is not None:
+        yield Paragraph(Note("linearisation.not_printed"))
     yield form.reason
     x = next(notation.letters("x", "z", "s", "xi", "zeta"))
     linear = [factor for factor in form.factors if factor.degree == 1]
@@ -106,9 +122,7 @@ def _factor(
     ]
     key = "linearisation.polynomial" if is_whole else "linearisation.block"
     yield Paragraph(Note(key, states=factor.states))
-    yield Equations(polynomial, end="," if lines else ".")
-    if lines:
-        yield from (Paragraph(Note("document.where")), Equations(*lines))
+    yield from defined(polynomial, lines)
     described = _described(notation, factor.coefficients, names)
     if factor.determinants and factor.hurwitz_matrix is not None:
         matrix = factor.hurwitz_matrix.xreplace(names)

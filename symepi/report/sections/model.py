@@ -5,6 +5,7 @@ from typing import Any
 
 from sympy import Expr, S, Symbol
 
+from symepi.algebra.forms import size
 from symepi.derivation import Comparison, Note
 from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.language.syntax import Node
@@ -23,10 +24,12 @@ from symepi.report.document import (
     Table,
 )
 from symepi.report.numbers import exact_decimal
-from symepi.report.sections.notation import Notation
+from symepi.report.sections.notation import Notation, collected
 
 _MOST_BOXES = 15
 _MOST_ARROWS = 60
+_MOST_TERMS = 4
+_LONGEST_LINE = 220
 _KNOWN_CALLS = {"exp", "log", "sqrt", "min", "max", "sin", "cos"}
 
 
@@ -93,7 +96,9 @@ def _diagram(parts: Compartments) -> Diagram | None:
     if restored := tuple(Comparison(x, "==", rest) for x, rest in parts.restored.items()):
         caption.append(Note("model.diagram.restored", restored=restored))
     sentences = Note("chapter.sentences", sentences=tuple(caption))
-    return Diagram(parts.states, arrows, parts.infected, sentences, "fig-flows")
+    hosts = [x for x in parts.restored if x in parts.susceptible]
+    states = tuple(dict.fromkeys([*hosts, *parts.states]))
+    return Diagram(states, arrows, parts.infected, sentences, "fig-flows")
 
 
 def given_value(value: Expr | None) -> Expr | Note | None:
@@ -131,9 +136,11 @@ def structure_blocks(notation: Notation) -> Iterator[Block]:
         yield Equations(*(Comparison(rate_of(x), "==", parts.field[x]) for x in parts.restored))
     yield Paragraph(Note("inferred.opening"))
     yield Items(*_inferred(notation))
-    if lines := list(_declarations(notation)):
-        yield Paragraph(Note("inferred.override", n=lines))
-        yield Code("\n".join(lines))
+    lines = list(_declarations(notation))
+    if lines and max(map(len, lines)) <= _LONGEST_LINE:
+        yield from (Paragraph(Note("inferred.override", n=lines)), Code("\n".join(lines)))
+    elif lines:
+        yield Paragraph(Note("inferred.override.long"))
 
 
 def _inferred(notation: Notation) -> Iterator[Note]:
@@ -145,12 +152,14 @@ def _inferred(notation: Notation) -> Iterator[Note]:
     else:
         yield Note("inferred.infected.declared", states=parts.infected)
     if new := [(x, rate) for x, rate in parts.new_infections.items() if rate != 0]:
-        terms = tuple(
-            Note("inferred.term", term=notation.as_defined(rate), state=x) for x, rate in new[:4]
+        terms: Any = tuple(
+            Note("inferred.term", term=notation.as_defined(collected(rate)), state=x)
+            for x, rate in new[:_MOST_TERMS]
         )
-        more = (Note("inferred.more_terms", count=len(new) - 4),) * (len(new) > 4)
+        if len(new) > _MOST_TERMS or sum(size(rate) for _, rate in new) > 12 * _MOST_TERMS:
+            terms = Note("inferred.terms_in", states=tuple(x for x, _ in new))
         declared = system.new_infections is not None
-        yield Note("inferred.new.declared" if declared else "inferred.new", terms=terms + more)
+        yield Note("inferred.new.declared" if declared else "inferred.new", terms=terms)
     for total in parts.totals:
         if total.origin != "eliminated":
             yield Note(f"inferred.total.{total.origin}", total=total.sum, value=total.value)
@@ -164,7 +173,7 @@ def _inferred(notation: Notation) -> Iterator[Note]:
 
 def _declarations(notation: Notation) -> Iterator[str]:
     system, parts, found = notation.system, notation.parts, notation.findings.reproduction
-    if not parts.infected or len(parts.states) > _MOST_BOXES:
+    if not parts.infected:
         return
     order, own = TermOrder(system), [x for x in parts.infected if x in system.states]
 
@@ -176,13 +185,13 @@ def _declarations(notation: Notation) -> Iterator[str]:
 
     if system.infected is None and own:
         yield f"infected: {', '.join(x.name for x in own)}"
-    new = {x: rate for x, rate in parts.new_infections.items() if rate != 0}
+    new = {x: collected(rate) for x, rate in parts.new_infections.items() if rate != 0}
     if system.new_infections is None and new and new.keys() <= {*own}:
         yield f"new infections: {listed(new)}"
     if found and not system.disease_free and not found.disease_free.equations:
         point = found.disease_free.point
         healthy = [x for x in system.states if x not in (*parts.infected, *parts.counters)]
-        if healthy:
+        if healthy and all(value.is_rational_function() for value in point.values()):
             yield f"disease-free: {listed({x: point.get(x, S.Zero) for x in healthy})}"
 
 
@@ -203,10 +212,12 @@ def reduction_blocks(notation: Notation) -> Iterator[Block]:
     totals = tuple(
         Comparison(t.sum, "==", t.value) for t in parts.totals if t.origin != "eliminated"
     )
+    is_new = any(f != notation.system.field[x] for x, f in parts.reduced.items())
     yield Paragraph(
         Note("reduction.totals", totals=totals, given=tuple(given)) if given else None,
         Note("reduction.counters", states=counters) if counters else None,
-        Note("reduction.system"),
+        Note("reduction.system") if is_new else Note("reduction.rest"),
     )
-    lines = (Comparison(rate_of(x), "==", f) for x, f in parts.reduced.items())
-    yield Equations(*lines, label="eq-reduced")
+    if is_new:
+        lines = (Comparison(rate_of(x), "==", notation.short(f)) for x, f in parts.reduced.items())
+        yield Equations(*lines, label="eq-reduced")

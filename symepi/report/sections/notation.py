@@ -1,11 +1,11 @@
 """The names that a chapter adds to the model's own, chosen so that none clashes with them."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from sympy import Add, Expr, ImmutableMatrix, MatrixBase, Mul, S, Symbol
 
-from symepi.algebra.forms import size
+from symepi.algebra.forms import gathered, size
 from symepi.analysis.faces import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.derivation import Comparison, Note
@@ -13,13 +13,14 @@ from symepi.model.language.printing import is_negated
 from symepi.model.structure.compartments import compartments
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
-from symepi.report.document import Block, Chain, Equations, Paragraph, Tex
+from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Tex
 from symepi.report.tex.formulas import Formulas
 from symepi.report.tex.names import equilibrium_letter
 
 # An R0 of up to this many names reads best with its exit rates written out.
 _SHORT_R0 = 11
 _WIDEST_CELL = 18
+COEFFICIENTS = ("c", "b", "A", "C", "w")
 _PLACES = {"disease-free": "dfe", "endemic": "endemic", "boundary": "boundary"}
 
 
@@ -32,6 +33,7 @@ class Notation:
         self.parts = findings.structure or compartments(findings.system)
         own = (*self.parts.states, *self.parts.parameters, *self.system.definitions)
         self.taken = {x.name for x in (*own, *self.system.fixed)}
+        self._formulas = Formulas(self.system)
         self.sums = _defined_sums(self.system)
         self.every_rate: dict[Symbol, Expr] = {}
         self.rates: dict[Symbol, Expr] = {}
@@ -85,12 +87,12 @@ class Notation:
                 return Add(name, *(terms - own))
         return total
 
-    def fits_a_cell(self, expr: Expr) -> bool:
-        """Whether a table can hold the formula with its fraction bars."""
-        if size(expr) > 2 * _WIDEST_CELL:
+    def fits(self, expr: Expr, width: float = _WIDEST_CELL) -> bool:
+        """Whether the formula is one line of simple fractions: by default, a table's cell."""
+        if size(expr) > 2 * width:
             return False
-        box = Formulas(self.system).box(expr)
-        return box.height < 2 and box.width <= _WIDEST_CELL
+        box = self._formulas.box(expr)
+        return box.height < 2 and box.width <= width
 
     def rate_definitions(self) -> list[Block]:
         lines = [Comparison(k, "==", rate) for k, rate in self.rates.items() if k in self.used]
@@ -154,6 +156,28 @@ def _defined_sums(system: System) -> dict[Symbol, Expr]:
                 there = {x: coordinate_name(kind, x) for x in states}
                 sums[coordinate_name(kind, name)] = total.xreplace(there)
     return sums
+
+
+def collected(rate: Expr) -> Expr:
+    """A sum of terms, with what they share taken out in front."""
+    return gathered(Add.make_args(rate))
+
+
+def named_polynomial(
+    letter: str, x: Symbol, coefficients: Sequence[Expr | None]
+) -> tuple[InPowers, dict[Symbol, Expr | None]]:
+    """c_n x^n + ... + c_0, and what each name stands for. A number keeps its place."""
+    names = [Symbol(f"{letter}_{k}") for k in reversed(range(len(coefficients)))]
+    pairs = zip(names, coefficients, strict=True)
+    named = {name: c for name, c in pairs if c is None or not c.is_Integer}
+    shown = (name if name in named else c for name, c in zip(names, coefficients, strict=True))
+    return InPowers(x, tuple(shown)), named
+
+
+def defined(formula: Any, definitions: Sequence[Comparison], label: str = "") -> list[Block]:
+    """A display, then "where" and the names in it."""
+    first = Equations(formula, label=label, end="," if definitions else ".")
+    return [first, Note("document.where") if definitions else None, Equations(*definitions)]
 
 
 def too_long(terms: Mapping[Symbol, int]) -> list[Note]:

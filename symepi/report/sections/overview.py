@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from symepi.algebra.forms import size
-from symepi.analysis.findings import Findings
-from symepi.derivation import Comparison, Note
+from symepi.analysis.findings import Findings, Theorem
+from symepi.derivation import Comparison, Note, Verdict
 from symepi.report.document import (
     Block,
     Chain,
@@ -47,8 +47,11 @@ def _r0(notation: Notation) -> Iterator[Block]:
     if formula is not None and size(formula) <= _LONGEST_R0:
         yield Paragraph(Note("overview.r0"))
         yield Equations(Chain(found.name, "==", formula, *value))
-    elif found.value is not None:
-        yield Paragraph(Note("r0.value", values=(Chain(found.name, "==", found.value),)))
+    else:
+        known = Note("r0.value", values=(Chain(found.name, "==", found.value),))
+        yield Paragraph(
+            Note("overview.r0.see", section=Ref("sec-reproduction")), known if value else None
+        )
 
 
 def main_results(notation: Notation) -> list[Block]:
@@ -105,6 +108,8 @@ def _facts(notation: Notation) -> Iterator[tuple[Text, Text]]:
         own = tuple(c for c in levels if c.left in notation.system.states)
         zero = Note("overview.origin")
         yield Note("overview.free"), Note("chapter.list", items=_few(own)) if own else zero
+        if not free.is_isolated:
+            yield "", Note("overview.closed" if parts.totals else "overview.continuum")
         if assumed := (*free.conditions, *found.model.conditions):
             yield Note("overview.assuming"), _few(assumed)
         for number in found.strains if len(found.strains) > 1 else ():
@@ -129,7 +134,7 @@ def _number(
     heading = Note("chapter.list", items=name)
     if is_largest:
         yield heading, Note("overview.largest")
-    elif formula is None or size(formula) > 2 * _LONGEST_R0:
+    elif formula is None or size(formula) > _LONGEST_R0:
         yield heading, Note("overview.no_formula" if formula is None else "overview.long")
     else:
         yield heading, formula
@@ -157,6 +162,12 @@ def _endemic(findings: Findings) -> Iterator[tuple[Text, Text]]:
         yield Note("overview.endemic"), text
 
 
+def _verdict(theorem: Theorem) -> tuple[Text, ...]:
+    judgement = theorem.judgement
+    method = "" if judgement.verdict is Verdict.UNDECIDED else judgement.method
+    return judgement.verdict, theorem.claim.text, method
+
+
 def summary(findings: Findings) -> list[Block]:
     """About a screenful, for the terminal."""
     notation = Notation(findings)
@@ -167,7 +178,7 @@ def summary(findings: Findings) -> list[Block]:
         blocks.append(reason)
     if findings.at_values and findings.at_values.points:
         blocks.append(_points(notation))
-    blocks.append(Table((), tuple((t.judgement.verdict, t.claim.text) for t in theorems)))
+    blocks.append(Table((), tuple(map(_verdict, theorems))))
     if findings.general:
         from symepi.report.general import summary as general_summary
 

@@ -2,17 +2,23 @@
 
 from collections.abc import Iterator
 
-from sympy import Expr, ImmutableMatrix, Max, S, Symbol
+from sympy import Add, Expr, ImmutableMatrix, Max, S, Symbol
 
 from symepi.algebra.forms import size
 from symepi.analysis.reproduction import Hypothesis, Reproduction, StrainNumber
 from symepi.derivation import Comparison, Note
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Table, Tex
-from symepi.report.sections.notation import Notation
+from symepi.report.sections.notation import (
+    COEFFICIENTS,
+    Notation,
+    collected,
+    defined,
+    named_polynomial,
+)
 
 _MOST_STATES = 12
 _MOST_ROUTES = 16
-_LONGEST_WRITTEN_OUT = 60
+_LONGEST_WRITTEN_OUT = 40
 _LONGEST_MATRIX = 220
 
 _NEW, _MOVES = Tex(r"\mathcal{F}", "new"), Tex(r"\mathcal{V}", "transitions")
@@ -51,7 +57,7 @@ def _matrices(notation: Notation, found: Reproduction) -> Iterator[Block]:
 
     yield Paragraph(Note("r0.method", states=model.infected))
     yield Equations(
-        Chain(_NEW, "==", column(found.new_infections)),
+        Chain(_NEW, "==", column({x: collected(f) for x, f in found.new_infections.items()})),
         Chain(_MOVES, "==", column(found.transitions)),
     )
     yield Paragraph(Note("r0.jacobians", n=model.infected, name=notation.name("disease-free")))
@@ -136,9 +142,7 @@ def _strain(
             yield Paragraph(opening, Note("r0.no_formula"))
         else:
             yield Paragraph(opening, Note("r0.polynomial", name=name))
-            yield Equations(
-                Comparison(notation.short(number.polynomial), "==", S.Zero), label=label
-            )
+            yield from _defining(notation, number.polynomial, name, label)
         return
     is_rank_one = order == 1 and len(strain.states) > 1
     key = "r0.rank_one.block" if is_part else "r0.rank_one"
@@ -152,6 +156,17 @@ def _strain(
         sides += ["==", strain.formula]
     yield Equations(Chain(*sides), label=label)
     yield from _routes(notation, number, f"tab-routes-{name.name}")
+
+
+def _defining(notation: Notation, polynomial: Expr, name: Symbol, label: str) -> list[Block]:
+    by_power: dict[int, Expr] = {}
+    for term in Add.make_args(polynomial):
+        coefficient, power = term.as_coeff_exponent(name)
+        by_power[int(power)] = by_power.get(int(power), S.Zero) + coefficient
+    coefficients = [by_power.get(k, S.Zero) for k in range(max(by_power), -1, -1)]
+    written, named = named_polynomial(next(notation.letters(*COEFFICIENTS)), name, coefficients)
+    lines = [Comparison(c, "==", notation.signed(formula)) for c, formula in named.items()]
+    return defined(Chain(written, "==", S.Zero), lines, label)
 
 
 def _routes(notation: Notation, number: StrainNumber, label: str) -> Iterator[Block]:

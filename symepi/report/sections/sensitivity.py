@@ -28,6 +28,8 @@ from symepi.report.sections.notation import Notation, coordinate_name
 from symepi.report.tex.names import Names
 
 _LONGEST = 50
+_WIDEST = 40
+_MOST_DISPLAYED = 6
 _MOST_BARS = 20
 _MOST_PANELS = 3
 _MOST_ROWS = 40
@@ -40,7 +42,9 @@ def _formulas(notation: Notation, found: Indices) -> dict[Symbol, Expr]:
     short = {
         i.parameter: notation.signed(i.formula) for i in plausible if size(i.formula) < 4 * _LONGEST
     }
-    return {p: formula for p, formula in short.items() if size(formula) <= _LONGEST}
+    wide = [p for p, formula in short.items() if not notation.fits(formula)]
+    shown = [p for p in wide if notation.fits(short[p], _WIDEST)][:_MOST_DISPLAYED]
+    return {p: formula for p, formula in short.items() if p in shown or p not in wide}
 
 
 def _index_name(notation: Notation, quantity: Symbol, parameter: Symbol) -> Tex:
@@ -53,7 +57,7 @@ def _index_blocks(notation: Notation, found: Indices) -> tuple[Table | None, lis
     """A table without the columns that would be empty, and a display of its wider formulas."""
     name, indices = f"indices-{found.quantity}", found.indices[:_MOST_ROWS]
     formulas = _formulas(notation, Indices(found.quantity, indices))
-    wide = {p: formula for p, formula in formulas.items() if not notation.fits_a_cell(formula)}
+    wide = {p: formula for p, formula in formulas.items() if not notation.fits(formula)}
     cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref(f"eq-{name}")))
     columns: dict[str, list[Any]] = {
         "formula": [cells.get(index.parameter) for index in indices],

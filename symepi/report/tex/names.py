@@ -76,6 +76,10 @@ class Names:
         head, *indices = re.sub("[₀-₉]+", lambda m: "_" + _ascii(m[0]), name).split("_")
         if not head or not all(indices) or len(name) > LONGEST_NAME:
             return _word(name)
+        if re.fullmatch("[a-z]{4,}(_[a-z]{4,})+", name) and not (
+            _letter(head) or "star" in indices
+        ):
+            return _word(name)
         if indices and indices[-1] in _ACCENTS:
             return _accented(self["_".join([head, *indices[:-1]])], _ACCENTS[indices[-1]])
         if indices and indices[-1] == "star":

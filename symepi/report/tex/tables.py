@@ -32,6 +32,7 @@ class _Column:
 
 
 def _measure(written: str) -> float:
+    written = re.sub(r"\\(eq)?ref\{.*?\}", "(00.00)", written)
     parts = re.split(r"(?<!\\)\$", written.replace(r"\allowbreak", ""))
     words = "".join(parts[::2])
     typewriter = sum(map(len, re.findall(r"\\texttt\{([^}]*)", words)))
@@ -139,6 +140,8 @@ def _tabular(columns: Sequence[_Column], caption: str, wording: LatexWording) ->
         return (
             f"{{{_TYPE}\n\\begin{{longtable}}{layout}\n{first}{head}  \\endhead\n"
             f"  \\bottomrule\n  \\endfoot\n{body}\n\\end{{longtable}}}}"
+            + r"\addtocounter{table}{-1}"
+            * (not caption)
         )
     tabular = f"\\begin{{tabular}}{layout}\n{head}{body}\n  \\bottomrule\n\\end{{tabular}}"
     if not caption:

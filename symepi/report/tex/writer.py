@@ -20,7 +20,7 @@ _STATEMENTS = ("theorem", "proposition", "lemma", "corollary", "claim", "remark"
 _ROWS_KEPT_TOGETHER = 8
 _LONGEST_TITLE = 400
 _CODE = r"{}{\leftmargin=4em \itemindent=-2em \itemsep=0pt \parsep=0pt}"
-_CODE += r"\small\raggedright\frenchspacing"
+_CODE += r"\small\raggedright"
 # No float may drift past the references.
 _FLUSH_FLOATS = r"\makeatletter\ifx\@deferlist\@empty\else\clearpage\fi\makeatother"
 
@@ -64,6 +64,7 @@ class Writer:
         self.wording = LatexWording(system, lang)
         self.formulas = self.wording.formulas
         self.depth = 0
+        self.has_bookmarks = False
         self.section = ""
         self.labels: set[str] = set()
         self.pieces: dict[str, str] = {}
@@ -196,7 +197,7 @@ class Writer:
         self.wording.room = LINE / 2
         title = self.wording(item)
         self.wording.room = LINE
-        if "$" not in title:
+        if "$" not in title or not self.has_bookmarks:
             return title
         plain = Wording(self.wording.system, self.wording.lang)(item)
         bookmark = "".join(c for c in plain if c.isalnum() and c < "ž" or c in " .,:=-()")
@@ -214,6 +215,7 @@ class Writer:
         return with_needs(self.write(blocks))
 
     def document(self, document: doc.Document) -> str:
+        self.has_bookmarks = True
         body = self.write(document.blocks)
         title = self._title(document.title)
         if document.subtitle is not None:
