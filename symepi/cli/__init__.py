@@ -3,9 +3,10 @@
 import os
 import sys
 
-from symepi.cli import analyze, bifurcation, claims, formats, general, simulation  # noqa: F401
+from symepi.cli import analyze, bifurcation, claims, formats, general, simulation, works  # noqa: F401
 from symepi.cli.common import app, tell
 from symepi.errors import SymepiError
+from symepi.files import inputs_protected
 
 
 def main() -> None:
@@ -14,7 +15,8 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="symepi")
+        with inputs_protected():
+            app(prog_name="symepi")
     except SymepiError as error:
         tell(f"error: {error}")
         sys.exit(2)

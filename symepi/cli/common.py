@@ -3,6 +3,7 @@
 import json
 import math
 import sys
+import textwrap
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import StrEnum
@@ -44,14 +45,22 @@ OutOption = Annotated[Path | None, typer.Option(metavar="DIR", help="Write the r
 LanguageOption = Annotated[Language, typer.Option(help="The language of the report.")]
 
 
-def open_model(name: str, settings: list[str] | None) -> Model:
+def open_model(
+    name: str, settings: list[str] | None, *, equation: str | None = None, echo: bool = True
+) -> Model:
+    """The model, with its warnings told. With `echo`, so is how LaTeX was understood."""
     values = {}
     for setting in settings or ():
         key, equals, value = setting.partition("=")
         if not (equals and key.strip() and value.strip()):
             raise ModelError(f"cannot read --set {setting}", "Write --set NAME=VALUE.")
         values[key.strip()] = value.strip()
-    return load(name, values=values)
+    model = load(name, values=values, equation=equation)
+    if echo and model.format == "latex":
+        tell(f"{name} is read as:\n{textwrap.indent(model.text, '    ')}")
+    for warning in model.warnings:
+        tell(f"warning: {warning}")
+    return model
 
 
 def _finite(data: Any) -> Any:

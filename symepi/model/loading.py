@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from symepi.errors import ModelError
+from symepi.files import note_input
+from symepi.model.formats.latex.reader import translate_latex
 from symepi.model.formats.sbml.reader import translate_sbml
 from symepi.model.language.limits import MAX_FILE_BYTES
 from symepi.model.language.reader import read_system
@@ -30,10 +32,12 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w-]+)""")
 _NOT_CODE = re.compile(r'"[^"\n]*"|“[^“”\n]*”|#.*|^[ \t]*(?:title|source)[ \t]*:.*', re.M | re.I)
 
 
-def load_system(path: Path, settings: Mapping[str, str] | None = None) -> System:
+def load_system(
+    path: Path, settings: Mapping[str, str] | None = None, *, equation: str | None = None
+) -> System:
     """Read a model file. Its content tells the format, where its suffix does not."""
-    format = FORMATS.get(path.suffix.lower())
-    return system_from_text(read_text(path), settings, source=str(path), format=format)
+    text, format = read_text(path), FORMATS.get(path.suffix.lower())
+    return system_from_text(text, settings, source=str(path), format=format, equation=equation)
 
 
 def system_from_text(
@@ -42,15 +46,18 @@ def system_from_text(
     *,
     source: str = "<text>",
     format: str | None = None,
+    equation: str | None = None,
 ) -> System:
-    """Read a model in the `.epi` language, SBML or LaTeX."""
+    """Read a model in the `.epi` language, SBML or LaTeX. `equation` picks a LaTeX display."""
     if not isinstance(text, str):
         raise ModelError(f"a model is text, not {type(text).__name__}", "For a file, use load.")
     format = format or format_of(text)
+    if equation is not None and format != "latex":
+        raise ModelError("an equation can be picked in LaTeX only", "Leave it out.", source)
     if format == "epi":
         return read_system(text, source, settings)
     try:
-        translation = translate_sbml(text)
+        translation = translate_sbml(text) if format == "sbml" else translate_latex(text, equation)
     except ModelError as error:
         raise error.at(source) from None
     return translation.system(source, settings)
@@ -68,6 +75,7 @@ def read_text(path: Path) -> str:
     try:
         with path.open("rb") as file:
             data = file.read(MAX_FILE_BYTES + 1)
+        note_input(path)
         if len(data) > MAX_FILE_BYTES:
             raise ModelError(
                 f"the file is larger than {MAX_FILE_BYTES // 10**6} MB",

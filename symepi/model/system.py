@@ -1,7 +1,7 @@
 """A model as data."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -122,6 +122,7 @@ class System:
     `values` holds numbers, and `initial` formulas in the parameters. `given` holds both as the
     file states them, in parameters and symbols such as `S(0)`. `columns` are what a simulation
     prints, and `volumes` the size of the compartment that each of them is an amount in.
+    `format` is that of the file which `text` was translated from.
     """
 
     text: str
@@ -161,17 +162,19 @@ class System:
     volumes: dict[Symbol, Expr]
     warnings: tuple[Note, ...]
     translation_notes: tuple[Note, ...]
+    format: str = "epi"
 
     def expand(self, expr: Any) -> Any:
         """An expression or comparison with its defined names replaced."""
         return expr.xreplace(self.expansions)
 
     def with_settings(self, settings: Mapping[str, str]) -> "System":
-        """The same text, read with further settings."""
+        """The same text, read with further settings. Setting `t` freezes time in every formula."""
         from symepi.model.language.reader import read_system
 
         merged = dict(self.settings) | dict(settings)
-        return read_system(self.text, self.source, merged, self.translation_notes)
+        system = read_system(self.text, self.source, merged, self.translation_notes)
+        return replace(system, format=self.format)
 
     @cached_property
     def is_autonomous(self) -> bool:

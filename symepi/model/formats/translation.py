@@ -12,7 +12,8 @@ from symepi.model.system import System
 class Translation:
     """Statements, each with the line of the original that it came from."""
 
-    def __init__(self) -> None:
+    def __init__(self, format: str) -> None:
+        self.format = format
         self.statements: list[str] = []
         self.origins: list[int | None] = []
         self.notes: list[Note] = []
@@ -39,7 +40,7 @@ class Translation:
             system = read_system(text, source, settings, self.notes)
         except ModelError as error:
             cause, _, first = error.cause.partition(", first on line ")
-            if first and self._origin(int(first)):
+            if first.isdecimal() and self._origin(int(first)):
                 cause += f", first on line {self._origin(int(first))}"
             raise ModelError(cause, error.remedy, source, self._origin(error.line)) from None
         found = [
@@ -48,4 +49,4 @@ class Translation:
             else note
             for note in system.warnings[len(self.notes) :]
         ]
-        return replace(system, warnings=(*self.notes, *found))
+        return replace(system, warnings=(*self.notes, *found), format=self.format)

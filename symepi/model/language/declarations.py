@@ -30,6 +30,7 @@ class Declarations:
     ) -> None:
         self.context, self.scope = context, context.scope
         self.states, self.meanings = states, meanings
+        self.scope.derived = () if R0 in meanings else (R0,)
 
     def _name(self, node: Node, kind: str, among: Collection[Symbol] | None) -> Symbol:
         name = target(node)[0]

@@ -6,6 +6,7 @@ from typing import Any
 
 import sympy
 from sympy import Expr, Function, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
@@ -33,7 +34,8 @@ class Scope:
     `varying` are the states and definitions, which may be written `S(t)`. `functions` maps each
     declared function to its arguments and its body, None where it is unspecified. `expansions`
     lets `diff` and function calls see through defined names. `rounded` is for values, where a
-    power such as `0.95^0.12345` need not be exact.
+    power such as `0.95^0.12345` need not be exact. `derived` are names that depend on the
+    parameters in a way that only the analysis knows, such as R0.
     """
 
     varying: Collection[str] = ()
@@ -41,6 +43,7 @@ class Scope:
     functions: dict[str, tuple[tuple[Symbol, ...], Expr | None]] = field(default_factory=dict)
     expansions: dict[Symbol, Expr] = field(default_factory=dict)
     rounded: bool = False
+    derived: Collection[Symbol] = ()
     budget: arithmetic.Budget = field(default_factory=arithmetic.Budget)
 
     def expanded(self, expr: Expr) -> Expr:
@@ -181,7 +184,8 @@ def _call(node: Node, scope: Scope) -> Expr:
         if len(arguments) < 2:
             raise ModelError(f"{name} takes two or more arguments", f"Write {name}(a, b).")
         return arithmetic.call(EXTREMA[name], arguments)
-    if first == _ZERO:
+    # In a claim, charpoly(0) is the constant term of a characteristic polynomial.
+    if first == _ZERO and name != "charpoly":
         raise ModelError(
             f"{name}(0) is an initial value, but {name} is not a state",
             f"Give {name} an equation, or check its spelling.",
@@ -243,8 +247,18 @@ def _derivative(items: tuple[Node, ...], scope: Scope) -> Expr:
         body = scope.expanded(body)
         if scope.budget.size(body) > _LARGEST_DIFFERENTIATED or len(variables) > limits.MAX_NESTING:
             raise ModelError("the formula is too large to differentiate", "Shorten it.")
-        body = body.diff(variable)
+        is_derived = _is_derived(body, scope)
+        if is_derived and point:
+            raise ModelError("this derivative cannot be taken at a point", "Use 'at' or 'fix:'.")
+        body = Function("derivative")(body, variable) if is_derived else body.diff(variable)
     return arithmetic.substitute(body, point)
+
+
+def _is_derived(body: Expr, scope: Scope) -> bool:
+    """Whether it holds R0, `endemic.S` or `trace(dfe)`, which SymPy would take for constants."""
+    if any(x in scope.derived or "." in x.name for x in body.free_symbols):
+        return True
+    return any(call.name not in scope.functions for call in body.atoms(AppliedUndef))
 
 
 def _apply(name: str, arguments: tuple[Expr, ...], scope: Scope) -> Expr:

@@ -191,7 +191,8 @@ def _check_members(statements: Sequence[Statement], expanded: Sequence[Statement
         if quantifiers(statement):
             continue
         for node in (node for part in statement.parts for node in part.walk()):
-            family, indices = node.text, []
+            family = node.text
+            indices: list[str] = []
             while node.kind in ("name", "call") and family.rpartition("_")[2].isdecimal():
                 family, _, index = family.rpartition("_")
                 indices.insert(0, index)

@@ -14,6 +14,8 @@ MAX_ARGUMENTS = 200
 # Numbers, names and operations: once families are written out, then definitions and functions too.
 MAX_SIZE = 500_000
 MAX_EXPANDED_SIZE = 5_000_000
+# What the macros of a LaTeX document, or the functions of an SBML model, expand to.
+MAX_INLINED = 200_000
 
 
 def too_deep() -> ModelError:

@@ -100,6 +100,8 @@ class Quantities:
             needs[name] = [x for x in dict.fromkeys(used) if x in trees and x not in own]
         fixed: dict[str, Expr] = {}
         self.scope.fixed = fixed
+        if TIME.name in self.context.settings:
+            fixed[TIME.name] = self.context.setting(TIME.name)
         for name in in_order(needs, self.lines):
             with on_line(self.lines[name]):
                 if name in self._functions:

@@ -199,3 +199,17 @@ def _joined(parts: list[tuple[str, Node]]) -> Node:
             signs += sign
             terms.append(Node("group", "", (node,)) if node.kind == "sum" else node)
     return Node("sum", "".join(signs), tuple(terms))
+
+
+# SymPy imports modules, and Lark and `re` compile patterns, on first use: some 50 ms in all, which
+# would otherwise be charged to the first model, and to its time limit.
+read_system("""
+x' = -u*(1 - x)/w^2 + w x*exp(y)
+dy/dt = y
+x -> y: z
+z = x + y
+u = 0.5
+x(0) = 1
+infected: x, y
+assume: u < 1
+""")

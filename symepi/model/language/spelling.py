@@ -88,7 +88,7 @@ def check_variants(letters: Collection[str]) -> None:
     for pair in _VARIANTS:
         if all(letter in letters for letter in pair):
             raise ModelError(
-                f"both {pair[0]} and {pair[1]} are used, and they are one letter, {_SMALL[pair[0]]}",
+                f"both {pair[0]} and {pair[1]} are used, and are one letter, {_SMALL[pair[0]]}",
                 "Use one form throughout, or give one of them another name.",
             )
 
@@ -157,9 +157,9 @@ def _decimals(text: str, *, is_list: bool = False) -> str:
         if "," in match[0]:
             raise _grouped(match[0])
     for item in re.split(r", |;|\band\b", text) if is_list else ():
-        match = _TIGHT_COMMA.search(item)
-        if match and all(map(_COMPARISON.search, (item[: match.start()], item[match.end() :]))):
-            raise _separator_or_decimal(match)
+        comma = _TIGHT_COMMA.search(item)
+        if comma and all(map(_COMPARISON.search, (item[: comma.start()], item[comma.end() :]))):
+            raise _separator_or_decimal(comma)
     return _TIGHT_COMMA.sub(r"\1.\2", text)
 
 

@@ -8,6 +8,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from sympy import Symbol
 
@@ -168,13 +169,11 @@ class _Names:
             elif node.kind == "call" and node.text in ("sin", "cos"):
                 angles += list(_names_in(node.children)).count("pi")
             elif node.kind == "product" and " " in node.text:
-                for op, left, right in zip(
-                    node.text[1:], node.children, node.children[1:], strict=False
-                ):
-                    if op == " " and left.kind == "name" and right.kind == "group":
-                        if right.children[0].kind == "name":
-                            calls[left.text] += 1
-                            arguments[left.text] = right.children[0].text
+                for op, (left, right) in zip(node.text[1:], pairwise(node.children), strict=True):
+                    is_call = op == " " and left.kind == "name" and right.kind == "group"
+                    if is_call and right.children[0].kind == "name":
+                        calls[left.text] += 1
+                        arguments[left.text] = right.children[0].text
         if "e" in self.doubtful and bases:
             yield Note("language.euler", line=self.lines["e"])
         if "pi" in self.doubtful and angles:
@@ -252,9 +251,10 @@ class _Names:
             elif name[0] == "d" and name[1:].removesuffix("dt") in self.doubtful:
                 state = name[1:].removesuffix("dt")
                 yield Note("language.derivative", line=lines.get(name, 0), name=name, state=state)
-            elif self.doubtful and (other := self._meant(name, self.doubtful)):
-                if self.uses[other] > 1 or not self._meant(other):
-                    yield Note("language.unused_value", name=name, other=other)
+            elif (other := self.doubtful and self._meant(name, self.doubtful)) and (
+                self.uses[other] > 1 or not self._meant(other)
+            ):
+                yield Note("language.unused_value", name=name, other=other)
         for s in self.statements:
             for name in dict.fromkeys(_names_in(s.parts) if s.kind == "assume" else ()):
                 if name not in read and name not in self.known and name not in _SPECIAL:

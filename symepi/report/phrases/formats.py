@@ -47,6 +47,59 @@ PHRASES = {
         "Line {line}: the assumption speaks of `{name}`, which is not in the model.",
         "Linha {line}: a hipótese fala de `{name}`, que não está no modelo.",
     ),
+    "latex.accent": (
+        "`{name}` is read as a parameter, though it differs from the state `{state}` by an accent "
+        "alone.",
+        "`{name}` é lido como um parâmetro, embora só um acento o distinga do estado `{state}`.",
+    ),
+    "latex.bound": (
+        "The bound `{name}` has no value, and is taken as {value}. To change it, use `--set`.",
+        "O limite `{name}` não tem valor, e é tomado como {value}. Para mudá-lo, use `--set`.",
+    ),
+    "latex.chain": (
+        "Line {line}: only the first right side of `{name}` is read, and `{rest}` is left out.",
+        "Linha {line}: só o primeiro lado direito de `{name}` é lido, e `{rest}` fica de fora.",
+    ),
+    "latex.constant": (
+        "Line {line}: `{name}(t)` has no equation or definition, and is read as a constant.",
+        "Linha {line}: `{name}(t)` não tem equação nem definição, e é lido como uma constante.",
+    ),
+    "latex.function": (
+        "Line {line}: `{name}({argument})` is read as an unspecified function, not as a product.",
+        "Linha {line}: `{name}({argument})` é lido como uma função não especificada, "
+        "e não como um produto.",
+    ),
+    "latex.product": (
+        "Line {line}: `{name}({argument})` is read as a product, not as a function.",
+        "Linha {line}: `{name}({argument})` é lido como um produto, e não como uma função.",
+    ),
+    "latex.left_out": (
+        "Line {line}: this equation stands apart from the system, and is left out.",
+        "Linha {line}: esta equação está separada do sistema, e fica de fora.",
+    ),
+    "latex.taken": (
+        "Line {line}: `{statement}` is taken from the text around the system.",
+        "Linha {line}: `{statement}` foi tirado do texto em torno do sistema.",
+    ),
+    "latex.time": (
+        "The independent variable `{name}` is called `t` here.",
+        "A variável independente `{name}` é chamada aqui de `t`.",
+    ),
+    "latex.unit": (
+        "Line {line}: the unit of `{name}` is left out. Units are not converted.",
+        "Linha {line}: a unidade de `{name}` fica de fora. Unidades não são convertidas.",
+    ),
+    "latex.unused": (
+        "Line {line}: what the text says of `{name}` is unclear, and is not used. "
+        "To use it, put it in the system.",
+        "Linha {line}: o que o texto diz de `{name}` não é claro, e não é usado. "
+        "Para usá-lo, coloque-o no sistema.",
+    ),
+    "latex.word": (
+        "Line {line}: `{name}` is read as the product `{product}`. For one name, set it as a word.",
+        "Linha {line}: `{name}` é lido como o produto `{product}`. "
+        "Para um só nome, componha-o como palavra.",
+    ),
     "sbml.constraints": (
         "The SBML constraints are not checked. They do not change the equations.",
         "As restrições (constraints) do SBML não são verificadas. Elas não alteram as equações.",

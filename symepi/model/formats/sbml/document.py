@@ -5,6 +5,7 @@ from typing import Any
 from xml.parsers import expat
 
 from symepi.errors import MissingExtraError, ModelError
+from symepi.model.formats.remarks import Remarks
 from symepi.model.language import limits
 
 ANNOTATION = "urn:symepi:statements:1"
@@ -26,13 +27,13 @@ def unsupported(feature: str, remedy: str, element: Any = None) -> ModelError:
     return ModelError(f"{feature} not supported", remedy, line=element and element.getLine())
 
 
-def read_document(text: str) -> tuple[Any, str]:
-    """The document, and the `.epi` statements that an export left in its annotation."""
+def read_document(text: str) -> tuple[Any, Remarks | None]:
+    """The document, and the remarks in its annotation if symepi wrote it."""
     # The text is decoded already, whatever its declaration says.
     body = re.sub(r"^(\s*)<\?xml[^>]*\?>", r"\1", text.lstrip("\ufeff"))
     if not body.strip():
         raise ModelError("the file is empty", "Give an SBML file.")
-    statements = _Screen(body).statements
+    screen = _Screen(body)
     libsbml = library()
     document = libsbml.readSBMLFromString(f'<?xml version="1.0" encoding="UTF-8"?>{body}')
     for error in map(document.getError, range(document.getNumErrors())):
@@ -47,7 +48,15 @@ def read_document(text: str) -> tuple[Any, str]:
         raise unsupported("SBML Level 1 is", "Export the model as Level 2 or 3.")
     if document.getModel() is None:
         raise ModelError("the SBML file holds no model", "Export the model again.")
-    return document, "".join(statements)
+    if not screen.statements:
+        return document, None
+    remarks = Remarks()
+    for number, line in enumerate("".join(screen.statements).split("\n"), screen.first_line):
+        try:
+            remarks.add(line, number)
+        except ModelError as error:
+            raise ModelError(error.cause, error.remedy, line=number) from None
+    return document, remarks
 
 
 def _is_harmless(error: Any) -> bool:
@@ -62,6 +71,7 @@ class _Screen:
 
     def __init__(self, text: str) -> None:
         self.statements: list[str] = []
+        self.first_line = 0
         self._open: list[list[Any]] = []
         self._required: set[str] = set()
         self._parser = parser = expat.ParserCreate("utf-8", namespace_separator=" ")
@@ -104,6 +114,9 @@ class _Screen:
             )
         else:
             self._open[-1][1] += self._open[-1][0].endswith((" apply", " piecewise"))
+        if name == f"{ANNOTATION} statements":
+            self.first_line = self._line
+            self.statements.append("")
         self._open.append([name, 0])
         if len(self._open) > _DEEPEST:
             raise limits.too_deep()

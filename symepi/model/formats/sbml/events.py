@@ -73,7 +73,9 @@ def _moment(
     event: Event, is_constant: Callable[[Node], bool], value_of: Callable[[Node], float | None]
 ) -> str | None:
     """When the event fires, as `= 4` or `> 4`. Further conditions move into its changes."""
-    starts, ends, switches = [], [], []
+    starts: list[tuple[str, Node]] = []
+    ends: list[tuple[str, Node]] = []
+    switches = []
     for part in _conjuncts(event.trigger):
         if is_constant(part):
             switches.append(part)

@@ -45,6 +45,11 @@ def _kinds() -> dict[int, str]:
     return kinds
 
 
+@cache
+def node_types() -> dict[str, int]:
+    return {kind: value for value, kind in _kinds().items()}
+
+
 def kind_of(formula: Any) -> str:
     return _kinds().get(formula.getType(), "unknown")
 
@@ -70,9 +75,9 @@ class FormulaReader:
     def _followed(self, formula: Any, bound: Bound) -> tuple[Any, Bound]:
         """The formula that an argument's name, or a call, stands for."""
         for _ in range(1000):
-            self._size += 1
-            if self._size > limits.MAX_SIZE:
-                raise limits.too_large(limits.MAX_SIZE)
+            self._size += bool(bound)
+            if self._size > limits.MAX_INLINED:
+                raise limits.too_large(limits.MAX_INLINED)
             kind = kind_of(formula)
             if kind == "name" and formula.getName() in bound:
                 formula, bound = bound[formula.getName()]

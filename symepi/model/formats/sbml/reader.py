@@ -8,6 +8,7 @@ from typing import Any
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.formats import trees
+from symepi.model.formats.remarks import Remarks
 from symepi.model.formats.sbml.document import read_document, unsupported
 from symepi.model.formats.sbml.events import Event, timed_statements
 from symepi.model.formats.sbml.mathml import FormulaReader
@@ -24,21 +25,22 @@ _AWKWARD = {"t", "and", "or", "for", "in", "on", "at"}
 
 
 def translate_sbml(text: str) -> Translation:
-    document, carried = read_document(text)
+    document, remarks = read_document(text)
     try:
-        translation = _Reader(document.getModel(), text).translation()
+        translation = _Reader(document.getModel(), text, remarks).translation()
     except RecursionError:
         raise ModelError(
             "a formula is nested too deeply, or a function is defined from itself", "Simplify it."
         ) from None
-    for statement in carried.strip().splitlines():
-        translation.add(statement.strip())
+    for statement, line in remarks.statements if remarks else ():
+        translation.add(statement, line)
     return translation
 
 
 class _Reader:
-    def __init__(self, model: Any, text: str) -> None:
-        self.model, self.out = model, Translation()
+    def __init__(self, model: Any, text: str, remarks: Remarks | None) -> None:
+        self.model, self.out = model, Translation("sbml")
+        self.is_own, self.remarks = remarks is not None, remarks or Remarks()
         self.species = {s.getId(): s for s in model.getListOfSpecies()}
         self.compartments = {c.getId(): c for c in model.getListOfCompartments()}
         self.reactions = list(model.getListOfReactions())
@@ -59,10 +61,12 @@ class _Reader:
         self._sort_rules()
         self.taken = {*self.quantities, *(r.getId() for r in self.reactions)}
         self.clashing = _AWKWARD | {f for f in FUNCTIONS - {*RESERVED} if _may_call(f, text)}
-        self.names: dict[str, str] = {}
+        self.names = dict(self.remarks.names)
         self.local: dict[str, Node] = {}
         self.used_rates: dict[str, None] = {}
-        self.unit_sized = {key for key in self.compartments if self._is_unit_sized(key)}
+        # In an export, only the first compartment is not a quantity of the model.
+        places = list(self.compartments)[: 1 if self.is_own else None]
+        self.unit_sized = set(filter(self._is_unit_sized, places))
         functions = {f.getId(): f for f in model.getListOfFunctionDefinitions()}
         volumes = {self._symbol(key) for key in self.compartments}
         self.formulas = FormulaReader(functions, self._resolve, volumes)
@@ -183,8 +187,10 @@ class _Reader:
         self._write_columns()
         out.gap()
         for key, item in self.quantities.items():
-            if item.getName().replace(" ", "_") not in ("", key) and key not in self.unit_sized:
-                out.add(f"describe {self._name(key)}: {quote(item.getName())}", item.getLine())
+            opening = f"describe {self._name(key)}:"
+            is_told = key in self.unit_sized or self.remarks.has(opening)
+            if item.getName().replace(" ", "_") not in ("", key) and not is_told:
+                out.add(f"{opening} {quote(item.getName())}", item.getLine())
         return out
 
     def _rate(self, reaction: Any) -> Node:
@@ -347,7 +353,7 @@ class _Reader:
             if value is not None and (value == ZERO or _names(value))
         }
         switches |= {name for name, (x, _) in self.definitions.items() if _has_cases(x)}
-        for name in self._spread(switches) - self.varying:
+        for name in () if self.is_own else self._spread(switches) - self.varying:
             if name in self.definitions:
                 self.values[name] = self.definitions.pop(name)
         for name, (formula, line) in self.definitions.items():
@@ -357,15 +363,15 @@ class _Reader:
         self.out.gap()
         for name, (value, line) in self.values.items():
             if value is not None and name not in self.states:
-                self.out.add(f"{'value: ' * bool(_names(value))}{name} = {node_text(value)}", line)
+                keyword = self.remarks.keywords.get(name, "value" * bool(_names(value)))
+                self.out.add(f"{keyword}{': ' * bool(keyword)}{name} = {node_text(value)}", line)
         for name, (value, line) in self.values.items():
             if value is not None and name in self.states:
                 self.out.add(f"{name}(0) = {node_text(value)}", line)
         if unset := [x for x, (v, _) in self.values.items() if v is None and x not in self.states]:
             self.out.add(f"parameters: {', '.join(unset)}")
-        if sized := [
-            f"{self._name(key)} = 1" for key in self.compartments if key in self.unit_sized
-        ]:
+        sized = [f"{self._name(key)} = 1" for key in self.compartments if key in self.unit_sized]
+        if sized and not self.is_own:
             self.out.add(f"fix: {', '.join(sized)}")
 
     def _write_columns(self) -> None:

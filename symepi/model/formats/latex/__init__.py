@@ -1,0 +1,1 @@
+"""Systems of equations as papers typeset them."""
