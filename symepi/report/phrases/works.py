@@ -1,0 +1,168 @@
+"""Wording for the reproduction of a published work."""
+
+# The words of a work's labels, which are written in English, and their Portuguese.
+LABEL_WORDS = {
+    "Proof of Theorem": "Demonstração do Teorema",
+    "Proof of Lemma": "Demonstração do Lema",
+    "Proof of Corollary": "Demonstração do Corolário",
+    "Proof of Proposition": "Demonstração da Proposição",
+    "Before Theorem": "Antes do Teorema",
+    "After Theorem": "Depois do Teorema",
+    "Before Equation": "Antes da Equação",
+    "After Equation": "Depois da Equação",
+    "Theorem": "Teorema",
+    "Theorems": "Teoremas",
+    "Lemma": "Lema",
+    "Lemmas": "Lemas",
+    "Proposition": "Proposição",
+    "Propositions": "Proposições",
+    "Corollary": "Corolário",
+    "Corollaries": "Corolários",
+    "Definition": "Definição",
+    "Definitions": "Definições",
+    "Remark": "Observação",
+    "Example": "Exemplo",
+    "Examples": "Exemplos",
+    "Equation": "Equação",
+    "Equations": "Equações",
+    "Inequality": "Desigualdade",
+    "Function": "Função",
+    "System": "Sistema",
+    "Systems": "Sistemas",
+    "Model": "Modelo",
+    "Table": "Tabela",
+    "Tables": "Tabelas",
+    "Figure": "Figura",
+    "Figures": "Figuras",
+    "Section": "Seção",
+    "Sections": "Seções",
+    "Chapter": "Capítulo",
+    "Chapters": "Capítulos",
+    "Before": "Antes de",
+    "After": "Depois de",
+    "and": "e",
+    "to": "a",
+}
+
+PHRASES = {
+    # The other language's field is named, and prints nothing.
+    "works.either": ("{en}{pt||}", "{pt}{en||}"),
+    "works.joined": ("{first}{rest}", "{first}{rest}"),
+    "works.code": ("{text:code}", "{text:code}"),
+    "works.list": ("{items:;}", "{items:;}"),
+    "works.digits": ("{value:.12g}", "{value:.12g}"),
+    "works.labelled": ("*{label}.* {text}", "*{label}.* {text}"),
+    "works.caption": (
+        "{label} of the work, drawn again. {caption}",
+        "{label} do trabalho, em novo desenho. {caption}",
+    ),
+    "works.see": ("{label} (§{section})", "{label} (§{section})"),
+    "works.title": ("{title}: a reproduction", "{title}: uma reprodução"),
+    "works.verdicts": ("Verdicts", "Vereditos"),
+    "works.errata": ("Errata", "Errata"),
+    "works.beyond": ("Beyond the text", "Além do texto"),
+    "works.left_out": ("Left out", "O que ficou de fora"),
+    "works.column.label": ("In the work", "No trabalho"),
+    "works.column.statement": ("Statement", "Enunciado"),
+    "works.column.verdict": ("Verdict", "Veredito"),
+    "works.column.method": ("Method", "Método"),
+    "works.printed": ("Printed", "Impresso"),
+    "works.found": ("Computed", "Calculado"),
+    "works.at": ("{name} at {values}", "{name} com {values}"),
+    "works.within": ("{verdict} within {bound:.2g}", "{verdict} a menos de {bound:.2g}"),
+    "works.count": (
+        "Of the work's {total} numbered {total|result|results}, {decided} {decided|is|are} "
+        "decided: {proved} proved as stated, and {refuted} refuted as printed.",
+        "O trabalho tem {total} {total|resultado numerado|resultados numerados}, com {decided} "
+        "{decided|decidido|decididos}: {proved} com demonstração tal como no enunciado, e "
+        "{refuted} com refutação da forma impressa.",
+    ),
+    "works.no_numbered": (
+        "No entry is a numbered theorem, lemma, proposition or corollary.",
+        "Nenhum item é um teorema, lema, proposição ou corolário numerado.",
+    ),
+    "works.refuted": (
+        "The errata say what to change in {labels}.",
+        "A errata diz o que mudar em: {labels}.",
+    ),
+    "works.entries": (
+        "With formulas, tables and figures there {count|is|are} {count} {count|entry|entries}, "
+        "{errata} of them with an erratum.",
+        "Com fórmulas, tabelas e figuras, há {count} {count|item|itens}, {errata} com errata.",
+    ),
+    "works.open": (
+        "{n|This result is|These results are} not decided in full.",
+        "{n|Este resultado não foi decidido|Estes resultados não foram decididos} por inteiro.",
+    ),
+    "works.out_of_reach": (
+        "Neither a proof nor a counterexample was found.",
+        "Não se encontrou demonstração nem contraexemplo.",
+    ),
+    "works.surprises": (
+        "{n|This verdict is|These verdicts are} not as recorded.",
+        "{n|Este veredito difere|Estes vereditos diferem} do registrado.",
+    ),
+    "works.surprise": (
+        "{label}: “{found}”, where “{expected}” is recorded.",
+        "{label}: “{found}”, em vez de “{expected}”.",
+    ),
+    "works.legend": (
+        "*Proved* means that a separate checker accepted the proof, and *refuted* that an exact "
+        "counterexample was confirmed on the model. A printed number *agrees* if the computed one "
+        "rounds or truncates to it. What is only *computed* is numerical, and proves nothing. The "
+        "sentences that introduce each entry are paraphrases: a verdict is about the formal "
+        "statement in the section named. The first column and the titles of sections have the "
+        "work's own numbers.",
+        "*Demonstrada* quer dizer que um verificador independente aceitou a demonstração, e "
+        "*refutada*, que um contraexemplo exato foi confirmado no modelo. Um número impresso "
+        "*confere* se resulta de arredondar ou truncar o calculado. O que é apenas *calculado* é "
+        "numérico, e nada demonstra. As frases que apresentam cada item são paráfrases: o veredito "
+        "refere-se ao enunciado formal da seção indicada. A primeira coluna e os títulos das "
+        "seções trazem a numeração do próprio trabalho.",
+    ),
+    "works.as_printed": ("as printed, {items:,}", "como impressa, {items:,}"),
+    "works.corrected": ("{printed}; corrected, {items:,}", "{printed}; corrigida, {items:,}"),
+    "works.otherwise": ("{printed}; the rest {items:,}", "{printed}; o restante {items:,}"),
+    "works.in_part": ("{verdict}, in part", "{verdict}, em parte"),
+    "works.computed": ("computed", "calculado"),
+    "works.noted": ("noted", "anotado"),
+    "works.by_computing": ("{method:code}", "{method:code}"),
+    "works.by_reading": ("reading", "leitura"),
+    "works.not_computed": ("not computed: {reason}", "não calculado: {reason}"),
+    "works.model": ("The model is", "O modelo é"),
+    "works.same_model": ("The model is {equation}.", "O modelo é {equation}."),
+    "works.positive": ("Every parameter is positive.", "Todo parâmetro é positivo."),
+    "works.assumed": (
+        "It assumes {conditions}; a parameter with no lower bound is positive.",
+        "Supõe-se {conditions}; um parâmetro sem cota inferior é positivo.",
+    ),
+    "works.also_assumed": ("Assume also {conditions}.", "Suponha também {conditions}."),
+    "works.setting": ("Let", "Sejam"),
+    "works.gap": ("*Not covered.*", "*O que não foi coberto.*"),
+    "works.see_erratum": ("See the erratum in §{section}.", "Veja a errata em §{section}."),
+    "works.see_derivation": ("The details are in §{section}.", "Os detalhes estão em §{section}."),
+    "works.errata.opening": (
+        "Slips of this kind occur in every long calculation, and they are listed to spare the "
+        "next reader the search.",
+        "Lapsos assim ocorrem em todo cálculo longo, e são listados para poupar a busca ao próximo "
+        "leitor.",
+    ),
+    "works.errata.converted": (
+        "The work was read in a text converted from PDF: any of them may come from the conversion, "
+        "and not from the author.",
+        "O trabalho foi lido em um texto convertido de PDF: qualquer um deles pode vir da "
+        "conversão, e não de quem o escreveu.",
+    ),
+    "works.printed_form": (
+        "*As printed*, in the notation of §{section}.",
+        "*Como impresso*, na notação de §{section}.",
+    ),
+    "works.right_form": (
+        "*Corrected*, with its argument in §{section}.",
+        "*Corrigido*, com o argumento em §{section}.",
+    ),
+    "works.not_checked": (
+        "This was noted on reading, and is not checked by machine.",
+        "Isto foi notado na leitura, e não é verificado por máquina.",
+    ),
+}

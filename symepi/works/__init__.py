@@ -1,0 +1,1 @@
+"""A published work as data, and its reproduction."""

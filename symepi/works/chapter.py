@@ -1,0 +1,175 @@
+"""The report of a work: the verdicts, the derivations, the errata, and what goes beyond it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from symepi.derivation import Note
+from symepi.report.claims import statement_blocks
+from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table
+from symepi.report.tex.escape import identifier
+from symepi.works.entries import check_blocks, computed_blocks, reading_table, setting_blocks
+from symepi.works.layout import Work
+from symepi.works.outcomes import Outcome
+from symepi.works.prose import equation_lines, labelled, model_blocks, worded
+from symepi.works.tally import method_note, tally, verdict_note
+
+
+def stems(work: Work, outcomes: Sequence[Outcome]) -> list[str]:
+    """A name for each entry that is fit for a label or a file, and that no other has."""
+    found, seen = [], Counter[str]()
+    for outcome in outcomes:
+        plain = identifier(f"{work.name}-{outcome.entry.label}"[:80].lower())
+        stem = re.sub("[-_]+", "-", plain).strip("-")
+        seen[stem] += 1
+        found.append(f"{stem}_{seen[stem]}" if seen[stem] > 1 else stem)
+    return found
+
+
+def count_blocks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
+    """How many numbered results are decided, which are not, and which verdicts were unexpected."""
+    count = tally(outcomes)
+    numbers = {"proved": len(count.proved), "refuted": len(count.refuted), "total": count.total}
+    errata = sum(outcome.entry.is_erratum for outcome in outcomes)
+    yield Paragraph(
+        Note("works.count", decided=count.decided, **numbers)
+        if count.total
+        else Note("works.no_numbered"),
+        Note("works.refuted", labels=tuple(map(labelled, count.refuted)))
+        if count.refuted
+        else None,
+        Note("works.entries", count=len(outcomes), errata=errata),
+    )
+    if count.open:
+        reasons = (
+            Note(
+                "works.labelled",
+                label=labelled(outcome.entry.label),
+                text=worded(outcome.entry.gap) or Note("works.out_of_reach"),
+            )
+            for outcome in outcomes
+            if outcome.entry.result in count.open and (outcome.is_open or not outcome.checks)
+        )
+        yield from (Paragraph(Note("works.open", n=count.open)), Items(*reasons))
+    surprises = [
+        Note("works.surprise", label=labelled(o.entry.label), found=x.verdict, expected=x.expected)
+        for o in outcomes
+        for x in o.surprises
+    ]
+    if surprises:
+        yield from (Paragraph(Note("works.surprises", n=surprises)), Items(*surprises))
+
+
+def brief_table(outcomes: Sequence[Outcome]) -> Table:
+    header = (Note(f"works.column.{name}") for name in ("label", "verdict", "method"))
+    rows = ((labelled(o.entry.label), verdict_note(o), method_note(o)) for o in outcomes)
+    return Table(tuple(header), tuple(rows))
+
+
+def document(work: Work, outcomes: Sequence[Outcome]) -> Document:
+    title = Note("works.title", title=worded(work.title))
+    return Document(title, _Chapter(work, outcomes).blocks(), subtitle=worded(work.citation))
+
+
+class _Chapter:
+    def __init__(self, work: Work, outcomes: Sequence[Outcome]) -> None:
+        self.work, self.outcomes = work, outcomes
+        self.stem = dict(zip(map(id, outcomes), stems(work, outcomes), strict=True))
+        self.models: list[tuple[list[Any], str]] = []
+        self.current: str | None = None
+        self.shown: list[Any] = []
+
+    def blocks(self) -> Iterator[Block]:
+        yield Paragraph(worded(self.work.text))
+        yield Section(Note("works.verdicts"), self._verdicts(), "sec-verdicts")
+        for part in self.work.parts:
+            own = [o for o in self.outcomes if o.entry in part.entries and self._is_derived(o)]
+            if own:
+                self.current = None
+                body: list[Any] = [Paragraph(worded(part.text)), *map(self._derivation, own)]
+                yield Section(worded(part.title), body)
+        if errata := [o for o in self.outcomes if o.entry.is_erratum]:
+            opening = Note("works.errata.converted") if self.work.converted else None
+            body = [Paragraph(Note("works.errata.opening"), opening), *map(self._erratum, errata)]
+            yield Section(Note("works.errata"), body, "sec-errata")
+        if beyond := [o for o in self.outcomes if o.entry.beyond]:
+            self.current = None
+            yield Section(Note("works.beyond"), map(self._derivation, beyond), "sec-beyond")
+        if self.work.left_out:
+            items = (
+                Note("works.labelled", label=labelled(label), text=worded(text))
+                for label, text in self.work.left_out
+            )
+            yield Section(Note("works.left_out"), [Items(*items)], "sec-left-out")
+
+    @staticmethod
+    def _is_derived(outcome: Outcome) -> bool:
+        """A slip that was noted on reading has its place among the errata alone."""
+        return not outcome.entry.beyond and bool(outcome.system or not outcome.entry.is_erratum)
+
+    def _place(self, outcome: Outcome, *, erratum: bool = False) -> str:
+        return f"sec-{self.stem[id(outcome)]}{'-erratum' * erratum}"
+
+    def _verdicts(self) -> Iterator[Block]:
+        yield from count_blocks(self.outcomes)
+        yield Paragraph(Note("works.legend"))
+        columns = ("label", "statement", "verdict", "method")
+        rows = []
+        for o in sorted(self.outcomes, key=lambda outcome: outcome.entry.beyond):
+            place = Ref(self._place(o, erratum=not (o.entry.beyond or self._is_derived(o))))
+            label = Note("works.see", label=labelled(o.entry.label), section=place)
+            rows.append((label, worded(o.entry.text), verdict_note(o), method_note(o)))
+        header = tuple(Note(f"works.column.{name}") for name in columns)
+        yield Table(header, tuple(rows), widths=(0.17, 0.44, 0.18, 0.21))
+
+    def _model(self, outcome: Outcome) -> Iterator[Block]:
+        """The equations where they are first used, and a reference when they come back."""
+        if outcome.base is None or outcome.entry.model == self.current:
+            return
+        self.current, self.shown = outcome.entry.model, []
+        lines = [*equation_lines(outcome.base), outcome.base.fixed, outcome.base.assumptions]
+        known = next((label for other, label in self.models if other == lines), None)
+        if known is None:
+            self.models.append((lines, f"eq-model-{len(self.models) + 1}"))
+            yield from model_blocks(outcome.base, self.models[-1][1])
+        else:
+            yield Paragraph(Note("works.same_model", equation=Ref(known)))
+
+    def _derivation(self, outcome: Outcome) -> Section:
+        entry, stem = outcome.entry, self.stem[id(outcome)]
+        pointer = Note("works.see_erratum", section=Ref(self._place(outcome, erratum=True)))
+        blocks: list[Any] = [
+            Paragraph(worded(entry.text), pointer if entry.is_erratum else worded(entry.note)),
+            list(self._model(outcome)),
+            list(setting_blocks(outcome, self.shown)),
+            computed_blocks(outcome, stem, self.work.glossary),
+            list(check_blocks([c for c in outcome.checks if self._is_shown(c, outcome)])),
+            reading_table(outcome.readings),
+            entry.gap and Paragraph(Note("works.gap"), worded(entry.gap)),
+        ]
+        return Section(labelled(entry.label), blocks, self._place(outcome), outcome.system)
+
+    @staticmethod
+    def _is_shown(check: Any, outcome: Outcome) -> bool:
+        """Not what the errata will show, nor a judgement that its computation has shown."""
+        if check.claim is None and outcome.computed is not None and outcome.entry.show == ("all",):
+            return False
+        return not (check.as_printed and outcome.entry.is_erratum)
+
+    def _erratum(self, outcome: Outcome) -> Section:
+        entry, place = outcome.entry, Ref(self._place(outcome))
+        blocks: list[Any] = [Paragraph(worded(entry.note or entry.text))]
+        if printed := [check for check in outcome.checks if check.as_printed]:
+            blocks += [Paragraph(Note("works.printed_form", section=place)), *check_blocks(printed)]
+        right = [c.claim for c in outcome.checks if c.claim and not c.as_printed and entry.printed]
+        if right:
+            blocks += [Paragraph(Note("works.right_form", section=place))]
+            blocks += map(statement_blocks, right)
+        blocks.append(reading_table(r for r in outcome.readings if r.as_printed))
+        if outcome.system is None:
+            blocks.append(Paragraph(Note("works.not_checked")))
+        elif not (printed or right):
+            blocks.append(Paragraph(Note("works.see_derivation", section=place)))
+        label = self._place(outcome, erratum=True)
+        return Section(labelled(entry.label), blocks, label, outcome.system)
