@@ -1,5 +1,6 @@
 """Symbolic analysis of epidemic ODE models."""
 
+from symepi.api.claims import verify
 from symepi.api.model import Model, load
 from symepi.derivation import Verdict
 from symepi.errors import (
@@ -23,4 +24,5 @@ __all__ = [
     "TooLargeError",
     "Verdict",
     "load",
+    "verify",
 ]

@@ -139,6 +139,10 @@ class Domain:
             return self._fresh(True)
         if atom.is_Pow:
             base = self.sign(atom.base)
+            if not base.strict and atom.base.is_Add:  # a square in it may not survive expansion
+                terms = [self.sign(term) for term in atom.base.args]
+                if Sign.POSITIVE in terms and all(term.direction in (0, 1) for term in terms):
+                    base = Sign.POSITIVE
             is_root = atom.exp.is_Rational and atom.exp.q % 2 == 0
             return self._fresh(base.strict if base.direction == 1 else False if is_root else None)
         if isinstance(atom, sympy.Max | sympy.Min):
@@ -175,6 +179,22 @@ class Domain:
                     self._closed |= touched
                 self._chart = {k: v.subs({x: value}) for k, v in self._chart.items()}
                 self._chart.setdefault(x, value)
+            elif excess.den.is_constant():
+                self._absorb_shares(excess, c.strict)
+
+    def _absorb_shares(self, excess: RationalFunction, strict: bool) -> None:
+        """Shares with a bound on their sum, as in p + q < 1: each is a part of the whole."""
+        names = excess.variables
+        is_free = all(x in self._strict and x not in self._chart for x in names)
+        if not is_free or any(x in v.variables for x in names for v in self._chart.values()):
+            return
+        whole, slopes = excess.subs(dict.fromkeys(names, 0)), [-excess.diff(x) for x in names]
+        is_simplex = all(f.is_constant and f.as_fraction() > 0 for f in (whole, *slopes))
+        if is_simplex and (strict or any(self._strict[x] for x in names)):
+            parts = [self._fresh(self._strict[x]) for x in names]
+            total = sum(parts, self._fresh(strict))
+            for x, part, slope in zip(names, parts, slopes, strict=True):
+                self._chart[x] = whole / slope * part / total
 
     def _solved(
         self, g: RationalFunction, x: Expr, strict: bool

@@ -104,9 +104,11 @@ class _Elimination:
         if allowed is Sign.POSITIVE and sign.direction in (0, -1):
             return None
         try:
-            return branch.substituted(x, value)
+            solved = branch.substituted(x, value)
         except ZeroDivisionError:
             return None
+        vanishing = (y for y, v in solved.values.items() if v.is_zero)
+        return None if any(map(self.domain.is_positive, vanishing)) else solved
 
     def _solve(
         self, branch: Branch, e: RationalFunction, x: Symbol, slope: RationalFunction
@@ -120,7 +122,11 @@ class _Elimination:
         deadline.check()
         for e in sorted(branch.equations, key=lambda e: (len(self._unknowns(e)), len(e))):
             if not self._unknowns(e):
-                return None
+                # SymPy puts in the squares of roots, which FLINT takes for free variables.
+                has_roots = any(atom.is_Pow for atom in e.variables)
+                if not (has_roots and rational(e.to_sympy()).is_zero):
+                    return None
+                return replace(branch, equations=tuple(f for f in branch.equations if f is not e))
             for x, slope in reversed(self._linear(e)):
                 if x not in self.keep and not self._unknowns(slope):
                     return self._solve(branch, e, x, slope)

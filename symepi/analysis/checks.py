@@ -283,7 +283,12 @@ def check_control(system: System, found: "Control") -> Check:
 
     def checked(parameter: Symbol, formula: Expr) -> bool | None:
         def test(values: Numbers) -> bool:
-            at = disease_free_point(system, values | evaluated({parameter: formula}, values))
+            critical = evaluated({parameter: formula}, values)
+            if critical[parameter] <= 0 and not all(
+                f.is_rational_function() for f in parts.field.values()
+            ):
+                raise ArithmeticError("only rational rates keep their form out of range")
+            at = disease_free_point(system, values | critical)
             spectra = [next_generation_eigenvalues(parts, s.states, at) for s in model.strains]
             return any(np.abs(s - 1).min() < 1e-6 * max(1, np.abs(s).max()) for s in spectra)
 

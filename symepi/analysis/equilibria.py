@@ -1,6 +1,7 @@
 """The disease-free, boundary and endemic equilibria as formulas."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
@@ -101,7 +102,14 @@ def _sustaining_blocks(parts: Compartments) -> list[list[Symbol]]:
             needs = [need for need in term.needs if need <= feeds.keys()]
             own = [need for need in needs if term.state in need]
             feeds[term.state].update(*(own if own and len(needs) > 1 else needs))
-    return [block for block in components(feeds) if len(block) > 1 or block[0] in feeds[block[0]]]
+    blocks = [b for b in components(feeds) if len(b) > 1 or b[0] in feeds[b[0]]]
+    # Coinfection joins the strains into one block, although each can persist alone.
+    with suppress(NotApplicableError):
+        strains = [list(strain.states) for strain in next_generation(parts.system).strains]
+        split = [b for b in blocks if sum({*own} <= {*b} for own in strains) > 1]
+        blocks = [b for b in blocks if b not in split]
+        blocks += [own for own in strains if any({*own} <= {*b} for b in split)]
+    return blocks
 
 
 def _faces(parts: Compartments, *, with_empty: bool) -> Iterator[list[Symbol]]:

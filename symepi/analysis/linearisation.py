@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sympy import Dummy, Expr, ImmutableMatrix, S, Symbol
+from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Pow, S, Symbol
 
 from symepi import deadline
+from symepi.algebra.branches import resolved
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, shortest, size
 from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
@@ -155,6 +156,9 @@ def _local_form(
             ]
             for row in matrix
         ]
+        if point.kind == "disease-free":
+            pairs = zip(general, rows, strict=True)
+            rows = [[_as_typed(a, b, point) for a, b in zip(*pair, strict=True)] for pair in pairs]
         shown = ImmutableMatrix(rows).xreplace(names)
         factors = [
             factor
@@ -172,9 +176,21 @@ def _local_form(
 
 def _at(entry: Expr, parts: Compartments, point: Mapping[Symbol, Expr]) -> RationalFunction:
     value = rational(entry).subs(point).to_sympy().xreplace(identities(parts.system))
+    value = resolved(value, parts.domain)
     if any(atom.is_Pow and atom.base == 0 for atom in rational(value).variables):
         value = at_zero(value, (), {})
     return rational(value)
+
+
+def _as_typed(entry: Expr, simplified: Expr, point: Equilibrium) -> Expr:
+    """A rate of gain minus rates of loss reads better than their one fraction."""
+    if not simplified.has(Add) or entry.has(Function, Derivative):
+        return simplified
+    typed = entry.xreplace(point.exact)
+    is_plain = not typed.has(S.NaN, S.ComplexInfinity) and all(
+        p.base != 0 for p in typed.atoms(Pow)
+    )
+    return typed if is_plain and size(typed) <= size(simplified) else simplified
 
 
 def _with_relations(

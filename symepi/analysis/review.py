@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, gathered
 from symepi.algebra.matrices import reachable
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
@@ -48,7 +48,7 @@ def _positivity(parts: Compartments) -> Iterator[Note]:
         face = at_zero(Add(*(t.signed for t in active)), [x], identities(parts.system))
         if face.has(S.NaN, S.ComplexInfinity) or parts.domain.sign(face).direction in (0, 1):
             continue
-        name = parts.restored.get(x, x)
+        culprits: dict[Expr, list[Expr]] = {}  # those that share a bracket are named together
         for term in doubtful:
             brackets = [f for f in Mul.make_args(term.coefficient) if is_share(f)]
             brackets = [f for f in brackets if parts.domain.sign(f).direction != 1]
@@ -62,7 +62,11 @@ def _positivity(parts: Compartments) -> Iterator[Note]:
                     else term.piece
                 )
                 if parts.domain.sign(net).direction not in (0, 1):
-                    yield Note("review.negative", state=name, term=net.xreplace(parts.restored))
+                    bracket = next((f for f in Mul.make_args(term.piece) if f.is_Add), net)
+                    culprits.setdefault(bracket, []).append(net)
+        for rates in culprits.values():
+            rate = gathered(list(dict.fromkeys(rates))).xreplace(parts.restored)
+            yield Note("review.negative", state=parts.restored.get(x, x), term=rate)
     for share, term in shares.items():
         bound = Comparison(1 - share, "<", S.One)
         yield Note(
@@ -135,7 +139,15 @@ def _balance(parts: Compartments) -> Iterator[Note]:
             need <= {*parts.infected} for need in loss.needs
         )
         alike = [t for t in terms if t.kernel == loss.kernel]
-        if is_infection and not any(t.is_gain or t.piece != t.signed for t in alike):
+        # A death rate that grows with the total acts on other states too.
+        is_crowding = any(
+            t.coefficient == loss.coefficient and t.state != loss.state for t in losses
+        )
+        if (
+            is_infection
+            and not is_crowding
+            and not any(t.is_gain or t.piece != t.signed for t in alike)
+        ):
             yield Note("review.to_nowhere", loss=loss.rate, source=loss.state)
     for x in parts.states:
         if (

@@ -74,7 +74,9 @@ def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Doma
             with deadline.within(min(1.0, deadline.remaining() / 4)):
                 exact = rational(index)
                 if len(exact.num) + len(exact.den) < 600:
-                    index, sign = min(factored(exact, domain), index, key=size), domain.sign(exact)
+                    # One fraction reads better than a stack of them, even if a little longer.
+                    flat, sign = factored(exact, domain), domain.sign(exact)
+                    index = flat if size(flat) <= 1.5 * size(index) else index
         except (TooLargeError, TimeLimitError):
             pass
     elif index.is_number:

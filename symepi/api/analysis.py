@@ -20,9 +20,9 @@ from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.system import System
 from symepi.numeric.standalone import module_source
 from symepi.report import render
-from symepi.report.document import Block, Equations, walk
+from symepi.report.document import Block
 from symepi.report.publish import SECONDS_FOR_TEX, Published, publish
-from symepi.report.sections import SECTIONS, chapter, section, summary
+from symepi.report.sections import chapter, fragment, section, summary
 from symepi.report.sections.overview import left_out
 from symepi.report.sections.stability import label_of
 from symepi.report.wording import plain_text
@@ -98,17 +98,8 @@ class Analysis(Result):
         return self.summary()
 
     def fragment(self, name: str, *, lang: str = "en") -> str:
-        """One section, or the one display with this label, as LaTeX to paste."""
-        found = self._findings
-        if name in SECTIONS:
-            return render.latex_fragment(section(found, name), found.system, lang)
-        displays = {
-            b.label: b for b in walk(self._blocks()) if isinstance(b, Equations) and b.label
-        }
-        if name not in displays:
-            remedy = f"The sections are {', '.join(SECTIONS)}; the displays, {', '.join(displays)}."
-            raise ModelError(f"there is no section or display {name!r}", remedy)
-        return render.latex_fragment([displays[name]], found.system, lang)
+        """One section, or the display, table or theorem with this label, as LaTeX to paste."""
+        return fragment(self._findings, name, lang)
 
     def report(
         self, folder: str | os.PathLike[str], *, lang: str = "en", timeout: float = SECONDS_FOR_TEX
@@ -150,6 +141,9 @@ class Analysis(Result):
         indices = found.sensitivity[0].indices if found.sensitivity else ()
         return {
             "infected": [x.name for x in infected if x in found.system.states],
+            "inferred": render.plain(section(found, "structure"), found.system)
+            if found.structure
+            else None,
             "r0": r0,
             "disease_free": free,
             "sensitivity": {

@@ -121,9 +121,15 @@ class Model(
 
 
 def load(
-    path_or_name: str | os.PathLike[str], *, values: Mapping[Any, Number] | None = None
+    path_or_name: str | os.PathLike[str],
+    *,
+    values: Mapping[Any, Number] | None = None,
+    equation: str | None = None,
 ) -> Model:
-    """Read a model file, or a catalogue model by name. `values` are as in `Model.with_values`."""
+    """Read a model file, or a catalogue model by name. `values` are as in `Model.with_values`.
+
+    `equation` picks one system of a LaTeX document, by its number or label.
+    """
     name, path, built_in = str(path_or_name), Path(path_or_name), model_files()
     if name in built_in and not path.is_file():
         text = built_in[name].read_text(encoding="utf-8")
@@ -132,4 +138,4 @@ def load(
         close = difflib.get_close_matches(name, built_in, 1)
         remedy = f"Did you mean {close[0]}?" if close else "'symepi catalog' lists the models."
         raise ModelError("there is no such file or catalogue model", remedy, name)
-    return Model(load_system(path, _settings(values)))
+    return Model(load_system(path, _settings(values), equation=equation))

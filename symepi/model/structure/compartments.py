@@ -1,6 +1,7 @@
 """The compartments of a model: the full set, the independent ones, and the feasible set."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import count
@@ -8,6 +9,7 @@ from itertools import count
 from sympy import Add, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
+from symepi.algebra.branches import SWITCHES, resolved
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
 from symepi.derivation import Comparison
@@ -144,13 +146,25 @@ class Compartments:
         return match_flows(split_terms(field, {*self.states, *named}, identities(system)))
 
 
+@lru_cache(maxsize=16)
 def identities(system: System) -> dict[Expr, Expr]:
-    """Assumed values of unspecified functions, such as `g(0) == 0`."""
-    return {
+    """What is known where states vanish: an assumed `g(0) == 0`, or that `min(0, k*I_0)` is 0."""
+    found = {
         c.left: c.right
         for c in system.assumptions
         if c.op == "==" and isinstance(c.left, AppliedUndef)
     }
+    if switches := set().union(*(f.atoms(*SWITCHES) for f in system.field.values())):
+        limits = [*bounds(system, system.parameters, ">"), *bounds(system, system.states, ">=")]
+        domain = Domain([*limits, *map(system.expand, system.assumptions)])
+        for switch in switches:
+            own = switch.free_symbols & {*system.states}
+            for zeros in (own, *([x] for x in own)):
+                with suppress(TypeError, ValueError):  # they refuse the 0/0 that this can make
+                    value = switch.xreplace(dict.fromkeys(zeros, S.Zero))
+                    if (branch := resolved(value, domain)) != value:
+                        found[value] = branch
+    return found
 
 
 def bounds(system: System, names: Iterable[Symbol], op: str) -> list[Comparison]:
@@ -216,6 +230,9 @@ def _restored(
         if not pools:
             return {}, system.field, terms, infection
     chosen = restoration.disjoint([*needed, *(r for _, r in pools)])
+    chosen = [r for r in chosen if not restoration.is_overfilled(r, terms)]
+    if not chosen:
+        return {}, system.field, terms, _infection(system, system.states, terms)
     chosen.sort(key=lambda r: min(map(system.states.index, r.members)))
     names = {}
     for remainder in chosen:
@@ -226,8 +243,10 @@ def _restored(
         name = _defined_as(system, remainder.expr)
         names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
     field = restoration.restore(system.field, names, facts)
-    terms = split_terms(field, {*field, TIME}, facts)
-    return names, field, terms, _infection(system, list(field), terms)
+    extended = split_terms(field, {*field, TIME}, facts)
+    if (infection := _infection(system, list(field), extended)).infected:
+        return names, field, extended, infection
+    return {}, system.field, terms, _infection(system, system.states, terms)
 
 
 def _dividing_parameters(weights: Weights, terms: Sequence[Term]) -> list[Symbol]:

@@ -1,15 +1,15 @@
 """Forces of infection. With each frozen as a symbol, most models are linear in their states."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from sympy import Add, Expr, Symbol
 
 from symepi import deadline
-from symepi.algebra.forms import gathered
+from symepi.algebra.forms import gathered, size
 from symepi.algebra.rational import rational
 from symepi.model.structure.compartments import Compartments, fresh_name
-from symepi.model.structure.terms import Term
+from symepi.model.structure.terms import Term, by_kernel
 
 
 @dataclass(frozen=True)
@@ -21,52 +21,84 @@ class FrozenField:
 
 
 def freeze_forces(parts: Compartments) -> FrozenField:
-    states, infected, system = set(parts.states), set(parts.infected), parts.system
+    infected, system = set(parts.infected), parts.system
     taken = {s.name for s in (*parts.states, *parts.parameters, *system.definitions, *system.fixed)}
-    contacts: dict[tuple[Symbol, Symbol], list[Term]] = {}
-    other: dict[Symbol, list[Expr]] = {x: [] for x in parts.states if x not in parts.counters}
-    payers = {t.kernel: t.state for t in parts.terms if not t.is_gain and t.vanishes_with(t.state)}
-    for term in (t for t in parts.terms if t.state in other):
-        hosts = [
-            x for x in (*parts.susceptible, payers.get(term.kernel)) if x and term.vanishes_with(x)
-        ]
-        if hosts and any(need <= infected and need != {hosts[0]} for need in term.needs):
-            contacts.setdefault((term.state, hosts[0]), []).append(term)
-        else:
-            other[term.state].append(term.signed)
+    field: dict[Symbol, list[Expr]] = {x: [] for x in parts.states if x not in parts.counters}
+    # By state and host, then by where the hosts go: each disease has its own force.
+    contacts: dict[tuple[Symbol, Symbol], dict[frozenset[Symbol], list[Term]]] = {}
+    keys: dict[tuple[Symbol, Expr], frozenset[Symbol]] = {}
+    for group in by_kernel(parts.terms).values():
+        host = _host(group, parts)
+        for term in (t for t in group if t.state in field):
+            if host and any(need <= infected and need != {host} for need in term.needs):
+                routes = contacts.setdefault((term.state, host), {})
+                # The terms of one bracket, such as b0 - b1*I/(m + I), stay together.
+                key = keys.setdefault((term.state, term.piece), _targets(term, group))
+                routes.setdefault(key, []).append(term)
+            else:
+                field[term.state].append(term.signed)
     forces: dict[Symbol, Expr] = {}
     # A susceptible's own loss is its force of infection; the other terms may be multiples of it.
-    for (state, host), group in sorted(contacts.items(), key=lambda item: item[0][0] != item[0][1]):
+    for state, host in sorted(contacts, key=lambda k: (k[0] != k[1], parts.states.index(k[1]))):
         deadline.check()
-        per_host = gathered([term.signed / host for term in group])
-        ratio = _multiple(per_host, forces, states)
-        if ratio is None and state == host and host not in infected:
-            force = gathered([-term.signed / host for term in group])
-            defined = (
-                n for n, e in system.expansions.items() if e.free_symbols == force.free_symbols
-            )
-            name = next(
-                (n for n in defined if rational(system.expansions[n] - force).is_zero), None
-            )
-            name = name or fresh_name(_force_names(host, parts, is_first=not forces), taken)
-            forces[name], ratio = force, -name
-        other[state].append((per_host if ratio is None else ratio) * host)
-    return FrozenField(forces, {x: Add(*terms) for x, terms in other.items()})
+        routes = contacts[state, host]
+        if state == host and len(routes) > 1:
+            # Deaths by crowding can share a kernel with infection, but lead nowhere.
+            field[state] += [term.signed for term in routes.pop(frozenset(), ())]
+        whole = [term for group in routes.values() for term in group]
+        if (ratio := _multiple(whole, host, forces, parts)) is not None:
+            field[state].append(ratio * host)
+            continue
+        for group in routes.values():
+            ratio = _multiple(group, host, forces, parts)
+            if ratio is None and state == host and host not in infected:
+                force = gathered([-term.signed / host for term in group])
+                options = _force_names(host, parts, is_first=not forces and len(routes) == 1)
+                name = _defined_as(force, parts) or fresh_name(options, taken)
+                forces[name], ratio = force, -name
+            field[state] += [t.signed for t in group] if ratio is None else [ratio * host]
+    return FrozenField(forces, {x: Add(*terms) for x, terms in field.items()})
 
 
-def _multiple(rate: Expr, forces: dict[Symbol, Expr], states: Iterable[Symbol]) -> Expr | None:
-    """`rate` as a constant times a force."""
-    own = rate.free_symbols.intersection(states)
+def _host(group: Sequence[Term], parts: Compartments) -> Symbol | None:
+    """Whom the terms of one kernel act on. Crowding, which moves nobody, has no host."""
+    if not any(term.is_gain for term in group) and any(t.piece != t.signed for t in group):
+        return None
+    payers = [t.state for t in group if not t.is_gain] * any(t.is_gain for t in group)
+    return next((x for x in (*parts.susceptible, *payers) if group[0].vanishes_with(x)), None)
+
+
+def _targets(term: Term, group: Sequence[Term]) -> frozenset[Symbol]:
+    if term.is_gain:
+        return frozenset([term.state])
+    own = term.coefficient.free_symbols
+    return frozenset(t.state for t in group if t.is_gain and own <= t.coefficient.free_symbols)
+
+
+def _multiple(
+    terms: Sequence[Term], host: Symbol, forces: Mapping[Symbol, Expr], parts: Compartments
+) -> Expr | None:
+    """The terms, per host, as a constant times a force."""
+    rate = gathered([term.signed / host for term in terms])
+    own, found = rate.free_symbols.intersection(parts.states), []
     for name, force in forces.items():
-        if own == force.free_symbols.intersection(states):
+        if own == force.free_symbols.intersection(parts.states):
             ratio = rational(rate) / rational(force)
-            if ratio.free_symbols.isdisjoint(states):
-                return ratio.to_sympy() * name
+            if ratio.free_symbols.isdisjoint(parts.states):
+                found.append(ratio.to_sympy() * name)
+    return min(found, key=size, default=None)
+
+
+def _defined_as(force: Expr, parts: Compartments) -> Symbol | None:
+    for name, meaning in parts.system.expansions.items():
+        if meaning.free_symbols == force.free_symbols and rational(meaning - force).is_zero:
+            return name
     return None
 
 
 def _force_names(host: Symbol, parts: Compartments, *, is_first: bool) -> list[str]:
     digits = host.name[len(host.name.rstrip("0123456789")) :]
     ending = host.name.partition("_")[2] or digits
-    is_main = len(parts.susceptible) == 1 or (is_first and not ending)
-    return ["lambda"] * is_main + [f"lambda_{ending or host.name}"]
+    if len(parts.susceptible) == 1:
+        return ["lambda"] if is_first else ["lambda_1", "lambda_2", "lambda_3", "lambda"]
+    return ["lambda"] * (is_first and not ending) + [f"lambda_{ending or host.name}"]

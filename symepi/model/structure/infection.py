@@ -206,11 +206,43 @@ def _around(
             returns = c.source in spreaders and moves[target] <= present
             if not returns and _triggers(c.gain, present) & infected:
                 infected.add(target)
-    # A later stage leads on to another class; the last class, the recovered, does not.
     tallies = {y for x in susceptible for y in moves[x]} - in_use
     onward = {x: moves.get(x, set()) - present - tallies for x in produces}
-    stages = {x for x in reachable(infected, onward) if onward[x]}
+    stages = _later_stages(reachable(infected, onward) - infected, onward, present, terms)
     return infected | (stages - {c.source for c in contacts})
+
+
+def _later_stages(
+    after: set[Symbol], onward: Graph, present: set[Symbol], terms: Sequence[Term]
+) -> set[Symbol]:
+    """Of the classes that follow infection, those that are still diseased.
+
+    One of them leads on to another class at a rate of its own, unlike ageing, travel or waning;
+    or it is the last, and dies faster than the healthy.
+    """
+    linear = [t for t in terms if t.kernel == t.state and not t.is_gain]
+    exits = {x: {t.coefficient for t in linear if t.state == x} for x in (*after, *present)}
+    arrivals = [t for t in terms if t.is_gain and t.kernel in exits]
+    block_of = {x: {*block} for block in components(onward) for x in block}
+    stages = {x for x in after if onward[x] - block_of[x]}
+    while True:
+        healthy = set().union(*(exits[x] for x in exits.keys() - stages))
+        own = {
+            t.kernel
+            for t in arrivals
+            if t.kernel in stages and t.state in onward[t.kernel] - block_of[t.kernel]
+            if t.coefficient not in healthy
+        }
+        if own == stages:
+            break
+        stages = own
+    natural = set().union(*(exits[x] for x in present))
+    for x in after - stages:
+        passed_on = [t.coefficient for t in arrivals if t.kernel == x]
+        deaths = {c for c in exits[x] if not any(_is_part(gain, c) for gain in passed_on)}
+        if deaths & natural and deaths - natural:
+            stages.add(x)
+    return stages
 
 
 def default_new_infections(infection: Infection, terms: Sequence[Term]) -> dict[Symbol, Expr]:

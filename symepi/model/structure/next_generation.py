@@ -11,6 +11,7 @@ import sympy
 from sympy import Add, Dummy, Expr, Mul, S, Symbol
 
 from symepi import deadline
+from symepi.algebra.branches import resolved
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, shortest
 from symepi.algebra.matrices import components, determinant, submatrix
@@ -20,7 +21,7 @@ from symepi.errors import ModelError, NotApplicableError
 from symepi.model.structure.compartments import Compartments, compartments, identities
 from symepi.model.structure.disease_free import disease_free_state, positive_condition
 from symepi.model.structure.routes import Sparse, Strain, strain, transmitting_blocks
-from symepi.model.structure.terms import Term, split_terms
+from symepi.model.structure.terms import Term, is_share, split_terms
 from symepi.model.system import System
 
 
@@ -99,7 +100,7 @@ class _Linearisation:
         value = expr.subs(self.point) if expr.has(sympy.Derivative) else expr.xreplace(self.point)
         if value.is_Atom:
             return None if value in (S.NaN, S.ComplexInfinity) else value
-        value = value.xreplace(identities(self.parts.system))
+        value = resolved(value.xreplace(identities(self.parts.system)), self.domain)
         powers = [p for p in value.atoms(sympy.Pow) if p.base is S.Zero]
         if any(self.domain.sign(p.exp) is not Sign.POSITIVE for p in powers):
             return None
@@ -137,6 +138,8 @@ def _sign_conditions(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> 
 
 
 def _is_plainly_positive(factor: Expr, domain: Domain) -> bool:
+    if is_share(factor):
+        return domain.is_positive(factor)
     if factor.is_Add or factor.is_Mul:
         return all(_is_plainly_positive(arg, domain) for arg in factor.args)
     if factor.is_Pow:

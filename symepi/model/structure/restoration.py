@@ -8,7 +8,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
 from symepi.model.language.printing import is_negated
-from symepi.model.structure.terms import Term, split_terms
+from symepi.model.structure.terms import Term, by_kernel, split_terms
 
 
 @dataclass(frozen=True)
@@ -90,6 +90,19 @@ def susceptible_pools(
         for _, remainder in _brackets(term.piece, states)
         if term.state in remainder.members
     ]
+
+
+def is_overfilled(remainder: Remainder, terms: Sequence[Term]) -> bool:
+    """Whether an outside state feeds the members whatever is left: then the total bounds nothing.
+
+    This tells logistic growth and `1 - v*C` from a compartment that was eliminated.
+    """
+    states = frozenset(term.state for term in terms)
+    for group in by_kernel(t for t in terms if t.state in remainder.members).values():
+        outside = group[0].kernel in states - remainder.members
+        if outside and all(t.is_gain and t.piece == t.signed for t in group):
+            return True
+    return False
 
 
 def disjoint(remainders: Sequence[Remainder]) -> list[Remainder]:

@@ -58,7 +58,7 @@ def is_share(expr: Expr) -> bool:
 def at_zero(expr: Expr, states: Iterable[Symbol], identities: Mapping[Expr, Expr]) -> Expr:
     """`expr` where these states vanish. A symbolic power of 0 is 0: exponents are positive."""
     value = expr.xreplace(dict.fromkeys(states, S.Zero))
-    if value.has(sympy.Function):
+    if identities:
         value = value.xreplace(identities)
     return value.xreplace({p: S.Zero for p in value.atoms(sympy.Pow) if p.base is S.Zero})
 

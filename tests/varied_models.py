@@ -1,7 +1,12 @@
 """Models of the kinds that people write, none of them in the catalogue."""
 
+import random
+import re
 from functools import cache
 
+import sympy
+
+from symepi import Model
 from symepi.model.language.reader import read_system
 
 TEXTS = {
@@ -232,3 +237,26 @@ def text_of(name):
 @cache
 def system_of(name):
     return read_system(text_of(name), name)
+
+
+def model_of(name):
+    return Model(system_of(name))
+
+
+def formula(text):
+    """A formula read by SymPy's own parser, with every name a plain symbol."""
+    names = set(re.findall(r"[A-Za-z_]\w*", text)) - {"sqrt", "exp", "log", "Max"}
+    table = {name.replace("lambda", "lambda_"): sympy.Symbol(name) for name in names}
+    return sympy.parse_expr(text.replace("^", "**").replace("lambda", "lambda_"), table)
+
+
+def same(a, b):
+    """Equal at three random points, to 30 digits."""
+    draw = random.Random(0)
+    for _ in range(3):
+        names = sorted(a.free_symbols | b.free_symbols, key=str)
+        point = {name: sympy.Rational(draw.randrange(100, 900), 1000) for name in names}
+        x, y = (side.xreplace(point).evalf(50) for side in (a, b))
+        if abs(x - y) > 1e-30 * abs(x):
+            return False
+    return True

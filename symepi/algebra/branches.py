@@ -1,0 +1,37 @@
+"""`min`, `max` and their derivatives, replaced by the branch that holds on a whole domain."""
+
+import sympy
+from sympy import Expr, S
+
+from symepi.algebra.domain import Domain
+
+SWITCHES = (sympy.Min, sympy.Max, sympy.Abs, sympy.Heaviside, sympy.Piecewise)
+
+
+def resolved(expr: Expr, domain: Domain) -> Expr:
+    """
+    >>> from sympy.abc import k
+    >>> from symepi.derivation import Comparison
+    >>> resolved(sympy.Min(0, k) + sympy.Heaviside(k), Domain([Comparison(k, ">", S.Zero)]))
+    1
+    """
+    if not expr.has(*SWITCHES):
+        return expr
+    return expr.replace(lambda e: isinstance(e, SWITCHES), lambda e: _branch(e, domain))
+
+
+def _branch(switch: Expr, domain: Domain) -> Expr:
+    if isinstance(switch, sympy.Piecewise):
+        tests = switch.atoms(sympy.Lt, sympy.Le, sympy.Gt, sympy.Ge)
+        signs = {test: domain.sign(test.gts - test.lts) for test in tests}
+        return switch.xreplace({t: S(s.direction == 1) for t, s in signs.items() if s.strict})
+    if isinstance(switch, sympy.Min | sympy.Max):
+        side = 1 if isinstance(switch, sympy.Max) else -1
+        for a in switch.args:
+            if all(domain.sign(a - b).direction in (0, side) for b in switch.args):
+                return a
+        return switch
+    sign = domain.sign(switch.args[0])
+    if isinstance(switch, sympy.Abs):
+        return switch.args[0] * sign.direction if sign.direction else switch
+    return S(int(sign.direction == 1)) if sign.strict else switch
