@@ -45,7 +45,7 @@ class ConsoleWriter:
         style = _COLOURS.get(item, "yellow") if isinstance(item, Verdict) else ""
         return Text(self.say(item), style, overflow="fold")
 
-    def _line(self, line: Any) -> RenderableType:
+    def _line(self, line: Any) -> Text:
         if isinstance(line, Comparison):
             line = doc.Chain(line.left, line.op, line.printed or line.right)
         if isinstance(line, doc.Chain) and isinstance(line.sides[-1], sympy.MatrixBase):
@@ -78,7 +78,10 @@ class ConsoleWriter:
         if isinstance(block, doc.Paragraph):
             yield Text(" ".join(map(say, block.sentences)))
         elif isinstance(block, doc.Equations):
-            yield from (Padding(self._line(x), (0, 0, 0, 4), expand=False) for x in block.lines)
+            lines = [self._line(x) for x in block.lines]
+            if number := say.numbers.get(block.label):
+                lines[-1].append(f"    {number}", "dim")
+            yield from (Padding(line, (0, 0, 0, 4), expand=False) for line in lines)
         elif isinstance(block, doc.Items):
             grid = Table.grid(padding=(0, 1))
             for k, text in enumerate(block.texts, 1):
@@ -88,13 +91,14 @@ class ConsoleWriter:
             yield Padding(Text(say.text(block.text)), (0, 0, 0, 4), expand=False)
         elif isinstance(block, doc.Table):
             if block.caption is not None:
-                yield Text(say(block.caption))
+                yield Text(say(doc.numbered_caption(block, say.numbers)))
             yield self._table(block)
         elif isinstance(block, doc.Diagram):
-            yield self._table(block.as_table())
+            yield from self._block(block.as_table(say.numbers))
         elif isinstance(block, doc.Statement):
             remarks = f" ({say(block.remarks, ';')})" if block.remarks else ""
-            yield Text(f"{say(Note(f'document.{block.heading}'))}{remarks}.", "bold")
+            kind = say.numbered(say(Note(f"document.{block.heading}")), label=block.label)
+            yield Text(f"{kind}{remarks}.", "bold")
             yield from self._blocks(block.body)
             if block.judgement:
                 yield Text(f"{say(doc.argument_heading(block.judgement))}.", "italic")
@@ -102,6 +106,6 @@ class ConsoleWriter:
         elif isinstance(block, doc.Section):
             outer = say.system
             say.use(block.system or outer)
-            yield Text(say(block.title), "bold underline")
+            yield Text(say.numbered("", say(block.title), label=block.label), "bold underline")
             yield from self._blocks(block.blocks)
             say.use(outer)

@@ -5,7 +5,7 @@ Wherever a block takes text, it takes a `Note` or anything that can fill a gap i
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from sympy import Expr
@@ -140,9 +140,11 @@ class Diagram:
     caption: Text
     label: str = ""
 
-    def as_table(self) -> Table:
+    def as_table(self, known: dict[str, str]) -> Table:
         header = tuple(Note(f"document.flow.{column}") for column in ("from", "to", "rate"))
-        return Table(header, tuple((a.source, a.target, a.rate) for a in self.arrows))
+        rows = tuple((a.source, a.target, a.rate) for a in self.arrows)
+        title = replace(self, caption=Note("document.flows"))
+        return Table(header, rows, numbered_caption(title, known))
 
 
 @dataclass(frozen=True)
@@ -266,11 +268,19 @@ def numbers(blocks: Any) -> dict[str, str]:
     counts: Counter[type] = Counter()
     found = {}
     for block in walk(blocks):
-        kind = Figure if isinstance(block, Diagram) else type(block)
-        counts[kind] += 1
-        if label := getattr(block, "label", ""):
+        if (label := getattr(block, "label", "")) and label not in found:
+            kind = Figure if isinstance(block, Diagram) else type(block)
+            counts[kind] += 1
             found[label] = f"({counts[kind]})" if kind is Equations else str(counts[kind])
     return found
+
+
+def numbered_caption(block: Table | Figure | Diagram, known: dict[str, str]) -> Text:
+    """The caption after its number, for the same outputs."""
+    if block.label not in known:
+        return block.caption
+    key = "document.table" if isinstance(block, Table) else "document.figure"
+    return Note(key, number=known[block.label], caption=block.caption)
 
 
 def run_in(heading: str, paragraphs: Iterable[str]) -> list[str]:

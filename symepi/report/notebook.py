@@ -53,17 +53,21 @@ class NotebookWriter:
             while formulas.described:
                 yield self.say(formulas.described.pop(0))
 
-    def _display(self, lines: list[displays.Line], end: str = ".") -> str:
+    def _display(self, lines: list[displays.Line], end: str = ".", label: str = "") -> str:
         rows = displays.layout(lines, end, self.say.formulas)
         body = re.sub(r"\s*\n\s*", " ", displays.stacked(rows)).strip()
-        return f"$$\\begin{{aligned}} {body} \\end{{aligned}}$$"
+        number = self.say.numbers.get(label, "").strip("()")
+        tag = number and rf" \tag{{{number}}}"
+        return f"$$\\begin{{aligned}} {body} \\end{{aligned}}{tag}$$"
 
     def _block(self, block: doc.Drawn) -> Iterator[str]:
         say = self.say
         if isinstance(block, doc.Paragraph):
             yield " ".join(map(say, block.sentences))
         elif isinstance(block, doc.Equations):
-            yield self._display(displays.lines_of(block.lines, say.formulas), block.end)
+            yield self._display(
+                displays.lines_of(block.lines, say.formulas), block.end, block.label
+            )
         elif isinstance(block, doc.Items):
             yield "\n".join(f"{'1.' if block.numbered else '-'} {say(x)}" for x in block.texts)
         elif isinstance(block, doc.Code):
@@ -71,7 +75,7 @@ class NotebookWriter:
         elif isinstance(block, doc.Table):
             header, *rows = (" | ".join(map(say, row)) for row in (block.header, *block.rows))
             if block.caption is not None:
-                yield say(block.caption)
+                yield say(doc.numbered_caption(block, say.numbers))
             rule = " | ".join(["---"] * len(block.header or block.rows[0]))
             yield "\n".join(
                 f"| {line} |" for line in (header or rule.replace("-", ""), rule, *rows)
@@ -79,12 +83,13 @@ class NotebookWriter:
         elif isinstance(block, doc.Figure):
             picture = figure_bytes(figure_of(block.draw, say.lang, block.size), "png", dpi=110)
             yield f"![](data:image/png;base64,{base64.b64encode(picture).decode()})"
-            yield say(block.caption)
+            yield say(doc.numbered_caption(block, say.numbers))
         elif isinstance(block, doc.Diagram):
-            yield from self._block(block.as_table())
+            yield from self._block(block.as_table(say.numbers))
         elif isinstance(block, doc.Statement):
             remarks = f" ({say(block.remarks, ';')})" if block.remarks else ""
-            heading = f"**{say(Note(f'document.{block.heading}'))}**{remarks}."
+            kind = say.numbered(say(Note(f"document.{block.heading}")), label=block.label)
+            heading = f"**{kind}**{remarks}."
             yield from doc.run_in(heading, self._blocks(block.body))
             if block.judgement:
                 heading = f"*{say(doc.argument_heading(block.judgement))}.*"
@@ -92,7 +97,7 @@ class NotebookWriter:
         else:
             outer = say.system
             say.use(block.system or outer)
-            yield f"{'#' * self.depth} {say(block.title)}"
+            yield say.numbered("#" * self.depth, say(block.title), label=block.label)
             self.depth += 1
             yield from self._blocks(block.blocks)
             self.depth -= 1

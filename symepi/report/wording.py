@@ -164,6 +164,10 @@ class Wording:
     def reference(self, label: str) -> str:
         return self.numbers.get(label, "?")
 
+    def numbered(self, *words: str, label: str) -> str:
+        """A heading, with its number after the first word if the text may refer to it."""
+        return " ".join(filter(None, [words[0], self.numbers.get(label), *words[1:]]))
+
     def number(self, value: Any, spec: str = "") -> str:
         if isinstance(value, complex):
             real, imaginary = self.number(value.real, spec), self.number(abs(value.imag), spec)

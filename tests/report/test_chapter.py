@@ -58,7 +58,9 @@ def test_every_gap_is_filled_and_every_reference_has_its_label(name):
     found = findings_of(name)
     for lang in ("en", "pt"):
         tex = tex_of(found, lang)
-        assert not re.findall(r"\{\[\}\w+\.[\w.]+|\\\{\w+\\\}|None", tex)
+        assert not re.findall(
+            r"\{\[\}\w+\.[\w.]+|\\\{\w+\\\}|None|internal error|erro interno", tex
+        )
         labels = re.findall(r"\\label\{(.*?)\}", tex)
         assert len(labels) == len(set(labels))
         assert set(re.findall(r"\\(?:eq)?ref\{(.*?)\}", tex)) <= set(labels)
@@ -209,6 +211,22 @@ def test_a_stage_that_ran_out_is_named_and_the_others_still_report():
         assert re.search(r"Equilibria\W+Not finished within \W?12\W? s", text)
         assert "1.895" in text
     assert section(found, "equilibria") == [late]
+
+
+def test_a_fault_in_one_section_leaves_the_others():
+    found = findings_of("gomes")
+    tex = tex_of(replace(found, control=replace(found.control, critical_values=(None, None))))
+    assert "Stopped by an internal error" in tex
+    assert r"\label{eq-index}" in tex
+
+
+def test_a_notebook_numbers_what_its_text_refers_to():
+    found = findings_of("gomes")
+    text = render.markdown(section(found, "control"), found.system)
+    assert "(Table 1)" in text
+    assert "Table 1. Critical values" in text
+    (number,) = set(re.findall(r"see \((\d+)\)", text))
+    assert rf"\tag{{{number}}}" in text
 
 
 def test_a_model_without_r0_is_given_none():

@@ -33,6 +33,8 @@ PHRASES = {
     "chapter.title.checks": ("Checks and omissions", "Verificações e omissões"),
     "chapter.sentences": ("{sentences: }", "{sentences: }"),
     "chapter.see": ("see {place}", "veja {place}"),
+    "chapter.given_by": ("given by {place}", "dada por {place}"),
+    "chapter.elided": ("{first:,}, …, {last}", "{first:,}, …, {last}"),
     "chapter.list": ("{items:,}", "{items:,}"),
     "chapter.ending": ("{start} {end}.", "{start} {end}."),
     "chapter.digits": ("{value:.12g}", "{value:.12g}"),
@@ -118,7 +120,6 @@ PHRASES = {
     "overview.column.claim": ("Statement", "Afirmação"),
     "overview.column.verdict": ("Verdict", "Veredito"),
     "overview.column.place": ("See", "Ver"),
-    "overview.many": ("{first:,}, ..., {last} ({count})", "{first:,}, ..., {last} ({count})"),
     "overview.states": ("States", "Estados"),
     "overview.restored": ("Implicit", "Implícitos"),
     "overview.infected": ("Infected", "Infectados"),
@@ -295,8 +296,8 @@ PHRASES = {
         "`new infections: ...` ou `disease-free: ...`.",
     ),
     "reduction.rest": (
-        "The other equations form the reduced system.",
-        "As demais equações formam o sistema reduzido.",
+        "The reduced system consists of the {states|equation|equations} of {states}.",
+        "O sistema reduzido consiste {states|na equação|nas equações} de {states}.",
     ),
     "reduction.totals": (
         "Since {totals}, we may put {given}.",
@@ -307,49 +308,4 @@ PHRASES = {
         "Nenhuma taxa depende de {states}, que {states|pode|podem} ficar de fora.",
     ),
     "reduction.system": ("The reduced system is", "O sistema reduzido é"),
-    "theorem.typed": ("{text:code}", "{text:code}"),
-    "theorem.if": (
-        "If {hypothesis}, then {conclusion}.",
-        "Se {hypothesis}, então {conclusion}.",
-    ),
-    "theorem.always": (
-        "For all admissible parameters, {conclusion}.",
-        "Para todos os parâmetros admissíveis, {conclusion}.",
-    ),
-    "theorem.well_posed": (
-        "each feasible initial state has a unique solution, which exists for all time and stays "
-        "feasible",
-        "cada estado inicial viável tem uma única solução, que existe para todo tempo e permanece "
-        "viável",
-    ),
-    "theorem.stable.dfe": (
-        "the disease-free equilibrium is locally asymptotically stable",
-        "o equilíbrio livre de doença é localmente assintoticamente estável",
-    ),
-    "theorem.unstable.dfe": (
-        "the disease-free equilibrium is unstable",
-        "o equilíbrio livre de doença é instável",
-    ),
-    "theorem.stable.endemic": (
-        "every endemic equilibrium is locally asymptotically stable",
-        "todo equilíbrio endêmico é localmente assintoticamente estável",
-    ),
-    "theorem.count.endemic.==.1": (
-        "there is exactly one endemic equilibrium",
-        "existe exatamente um equilíbrio endêmico",
-    ),
-    "theorem.count.endemic.==.0": (
-        "there is no endemic equilibrium",
-        "não existe equilíbrio endêmico",
-    ),
-    "theorem.globally_stable.dfe": (
-        "the disease-free equilibrium is globally asymptotically stable",
-        "o equilíbrio livre de doença é globalmente assintoticamente estável",
-    ),
-    "theorem.globally_stable.endemic": (
-        "the endemic equilibrium is unique, and globally asymptotically stable among the states "
-        "with every infected compartment positive",
-        "o equilíbrio endêmico é único, e globalmente assintoticamente estável entre os estados "
-        "com todos os compartimentos infectados positivos",
-    ),
 }

@@ -264,9 +264,10 @@ PHRASES = {
         "{names|O autovalor|Os autovalores} {names} {names|é nulo|são nulos}.",
     ),
     "linearisation.eigenvalues.open": (
-        "For the linearisation to show stability, {names} must be negative.",
-        "Para que a linearização mostre estabilidade, {names} {names|deve ser negativo|devem ser "
-        "negativos}.",
+        "No fixed sign was found for {names}; where {names|it|one of them} is "
+        "positive, the equilibrium is unstable.",
+        "Não se encontrou sinal fixo para {names}; onde {names|ele|um "
+        "deles} é positivo, o equilíbrio é instável.",
     ),
     "linearisation.polynomial": (
         "The characteristic polynomial is",

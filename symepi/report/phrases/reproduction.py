@@ -52,10 +52,10 @@ PHRASES = {
         "(Tabela\xa0{table}). O seu teorema de limiar só se aplica onde todas valem.",
     ),
     "r0.invasion": (
-        "In a continuum no equilibrium is asymptotically stable, and {name} tells only whether "
-        "the infection can invade.",
-        "Em um contínuo, nenhum equilíbrio é assintoticamente estável, e {name} diz apenas se a "
-        "infecção consegue invadir.",
+        "The disease-free states form a continuum, so none is asymptotically stable: {name} tells "
+        "only whether the infection can invade.",
+        "Os estados livres de doença formam um contínuo, logo nenhum é assintoticamente estável: "
+        "{name} diz apenas se a infecção consegue invadir.",
     ),
     "r0.conditions": (
         "For {F} to be nonnegative and {V} a nonsingular M-matrix, we need {conditions}. What "
@@ -109,6 +109,10 @@ PHRASES = {
     "r0.no_formula": (
         "No closed form was found for it; it is computed numerically.",
         "Não se encontrou forma fechada para ele, que é calculado numericamente.",
+    ),
+    "r0.too_long": (
+        "Its formula is too long to print; `--json` gives it in full.",
+        "A sua fórmula é longa demais para ser impressa; `--json` a fornece por inteiro.",
     ),
     "r0.polynomial": (
         "There is no short closed form: {name} is the largest real root of",

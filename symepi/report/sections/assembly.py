@@ -81,6 +81,14 @@ def _stage(notation: Notation, name: str) -> list[Block]:
     return _joined(_STAGES[name](notation, found)) if found else []
 
 
+def _guarded(notation: Notation, name: str) -> list[Block]:
+    """A fault in one section must not cost the user the whole analysis."""
+    try:
+        return _stage(notation, name)
+    except Exception as error:
+        return [Note("stage.failed", error=f"{type(error).__name__}: {error}"[:200])]
+
+
 def _joined(blocks: Iterable[Block]) -> list[Block]:
     """A paragraph of a single sentence runs on into its neighbour."""
     joined: list[Block] = []
@@ -139,10 +147,14 @@ def _with_parts(name: str, first: list[Block], parts: dict[str, list[Block]]) ->
 
 def chapter(findings: Findings) -> Document:
     """The whole analysis, from the equations to the numerical checks."""
-    notation, system = Notation(findings), findings.system
+    return _chapter(Notation(findings))
+
+
+def _chapter(notation: Notation) -> Document:
+    findings, system = notation.findings, notation.system
     theorems = findings.global_stability
     posed = [theorem for theorem in theorems if stability.is_well_posedness(theorem)]
-    written = {name: _stage(notation, name) for name in _STAGES if name != "global_stability"}
+    written = {name: _guarded(notation, name) for name in _STAGES if name != "global_stability"}
     threshold = [*_disease_free(notation), *written["reproduction"]]
     if not findings.reproduction and "reproduction" in findings.missing:
         threshold.append(findings.missing["reproduction"])
@@ -157,14 +169,14 @@ def chapter(findings: Findings) -> Document:
             "region",
             [
                 *written["region"],
+                *model.reduction_blocks(notation, is_explained=bool(written["region"])),
                 *stability.theorem_blocks(notation, posed),
-                *model.reduction_blocks(notation),
             ],
         ),
         _headed("reproduction", threshold),
         _headed("equilibria", written["equilibria"]),
         _headed("linearisation", written["linearisation"]),
-        _headed("local_stability", written["local_stability"]),
+        _headed("local_stability", [*stability.caveat(notation), *written["local_stability"]]),
         _headed("global_stability", global_),
         _headed("lyapunov", written["lyapunov"]),
         _headed("bifurcation", written["bifurcation"]),
@@ -193,13 +205,14 @@ def fragment(findings: Findings, name: str, lang: str) -> str:
     writer = Writer(findings.system, lang)
     if name in SECTIONS:
         return writer.fragment(section(findings, name))
-    writer.write(chapter(findings).blocks)
+    notation = Notation(findings, is_alone=True)
+    writer.write(_chapter(notation).blocks)
     pieces = writer.pieces
     if name not in pieces:
         remedy = f"The sections are {', '.join(SECTIONS)}. The labels are {', '.join(pieces)}."
         raise ModelError(f"there is no section or label {name!r}", remedy)
     text, rates = pieces[name], pieces.get("eq-rates", "")
-    symbols = (writer.formulas.names[k.name] for k in Notation(findings).rates)
+    symbols = (writer.formulas.names[k.name] for k in notation.rates)
     if rates not in text and any(symbol in text for symbol in symbols):
         text += f"\n{writer.wording(Note('document.here'))}\n{rates}"
     return with_needs(text)

@@ -26,6 +26,7 @@ from symepi.report.sections.notation import (
     Notation,
     coordinate_name,
     defined,
+    few,
     named_polynomial,
     too_long,
 )
@@ -40,7 +41,7 @@ _SIGNS = {"+": "+", "-": "-", "0": "0", "?": "?", "+0": r"\ge 0", "-0": r"\le 0"
 def disease_free_blocks(notation: Notation, free: DiseaseFreeState) -> Iterator[Block]:
     parts, name = notation.parts, notation.name("disease-free")
     key = "free.found" if free.is_isolated else "free.continuum"
-    yield Paragraph(Note(key, states=parts.infected))
+    yield Paragraph(Note(key, states=few(parts.infected)))
     yield _located(notation, name, "disease-free", free.point, "eq-dfe", goes_on=free.equations)
     if free.equations:
         unknowns = tuple(
@@ -76,6 +77,8 @@ def _zeros_joined(lines: Sequence[Comparison]) -> list[Comparison | Chain]:
     zeros = [line.left for line in lines if line.right == 0]
     if len(zeros) < 2:
         return list(lines)
+    if len(zeros) > _MOST_IN_A_TUPLE and not any(line.right != 0 for line in lines[1:]):
+        zeros[2:-1] = [Tex(r"\cdots", "...")]
     chain = Chain(*(part for x in zeros for part in (x, "==")), S.Zero)
     return [*(line for line in lines if line.right != 0), chain]
 

@@ -8,7 +8,7 @@ from symepi.algebra.forms import size
 from symepi.analysis.linearisation import CharacteristicFactor, Linearisation, LocalForm, Quantity
 from symepi.derivation import Comparison, Note
 from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Section, Tex
-from symepi.report.sections.notation import Notation, coordinate_name, defined, too_long
+from symepi.report.sections.notation import Notation, coordinate_name, defined, few, too_long
 
 _LONGEST = 70
 _MOST_STATES = 12
@@ -53,7 +53,9 @@ def _at(notation: Notation, form: LocalForm, name: Tex) -> Iterator[Block]:
         J = notation.matrices["J"]
         yield Paragraph(Note(key, name=name))
         at = Tex(f"{J.latex}({name.latex})", f"J({name.plain})")
-        yield Equations(Chain(at, "==", matrix))
+        label = f"eq-jacobian-{len(notation.displayed) + 1}"
+        is_new = notation.displayed.setdefault(matrix, label) == label
+        yield Equations(Chain(at, "==", matrix), label=label * is_new)
         yield from _totals_at(notation, form)
     elif form.jacobian is not None:
         yield Paragraph(Note("linearisation.not_printed"))
@@ -121,7 +123,7 @@ def _factor(
         if (formula := _readable(notation, q)) is not None
     ]
     key = "linearisation.polynomial" if is_whole else "linearisation.block"
-    yield Paragraph(Note(key, states=factor.states))
+    yield Paragraph(Note(key, states=few(factor.states)))
     yield from defined(polynomial, lines)
     described = _described(notation, factor.coefficients, names)
     if factor.determinants and factor.hurwitz_matrix is not None:

@@ -1,13 +1,14 @@
 """The model as it was typed, what was inferred from it, and what a referee would query."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import Any
 
 from sympy import Expr, S, Symbol
 
 from symepi.algebra.forms import size
 from symepi.derivation import Comparison, Note
-from symepi.model.language.printing import TermOrder, to_text
+from symepi.model.language.printing import TermOrder, node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import TIME, Description, System, start_of
@@ -22,9 +23,11 @@ from symepi.report.document import (
     Paragraph,
     Ref,
     Table,
+    Tex,
 )
 from symepi.report.numbers import exact_decimal
-from symepi.report.sections.notation import Notation, collected
+from symepi.report.sections.notation import Notation, collected, few
+from symepi.report.tex.formulas import Formulas
 
 _MOST_BOXES = 15
 _MOST_ARROWS = 60
@@ -52,13 +55,31 @@ def _as_typed(system: System, name: Symbol, meaning: Expr) -> Node | Expr:
     return tree
 
 
+def _families(system: System) -> list[Chain]:
+    """A long model's equations with their indices, each followed by the range that it holds for."""
+    typed = [s for s in system.statements if s.kind == "equation"]
+    if system.flows or system.fixed or not len(typed) < _MOST_BOXES < len(system.states):
+        return []
+    formulas, lines = Formulas(system), []
+    for statement in typed:
+        state, rate = statement.parts
+        slope = Tex(rf"\frac{{d{formulas.box(state).tex}}}{{dt}}", f"{node_text(state)}'")
+        lines.append(Chain(slope, "==", rate))
+        for span in statement.ranges:
+            lines.append(Chain(Symbol(span.text), "==", Node("slice", "", span.children)))
+    return lines
+
+
 def model_blocks(notation: Notation) -> Iterator[Block]:
     system, parts = notation.system, notation.parts
     source = Note("model.source", source=system.citation.rstrip(".")) if system.citation else None
     yield Paragraph(source, Note("model.equations", n=system.states))
     lines = [Chain(rate_of(x), "==", _as_typed(system, x, f)) for x, f in system.equations.items()]
+    lines = _families(system) or lines
     named = [Chain(x, "==", _as_typed(system, x, f)) for x, f in system.definitions.items()]
     named += [Chain(x, "==", value) for x, value in system.fixed.items()]
+    if _families(system):
+        named += [Chain(Symbol(k), "==", last) for k, last in system.index_bounds.items()]
     yield Equations(*lines, label="eq-model", end="," if named else ".")
     if named:
         yield from (Paragraph(Note("document.where")), Equations(*named))
@@ -123,9 +144,17 @@ def _described(
     kept = {h: cells for h, cells in columns.items() if any(c not in ("", None) for c in cells)}
     if not kept:
         return None
-    rows = tuple(zip(names, *kept.values(), strict=True))
+    every = zip(names, *kept.values(), strict=True)
+    rows: list[tuple[Any, ...]] = []
+    # The members of a family that differ in nothing else share a row.
+    for _, alike in groupby(every, lambda row: (row[0].name.rstrip("0123456789"), row[1:])):
+        first, *rest = alike
+        if len(rest) > 2:
+            rows.append((few([row[0] for row in (first, *rest)], 2), *first[1:]))
+        else:
+            rows += [first, *rest]
     header = (Note(f"model.column.{kind}"), *kept)
-    return Table(header, rows, Note(f"model.table.{kind}"), f"tab-{kind}s")
+    return Table(header, tuple(rows), Note(f"model.table.{kind}"), f"tab-{kind}s")
 
 
 def structure_blocks(notation: Notation) -> Iterator[Block]:
@@ -148,9 +177,9 @@ def _inferred(notation: Notation) -> Iterator[Note]:
     if not parts.infected:
         yield Note("inferred.no_infected")
     elif system.infected is None:
-        yield Note("inferred.infected", states=parts.infected)
+        yield Note("inferred.infected", states=few(parts.infected))
     else:
-        yield Note("inferred.infected.declared", states=parts.infected)
+        yield Note("inferred.infected.declared", states=few(parts.infected))
     if new := [(x, rate) for x, rate in parts.new_infections.items() if rate != 0]:
         terms: Any = tuple(
             Note("inferred.term", term=notation.as_defined(collected(rate)), state=x)
@@ -202,7 +231,7 @@ def warning_blocks(notation: Notation) -> Iterator[Block]:
         yield Paragraph(Note("model.no_warnings"))
 
 
-def reduction_blocks(notation: Notation) -> Iterator[Block]:
+def reduction_blocks(notation: Notation, *, is_explained: bool = False) -> Iterator[Block]:
     """The system without the states that totals determine, and without counters."""
     parts = notation.parts
     given = [Comparison(x, "==", e) for x, e in parts.eliminated.items() if x not in parts.restored]
@@ -213,11 +242,14 @@ def reduction_blocks(notation: Notation) -> Iterator[Block]:
         Comparison(t.sum, "==", t.value) for t in parts.totals if t.origin != "eliminated"
     )
     is_new = any(f != notation.system.field[x] for x, f in parts.reduced.items())
-    yield Paragraph(
+    reasons = (
         Note("reduction.totals", totals=totals, given=tuple(given)) if given else None,
         Note("reduction.counters", states=counters) if counters else None,
-        Note("reduction.system") if is_new else Note("reduction.rest"),
     )
+    result = (
+        Note("reduction.system") if is_new else Note("reduction.rest", states=few([*parts.reduced]))
+    )
+    yield Paragraph(*(() if is_explained else reasons), result)
     if is_new:
         lines = (Comparison(rate_of(x), "==", notation.short(f)) for x, f in parts.reduced.items())
         yield Equations(*lines, label="eq-reduced")

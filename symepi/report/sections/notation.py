@@ -19,13 +19,16 @@ from symepi.report.tex.names import equilibrium_letter
 
 # An R0 of up to this many names reads best with its exit rates written out.
 _SHORT_R0 = 11
-_WIDEST_CELL = 18
+_WIDEST_CELL = 16
 COEFFICIENTS = ("c", "b", "A", "C", "w")
 _PLACES = {"disease-free": "dfe", "endemic": "endemic", "boundary": "boundary"}
 
 
 class Notation:
-    """Names for matrices, equilibria and exit rates. `used` gathers the rates that were printed."""
+    """Names for matrices, equilibria and exit rates.
+
+    `used` gathers the rates that were printed, and `displayed` the label of each Jacobian.
+    """
 
     def __init__(self, findings: Findings, *, is_alone: bool = False) -> None:
         self.is_alone = is_alone
@@ -38,6 +41,7 @@ class Notation:
         self.every_rate: dict[Symbol, Expr] = {}
         self.rates: dict[Symbol, Expr] = {}
         self.used: set[Symbol] = set()
+        self.displayed: dict[ImmutableMatrix, str] = {}
         if findings.reproduction:
             model = findings.reproduction.model
             self.every_rate = model.rates
@@ -156,6 +160,13 @@ def _defined_sums(system: System) -> dict[Symbol, Expr]:
                 there = {x: coordinate_name(kind, x) for x in states}
                 sums[coordinate_name(kind, name)] = total.xreplace(there)
     return sums
+
+
+def few(items: Sequence[Any], most: int = 10) -> tuple[Any, ...] | Note:
+    """A list for a sentence, without its middle if it is long."""
+    if len(items) <= most:
+        return tuple(items)
+    return Note("chapter.elided", first=tuple(items[: min(3, most - 1)]), last=items[-1])
 
 
 def collected(rate: Expr) -> Expr:

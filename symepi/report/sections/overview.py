@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from symepi.algebra.forms import size
 from symepi.analysis.findings import Findings, Theorem
 from symepi.derivation import Comparison, Note, Verdict
+from symepi.report.claims import statement_blocks
 from symepi.report.document import (
     Block,
     Chain,
@@ -17,8 +18,8 @@ from symepi.report.document import (
     Text,
 )
 from symepi.report.sections.equilibria import kind_word, stability_word
-from symepi.report.sections.notation import Notation
-from symepi.report.sections.stability import has_open, label_of, statement
+from symepi.report.sections.notation import Notation, few
+from symepi.report.sections.stability import caveat, label_of, theorems_of
 
 _LONGEST_R0 = 45
 _MOST_NAMES = 10
@@ -54,18 +55,28 @@ def _r0(notation: Notation) -> Iterator[Block]:
         )
 
 
+def _sentence(theorem: Theorem) -> Text:
+    (block, *displays) = statement_blocks(theorem.claim)
+    return (
+        block.sentences[0] if isinstance(block, Paragraph) and not displays else theorem.claim.text
+    )
+
+
 def main_results(notation: Notation) -> list[Block]:
     findings = notation.findings
-    theorems = (*findings.local_stability, *findings.global_stability)
-    rows = tuple((statement(t.claim), t.judgement.verdict, Ref(label_of(t))) for t in theorems)
+    theorems = theorems_of(findings)
+    rows = tuple((_sentence(t), t.judgement.verdict, Ref(label_of(t))) for t in theorems)
     header = tuple(Note(f"overview.column.{name}") for name in ("claim", "verdict", "place"))
     blocks: list[Block] = [*_r0(notation)]
     if not findings.reproduction:
         blocks.append(findings.missing.get("reproduction"))
     blocks.append(
         Paragraph(
+            *caveat(notation),
             Note("overview.verdicts") if rows else None,
-            Note("overview.undecided") if has_open(theorems) else None,
+            Note("overview.undecided")
+            if any(row[1] is Verdict.UNDECIDED for row in rows)
+            else None,
             Note("overview.warnings", n=findings.warnings, section=Ref("sec-warnings"))
             if findings.warnings
             else None,
@@ -82,36 +93,30 @@ def main_results(notation: Notation) -> list[Block]:
     )
 
 
-def _few(items: tuple) -> tuple | Note:
-    if len(items) <= _MOST_NAMES:
-        return items
-    return Note("overview.many", first=items[:3], last=items[-1], count=len(items))
-
-
 def _facts(notation: Notation) -> Iterator[tuple[Text, Text]]:
     findings, parts = notation.findings, notation.parts
-    yield Note("overview.states"), Note("chapter.list", items=_few(notation.system.states))
+    yield Note("overview.states"), Note("chapter.list", items=few(notation.system.states))
     if parts.restored:
         restored = tuple(Comparison(x, "==", e) for x, e in parts.restored.items())
-        yield Note("overview.restored"), Note("chapter.list", items=_few(restored))
+        yield Note("overview.restored"), Note("chapter.list", items=few(restored))
     if parts.infected:
-        yield Note("overview.infected"), Note("chapter.list", items=_few(parts.infected))
+        yield Note("overview.infected"), Note("chapter.list", items=few(parts.infected))
     if totals := tuple(
         Comparison(t.sum, "==", t.value)
         for t in parts.totals
         if t.origin != "eliminated" and len(t.weights) <= _MOST_NAMES
     ):
-        yield Note("overview.conserved"), Note("chapter.list", items=_few(totals))
+        yield Note("overview.conserved"), Note("chapter.list", items=few(totals))
     if found := findings.reproduction:
         free = found.disease_free
         levels = [Comparison(x, "==", v) for x, v in free.point.items() if v != 0]
         own = tuple(c for c in levels if c.left in notation.system.states)
         zero = Note("overview.origin")
-        yield Note("overview.free"), Note("chapter.list", items=_few(own)) if own else zero
+        yield Note("overview.free"), Note("chapter.list", items=few(own)) if own else zero
         if not free.is_isolated:
             yield "", Note("overview.closed" if parts.totals else "overview.continuum")
         if assumed := (*free.conditions, *found.model.conditions):
-            yield Note("overview.assuming"), _few(assumed)
+            yield Note("overview.assuming"), few(assumed)
         for number in found.strains if len(found.strains) > 1 else ():
             yield from _number(number.name, number.strain.formula, number.value)
         formula = found.model.formula if len(found.strains) < 2 else None
@@ -171,7 +176,7 @@ def _verdict(theorem: Theorem) -> tuple[Text, ...]:
 def summary(findings: Findings) -> list[Block]:
     """About a screenful, for the terminal."""
     notation = Notation(findings)
-    theorems = (*findings.local_stability, *findings.global_stability)
+    theorems = theorems_of(findings)
     blocks: list[Block] = [Table((), tuple(_facts(notation)))]
     reason = findings.missing.get("reproduction")
     if reason and not reason.key.startswith("stage."):
@@ -182,7 +187,7 @@ def summary(findings: Findings) -> list[Block]:
     if findings.general:
         from symepi.report.general import summary as general_summary
 
-        blocks.append(general_summary(findings.general))
+        blocks += general_summary(findings.general)
     if findings.warnings:
         blocks += [Note("overview.heading.warnings"), Items(*findings.warnings)]
     if gaps := left_out(findings, only_failures=True):

@@ -13,11 +13,13 @@ from symepi.report.sections.notation import (
     Notation,
     collected,
     defined,
+    few,
     named_polynomial,
 )
 
 _MOST_STATES = 12
 _MOST_ROUTES = 16
+_LONGEST_R0 = 300
 _LONGEST_WRITTEN_OUT = 40
 _LONGEST_MATRIX = 220
 
@@ -124,9 +126,9 @@ def _strain(
     is_part = len(strain.states) < len(found.model.infected)
     opening: Note | None = Note("r0.radius", name=name, **letters)
     if not is_alone:
-        opening = Note("r0.strain", name=name, states=strain.states)
+        opening = Note("r0.strain", name=name, states=few(strain.states))
     elif is_part:
-        sentences = (opening, Note("r0.one_block", states=strain.states))
+        sentences = (opening, Note("r0.one_block", states=few(strain.states)))
         opening = Note("chapter.sentences", sentences=sentences)
     if not strain.matrix:
         yield Paragraph(opening, Note("r0.no_formula"))
@@ -143,6 +145,9 @@ def _strain(
         else:
             yield Paragraph(opening, Note("r0.polynomial", name=name))
             yield from _defining(notation, number.polynomial, name, label)
+        return
+    if size(strain.named_formula) > _LONGEST_R0:
+        yield Paragraph(opening, Note("r0.too_long"))
         return
     is_rank_one = order == 1 and len(strain.states) > 1
     key = "r0.rank_one.block" if is_part else "r0.rank_one"

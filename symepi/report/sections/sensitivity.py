@@ -29,10 +29,11 @@ from symepi.report.tex.names import Names
 
 _LONGEST = 50
 _WIDEST = 40
+_WIDEST_CELL = 22
 _MOST_DISPLAYED = 6
 _MOST_BARS = 20
 _MOST_PANELS = 3
-_MOST_ROWS = 40
+_MOST_ROWS = 30
 _MOST_COLUMNS = 12
 
 
@@ -42,7 +43,7 @@ def _formulas(notation: Notation, found: Indices) -> dict[Symbol, Expr]:
     short = {
         i.parameter: notation.signed(i.formula) for i in plausible if size(i.formula) < 4 * _LONGEST
     }
-    wide = [p for p, formula in short.items() if not notation.fits(formula)]
+    wide = [p for p, formula in short.items() if not notation.fits(formula, _WIDEST_CELL)]
     shown = [p for p in wide if notation.fits(short[p], _WIDEST)][:_MOST_DISPLAYED]
     return {p: formula for p, formula in short.items() if p in shown or p not in wide}
 
@@ -57,7 +58,9 @@ def _index_blocks(notation: Notation, found: Indices) -> tuple[Table | None, lis
     """A table without the columns that would be empty, and a display of its wider formulas."""
     name, indices = f"indices-{found.quantity}", found.indices[:_MOST_ROWS]
     formulas = _formulas(notation, Indices(found.quantity, indices))
-    wide = {p: formula for p, formula in formulas.items() if not notation.fits(formula)}
+    wide = {
+        p: formula for p, formula in formulas.items() if not notation.fits(formula, _WIDEST_CELL)
+    }
     cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref(f"eq-{name}")))
     columns: dict[str, list[Any]] = {
         "formula": [cells.get(index.parameter) for index in indices],

@@ -1,53 +1,70 @@
 """The standard claims about a model, stated in words, with their proofs or refutations."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from symepi.analysis.findings import Theorem
-from symepi.derivation import Comparison, Note, Verdict
-from symepi.model.system import Assertion, Claim, Predicate
-from symepi.report.document import Block, Statement
-from symepi.report.phrases import table
+from sympy import MatrixBase
+
+from symepi.analysis.findings import Findings, Theorem
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.system import Predicate
+from symepi.report.claims import statement_blocks
+from symepi.report.document import Block, Ref, Statement
 from symepi.report.sections.notation import Notation
 
-
-def _in_words(assertion: Assertion) -> Note | None:
-    if isinstance(assertion, Predicate):
-        words = [assertion.name, *map(str, assertion.arguments)]
-    else:
-        name = type(assertion.left).__name__
-        words = [name, *map(str, assertion.left.args), assertion.op, str(assertion.right)]
-    key = f"theorem.{'.'.join(words)}"
-    return Note(key) if key in table("PHRASES") else None
-
-
-def statement(claim: Claim) -> Note:
-    """A claim as a sentence; as it was typed if it is not one of the standard ones."""
-    said = [_in_words(assertion) for assertion in claim.conclusion]
-    is_plain = all(isinstance(h, Comparison) for h in claim.hypothesis)
-    if None in said or not is_plain or claim.region or claim.at:
-        return Note("theorem.typed", text=claim.text)
-    if claim.hypothesis:
-        return Note("theorem.if", hypothesis=claim.hypothesis, conclusion=tuple(said))
-    return Note("theorem.always", conclusion=tuple(said))
+_SIDES = {"<": "below", "<=": "at-most", ">": "above"}
 
 
 def label_of(theorem: Theorem) -> str:
-    """A label that says what the theorem is about, such as `thm-stable-dfe`."""
-    words = [note.key.split(".")[1:3] for note in map(_in_words, theorem.claim.conclusion) if note]
-    sides = [h.op for h in theorem.claim.hypothesis if isinstance(h, Comparison)]
-    side = {"<": ["below"], "<=": ["at-most"], ">": ["above"]}.get("".join(sides), [])
-    return "-".join(["thm", *(word for own in words for word in own), *side])
+    """A label that says what the theorem is about, such as `thm-stable-dfe-below`."""
+    words = ["thm"]
+    for said in theorem.claim.conclusion:
+        if isinstance(said, Predicate):
+            words += [said.name, *map(str, said.arguments)]
+        else:
+            words += [type(said.left).__name__, *map(str, said.left.args)]
+    for given in theorem.claim.hypothesis:
+        if isinstance(given, Comparison) and given.op in _SIDES:
+            words.append(_SIDES[given.op])
+    return "-".join(words)
 
 
 def is_well_posedness(theorem: Theorem) -> bool:
     return theorem.claim.conclusion == (Predicate("well_posed"),)
 
 
+def theorems_of(findings: Findings) -> list[Theorem]:
+    """In the order of the chapter."""
+    every = (*findings.local_stability, *findings.global_stability)
+    return sorted(every, key=lambda theorem: not is_well_posedness(theorem))
+
+
+def caveat(notation: Notation) -> list[Block]:
+    """Why the usual threshold theorem is refuted in a continuum of equilibria."""
+    findings = notation.findings
+    found = findings.reproduction
+    if not (found and findings.local_stability) or found.disease_free.is_isolated:
+        return []
+    return [Note("r0.invasion", name=found.name)]
+
+
 def theorem_blocks(notation: Notation, theorems: Sequence[Theorem]) -> Iterator[Block]:
     for theorem in theorems:
-        kind = "proposition" if is_well_posedness(theorem) else "theorem"
-        yield Statement(kind, statement(theorem.claim), theorem.judgement, label=label_of(theorem))
+        steps = tuple(_with_notation(notation, step) for step in theorem.judgement.argument)
+        yield Statement(
+            "proposition" if is_well_posedness(theorem) else "theorem",
+            statement_blocks(theorem.claim),
+            replace(theorem.judgement, argument=steps),
+            label=label_of(theorem),
+        )
 
 
-def has_open(theorems: Sequence[Theorem]) -> bool:
-    return any(theorem.judgement.verdict is Verdict.UNDECIDED for theorem in theorems)
+def _with_notation(notation: Notation, step: Step) -> Step:
+    """A Jacobian takes the chapter's names, and is not printed again if it has been."""
+    if len(step.formulas) != 1 or not isinstance(step.formulas[0].right, MatrixBase):
+        return step
+    line = replace(step.formulas[0], right=notation.short(step.formulas[0].right))
+    if line.right in notation.displayed and not notation.is_alone:
+        place = Note("chapter.given_by", place=Ref(notation.displayed[line.right]))
+        return Step(Note("chapter.ending", start=step.note, end=place))
+    return Step(step.note, (line,))

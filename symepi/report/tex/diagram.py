@@ -120,6 +120,9 @@ def _clash(stroke: _Stroke, others: Sequence[_Stroke], nodes: Sequence[_Rectangl
         total += 40 * label.meets(other.label)
         total += 20 * any(label.covers(p, 0.08) for p in other.points)
         total += 20 * any(other.label.covers(p, 0.08) for p in stroke.points)
+        # A label that lies close to another arrow may be read as that arrow's.
+        total += 3 * any(label.covers(p, 0.3) for p in other.points)
+        total += 3 * any(other.label.covers(p, 0.3) for p in stroke.points)
         total += 1.5 * _Rectangle(label.centre, label.half + 0.15 + 0.15j).meets(other.label)
         near = sum(any(abs(p - q) < 0.15 for q in other.points) for p in stroke.points)
         total += 3 * near

@@ -176,7 +176,7 @@ def _packed(lines: Sequence[Line]) -> list[str]:
     most = int((LINE + 2) // (max(line.box.width for line in lines) + 2))
     count = -(-len(lines) // -(-len(lines) // most))
     groups = [lines[k : k + count] for k in range(0, len(lines), count)]
-    return ["&" + r" \qquad ".join(line.box.tex for line in group) for group in groups]
+    return ["&" + r" \quad &&".join(line.box.tex for line in group) for group in groups]
 
 
 def stacked(rows: Sequence[str], last: str = "") -> str:

@@ -24,6 +24,7 @@ _OPERATORS = {name: f"\\{name}" for name in ("det", "sin", "cos", "tan", "tanh",
 _OPERATORS |= {"log": r"\ln", "ln": r"\ln", "exp": r"\exp", "Min": r"\min", "Max": r"\max"}
 _OPERATORS |= {name: rf"\operatorname{{{name}}}" for name in ("tr", "Re", "Im", "diag", "sign")}
 _OPERATORS |= {"re": _OPERATORS["Re"], "im": _OPERATORS["Im"], "div": r"\operatorname{div}"}
+_OPERATORS["charpoly"] = "P"
 _PLACES = {"dfe": "P^0", "endemic": "P^*", "extinction": "0"}
 _FENCES = {"Abs": "||", "floor": (r"\lfloor", r"\rfloor"), "ceiling": (r"\lceil", r"\rceil")}
 
@@ -192,6 +193,9 @@ class Formulas:
     def _terms(self, expr: Expr) -> list[Expr]:
         """The user's order, but descending powers for a polynomial in a variable of ours."""
         terms = self.order.terms(expr)
+        bounds = self.system.index_bounds if self.system else {}
+        if all(s.name in bounds for s in expr.free_symbols):
+            return _shift_last(terms)
         for term in terms:
             base, power = term.as_coeff_Mul()[1].as_base_exp()
             is_ours = base.is_Symbol and base.name not in self.order.rank
@@ -211,8 +215,10 @@ class Formulas:
         negated, above, below = self.order.factors(rest if decimal else expr)
         if decimal:
             negated, above = number < 0, [abs(number), *above]
-        top, bottom = ([self._expr(f, inline) for f in part] for part in (above, below))
-        box = quotient(top, bottom, inline)
+        after = [f for f in above if isinstance(f, sympy.Sum | sympy.Product) and not inline]
+        parts = ([f for f in above if f not in after], below, after)
+        top, bottom, series = ([self._expr(f, inline) for f in part] for part in parts)
+        box = juxtaposed([quotient(top, bottom, inline), *series] if bottom else top + series)
         if negated and "sign" in box.joints:
             box = bracket(box)
         return row([atom("-"), box]) if negated else box
@@ -248,6 +254,8 @@ class Formulas:
             return bracket(inner, _FENCES.get(name, "||"))
         if name == "exp" and "e" not in self.order.rank and inner.width < 8 and not inner.height:
             return row([atom("e"), superscript(inner)])
+        if name == "peak":
+            return atom(r"\varphi_{\max}")
         if name in _PLACES and len(arguments) == 1:
             at = f"_{{{_PLACES[name]}}}".replace("P", equilibrium_letter(self.system))
             return row([bracket(inner, ".|") if inner.height else bracket(inner), atom(at)])
@@ -288,17 +296,30 @@ class Formulas:
         command = {"Sum": r"\sum", "Product": r"\prod", "Integral": r"\int"}[type(expr).__name__]
         body = self._expr(expr.function, inline)
         parts = [bracket(body) if "sign" in body.joints or body.tex[0] == "-" else body]
-        for index, *ends in ([self._expr(x, True) for x in limit] for limit in expr.limits):
+        for index, *ends in ([self._index(x) for x in limit] for limit in expr.limits):
             start = "" if command == r"\int" else f"{index.tex}="
             bounds = f"_{{{start}{ends[0].tex}}}^{{{ends[1].tex}}}" if len(ends) == 2 else ""
             parts.insert(0, Box(command + bounds, atom(f"M{bounds}").width + 0.6, int(not inline)))
             parts += [row([atom(r"\,d"), index])] * (command == r"\int")
         return row(parts)
 
+    def _index(self, expr: Expr) -> Box:
+        if expr.is_Add:
+            return summed([self._expr(t, True) for t in _shift_last(self.order.terms(expr))])
+        return self._expr(expr, True)
+
+    def _indexed(self, expr: sympy.Indexed) -> Box:
+        """One member of a family; or all of them, for an index such as `1..k`."""
+        base, ends = self.names[expr.base.name], str(expr.indices[0]).split("..")
+        if len(ends) == 2 == len(expr.args):
+            subscripts = (end if end.isdecimal() else self.names[end] for end in ends)
+            return listed([atom(scripted(base, "_", end)) for end in subscripts], r", \ldots, ")
+        indices = ",".join(self._index(index).tex for index in expr.indices)
+        return atom(scripted(base, "_", indices.replace(" + ", "+")))
+
     def _other(self, expr: Any, inline: bool) -> Box:
         if isinstance(expr, sympy.Indexed):
-            indices = ",".join(self._expr(index, True).tex for index in expr.indices)
-            return atom(scripted(self.names[expr.base.name], "_", indices.replace(" + ", "+")))
+            return self._indexed(expr)
         if isinstance(expr, sympy.Derivative):
             return self._derivative(expr, inline)
         if isinstance(expr, sympy.Subs):
@@ -369,6 +390,11 @@ class Formulas:
         for operator, child in zip(node.text, node.children, strict=True):
             (below if operator == "/" else above).append(self._node(child, inline))
         return quotient(above, below, inline)
+
+
+def _shift_last(terms: list[Expr]) -> list[Expr]:
+    """k + 1, as an index is written, but 1 - k."""
+    return sorted(terms, key=lambda term: (is_negated(term), bool(term.is_Number)))
 
 
 def _is_expanded(expr: Expr) -> bool:

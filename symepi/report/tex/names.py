@@ -7,7 +7,7 @@ from symepi.model.system import System
 from symepi.report.tex.escape import GREEK, GREEK_LETTERS, LOOKS_LATIN, escape
 from symepi.report.tex.markup import is_safe, scripts_of
 
-_MARKS = {"endemic": "*", "dfe": "0"}
+_MARKS = {"endemic": "*", "dfe": "0", "lower": "-", "upper": "+"}
 _ACCENTS = {"hat": r"\hat", "bar": r"\bar", "tilde": r"\tilde", "dot": r"\dot"}
 _GREEK_PREFIX = re.compile(rf"({'|'.join(sorted(GREEK, key=len, reverse=True))})([A-Z0-9]\w*)")
 LONGEST_NAME = 24
@@ -62,7 +62,7 @@ class Names:
             which = strain[1] if re.fullmatch("[0-9]+", strain[1]) else self[strain[1]]
             return rf"\mathcal{{R}}_{{0,{which}}}"
         owner, _, member = name.partition(".")
-        if member and (place := re.fullmatch(r"(endemic|dfe|boundary)_?(\w*)", owner)):
+        if member and (place := re.fullmatch(r"(endemic|dfe|boundary|lower|upper)_?(\w*)", owner)):
             if place[1] == "boundary":
                 marked = _accented(self[member], r"\bar")
                 return scripted(marked, "^", f"({_index(place[2])})") if place[2] else marked
