@@ -6,10 +6,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from symepi.derivation import Note
-from symepi.report.claims import statement_blocks
 from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table
 from symepi.report.tex.escape import identifier
-from symepi.works.entries import check_blocks, computed_blocks, reading_table, setting_blocks
+from symepi.works.entries import (
+    check_blocks,
+    claim_statement,
+    computed_blocks,
+    reading_table,
+    setting_blocks,
+)
 from symepi.works.layout import Work
 from symepi.works.outcomes import Outcome
 from symepi.works.prose import equation_lines, labelled, model_blocks, worded
@@ -159,17 +164,15 @@ class _Chapter:
 
     def _erratum(self, outcome: Outcome) -> Section:
         entry, place = outcome.entry, Ref(self._place(outcome))
-        blocks: list[Any] = [Paragraph(worded(entry.note or entry.text))]
-        if printed := [check for check in outcome.checks if check.as_printed]:
-            blocks += [Paragraph(Note("works.printed_form", section=place)), *check_blocks(printed)]
-        right = [c.claim for c in outcome.checks if c.claim and not c.as_printed and entry.printed]
-        if right:
-            blocks += [Paragraph(Note("works.right_form", section=place))]
-            blocks += map(statement_blocks, right)
+        where = Note("works.see_derivation", section=place) if outcome.system else None
+        opening = worded(entry.text), worded(entry.note), where or Note("works.not_checked")
+        blocks: list[Any] = [Paragraph(*opening)]
+        blocks += check_blocks([check for check in outcome.checks if check.as_printed])
+        right = [check for check in outcome.checks if entry.printed and not check.as_printed]
+        blocks += [
+            claim_statement(c, "works.corrected_form") for c in right if not c.judgement.computed
+        ]
+        blocks += check_blocks([check for check in right if check.judgement.computed])
         blocks.append(reading_table(r for r in outcome.readings if r.as_printed))
-        if outcome.system is None:
-            blocks.append(Paragraph(Note("works.not_checked")))
-        elif not (printed or right):
-            blocks.append(Paragraph(Note("works.see_derivation", section=place)))
         label = self._place(outcome, erratum=True)
         return Section(labelled(entry.label), blocks, label, outcome.system)

@@ -9,10 +9,21 @@ from typing import Any
 import sympy
 
 from symepi.api.result import Result
+from symepi.checker.vocabulary import counted
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import ModelError
 from symepi.report.claims import judgement_blocks, statement_blocks
-from symepi.report.document import Block, Chain, Equations, Figure, Paragraph, Section, Table, walk
+from symepi.report.document import (
+    Block,
+    Chain,
+    Equations,
+    Figure,
+    Paragraph,
+    Section,
+    Table,
+    argument_heading,
+    walk,
+)
 from symepi.works.outcomes import Check, Outcome, Reading
 from symepi.works.prose import added_lines, formula, labelled, worded
 
@@ -42,9 +53,31 @@ def check_blocks(checks: Sequence[Check]) -> Iterator[Block]:
     numeric = [c for c in checks if c.judgement.computed]
     for check in checks:
         if check not in numeric:
-            yield from statement_blocks(check.claim) if check.claim else ()
-            yield from judgement_blocks(check.judgement)
+            yield from claim_statement(check)
+            yield from _argument(check)
     yield _number_table(row for check in numeric for row in _claimed_rows(check))
+
+
+def _headed(heading: Note, blocks: list[Block]) -> list[Block]:
+    run_in = Note("works.run_in", heading=heading)
+    if blocks and isinstance(blocks[0], Paragraph):
+        return [Paragraph(run_in, *blocks[0].sentences), *blocks[1:]]
+    return [Paragraph(run_in), *blocks]
+
+
+def claim_statement(check: Check, key: str = "document.claim") -> list[Block]:
+    heading = Note("works.printed_form" if check.as_printed else key)
+    return _headed(heading, statement_blocks(check.claim)) if check.claim else []
+
+
+def _argument(check: Check) -> list[Block]:
+    """The steps of an identity would teach a reader nothing, so they stay in its certificate."""
+    judgement, conclusion = check.judgement, check.claim.conclusion if check.claim else ()
+    equalities = [isinstance(c, Comparison) and c.op == "==" and not counted(c) for c in conclusion]
+    blocks = judgement_blocks(judgement)
+    if judgement.verdict is Verdict.PROVED and equalities and all(equalities):
+        blocks = [Paragraph(Note("works.identity", method=judgement.method))]
+    return _headed(argument_heading(judgement), blocks)
 
 
 def _claimed_rows(check: Check) -> Iterator[tuple[Any, ...]]:

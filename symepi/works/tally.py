@@ -69,7 +69,7 @@ def verdict_note(outcome: Outcome) -> Note:
 
 
 def method_note(outcome: Outcome) -> Note | None:
-    checks = sorted(outcome.checks, key=lambda check: check.as_printed)
+    checks = [check for check in outcome.checks if not check.as_printed] or outcome.checks
     methods = tuple(dict.fromkeys(check.judgement.method for check in checks))
     if methods:
         return Note("works.list", items=methods[:_MOST_METHODS])

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from sympy import And, Expr, Function, Piecewise, S, Symbol
+from sympy import And, Expr, Function, Piecewise, Pow, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.conditions import Condition, from_comparison, nonnegative, nonpositive
@@ -14,6 +14,8 @@ from symepi.numeric.inputs import inverse
 
 LEVEL, VALUE = Symbol("alpha"), Symbol("x")
 _SECONDS_EACH = 3.0
+# Longer formulas with radicals use up the time, and would be too long to read.
+_LONGEST_WITH_ROOT = 30
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,9 @@ def _monotone(
 ) -> Monotone | None:
     from symepi.proof.search import implies
 
+    has_root = any(not power.exp.is_Integer for power in formula.atoms(Pow))
+    if has_root and formula.count_ops() > _LONGEST_WITH_ROOT:
+        return None
     if isinstance(formula, Piecewise) and [piece.expr for piece in formula.args[1:]] == [S.NaN]:
         # It exists only under conditions, which must hold on the whole box.
         formula, conditions = formula.args[0]

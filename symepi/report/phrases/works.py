@@ -9,6 +9,12 @@ LABEL_WORDS = {
     "Before Theorem": "Antes do Teorema",
     "After Theorem": "Depois do Teorema",
     "Before Equation": "Antes da Equação",
+    "After Figure": "Depois da Figura",
+    "After Table": "Depois da Tabela",
+    "After System": "Depois do Sistema",
+    "Stability": "Estabilidade",
+    "Introduction": "Introdução",
+    "Conclusion": "Conclusão",
     "After Equation": "Depois da Equação",
     "Theorem": "Teorema",
     "Theorems": "Teoremas",
@@ -140,7 +146,10 @@ PHRASES = {
     "works.setting": ("Let", "Sejam"),
     "works.gap": ("*Not covered.*", "*O que não foi coberto.*"),
     "works.see_erratum": ("See the erratum in §{section}.", "Veja a errata em §{section}."),
-    "works.see_derivation": ("The details are in §{section}.", "Os detalhes estão em §{section}."),
+    "works.see_derivation": (
+        "For the notation and the arguments, see §{section}.",
+        "Para a notação e os argumentos, veja §{section}.",
+    ),
     "works.errata.opening": (
         "Slips of this kind occur in every long calculation, and they are listed to spare the "
         "next reader the search.",
@@ -153,13 +162,12 @@ PHRASES = {
         "O trabalho foi lido em um texto convertido de PDF: qualquer um deles pode vir da "
         "conversão, e não de quem o escreveu.",
     ),
-    "works.printed_form": (
-        "*As printed*, in the notation of §{section}.",
-        "*Como impresso*, na notação de §{section}.",
-    ),
-    "works.right_form": (
-        "*Corrected*, with its argument in §{section}.",
-        "*Corrigido*, com o argumento em §{section}.",
+    "works.run_in": ("*{heading}.*", "*{heading}.*"),
+    "works.printed_form": ("As printed", "Como impresso"),
+    "works.corrected_form": ("Corrected", "Corrigido"),
+    "works.identity": (
+        "Exact, by {method}; the steps are in the certificate.",
+        "Exata, por {method}; os passos estão no certificado.",
     ),
     "works.not_checked": (
         "This was noted on reading, and is not checked by machine.",
