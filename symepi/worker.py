@@ -116,9 +116,9 @@ def run(function: Callable[..., Result], *arguments: Any, seconds: float) -> Res
     return outcome
 
 
-def prestart() -> None:
-    """Start a worker now, so that its imports overlap with the caller's."""
-    if not _idle and not _inside_worker:
+def prestart(count: int = 1) -> None:
+    """Start workers now, so that their imports overlap with the caller's work."""
+    while len(_idle) < count and not _inside_worker:
         _idle.append(_Worker())
 
 

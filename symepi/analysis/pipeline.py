@@ -1,7 +1,10 @@
 """The whole analysis under one time limit. A stage that fails or runs out costs only itself."""
 
+import os
+import threading
 import time
-from collections.abc import Callable, Iterable
+from collections import deque
+from collections.abc import Callable, Collection
 
 from symepi import worker
 from symepi.analysis.findings import Findings
@@ -11,6 +14,9 @@ from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLar
 from symepi.model.structure.autonomous import at_start, is_forced
 from symepi.model.system import System
 
+# Formulas and proofs share few intermediate results, so each kind gets a worker.
+LANES = min(2, os.cpu_count() or 1)
+
 # A stage may have to start a new worker, and derive again what the last one knew.
 _LEAST_SECONDS = 3.0
 
@@ -19,21 +25,69 @@ def analyze(
     system: System,
     seconds: float,
     progress: Callable[[str], None] | None = None,
-    stages: Iterable[str] = STAGES,
+    stages: Collection[str] = STAGES,
 ) -> Findings:
     """`progress` gets the name of each stage as it starts."""
-    end = time.monotonic() + seconds
-    findings = Findings(at_start(system))
-    for name in stages:
-        stage = STAGES[name]
-        if name == "lyapunov" and not system.lyapunov:
-            continue
+    run = _Run(Findings(at_start(system)), seconds, progress)
+    names = [n for n in stages if n != "structure" and (n != "lyapunov" or system.lyapunov)]
+    proofs = deque(n for n in names if STAGES[n].is_proof and LANES > 1)
+    formulas = deque(n for n in names if n not in proofs)
+    worker.prestart(1 + bool(proofs))
+    run.stage("structure")
+    # A daemon, so that Ctrl-C does not wait for it.
+    second = threading.Thread(
+        target=run.lane, args=(proofs, formulas if proofs else deque()), daemon=True
+    )
+    try:
+        second.start()
+        run.lane(formulas, proofs)
+        second.join()
+    finally:
+        proofs.clear()
+        formulas.clear()
+    if run.bad_input:
+        raise run.bad_input
+    findings, order = run.findings, list(STAGES)
+    findings.checks = tuple(sorted(findings.checks, key=lambda check: order.index(check.stage)))
+    findings.missing = {name: findings.missing[name] for name in order if name in findings.missing}
+    own = system.warnings if "warnings" in findings.missing else findings.warnings
+    findings.warnings = with_time_notice(system, own)
+    return findings
+
+
+def with_time_notice(system: System, warnings: tuple[Note, ...]) -> tuple[Note, ...]:
+    is_frozen = not (system.is_autonomous or is_forced(system))
+    return (Note("review.frozen_time"),) * is_frozen + warnings
+
+
+class _Run:
+    def __init__(
+        self, findings: Findings, seconds: float, progress: Callable[[str], None] | None
+    ) -> None:
+        self.findings, self.seconds, self.progress = findings, seconds, progress
+        self.end = time.monotonic() + seconds
+        self.bad_input: ModelError | None = None
+
+    def lane(self, own: deque[str], other: deque[str]) -> None:
+        """Run its own stages, then help with the last of the others."""
+        for take in (own.popleft, other.pop):
+            while True:
+                try:
+                    name = take()
+                except IndexError:
+                    break
+                self.stage(name)
+
+    def stage(self, name: str) -> None:
+        stage, findings = STAGES[name], self.findings
+        if self.bad_input:
+            return
         if stage.needs in findings.missing:
             findings.missing[name] = findings.missing[stage.needs]
-            continue
-        if progress:
-            progress(name)
-        limit = min(max(stage.share * seconds, _LEAST_SECONDS), end - time.monotonic())
+            return
+        if self.progress:
+            self.progress(name)
+        limit = min(max(stage.share * self.seconds, _LEAST_SECONDS), self.end - time.monotonic())
         try:
             result, check = worker.run(run_stage, findings.system, name, seconds=limit)
         except NotApplicableError as error:
@@ -44,21 +98,11 @@ def analyze(
             findings.missing[name] = Note("stage.too_large")
         except ModelError as error:
             if name in ("structure", "reproduction", "lyapunov"):  # these read declarations
-                raise
+                self.bad_input = self.bad_input or error
             findings.missing[name] = Note("stage.failed", error=error.cause)
         except Exception as error:
-            findings.missing[name] = Note(
-                "stage.failed", error=f"{type(error).__name__}: {error}"[:200]
-            )
+            cause = f"{type(error).__name__}: {error}"[:200]
+            findings.missing[name] = Note("stage.failed", error=cause)
         else:
             setattr(findings, name, result)
             findings.checks += (check,) if check and check.formulas else ()
-    if "warnings" in findings.missing:
-        findings.warnings = system.warnings
-    findings.warnings = with_time_notice(system, findings.warnings)
-    return findings
-
-
-def with_time_notice(system: System, warnings: tuple[Note, ...]) -> tuple[Note, ...]:
-    is_frozen = not (system.is_autonomous or is_forced(system))
-    return (Note("review.frozen_time"),) * is_frozen + warnings

@@ -31,6 +31,7 @@ class Stage:
     share: float
     check: Callable[[System, Any], Check] | None = None
     needs: str = "structure"
+    is_proof: bool = False
 
 
 def _deferred(module: str, function: str) -> Callable[[System], Any]:
@@ -62,17 +63,17 @@ STAGES = {
     "equilibria": Stage(equilibria, 0.2, checks.check_equilibria),
     "region": Stage(_deferred("region", "invariant_region"), 0.1),
     "control": Stage(control, 0.1, checks.check_control, "reproduction"),
-    "local_stability": Stage(_deferred("theorems", "local_theorems"), 0.3),
+    "local_stability": Stage(_deferred("theorems", "local_theorems"), 0.35, is_proof=True),
     "linearisation": Stage(linearisation, 0.15, checks.check_linearisation, "equilibria"),
     "endemic_sensitivity": Stage(
         endemic_indices, 0.1, checks.check_endemic_sensitivity, "equilibria"
     ),
     "lyapunov": Stage(_candidates, 0.15),
-    "general": Stage(_general, 0.25),
+    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.25, is_proof=True),
+    "general": Stage(_general, 0.3, is_proof=True),
     "bifurcation": Stage(
         _deferred("bifurcation.direction", "threshold_bifurcation"), 0.1, needs="reproduction"
     ),
-    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.2),
 }
 
 

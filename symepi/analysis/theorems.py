@@ -1,5 +1,7 @@
 """The threshold theorems that an analysis tries on every model."""
 
+from contextlib import suppress
+
 from symepi import deadline
 from symepi.analysis.claims.decide import decide
 from symepi.analysis.claims.stability import local_stability
@@ -19,7 +21,12 @@ _EFFORT = 0.3
 def local_theorems(system: System) -> tuple[Theorem, ...]:
     if not system.is_autonomous:
         raise NotApplicableError(Note("structure.time_dependent"))
-    return tuple(Theorem(claim, judgement) for claim, judgement in local_stability(system))
+    found = [Theorem(claim, judgement) for claim, judgement in local_stability(system)]
+    with suppress(NotApplicableError):
+        if not disease_free_state(system).is_isolated:
+            # No point of a continuum is stable: only invasion is worth stating.
+            found = [t for t in found if t.judgement.verdict is Verdict.PROVED] or found[:1]
+    return tuple(found)
 
 
 def global_theorems(system: System) -> tuple[Theorem, ...]:

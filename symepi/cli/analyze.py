@@ -10,6 +10,7 @@ from rich.table import Table
 from rich.text import Text
 
 from symepi import worker
+from symepi.analysis.pipeline import LANES
 from symepi.api.model import Model, load
 from symepi.catalog import STARTING_FILE, model_files
 from symepi.cli.common import (
@@ -75,7 +76,7 @@ def analyze(
         raise ModelError("this is a file", "Give --out a folder.", str(out))
     # The imports count too, and their processor time is the nearest measure of it.
     end = time.monotonic() + timeout - time.process_time()
-    worker.prestart()
+    worker.prestart(LANES)
     from symepi.report.sections import summary
     from symepi.report.sections.overview import title_of
 
