@@ -1,0 +1,125 @@
+"""The derivative of a Lyapunov candidate along the flow, in a form whose sign can be read."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from sympy import Add, Expr, Function, Mul, S, Symbol
+
+from symepi.algebra.conditions import negative, nonnegative
+from symepi.algebra.forms import factored
+from symepi.algebra.rational import RationalFunction
+from symepi.analysis.claims.attempts import SEARCH
+from symepi.analysis.dynamics.candidates import descents, in_own_states
+from symepi.analysis.dynamics.functions import interior
+from symepi.analysis.threshold import Threshold, in_terms_of, positivity, thresholds
+from symepi.checker.certificate import new_proof
+from symepi.checker.kernel import Rejected
+from symepi.checker.rules.dynamics.candidates import candidate
+from symepi.checker.rules.dynamics.descent import holds_at_rest
+from symepi.checker.rules.dynamics.space import Space, inequality, star
+from symepi.checker.rules.dynamics.volterra import gap_definition, gap_name
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import validate
+from symepi.derivation import Comparison, Note
+from symepi.errors import ModelError, NotApplicableError
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import Claim, Predicate, System
+
+
+@dataclass(frozen=True)
+class LyapunovDerivative:
+    """`form` equals `derivative` once the equilibrium's `relations` hold.
+
+    `gap` defines the function u - 1 - ln(u) if the form uses it, and `has_means` says that the form
+    has brackets such as 2 - u - 1/u. `is_nonpositive` says that no term of it is ever positive.
+    Otherwise none is under the `conditions`; these are empty if a term always is.
+    """
+
+    label: str
+    equilibrium: str
+    function: Expr
+    derivative: Expr
+    relations: tuple[Comparison, ...]
+    form: Expr
+    gap: Comparison | None
+    has_means: bool
+    is_nonpositive: bool
+    conditions: tuple[Comparison, ...]
+
+
+def _relations(setting: Setting, name: str) -> tuple[Comparison, ...]:
+    parts = setting.parts
+    states = [x for x in setting.system.states if x not in parts.counters or x in parts.eliminated]
+    if name == "dfe":
+        point = setting.equilibrium(name).point
+        return tuple(Comparison(Symbol(f"dfe.{x}"), "==", factored(point[x])) for x in states)
+    stars = {x: star(x) for x in parts.states}
+    return tuple(Comparison(setting.system.field[x].xreplace(stars), "==", S.Zero) for x in states)
+
+
+def _condition(
+    setting: Setting, space: Space, f: RationalFunction, numbers: list[Threshold]
+) -> Comparison:
+    """`f >= 0`, without its factors of known sign."""
+    domain = interior(setting.parts)
+    if f.free_symbols.isdisjoint(space.compartments):
+        found = positivity(f, numbers, domain)
+        if isinstance(found, Comparison):
+            return replace(found, op=f"{found.op[0]}=")
+        return Comparison(factored(f), ">=", S.Zero)
+    for p, power in f.factors()[1]:
+        if direction := 1 if power % 2 == 0 else domain.sign(p).direction:
+            f /= (p * direction) ** power
+    return inequality(space, f, ">=")
+
+
+def lyapunov_derivative(
+    system: System, function: Expr, equilibrium: str, label: str = ""
+) -> LyapunovDerivative:
+    """The form is checked against the derivative by an exact identity.
+
+    >>> from sympy import symbols
+    >>> from symepi.model.language.reader import read_system
+    >>> system = read_system("S' = A - b*S*I - m*S \\n I' = b*S*I - g*I")
+    >>> lyapunov_derivative(system, symbols("I"), "dfe").form
+    -I*b*(A/m - S) + I*g*(R0 - 1)
+    """
+    if equilibrium not in ("dfe", "endemic"):
+        raise ModelError(
+            f"{equilibrium} is no equilibrium of a Lyapunov function", "Write dfe or endemic."
+        )
+    claim = Claim(label, "", (), (Predicate("lyapunov", (function, Symbol(equilibrium))),))
+    validate(system, claim)
+    setting = Setting(system, claim)
+    proof, numbers = new_proof(setting, SEARCH), []
+    with suppress(NotApplicableError):
+        numbers = thresholds(system, next_generation(system))
+    try:
+        space = candidate(setting, function, equilibrium).space
+        descent = descents(setting, space, function)[0]
+    except Rejected:
+        raise NotApplicableError(Note("lyapunov.unsuitable")) from None
+    own, gap, domain = in_own_states(setting, function), gap_name(proof), interior(setting.parts)
+    slopes = {x: own.diff(x) for x in setting.parts.states if x in own.free_symbols}
+    rates = setting.parts.field | system.equations
+    products = (
+        Mul(-1, in_terms_of(c, numbers, domain), space.arranged(k)) for c, k in descent.products
+    )
+    form = Add(replace(descent, products=[]).display(space, gap), *products)
+    unsure = [
+        f for f in descent.signs if not holds_at_rest(proof, space, nonnegative(space.reduce(f)))
+    ]
+    is_hopeless = any(holds_at_rest(proof, space, negative(space.reduce(f))) for f in unsure)
+    conditions = (_condition(setting, space, f, numbers) for f in unsure)
+    return LyapunovDerivative(
+        label=label,
+        equilibrium=equilibrium,
+        function=function,
+        derivative=Add(*(factored(slope) * rates[x] for x, slope in slopes.items())),
+        relations=_relations(setting, equilibrium),
+        form=form,
+        gap=gap_definition(proof) if form.has(Function(gap.name)) else None,
+        has_means=len(descent.means) > len(form.atoms(Function(gap.name))),
+        is_nonpositive=not unsure,
+        conditions=() if is_hopeless else tuple(dict.fromkeys(conditions)),
+    )

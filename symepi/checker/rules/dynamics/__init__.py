@@ -1,0 +1,1 @@
+"""Rules about the flow as a whole: invariance, boundedness, attraction and cycles."""

@@ -1,0 +1,31 @@
+"""The derivative of a Lyapunov candidate."""
+
+from sympy import Symbol
+
+from symepi.analysis.lyapunov_derivative import LyapunovDerivative
+from symepi.checker.rules.dynamics.space import equals, prime
+from symepi.derivation import Note, Step
+from symepi.report.document import Block, Paragraph
+
+
+def lyapunov_blocks(found: LyapunovDerivative) -> list[Block]:
+    name = Symbol(found.label if found.label.isidentifier() else "V")
+    is_endemic = found.equilibrium == "endemic"
+    opening = Note("lyapunov.candidate.endemic" if is_endemic else "lyapunov.candidate.dfe")
+    if found.is_nonpositive:
+        ending: Block = Note("dynamics.by_terms", name=name)
+    elif found.conditions:
+        ending = Step(Note("lyapunov.conditions", name=name), found.conditions)
+    else:
+        ending = Note("lyapunov.inconclusive")
+    return [
+        Step(opening, (equals(name, found.function),)),
+        Step(Note("lyapunov.derivative"), (equals(prime(name), found.derivative),)),
+        Step(Note("lyapunov.relations"), found.relations),
+        Step(Note("lyapunov.form"), (equals(prime(name), found.form),)),
+        Paragraph(
+            Note("dynamics.gap", gap=found.gap, u=found.gap.left.args[0]) if found.gap else None,
+            Note("lyapunov.means") if found.has_means else None,
+        ),
+        ending,
+    ]

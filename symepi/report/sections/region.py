@@ -1,0 +1,49 @@
+"""Positivity, boundedness and the invariant region."""
+
+from collections.abc import Iterator
+
+from symepi.analysis.region import InvariantRegion
+from symepi.checker.rules.dynamics.space import equals, prime
+from symepi.derivation import Note, Step
+from symepi.report.document import Block, Paragraph, Ref, Table
+
+_LABEL = "faces"
+
+
+def _positivity(region: InvariantRegion) -> Iterator[Block]:
+    outward = tuple(face.state for face in region.faces if face.is_inward is False)
+    unsettled = tuple(face.state for face in region.faces if face.is_inward is None)
+    yield Paragraph(
+        Note("region.singular", totals=region.singular) if region.singular else None,
+        Note("region.faces", table=Ref(_LABEL)),
+        Note("region.positive") if region.is_positive else None,
+        Note("region.negative", states=outward) if outward else None,
+        Note("region.unsettled", states=unsettled) if unsettled and not outward else None,
+    )
+    rows = tuple((face.state, face.rate) for face in region.faces)
+    yield Table((Note("region.state"), Note("region.rate")), rows, Note("region.caption"), _LABEL)
+
+
+def region_blocks(region: InvariantRegion) -> list[Block]:
+    blocks = list(_positivity(region)) if region.faces else []
+    if region.conserved:
+        blocks.append(Step(Note("region.conserved", totals=region.conserved), region.conserved))
+    if region.eliminated:
+        values = tuple(equals(x, value) for x, value in region.eliminated.items())
+        blocks.append(Step(Note("region.eliminated", states=tuple(region.eliminated)), values))
+    for bound in region.bounds:
+        premise = Note("dynamics.while", bounds=bound.premises) if bound.premises else ""
+        note = Note("region.level", total=bound.total, level=bound.level, premise=premise)
+        if bound.level is None:
+            note = Note("region.monotone", total=bound.total)
+        blocks.append(Step(note, (equals(prime(bound.total), bound.rate),)))
+    if region.region:
+        blocks.append(Step(Note("region.invariant"), region.region))
+    if region.is_positive:
+        is_attracting = region.bounds and all(b.level is not None for b in region.bounds)
+        ending = Note("region.attracts" if is_attracting else "region.bounded")
+        if region.unbounded:
+            ending = Note("region.unbounded", states=region.unbounded)
+        counters = Note("region.counters", states=region.counters) if region.counters else None
+        blocks.append(Paragraph(ending, counters))
+    return blocks
