@@ -1,0 +1,1 @@
+"""Bifurcations as formulas, and the entry to the numerical methods."""

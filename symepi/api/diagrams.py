@@ -1,0 +1,171 @@
+"""The results of `bifurcation_diagram`, `phase_portrait` and `limit_cycles`."""
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from symepi.api.bifurcation_formulas import BifurcationConditions
+from symepi.api.result import Result
+from symepi.derivation import Note
+from symepi.model.system import System
+from symepi.numeric.bifurcation.results import (
+    BifurcationCurve,
+    Branch,
+    CycleBranch,
+    Diagram,
+    LimitCycle,
+    PlanarEquilibrium,
+    Portrait,
+    SpecialPoint,
+)
+from symepi.report.bifurcation import drawing, phase_plane
+from symepi.report.bifurcation.numerical import cycle_blocks, diagram_blocks, portrait_blocks
+from symepi.report.document import Block, Section
+from symepi.report.figures import figure_of
+from symepi.report.wording import plain_text
+
+
+def _plain(data: Any) -> Any:
+    """Arrays as lists, and a complex number as its two parts."""
+    if isinstance(data, dict):
+        return {key: _plain(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [_plain(item) for item in data]
+    if isinstance(data, complex):
+        return {"real": data.real, "imag": data.imag}
+    return data.tolist() if isinstance(data, np.ndarray | np.generic) else data
+
+
+def _cycles_json(cycles: Iterable[LimitCycle]) -> list[dict[str, Any]]:
+    return [
+        {
+            "period": cycle.period,
+            "precision": cycle.precision,
+            "stable": cycle.stable,
+            "multipliers": [complex(m) for m in cycle.multipliers],
+            "ranges": cycle.ranges,
+        }
+        for cycle in cycles
+    ]
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class BifurcationDiagram(Result):
+    """`points` are the bifurcations, in the order of the first parameter.
+
+    With one parameter there are `branches` of equilibria, `cycle_branches`, and the `cycles` at
+    the model's own value of it. With two there are `curves`. `method` is "elimination", which
+    misses no equilibrium, or "continuation".
+    """
+
+    points: tuple[SpecialPoint, ...]
+    branches: tuple[Branch, ...]
+    cycle_branches: tuple[CycleBranch, ...]
+    cycles: tuple[LimitCycle, ...]
+    curves: tuple[BifurcationCurve, ...]
+    method: str
+    warnings: tuple[str, ...]
+    _found: Diagram = field(kw_only=True)
+    _formulas: BifurcationConditions | None = field(default=None, kw_only=True)
+
+    @classmethod
+    def _of(cls, found: Diagram, system: System) -> "BifurcationDiagram":
+        parts = found.points, found.branches, found.cycle_branches, found.cycles, found.curves
+        warnings = tuple(plain_text(note, system) for note in found.warnings)
+        return cls(*parts, found.method, warnings, _found=found, _system=system)
+
+    def _with(self, formulas: BifurcationConditions) -> "BifurcationDiagram":
+        return replace(self, _formulas=formulas)
+
+    def plot(self, state: Any = None, *, against: Any = None, lang: str = "en") -> Any:
+        """A Matplotlib figure. With one parameter it shows `state`, by default an infected one,
+        against that parameter or, with `against="R0"`, against R0."""
+        draw = drawing.diagram_drawing(self._found, self._system, state, against)
+        return figure_of(draw, lang, drawing.SIZE)
+
+    def _json(self) -> dict[str, Any]:
+        data = {
+            "vary": self._found.ranges,
+            "method": self.method,
+            "points": [{"parameter": p.parameter} | asdict(p) for p in self.points],
+            "branches": [asdict(branch) for branch in self.branches],
+            "cycle_branches": [asdict(branch) for branch in self.cycle_branches],
+            "cycles": _cycles_json(self.cycles),
+            "curves": [asdict(curve) for curve in self.curves],
+            "warnings": self.warnings,
+        }
+        return _plain(data | ({"formulas": self._formulas._json()} if self._formulas else {}))
+
+    def _blocks(self) -> Iterable[Block]:
+        numbers = diagram_blocks(self._found, self._system)
+        if self._formulas is None:
+            return numbers
+        formulas = Section(Note("bifurcation.formulas.title"), self._formulas._blocks())
+        return [formulas, Section(Note("bifurcation.numbers.title"), numbers)]
+
+    def _title(self) -> Any:
+        return super()._title() or Note("bifurcation.title")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PhasePortrait(Result):
+    """The plane of the two `states`. Each branch of a saddle's manifold has a point in a row."""
+
+    states: tuple[str, str]
+    equilibria: tuple[PlanarEquilibrium, ...]
+    cycles: tuple[LimitCycle, ...]
+    stable_manifolds: tuple[np.ndarray, ...]
+    unstable_manifolds: tuple[np.ndarray, ...]
+    warnings: tuple[str, ...]
+    _found: Portrait = field(kw_only=True)
+
+    @classmethod
+    def _of(cls, found: Portrait, system: System) -> "PhasePortrait":
+        curves = found.cycles, found.stable_manifolds, found.unstable_manifolds
+        warnings = tuple(plain_text(note, system) for note in found.warnings)
+        return cls(found.states, found.equilibria, *curves, warnings, _found=found, _system=system)
+
+    def plot(self, *, lang: str = "en") -> Any:
+        """A Matplotlib figure with the nullclines, equilibria, separatrices and cycles."""
+        draw = partial(phase_plane.draw_portrait, self._found, self._system)
+        return figure_of(draw, lang, phase_plane.SIZE)
+
+    def _json(self) -> dict[str, Any]:
+        equilibria = [
+            asdict(e) | {"eigenvalues": [complex(z) for z in e.eigenvalues]}
+            for e in self.equilibria
+        ]
+        data = {"states": self.states, "equilibria": equilibria}
+        return _plain(data | {"cycles": _cycles_json(self.cycles), "warnings": self.warnings})
+
+    def _blocks(self) -> Iterable[Block]:
+        return portrait_blocks(self._found, self._system)
+
+    def _title(self) -> Any:
+        return super()._title() or Note("bifurcation.portrait.title")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class LimitCycles(Result):
+    """`cycles` holds those that were found, shortest period first."""
+
+    cycles: tuple[LimitCycle, ...]
+    warnings: tuple[str, ...]
+    _notes: tuple[Note, ...] = field(kw_only=True)
+
+    @classmethod
+    def _of(
+        cls, cycles: tuple[LimitCycle, ...], notes: tuple[Note, ...], system: System
+    ) -> "LimitCycles":
+        warnings = tuple(plain_text(note, system) for note in notes)
+        return cls(cycles, warnings, _notes=notes, _system=system)
+
+    def plot(self, *, lang: str = "en") -> Any:
+        """A Matplotlib figure of each state over one period."""
+        return figure_of(partial(phase_plane.draw_cycles, self.cycles, self._system), lang)
+
+    def _blocks(self) -> Iterable[Block]:
+        return cycle_blocks(self.cycles, self._notes, self._system)

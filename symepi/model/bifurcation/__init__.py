@@ -1,0 +1,1 @@
+"""The coefficients of local bifurcations, as the model defines them."""

@@ -1,0 +1,1 @@
+"""Bifurcation diagrams, limit cycles and phase portraits, at numbers."""
