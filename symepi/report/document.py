@@ -6,6 +6,7 @@ Wherever a block takes text, it takes a `Note` or anything that can fill a gap i
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import Any, TypeAlias
 
 from sympy import Expr
@@ -115,6 +116,7 @@ class Figure:
     draw: Callable[[Any, str], Any]
     caption: Text
     size: tuple[float, float] = FIGURE_SIZE
+    floats: bool = True
 
     @property
     def label(self) -> str:
@@ -219,10 +221,16 @@ def flatten(blocks: Any) -> Iterator[Drawn]:
         yield Paragraph(blocks)
 
 
+def _without_repeats(steps: Iterable[Step]) -> Iterator[Step]:
+    """Displays in a row that have the same sentence share it."""
+    for note, alike in groupby(steps, lambda step: step.note):
+        yield Step(note, tuple(formula for step in alike for formula in step.formulas))
+
+
 def _steps(steps: Iterable[Step]) -> Iterator[Drawn]:
     """Steps that display nothing run on into the next, as the sentences of a paragraph."""
     sentences: list[Note] = []
-    for step in steps:
+    for step in _without_repeats(steps):
         sentences.append(step.note)
         if step.formulas or len(sentences) == 4:
             yield from flatten([Paragraph(*sentences), Equations(*step.formulas)])

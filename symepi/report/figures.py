@@ -9,7 +9,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -146,16 +146,22 @@ class _MathtextWording(LatexWording):
         return self.formulas.box(item, inline=True).tex
 
 
-def label(item: Any, system: System | None = None, lang: str = "en") -> str:
-    """A note, a formula or a user's text for an axis or a legend."""
+@lru_cache(maxsize=512)
+def _is_mathtext(written: str) -> bool:
     from matplotlib.mathtext import MathTextParser
 
+    try:
+        MathTextParser("path").parse(written)
+    except ValueError:
+        return False
+    return True
+
+
+def label(item: Any, system: System | None = None, lang: str = "en") -> str:
+    """A note, a formula or a user's text for an axis or a legend."""
     written = _MathtextWording(system, lang)(item)
     written = re.sub(r"\\([lg]e|ne)\b", r"\\\1q", re.sub(r"\\big[lr]", "", written))
-    try:
-        if "$" in written:
-            MathTextParser("path").parse(written)
-    except ValueError:
+    if "$" in written and not _is_mathtext(written):
         written = Wording(system, lang)(item).replace("$", r"\$")
     # Matplotlib leaves out of a legend any label that starts with an underscore.
     return f" {written}" if written.startswith("_") else written

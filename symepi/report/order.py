@@ -1,14 +1,32 @@
 """The order of terms in a report: the user's own, extended to the names that an analysis adds."""
 
-from sympy import Symbol
+from sympy import Expr, Symbol
 
-from symepi.model.language.printing import TermOrder
+from symepi.model.language.printing import TermOrder, is_negated
 from symepi.model.system import System
+
+
+class _ReportOrder(TermOrder):
+    def __init__(self, system: System | None) -> None:
+        super().__init__(system)
+        self.places = {x.name: k for k, x in enumerate(system.states)} if system else {}
+
+    def terms(self, expr: Expr) -> list[Expr]:
+        """Bare states follow the order of the equations, unless their sum was typed."""
+        terms = super().terms(expr)
+        unsigned = (term.as_coeff_Mul()[1] for term in terms)
+        names = [x.name.rpartition(".")[2] if x.is_Symbol else "" for x in unsigned]
+        if frozenset(names) in self.typed:
+            return terms
+        bare = [k for k, name in enumerate(names) if name in self.places]
+        ranked = sorted(bare, key=lambda k: (is_negated(terms[k]), self.places[names[k]]))
+        moved = dict(zip(bare, ranked, strict=True))
+        return [terms[moved.get(k, k)] for k in range(len(terms))]
 
 
 def term_order(system: System | None) -> TermOrder:
     """Forces of infection and restored compartments go with the states, after the parameters."""
-    order = TermOrder(system)
+    order = _ReportOrder(system)
     if system is None:
         return order
     states = set(system.states)

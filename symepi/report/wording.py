@@ -196,7 +196,7 @@ class Wording:
         if isinstance(item, Node):
             return node_text(item)
         if isinstance(item, InPowers):
-            terms = " + ".join(self.formula(c * power) for c, power in item.terms())
+            terms = " + ".join(self._term(c, power) for c, power in item.terms())
             return terms.replace("+ -", "- ") or "0"
         if isinstance(item, sympy.MatrixBase):
             rows = (", ".join(map(self.formula, row)) for row in item.tolist())
@@ -206,6 +206,11 @@ class Wording:
         if not isinstance(item, Expr) or item.is_Float:
             return str(item) if isinstance(item, sympy.Basic) and not item.is_Float else self(item)
         return self._expression(item)
+
+    def _term(self, coefficient: Expr, power: Expr) -> str:
+        if coefficient.is_Symbol and power != 1:
+            return f"{coefficient}*{self.formula(power)}"
+        return self.formula(coefficient * power)
 
     def _expression(self, expr: Expr) -> str:
         if size(expr, LONGEST_FORMULA) > LONGEST_FORMULA:

@@ -18,7 +18,7 @@ from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import R0
 from symepi.report import publish as publishing
 from symepi.report import render
-from symepi.report.document import Code, Diagram, walk
+from symepi.report.document import Code, Diagram, Document, Section, Table, walk
 from symepi.report.publish import has_tex, publish, run_tex
 from symepi.report.sections import SECTIONS, chapter, fragment, section, summary
 from symepi.report.sections.notation import Notation
@@ -73,6 +73,19 @@ def test_a_chapter_compiles_with_nothing_in_the_margin(name, lang, tmp_path):
     published = publish(chapter(findings_of(name)), tmp_path, lang)
     assert published.advice is None
     assert published.pdf.read_bytes().startswith(b"%PDF")
+    assert published.overfull == ()
+
+
+@needs_tex
+def test_wide_and_long_tables_among_floats_stay_on_the_page(tmp_path):
+    def table(label, rows, columns):
+        cells = tuple(tuple(1e-7 * (i + j + 1) for j in range(columns)) for i in range(rows))
+        return Table(("heading",) * columns, cells, "caption", label)
+
+    shapes = [("a", 23, 12), ("", 23, 3), ("b", 20, 2), ("c", 70, 4), ("d", 22, 3), ("", 15, 14)]
+    sections = [Section("title", ["text", table(*shape)]) for shape in shapes]
+    published = publish(Document("tables", sections), tmp_path)
+    assert published.pdf
     assert published.overfull == ()
 
 

@@ -125,6 +125,22 @@ def test_a_polynomial_in_powers_keeps_its_signs():
     assert same(read_back(latex_text(polynomial)), q**4 - a * q**3 + (b - c) * q**2 - p - a)
 
 
+@pytest.mark.parametrize(
+    "typed, printed",
+    [
+        ("hurwitz(endemic, 2, S, I)", r"\Delta_2(P^*; S, I)"),
+        ("coefficient(dfe, 1)", "a_1(P^0)"),
+        ("det(lower)", r"\det J(P^-)"),
+        ("jacobian(dfe, S, I)", "J_{S,I}(P^0)"),
+        ("sensitivity(R0, b)", r"\Upsilon_{b}^{\mathcal{R}_0}"),
+        ("rate(S + I)", "d(S + I)/dt"),
+    ],
+)
+def test_the_quantities_of_claims_have_their_usual_symbols(typed, printed):
+    system = read_system(f"S' = -b*S*I\nI' = b*S*I - I\nclaim \"c\": {typed} > 0")
+    assert latex_text(system.claims[0].conclusion[0].left, system) == f"${printed}$"
+
+
 def test_portuguese_has_decimal_commas():
     assert latex_text(5.5e-5, lang="pt") == r"$5{,}5 \times 10^{-5}$"
     assert plain_text((0.5, 1.25, 2.5), lang="pt") == "0,5; 1,25 e 2,5"

@@ -17,6 +17,7 @@ PHRASES = {
     "chapter.title.local_stability": ("Local stability", "Estabilidade local"),
     "chapter.title.global_stability": ("Global stability", "Estabilidade global"),
     "chapter.title.lyapunov": ("Lyapunov candidates", "Candidatas a função de Lyapunov"),
+    "chapter.title.candidate": ("Candidate {name}", "Candidata {name}"),
     "chapter.title.bifurcation": (
         r"The bifurcation at $\mathcal{R}_0 = 1$",
         r"A bifurcação em $\mathcal{R}_0 = 1$",
@@ -165,8 +166,8 @@ PHRASES = {
     ),
     "model.positive": ("All parameters are positive.", "Todos os parâmetros são positivos."),
     "model.positive_but": (
-        "Any parameter other than {names} is positive.",
-        "Todo parâmetro diferente de {names} é positivo.",
+        "Parameters other than {names} are positive.",
+        "À parte {names}, os parâmetros são positivos.",
     ),
     "model.assumed": ("We assume that {conditions}.", "Supomos que {conditions}."),
     "model.see_diagram": (

@@ -35,10 +35,10 @@ PHRASES = {
         "O equilíbrio de fronteira {name}",
     ),
     "equilibria.title.endemic": ("The endemic equilibrium {name}", "O equilíbrio endêmico {name}"),
-    "equilibria.free": ("The model has the equilibrium", "O modelo tem o equilíbrio"),
+    "equilibria.free": ("One equilibrium is", "Um equilíbrio é"),
     "equilibria.free_if": (
-        "When {conditions}, the model has the equilibrium",
-        "Quando {conditions}, o modelo tem o equilíbrio",
+        "When {conditions}, one equilibrium is",
+        "Quando {conditions}, um equilíbrio é",
     ),
     "equilibria.endemic": (
         "At an endemic equilibrium {name}, every infected state is positive.",

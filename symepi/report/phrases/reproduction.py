@@ -308,8 +308,9 @@ PHRASES = {
         "Índices de sensibilidade das coordenadas endêmicas, nos valores dados.",
     ),
     "sensitivity.figure": (
-        "Sensitivity indices of {names} at the given values, by decreasing magnitude.",
-        "Índices de sensibilidade de {names} nos valores dados, em ordem decrescente de módulo.",
+        "The leading sensitivity indices of {names} at the given values, by decreasing magnitude.",
+        "Os principais índices de sensibilidade de {names} nos valores dados, em ordem decrescente "
+        "de módulo.",
     ),
     "sensitivity.axis": ("Sensitivity index of {name}", "Índice de sensibilidade de {name}"),
     "sensitivity.column.formula": ("Index", "Índice"),

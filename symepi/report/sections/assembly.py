@@ -17,23 +17,26 @@ from symepi.report.sections import (
     sensitivity,
     stability,
 )
+from symepi.report.sections.lyapunov import lyapunov_blocks
 from symepi.report.sections.notation import Notation
 from symepi.report.sections.overview import left_out, main_results, title_of
+from symepi.report.sections.region import region_blocks
 from symepi.report.tex.writer import Writer, with_needs
 
 Stage = Callable[[Notation, Any], Iterable[Block]]
 
 
 def _region(notation: Notation, found: Any) -> Iterable[Block]:
-    from symepi.report.sections.region import region_blocks
-
     return region_blocks(found)
 
 
 def _lyapunov(notation: Notation, found: Any) -> Iterable[Block]:
-    from symepi.report.sections.lyapunov import lyapunov_blocks
-
-    return [block for candidate in found for block in lyapunov_blocks(candidate)]
+    if len(found) == 1:
+        return lyapunov_blocks(found[0])
+    return [
+        Section(Note("chapter.title.candidate", name=own.label or k), lyapunov_blocks(own))
+        for k, own in enumerate(found, 1)
+    ]
 
 
 def _bifurcation(notation: Notation, found: Any) -> Iterable[Block]:
@@ -156,7 +159,7 @@ def _chapter(notation: Notation) -> Document:
     posed = [theorem for theorem in theorems if stability.is_well_posedness(theorem)]
     written = {name: _guarded(notation, name) for name in _STAGES if name != "global_stability"}
     threshold = [*_disease_free(notation), *written["reproduction"]]
-    if not findings.reproduction and "reproduction" in findings.missing:
+    if notation.parts.infected and "reproduction" in findings.missing:
         threshold.append(findings.missing["reproduction"])
     indices = {
         "r0_indices": written["sensitivity"],

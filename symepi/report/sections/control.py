@@ -1,6 +1,7 @@
 """Critical values, herd immunity and the final size of an epidemic."""
 
 from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from typing import Any
 
 from sympy import Symbol
@@ -13,7 +14,7 @@ from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Sect
 from symepi.report.sections.notation import Notation
 
 _LONGEST = 120
-_MOST_DISPLAYED = 5
+_DISPLAYED = 150  # names and numbers in all
 
 
 def control_blocks(notation: Notation, found: Control) -> Iterator[Block]:
@@ -51,8 +52,9 @@ def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iter
     )
     formulas = {row.parameter: notation.short(row.formula) for row in ranked}
     long = [p for p, formula in formulas.items() if not notation.fits(formula)]
-    formulas = {p: f for p, f in formulas.items() if p not in long[_MOST_DISPLAYED:]}
-    wide = {p: formulas[p] for p in long[:_MOST_DISPLAYED]}
+    lengths = accumulate(size(formulas[p]) for p in long)
+    wide = {p: formulas[p] for p, total in zip(long, lengths, strict=True) if total <= _DISPLAYED}
+    formulas = {p: f for p, f in formulas.items() if p in wide or p not in long}
     cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref("eq-critical")))
     values = notation.parts.values
     columns: dict[Note, list[Any]] = {

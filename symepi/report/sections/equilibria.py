@@ -141,13 +141,13 @@ def _equilibrium(notation: Notation, point: Equilibrium, name: Tex, label: str) 
             yield Equations(*closed)
         short = {x: v for x, v in point.point.items() if size(v) <= _LONGEST_COORDINATE}
         shown = short | rest if closed else point.point
-        if lines := [c for c in notation.coordinates(point.kind, shown) if c.right != 0]:
+        if lines := notation.nonzero(point.kind, shown):
             key = "equilibria.hence" if closed else "equilibria.solving"
             yield from (Paragraph(opening, Note(key)), Equations(*lines, label=label))
         key = "equilibria.exists_if" if conditions else "equilibria.exists"
         yield from _conditions(key, name, conditions)
         return
-    if lines := [*closed, *(c for c in notation.coordinates(point.kind, rest) if c.right != 0)]:
+    if lines := [*closed, *notation.nonzero(point.kind, rest)]:
         yield Paragraph(opening, Note("equilibria.in_unknowns", unknowns=point.unknowns))
         yield Equations(*lines)
         opening = None

@@ -54,7 +54,7 @@ def _at(notation: Notation, form: LocalForm, name: Tex) -> Iterator[Block]:
         yield Paragraph(Note(key, name=name))
         at = Tex(f"{J.latex}({name.latex})", f"J({name.plain})")
         label = f"eq-jacobian-{len(notation.displayed) + 1}"
-        is_new = notation.displayed.setdefault(matrix, label) == label
+        is_new = notation.displayed.setdefault(form.jacobian, label) == label
         yield Equations(Chain(at, "==", matrix), label=label * is_new)
         yield from _totals_at(notation, form)
     elif form.jacobian is not None:

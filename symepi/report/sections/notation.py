@@ -120,6 +120,8 @@ class Notation:
             "endemic": (f"{letter}^*", "P*"),
             "boundary": (rf"\bar{{{letter}}}", "P_bar"),
         }[kind]
+        if not self.parts.infected:
+            latex, plain = letter, "P"
         return Tex(f"{latex}_{{{place}}}", f"{plain}_{place}") if place else Tex(latex, plain)
 
     def name_in(self, point: Equilibrium, others: Iterable[Equilibrium]) -> Tex:
@@ -144,6 +146,11 @@ class Notation:
             for x, name in names.items()
             if point[x] != name and (x in self.system.states or name in needed)
         ]
+
+    def nonzero(self, kind: str, point: Mapping[Symbol, Expr]) -> list[Comparison]:
+        """The same, without the infected states that vanish, which the text has named."""
+        kept = {x: v for x, v in point.items() if v != 0 or x not in self.parts.infected}
+        return self.coordinates(kind, kept)
 
     def point(self, name: Tex, point: Mapping[Symbol, Expr]) -> Chain:
         """`P = (S, I) = (1, 0)`."""

@@ -31,7 +31,7 @@ _LONGEST = 50
 _WIDEST = 40
 _WIDEST_CELL = 22
 _MOST_DISPLAYED = 6
-_MOST_BARS = 20
+_MOST_BARS = 15
 _MOST_PANELS = 3
 _MOST_ROWS = 30
 _MOST_COLUMNS = 12
@@ -86,6 +86,13 @@ def _bars(found: Indices) -> list[Index]:
     return [index for index in found.indices if index.value][:_MOST_BARS]
 
 
+def _bar_text(value: float, lang: str) -> str:
+    if abs(value) < 0.0005:
+        return "\u2248 0"
+    text = f"{value:.3g}" if abs(value) >= 0.1 else f"{value:.3f}"
+    return localised(text, lang).replace("-", "\u2212")
+
+
 def indices_size(found: Sequence[Indices]) -> tuple[float, float]:
     """The size of the figure that `draw_indices` needs."""
     panels = [own for own in found if _bars(own)]
@@ -103,12 +110,7 @@ def draw_indices(found: Sequence[Indices], system: System, figure: Any, lang: st
         values = [index.value or 0.0 for index in indices]
         colours = [COLOURS[0] if value > 0 else COLOURS[6] for value in values]
         bars = axes.barh(range(len(values)), values, height=0.65, color=colours)
-        texts = [
-            localised(f"{value:.3g}" if abs(value) >= 0.1 else f"{value:.3f}", lang).replace(
-                "-", "\u2212"
-            )
-            for value in values
-        ]
+        texts = [_bar_text(value, lang) for value in values]
         axes.bar_label(bars, texts, padding=3, fontsize=8.5)
         axes.set_yticks(range(len(values)), [label(i.parameter, system, lang) for i in indices])
         axes.tick_params(axis="y", length=0, labelsize=10.5)
@@ -118,11 +120,13 @@ def draw_indices(found: Sequence[Indices], system: System, figure: Any, lang: st
         low, high = min(0, *values), max(0, *values)
         margin = (high - low) * (0.13, 0.3, 0.62)[across - 1]
         axes.set_xlim(low - margin * (low < 0), high + margin * (high > 0))
-        axes.set_xlabel(label(Note("sensitivity.axis", name=own.quantity), system, lang))
+        name = Note("sensitivity.axis", name=own.quantity) if across == 1 else own.quantity
+        axes.set_xlabel(label(name, system, lang))
 
 
 def _figure(notation: Notation, found: Sequence[Indices], name: str) -> Figure | None:
-    panels = [own for own in found if _bars(own)][:_MOST_PANELS]
+    has_words = not all(notation.fits(p, 3) for p in notation.parts.parameters)
+    panels = [own for own in found if _bars(own)][: _MOST_PANELS - has_words]
     if not panels:
         return None
     caption = Note("sensitivity.figure", names=tuple(own.quantity for own in panels))

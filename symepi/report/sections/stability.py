@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from sympy import MatrixBase
 
+from symepi.algebra.rational import rational
 from symepi.analysis.findings import Findings, Theorem
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.system import Predicate
@@ -63,8 +64,11 @@ def _with_notation(notation: Notation, step: Step) -> Step:
     """A Jacobian takes the chapter's names, and is not printed again if it has been."""
     if len(step.formulas) != 1 or not isinstance(step.formulas[0].right, MatrixBase):
         return step
-    line = replace(step.formulas[0], right=notation.short(step.formulas[0].right))
-    if line.right in notation.displayed and not notation.is_alone:
-        place = Note("chapter.given_by", place=Ref(notation.displayed[line.right]))
-        return Step(Note("chapter.ending", start=step.note, end=place))
-    return Step(step.note, (line,))
+    (line,) = step.formulas
+    for matrix, label in () if notation.is_alone else notation.displayed.items():
+        if matrix.shape == line.right.shape and all(
+            rational(x).is_zero for x in matrix - line.right
+        ):
+            place = Note("chapter.given_by", place=Ref(label))
+            return Step(Note("chapter.ending", start=step.note, end=place))
+    return Step(step.note, (replace(line, right=notation.short(line.right)),))

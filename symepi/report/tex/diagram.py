@@ -7,6 +7,7 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 
 from symepi.report.document import Diagram
@@ -23,6 +24,7 @@ _BOX_HEIGHT = 0.9
 _LABEL_HEIGHT = 0.4
 _STUB = 0.7
 _ROW = 2.5
+_CELL = 0.1
 
 # The directions that an inflow and an outflow try, best first.
 _INFLOW = (180, 90, 135, -135, -90, 45, -45, 0)
@@ -54,6 +56,27 @@ class _Stroke:
     points: tuple[complex, ...]
     label: _Rectangle
     cost: float
+
+    @cached_property
+    def reach(self) -> _Rectangle:
+        """All that the arrow and its label can disturb."""
+        corners = [self.label.centre + sign * self.label.half for sign in (1, -1)]
+        bounds = _bounds([*self.points, *corners])
+        return _Rectangle(bounds.centre, bounds.half + 0.15 + 0.15j)
+
+    @cached_property
+    def cells(self) -> set[complex]:
+        return {complex(p.real // _CELL, p.imag // _CELL) for p in self.points}
+
+    @cached_property
+    def surroundings(self) -> set[complex]:
+        return {c + complex(i, j) for c in self.cells for i in (-1, 0, 1) for j in (-1, 0, 1)}
+
+
+def _bounds(points: Sequence[complex]) -> _Rectangle:
+    xs, ys = [p.real for p in points], [p.imag for p in points]
+    low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
+    return _Rectangle((low + high) / 2, (high - low) / 2)
 
 
 def _beside(point: complex, normal: complex, label: Box) -> _Rectangle:
@@ -114,19 +137,19 @@ def _clash(stroke: _Stroke, others: Sequence[_Stroke], nodes: Sequence[_Rectangl
     total = 40.0 * sum(map(label.meets, nodes))
     total += 20 * any(map(label.covers, stroke.points))
     for other in others:
-        reach = abs(other.points[0] - other.points[-1]) + abs(stroke.points[0] - stroke.points[-1])
-        if abs(other.points[0] - stroke.points[0]) > reach + 4:
+        if not stroke.reach.meets(other.reach):
             continue
         total += 40 * label.meets(other.label)
-        total += 20 * any(label.covers(p, 0.08) for p in other.points)
-        total += 20 * any(other.label.covers(p, 0.08) for p in stroke.points)
-        # A label that lies close to another arrow may be read as that arrow's.
-        total += 3 * any(label.covers(p, 0.3) for p in other.points)
-        total += 3 * any(other.label.covers(p, 0.3) for p in stroke.points)
+        total += _crowding(label, other.points) + _crowding(other.label, stroke.points)
         total += 1.5 * _Rectangle(label.centre, label.half + 0.15 + 0.15j).meets(other.label)
-        near = sum(any(abs(p - q) < 0.15 for q in other.points) for p in stroke.points)
-        total += 3 * near
+        total += 3 * len(stroke.cells & other.surroundings)
     return total
+
+
+def _crowding(label: _Rectangle, arrow: Sequence[complex]) -> float:
+    """A label that lies close to another arrow may be read as that arrow's."""
+    near = [point for point in arrow if label.covers(point, 0.3)]
+    return 3 * bool(near) + 20 * any(label.covers(point, 0.08) for point in near)
 
 
 def _choose(options: Sequence[list[_Stroke]], nodes: Sequence[_Rectangle]) -> list[_Stroke]:
@@ -221,8 +244,8 @@ def _fitted(picture: str, nodes: Sequence[_Rectangle], strokes: Sequence[_Stroke
     shapes = [*nodes, *(stroke.label for stroke in strokes)]
     points = [shape.centre + sign * shape.half for shape in shapes for sign in (1, -1)]
     points += [point for stroke in strokes for point in stroke.points]
-    wide = (max(p.real for p in points) - min(p.real for p in points)) / PAGE.real
-    tall = (max(p.imag for p in points) - min(p.imag for p in points)) / PAGE.imag
+    extent = 2 * _bounds(points).half
+    wide, tall = extent.real / PAGE.real, extent.imag / PAGE.imag
     if max(wide, tall) <= 1:
         return picture
     share = min(1, wide / tall)

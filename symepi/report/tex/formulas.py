@@ -17,6 +17,7 @@ from symepi.report.order import term_order
 from symepi.report.tex.arithmetic import as_factor, juxtaposed, quotient, raised, summed, unsigned
 from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
 from symepi.report.tex.names import Names, equilibrium_letter, scripted
+from symepi.report.tex.vocabulary import quantity
 
 RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
 RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in"}
@@ -215,10 +216,16 @@ class Formulas:
         negated, above, below = self.order.factors(rest if decimal else expr)
         if decimal:
             negated, above = number < 0, [abs(number), *above]
-        after = [f for f in above if isinstance(f, sympy.Sum | sympy.Product) and not inline]
-        parts = ([f for f in above if f not in after], below, after)
-        top, bottom, series = ([self._expr(f, inline) for f in part] for part in parts)
-        box = juxtaposed([quotient(top, bottom, inline), *series] if bottom else top + series)
+        top, bottom = ([self._expr(f, inline) for f in part] for part in (above, below))
+        # A series, or a sum of fractions, follows the fraction that multiplies it.
+        is_plain = not any(f.has(sympy.Sum, sympy.Product) for f in below)
+        after = [
+            box
+            for box in top
+            if box.height and bottom and is_plain and not box.tex.startswith(r"\sqrt")
+        ]
+        top = [box for box in top if box not in after]
+        box = juxtaposed([quotient(top, bottom, inline), *after] if bottom else top + after)
         if negated and "sign" in box.joints:
             box = bracket(box)
         return row([atom("-"), box]) if negated else box
@@ -254,8 +261,9 @@ class Formulas:
             return bracket(inner, _FENCES.get(name, "||"))
         if name == "exp" and "e" not in self.order.rank and inner.width < 8 and not inner.height:
             return row([atom("e"), superscript(inner)])
-        if name == "peak":
-            return atom(r"\varphi_{\max}")
+        is_own = self.system is not None and name in self.system.functions
+        if not is_own and (known := quantity(name, arguments, self.names, inline)):
+            return known
         if name in _PLACES and len(arguments) == 1:
             at = f"_{{{_PLACES[name]}}}".replace("P", equilibrium_letter(self.system))
             return row([bracket(inner, ".|") if inner.height else bracket(inner), atom(at)])

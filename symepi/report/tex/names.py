@@ -23,6 +23,9 @@ class Names:
     def __init__(self, system: System | None = None) -> None:
         self._declared: dict[str, str] = {}
         self._known: dict[str, str] = {}
+        letter = equilibrium_letter(system)
+        self.equilibria = {word: f"{letter}^{mark}" for word, mark in _MARKS.items()}
+        self.equilibria |= {"boundary": rf"\bar{{{letter}}}"}
         if system is None:
             return
         for name, description in system.descriptions.items():
@@ -32,6 +35,7 @@ class Names:
                 self._declared[name.name] = f"({tex})" if re.search("[-+/]", bare) else tex
         # beta1 and beta_1 would look alike, and a formula with both would be false.
         own = [x.name for x in (*system.states, *system.parameters, *system.definitions)]
+        self.equilibria = {word: tex for word, tex in self.equilibria.items() if word not in own}
         taken: set[str] = set()
         for name in sorted(own, key=lambda name: (name not in self._declared, "_" not in name)):
             tex = self[name]
@@ -50,6 +54,8 @@ class Names:
     def _symbol(self, name: str) -> str:
         if name in self._declared:
             return self._declared[name]
+        if name in self.equilibria:
+            return self.equilibria[name]
         if name.endswith("(0)") and name != "(0)":
             return self[name.removesuffix("(0)")] + "(0)"
         if name.endswith("(oo)") and name != "(oo)":

@@ -19,6 +19,7 @@ PAGE = 41.0
 GAP = 1.25
 NARROWEST = 9.0
 LINES_OF_A_FLOAT = 24
+LINES_IN_PLACE = 16
 WIDEST_FRACTION = 24.0
 _TYPE = r"\small\renewcommand{\arraystretch}{1.12}"
 
@@ -109,11 +110,16 @@ def table_tex(table: Table, wording: LatexWording) -> str:
         if caption and k:
             caption += f" ({wording(Note('document.continued'))})"
         label = rf"\label{{{identifier(table.label)}}}" if table.label and not k else ""
-        parts.append(_tabular(group, caption and rf"\caption[]{{{caption}}}{label}", wording))
+        parts.append(
+            _tabular(
+                group, caption and rf"\caption[]{{{caption}}}{label}", wording, bool(table.label)
+            )
+        )
     return "\n\n".join(parts)
 
 
-def _tabular(columns: Sequence[_Column], caption: str, wording: LatexWording) -> str:
+def _tabular(columns: Sequence[_Column], caption: str, wording: LatexWording, floats: bool) -> str:
+    """A table that the text refers to may float."""
     widths = _widths(columns)
     kinds, cells = [], []
     for column, room in zip(columns, widths, strict=True):
@@ -135,7 +141,7 @@ def _tabular(columns: Sequence[_Column], caption: str, wording: LatexWording) ->
     body = (" \\addlinespace\n" if airy else "\n").join(f"  {' & '.join(r)} \\\\" for r in rows)
     head = "  \\toprule\n" + (f"  {' & '.join(header)} \\\\\n  \\midrule\n" if any(header) else "")
     layout = f"{{@{{}}{''.join(kinds)}@{{}}}}"
-    if sum(heights) + airy * len(rows) / 2 > LINES_OF_A_FLOAT:
+    if sum(heights) + airy * len(rows) / 2 > (LINES_OF_A_FLOAT if floats else LINES_IN_PLACE):
         first = f"  {caption} \\\\\n{head}  \\endfirsthead\n" if caption else ""
         return (
             f"{{{_TYPE}\n\\begin{{longtable}}{layout}\n{first}{head}  \\endhead\n"
@@ -146,6 +152,5 @@ def _tabular(columns: Sequence[_Column], caption: str, wording: LatexWording) ->
     tabular = f"\\begin{{tabular}}{layout}\n{head}{body}\n  \\bottomrule\n\\end{{tabular}}"
     if not caption:
         return f"\\begin{{center}}{_TYPE}\n{tabular}\n\\end{{center}}"
-    # A table that the text refers to may float.
-    place = "!htbp" if r"\label{" in caption else "H"
+    place = "htbp" if floats else "H"
     return f"\\begin{{table}}[{place}]\n\\centering{_TYPE}\n{caption}\n{tabular}\n\\end{{table}}"

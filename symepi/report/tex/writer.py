@@ -39,8 +39,9 @@ _PREAMBLE = r"""\documentclass[11pt,a4paper]{article}
 \numberwithin{equation}{section}
 \allowdisplaybreaks
 \makeatletter\setlength{\@fptop}{0pt}\setlength{\@fpsep}{4ex}\makeatother
-\renewcommand{\topfraction}{0.9}
-\renewcommand{\floatpagefraction}{0.85}
+\renewcommand{\topfraction}{0.6}
+\renewcommand{\textfraction}{0.35}
+\renewcommand{\floatpagefraction}{0.55}
 \setlength{\emergencystretch}{12em}
 \ifdefined\pdftrailerid \pdftrailerid{}\pdfinfoomitdate=1 \pdfsuppressptexinfo=-1 \fi
 """
@@ -154,7 +155,8 @@ class Writer:
 
     def _figure(self, body: str, block: doc.Figure | doc.Diagram) -> str:
         caption = rf"\caption[]{{{self.wording(block.caption)}}}{self._label(block.label)}"
-        return _environment("figure", f"\\centering\n{body}\n{caption}", "[!htbp]")
+        place = "[htbp]" if isinstance(block, doc.Diagram) or block.floats else "[H]"
+        return _environment("figure", f"\\centering\n{body}\n{caption}", place)
 
     def _statement(self, block: doc.Statement) -> str:
         remarks = self.wording(block.remarks, ";") if block.remarks else ""
@@ -186,9 +188,9 @@ class Writer:
         if block.system:
             self.wording.use(outer[0])
         self.section = outer[1]
-        if body.startswith((r"\begin{figure}", r"\begin{table}[!")):
+        if body.startswith((r"\begin{figure}", r"\begin{table}[h")):
             # Headings with only floats between them could not be broken over pages.
-            body = body.replace("[!htbp]", "[H]", 1)
+            body = body.replace("[htbp]", "[H]", 1)
         return f"{heading}\n\n{body}"
 
     def _title(self, item: Any) -> str:
