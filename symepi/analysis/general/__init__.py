@@ -1,0 +1,1 @@
+"""Results for every size, function and power of a model, and changes of variables."""

@@ -1,0 +1,122 @@
+"""A change of variables, compared with the system that someone wrote down for it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from sympy import Expr, Function, S, Symbol
+
+from symepi.algebra.powers import reduced
+from symepi.analysis.claims.decide import decide
+from symepi.checker.vocabulary import read_claim
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.errors import ModelError
+from symepi.model.general.changes import (
+    Substitution,
+    Transformation,
+    coefficients,
+    term_of,
+    transform,
+)
+from symepi.model.general.scaling import nondimensional
+from symepi.model.language.printing import to_text
+from symepi.model.system import TIME, System
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A term in the equation of a new state, as written and as derived, in the old parameters.
+
+    One of the two is zero where the other has no counterpart.
+    """
+
+    state: Symbol
+    written: Expr
+    derived: Expr
+
+
+@dataclass(frozen=True)
+class Change:
+    transformation: Transformation
+    written: dict[Symbol, Expr] | None = None
+    differences: tuple[Difference, ...] = ()
+    judgement: Judgement | None = None
+
+
+def change(system: System, substitution: Substitution, written: System | None = None) -> Change:
+    found = transform(system, substitution)
+    if written is None:
+        return Change(found)
+    field = _in_old_parameters(found, written)
+    differences = tuple(d for x, rate in field.items() for d in _differences(found, x, rate))
+    return Change(found, dict(written.field), differences, _judgement(found, field, differences))
+
+
+def fewest_parameters(system: System) -> Change:
+    return Change(min((transform(system, s) for s in nondimensional(system)), key=_length))
+
+
+def _length(found: Transformation) -> int:
+    return len(found.parameters)
+
+
+def _in_old_parameters(found: Transformation, written: System) -> dict[Symbol, Expr]:
+    system, s = found.system, found.substitution
+    if {*written.states} != found.field.keys():
+        raise ModelError(
+            f"the written system has the states {', '.join(map(str, written.states))}",
+            f"The change of variables gives {', '.join(map(str, found.field))}.",
+        )
+    known = {*s.parameters, *system.parameters, *found.constants, *system.fixed}
+    for p in (p for p in written.parameters if p not in known):
+        raise ModelError(
+            f"the written system has a parameter {p}, which the change does not define",
+            f"Give {p} as a formula in the original parameters.",
+        )
+    rule = {**system.fixed, **{p: system.expand(e) for p, e in s.parameters.items()}}
+    where = {p: value for p, value in s.where.items() if p not in system.states}
+    return {x: written.field[x].xreplace(rule).xreplace(where) for x in found.field}
+
+
+def _differences(found: Transformation, x: Symbol, rate: Expr) -> Iterator[Difference]:
+    states, domain = [*found.field, TIME], found.domain
+    if reduced(rate - found.unnamed[x], domain).is_zero:
+        return
+    written, derived = (coefficients(e, states, domain) for e in (rate, found.unnamed[x]))
+    for kernel in {**derived, **written}:
+        own, right = written.get(kernel, S.Zero), derived.get(kernel, S.Zero)
+        if not reduced(own - right, domain).is_zero:
+            yield Difference(x, term_of(own, kernel), term_of(right, kernel))
+
+
+def _judgement(
+    found: Transformation, field: dict[Symbol, Expr], differences: tuple[Difference, ...]
+) -> Judgement:
+    """The chain rule as a claim on the original model, which gets a certificate or a witness."""
+    system, s = found.system, found.substitution
+    old = {x: e.xreplace(found.constants) for x, e in found.states.items()}
+    rule = {**old, **found.constants, TIME: s.time * TIME}
+    wrong = {d.state for d in differences}
+    goals = [
+        Comparison(Function("rate")(old[x]), "==", system.expand(s.time * rate.xreplace(rule)))
+        for x, rate in field.items()
+        if x in wrong or not wrong
+    ]
+    on_set = (Comparison(x, "==", e.xreplace(found.constants)) for x, e in s.where.items())
+    given = [c for c in on_set if not reduced(system.expand(c.excess), found.domain).is_zero]
+    below = {
+        base
+        for c in goals
+        for e in (*old.values(), c.right)
+        if (base := e.as_numer_denom()[1]).has(*system.states)
+    }
+    given += [
+        Comparison(e, "!=", S.Zero)
+        for e in sorted(below, key=str)
+        if not found.domain.sign(e).strict
+    ]
+    sides = (" and ".join(map(to_text, side)) for side in (given, goals) if side)
+    judgement = decide(system, read_claim(system, " => ".join(sides)))
+    if judgement.verdict not in (Verdict.PROVED, Verdict.REFUTED):
+        return judgement
+    told = Note(f"general.change.{judgement.verdict}")
+    return replace(judgement, method=Note("general.change.method"), argument=(Step(told),))

@@ -1,0 +1,215 @@
+"""The rule for a whole claim on a general model."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from sympy import S, Symbol
+from sympy.core.function import AppliedUndef
+
+from symepi.algebra.forms import size
+from symepi.algebra.sums import OutOfScope
+from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.rules.general import linear
+from symepi.checker.rules.general.instances import Instance, confirmed
+from symepi.checker.rules.general.plane import Plane, repelling
+from symepi.checker.rules.general.reading import UNREADABLE, Reading, Regime
+from symepi.checker.rules.general.regimes import line_steps, regimes
+from symepi.checker.rules.general.statements import instance, least_sizes, symbolic, words
+from symepi.checker.vocabulary import planar_type
+from symepi.derivation import Comparison, Note, Verdict
+from symepi.errors import TooLargeError
+from symepi.model.general.formulas import is_a_model
+from symepi.model.general.general_model import GeneralModel, general_model
+from symepi.model.general.incidence import line_of
+from symepi.model.system import R0, Assertion, Claim, Predicate
+
+_QUANTITIES = ("charpoly", "trace", "det", "sensitivity", "derivative", "endemic")
+_MAX_SHOWN = 150
+_ON_POLYNOMIAL = ("positive_coefficients", "increasing")
+
+
+def general_claim(proof: Proof, claim: Claim, hints: Any) -> Verdict:
+    """`hints` holds an example at which the claim applies, or the conclusion that never does."""
+    try:
+        if "vacuous" in hints:
+            prove(proof, claim, vacuous=hints["vacuous"])
+            return Verdict.VACUOUS
+        prove(proof, claim)
+        example = Instance.from_json(hints["example"])
+        applies = confirmed(proof, proof.system, claim, example) is not None
+    except UNREADABLE as error:
+        raise Rejected("the rules for general models cannot read this claim") from error
+    proof.check(applies, "the claim does not apply at its example")
+    return Verdict.PROVED
+
+
+def prove(proof: Proof, claim: Claim, vacuous: int | None = None) -> None:
+    """The implication, whether or not anything meets its hypothesis."""
+    proof.check(not claim.region, "a region is not supported for a general model")
+    for general, own in _parts(proof, claim):
+        if vacuous is not None:
+            _never(proof, general, own, own.conclusion[vacuous])
+            continue
+        for number, goal in enumerate(own.conclusion, 1):
+            if len(own.conclusion) > 1:
+                proof.say("claims.part", number=number)
+            _conclusion(proof, general, own, goal)
+
+
+def _parts(proof: Proof, claim: Claim) -> Iterator[tuple[GeneralModel, Claim]]:
+    """The model for all sizes of one pattern, then each smaller size by itself."""
+    system, least = proof.system, least_sizes(claim)
+    general = general_model(system, least)
+    if least:
+        sizes = tuple(Comparison(k, ">=", S(n)) for k, n in general.model.least.items())
+        proof.say("general.any_size", sizes=sizes)
+    yield general, symbolic(general, claim)
+    if general.model.least != least:
+        proof.check(len(least) == 1, "the small sizes of several bounds differ in pattern")
+        ((k, first),) = least.items()
+        for n in range(first, general.model.least[k]):
+            value = Comparison(k, "==", S(n))
+            if not is_a_model(system, {k: n}):
+                proof.say("general.no_such_size", size=value)
+                continue
+            proof.say("general.small_size", size=value)
+            small, own = instance(system, claim, {k: n})
+            yield general_model(small), symbolic(general_model(small), own)
+
+
+def _never(proof: Proof, general: GeneralModel, claim: Claim, goal: Assertion) -> None:
+    proof.method = Note("claims.method.empty")
+    for regime, steps in regimes(proof, general, claim, counted=True):
+        reading = Reading(general, claim, regime)
+        reading.name_places(*claim.hypothesis, goal)
+        reading.balance()
+        proof.check(proof.impossible(reading.given), "the hypothesis may be met")
+        proof.steps += [step for step in steps if step not in proof.steps]
+    proof.say("general.never")
+
+
+def _conclusion(proof: Proof, general: GeneralModel, claim: Claim, goal: Assertion) -> None:
+    own, line = replace(claim, conclusion=(goal,)), line_of(general)
+    named = words(*claim.hypothesis, goal)
+    is_global = isinstance(goal, Predicate) and goal.name == "globally_stable"
+    if line and (is_global or named & {"endemic", "lower", "upper"}):
+        proof.steps += [step for step in line_steps(line) if step not in proof.steps]
+    for regime, steps in regimes(proof, general, own):
+        # With R0 left as a symbol, no formula of the model's size is ever expanded.
+        for is_opaque in (True, False) if "R0" in named and not line else (False,):
+            reading, before = Reading(general, own, regime, is_opaque=is_opaque), len(proof.steps)
+            reading.name_places(*claim.hypothesis, goal)
+            fresh = [step for step in steps if step not in proof.steps]
+            if regime.conditions and proof.impossible(reading.given):
+                proof.steps += fresh if _reaches(proof, general, own, regime) else []
+                break
+            proof.steps += fresh
+            if regime.conditions:
+                _say_case(proof, reading, regime)
+            try:
+                if "R0" in named and reading.uses_r0:
+                    linear.require_r0(proof, reading)
+                _goal(proof, reading, goal)
+            except (Rejected, OutOfScope, TooLargeError):
+                if not is_opaque:
+                    raise
+                del proof.steps[before:]
+            else:
+                break
+
+
+def _reaches(proof: Proof, general: GeneralModel, claim: Claim, regime: Regime) -> bool:
+    """Whether the regime is left out only because it has no such equilibrium."""
+    return not proof.impossible(Reading(general, claim, regime).given)
+
+
+def _say_case(proof: Proof, reading: Reading, regime: Regime) -> None:
+    # The equations between exponents are shown as they stand.
+    stated = tuple(
+        c if c.op == "==" and c.free_symbols <= regime.rule.keys() else reading.shown(c)
+        for c in regime.conditions
+    )
+    if reading.general.bounds:
+        proof.say(f"general.candidate.{regime.most}")
+    elif regime.fewest == regime.most:
+        proof.say(f"general.count.{regime.most}", conditions=stated)
+    else:
+        proof.say("general.case", conditions=stated)
+
+
+def _goal(proof: Proof, reading: Reading, goal: Assertion) -> None:
+    line = reading.line
+    if comparisons := [goal] if isinstance(goal, Comparison) else planar_type(goal):
+        for c in comparisons:
+            _comparison(proof, reading, c)
+        return
+    assert isinstance(goal, Predicate)
+    name = str(goal.arguments[0]) if goal.arguments else ""
+    if goal.name in ("stable", "unstable"):
+        proof.method = Note(
+            "general.method.chains" if reading.general.bounds else "general.method.blocks"
+        )
+        if line and name == "dfe" and reading.regime.slope is S.Infinity:
+            proof.check(goal.name == "unstable", "the incidence has infinite slope")
+            proof.method = Note("general.method.growth")
+            repelling(proof, reading, line)
+        else:
+            _with_balance(
+                proof, reading, linear.stable if goal.name == "stable" else linear.unstable, name
+            )
+    elif goal.name in _ON_POLYNOMIAL:
+        proof.method = Note("general.method.chains")
+        linear.stable_invasion(proof, reading)
+        proof.say(f"general.{goal.name}")
+    elif line and goal.name == "no_cycles":
+        proof.method = Note("general.method.dulac")
+        Plane(proof, reading, line).without_cycles()
+    elif line and goal.name == "globally_stable" and name in ("dfe", "endemic"):
+        proof.method = Note("general.method.plane")
+        plane = Plane(proof, reading, line)
+        (plane.free_attracts if name == "dfe" else plane.endemic_attracts)()
+    else:
+        raise Rejected(f"no rule proves {goal.name} for a general model")
+
+
+def _with_balance(proof: Proof, reading: Reading, rule: Any, name: str) -> None:
+    before = len(proof.steps)
+    try:
+        rule(proof, reading, name)
+    except Rejected:
+        if not reading.line or name == "dfe":
+            raise
+        del proof.steps[before:]
+        reading.balance()
+        rule(proof, reading, name)
+
+
+def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
+    value, general = reading.comparison(goal), reading.general
+    if "count" in words(goal):
+        proof.method = Note("general.method.count")
+        reading.require(proof, value)
+        return
+    if not reading.holds(proof, value):
+        reading.balance()
+        reading.require(proof, value)
+    calls = (e for side in (goal.left, goal.right) for e in side.atoms(AppliedUndef, Symbol))
+    quantities = {e for e in calls if e == R0 or getattr(e, "name", "") in _QUANTITIES and e.args}
+    # A coordinate under a sum has no value by itself.
+    free = [e for e in sorted(quantities, key=str) if e.free_symbols <= goal.free_symbols]
+    meanings = [Comparison(e, "==", reading.value(e)) for e in free]
+    meanings = [c for c in meanings if c.left != c.right and size(c.right) <= _MAX_SHOWN]
+    if meanings:
+        proof.say("general.meaning", *map(reading.shown, meanings))
+    if goal.op == "==":
+        proof.method = Note(
+            "general.method.induction" if general.bounds else "general.method.identity"
+        )
+        proof.say("general.identity.sums" if general.bounds else "general.identity")
+    else:
+        atoms = reading.atoms.names
+        is_abstract = any(not isinstance(e, Symbol) for e in atoms)
+        proof.say(
+            "general.signs.abstract" if is_abstract else "general.signs", goal=reading.shown(goal)
+        )

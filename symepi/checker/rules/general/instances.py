@@ -1,0 +1,249 @@
+"""One model of a general family, with one point: where a claim applies, or where it fails."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
+
+from sympy import Expr, Pow, S, Symbol
+
+from symepi.algebra.conditions import Condition, from_comparison, positive
+from symepi.algebra.encoding import decode, encode
+from symepi.algebra.hurwitz import hurwitz_quantities
+from symepi.algebra.numbers import holds_at
+from symepi.algebra.rational import rational
+from symepi.algebra.spectra import characteristic_factors, growth_tests
+from symepi.algebra.sums import OutOfScope, as_member, family_name
+from symepi.checker.kernel import Proof
+from symepi.checker.rules.general.linear import blocks
+from symepi.checker.rules.general.plane import repelling
+from symepi.checker.rules.general.reading import PEAK, UNREADABLE, Reading, above
+from symepi.checker.rules.general.regimes import regimes
+from symepi.checker.rules.general.statements import instance, least_sizes, symbolic, words, written
+from symepi.checker.vocabulary import planar_type
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.general.chains import Rows
+from symepi.model.general.functions import Partial, specialised
+from symepi.model.general.general_model import GeneralModel, general_model
+from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.next_generation import next_generation
+from symepi.model.system import Assertion, Claim, Predicate, System
+
+# Comparisons that settle an assertion together, and the words for why they do.
+Way = tuple[tuple[Comparison, ...], tuple[Step, ...]]
+
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Sizes for the bounds, formulas for the functions, and numbers for everything else."""
+
+    sizes: Mapping[Symbol, int]
+    bodies: Mapping[str, Expr]
+    point: Mapping[Symbol, Expr]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "sizes": {k.name: n for k, n in self.sizes.items()},
+            "functions": {name: encode(body) for name, body in self.bodies.items()},
+            "point": {x.name: encode(value) for x, value in self.point.items()},
+        }
+
+    @staticmethod
+    def from_json(data: Mapping[str, Any]) -> "Instance":
+        return Instance(
+            {Symbol(k): int(n) for k, n in data["sizes"].items()},
+            {name: decode(body) for name, body in data["functions"].items()},
+            {Symbol(name): decode(value) for name, value in data["point"].items()},
+        )
+
+
+@dataclass(frozen=True)
+class Region:
+    """Points at which the hypothesis holds, and the conclusion fails if one was named."""
+
+    conditions: list[Condition]
+    steps: tuple[Step, ...]
+    atoms: Mapping[Expr, Symbol]  # The values of the functions that have no formula yet.
+
+
+def exponents(system: System) -> list[Symbol]:
+    """The parameters that stand in a power of a state."""
+    powers = (p for f in system.field.values() for p in f.atoms(Pow))
+    found = {x for p in powers if p.base.has(*system.states) for x in p.exp.free_symbols}
+    return [x for x in system.parameters if x in found]
+
+
+def regions(
+    proof: Proof, system: System, claim: Claim, trial: Instance, failing: int | None
+) -> Iterator[Region]:
+    """Sets in the rest of the parameters, for the sizes, functions and exponents of `trial`."""
+    system, claim = instance(system, claim, trial.sizes)
+    general = general_model(system)
+    claim = symbolic(general, claim)
+    if claim.region:
+        raise OutOfScope
+    goals = claim.conclusion if failing is None else [claim.conclusion[failing]]
+    powers = {x: trial.point[x] for x in exponents(system)}
+    for regime, steps in regimes(proof, general, claim):
+        fixed = replace(
+            regime, rule={x: e.xreplace(powers) for x, e in regime.rule.items()} | powers
+        )
+        reading = Reading(general, claim, fixed, bodies=trial.bodies)
+        if any(c.f.is_constant and not holds_at(c, {}) for c in reading.given):
+            continue
+        try:
+            reading.name_places(*claim.hypothesis, *goals)
+            if "R0" in words(*claim.hypothesis, *goals):
+                _where_r0_is_defined(reading)
+            options = [list(_holding(proof, reading, a)) for a in claim.hypothesis]
+            options += [list(_failing(proof, reading, goals[0]))] if failing is not None else []
+            _exactly(reading)
+        except UNREADABLE:
+            continue
+        for ways in product(*options) if reading.is_complete else ():
+            own = [reading.condition(c) for comparisons, _ in ways for c in comparisons]
+            told = steps if "count" in words(*goals) else ()
+            told += tuple(step for _, why in ways for step in why)
+            yield Region([*reading.given, *own], told, reading.atoms.names)
+
+
+def _where_r0_is_defined(reading: Reading) -> None:
+    if line := reading.line:
+        reading.assume(above(reading.r0, ">="))
+        rows = line.transitions
+        reading.assume(*(above(line.weights[x], ">=") for x in rows))
+        reading.assume(*(above(c, ">=") for x in rows for y, c in rows[x].items() if y != x))
+        reading.assume(*_stability(reading, rows))
+    else:
+        reading.assume(
+            *map(reading.general.compared, next_generation(reading.general.system).conditions)
+        )
+
+
+def _exactly(reading: Reading) -> None:
+    """Add what a proof may leave out: each place is a feasible equilibrium of the equations."""
+    general, line = reading.general, reading.line
+    if not line and reading.places.keys() - {"extinction"}:
+        reading.place("dfe")
+    for name in list(reading.places):
+        rates = general.model.singles.values() if not (line and name == "dfe") else ()
+        reading.assume(*(above(reading.at(name, rate), "==") for rate in rates))
+        for c in general.feasible:
+            reading.assume(above(reading.at(name, c.excess), c.op.replace("<", ">")))
+    if {"lower", "upper"} & reading.places.keys() and not reading.regime.is_unimodal:
+        raise OutOfScope
+    if line and reading.regime.is_unimodal:
+        top = line.at(level := coordinate("peak", line.state))
+        reading.assume(above(level), above(top[line.susceptible]))
+        reading.assume(above(line.elasticity.xreplace(top), "=="))
+        reading.assume(Comparison(PEAK, "==", line.ratio.xreplace(top)))
+    families = {found[0] for p in general.parts.parameters if (found := as_member(p))}
+    named = {x for e in written(reading.claim) for x in e.free_symbols} - {
+        *general.parts.parameters
+    }
+    beyond = (x for x in sorted(named, key=str) if family_name(x) in families)
+    reading.assume(*map(above, beyond))
+
+
+def _stability(reading: Reading, rows: Rows) -> tuple[Comparison, ...]:
+    factors = (a for b in blocks(reading, rows) for a in characteristic_factors(reading.matrix(b)))
+    return tuple(above(f.to_sympy()) for a in factors for *_, f in hurwitz_quantities(a))
+
+
+def _stable(reading: Reading, name: str) -> Iterator[Way]:
+    if not (name == "dfe" and reading.regime.slope is S.Infinity):
+        yield _stability(reading, reading.rows(name)), (Step(Note("general.witness.stable")),)
+
+
+def _unstable(proof: Proof, reading: Reading, name: str) -> Iterator[Way]:
+    if reading.line and name == "dfe" and reading.regime.slope is S.Infinity:
+        start = len(proof.steps)
+        repelling(proof, Reading(reading.general, reading.claim, reading.regime), reading.line)
+        told, proof.steps[start:] = tuple(proof.steps[start:]), []
+        yield (), told
+        return
+    for block in blocks(reading, reading.rows(name)):
+        for _, kind, order, f in growth_tests(reading.matrix(block)):
+            quantity = Symbol(f"{kind}_{order}")
+            note = Note("general.witness.unstable", states=tuple(block), quantity=quantity)
+            yield (above(f.to_sympy(), "<"),), (Step(note),)
+
+
+def _holding(proof: Proof, reading: Reading, a: Assertion) -> Iterator[Way]:
+    if isinstance(a, Comparison) or planar_type(a) or a.name == "for_all":
+        yield (), ()
+    elif a.name in ("stable", "unstable"):
+        name = str(a.arguments[0])
+        ways = _stable(reading, name) if a.name == "stable" else _unstable(proof, reading, name)
+        yield from ((comparisons, ()) for comparisons, _ in ways)
+
+
+def _failing(proof: Proof, reading: Reading, goal: Assertion) -> Iterator[Way]:
+    for c in [goal] if isinstance(goal, Comparison) else planar_type(goal):
+        value = reading.comparison(c)
+        told = Step(Note("general.witness.false", goal=reading.shown(c)))
+        for op in ("<", ">") if c.op == "==" else [_OPPOSITE[c.op]]:
+            yield (Comparison(value.left, op, value.right),), (told,)
+    if not isinstance(goal, Predicate) or not goal.arguments:
+        return
+    name = str(goal.arguments[0])
+    if goal.name == "unstable":
+        yield from _stable(reading, name)
+    if goal.name == "globally_stable" and reading.regime.fewest > (name != "dfe"):
+        yield (), (Step(Note("general.witness.another")),)
+    if goal.name in ("stable", "globally_stable"):
+        yield from _unstable(proof, reading, name)
+    if goal.name in ("positive_coefficients", "increasing"):
+        x = Symbol("charpoly.x")
+        polynomial = rational(reading.polynomial(x))
+        told = Step(Note(f"general.witness.{goal.name}"))
+        if goal.name == "increasing":
+            yield (above(x), above(polynomial.diff(x).to_sympy(), "<")), (told,)
+        for c in polynomial.coefficients(x) if goal.name != "increasing" else ():
+            yield (above((c / polynomial.denominator).to_sympy(), "<="),), (told,)
+
+
+def meets_assumptions(proof: Proof, general: GeneralModel, trial: Instance) -> bool:
+    """Whether the functions are smooth, and as assumed, wherever their arguments are >= 0."""
+    assumed, signatures = general.premises.functions, general.signatures
+    stated = [general.compared(general.system.expand(c)) for c in general.system.assumptions]
+    if trial.bodies.keys() != signatures.keys() or any(
+        c.excess.has(Partial) and c not in assumed.comparisons for c in stated
+    ):
+        return False
+    for name, body in trial.bodies.items():
+        f, own = rational(body), signatures[name]
+        orthant = [from_comparison(above(x, ">=")) for x in own]
+        if not {*f.variables} <= {*own} or not proof.holds(orthant, positive(f.denominator**2)):
+            return False
+    for c in assumed.comparisons:
+        variables = {x for p in c.excess.atoms(Partial) for x in signatures[p.name]}
+        given = [
+            from_comparison(above(x, ">" if assumed.gives_way(c, x) else ">=")) for x in variables
+        ]
+        values = {x: value for x, value in trial.point.items() if x not in variables}
+        left, right = (specialised(e, trial.bodies, signatures) for e in (c.left, c.right))
+        if not proof.holds(given, from_comparison(Comparison(left, c.op, right).xreplace(values))):
+            return False
+    return True
+
+
+def confirmed(
+    proof: Proof, system: System, claim: Claim, trial: Instance, failing: int | None = None
+) -> tuple[Step, ...] | None:
+    """Why the point meets the hypothesis, and breaks the conclusion `failing`; else None."""
+    least = least_sizes(claim)
+    if trial.sizes.keys() != least.keys() or any(trial.sizes[k] < n for k, n in least.items()):
+        return None
+    general = general_model(instance(system, claim, trial.sizes)[0])
+    if any(e.free_symbols for e in trial.point.values()):
+        return None
+    if not meets_assumptions(proof, general, trial):
+        return None
+    for region in regions(proof, system, claim, trial, failing):
+        known = all(c.free_symbols <= trial.point.keys() for c in region.conditions)
+        if known and all(holds_at(c, trial.point) for c in region.conditions):
+            return region.steps
+    return None

@@ -1,0 +1,131 @@
+"""The parts of the parameter space in which the number of endemic states is known."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sympy import Expr, Function, S, Symbol
+
+from symepi.algebra.conditions import from_comparison
+from symepi.algebra.sums import OutOfScope
+from symepi.checker.kernel import Proof
+from symepi.checker.rules.general.reading import PEAK, SHOWN_PEAK, Reading, Regime, above
+from symepi.checker.rules.general.statements import words
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.general.endemic import endemic_state
+from symepi.model.general.general_model import GeneralModel
+from symepi.model.general.incidence import Case, Line, line_of
+from symepi.model.general.points import own_span
+from symepi.model.system import Claim, Predicate
+
+RATIO, ELASTICITY = Function("varphi"), Function("eta")
+
+# A regime, and the argument for its number of endemic states.
+Argued = tuple[Regime, tuple[Step, ...]]
+
+
+def regimes(
+    proof: Proof, general: GeneralModel, claim: Claim, *, counted: bool = False
+) -> Iterator[Argued]:
+    """Regimes that cover every point at which the hypothesis holds, as few as the claim needs."""
+    assertions = (*claim.hypothesis, *claim.conclusion)
+    named = words(*assertions) | {a.name for a in assertions if isinstance(a, Predicate)}
+    line = line_of(general)
+    if line and (counted or named & {"count", "peak", "lower", "upper", "globally_stable"}):
+        for case in line.cases:
+            yield from _of_case(proof, line, claim, case)
+    elif line and named & {"dfe", "R0"}:
+        yield from ((Regime(case.conditions, case.rule, case.slope), ()) for case in line.cases)
+    elif general.bounds and "count" in named:
+        yield from _of_families(proof, general, claim)
+    else:
+        yield Regime(), ()
+
+
+def line_steps(line: Line) -> tuple[Step, ...]:
+    """Why the equilibria come down to one equation."""
+    x, printed = line.state, line.general.printed
+    point = tuple(Comparison(y, "==", printed(e)) for y, e in line.point.items() if y != x)
+    ratio = Comparison(RATIO(x), "==", printed(line.ratio))
+    return (
+        Step(Note("general.line", state=x), point),
+        Step(Note("general.ratio", state=x, end=printed(line.end)), (ratio,)),
+    )
+
+
+def along_line(line: Line, claim: Claim, regime: Regime) -> Reading:
+    """With the infected state anywhere on the line, inside the feasible set."""
+    reading = Reading(line.general, claim, regime)
+    reading.assume(above(line.state), above(line.point[line.susceptible]))
+    return reading
+
+
+def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
+    regime = Regime(case.conditions, case.rule, case.slope)
+    reading = along_line(line, claim, regime)
+    if proof.impossible(reading.given):
+        return
+    x, limit = line.state, case.slope / line.removal
+    if case.slope is S.Infinity:
+        limit = S.Infinity
+    ratio, elasticity = (e.xreplace(line.point) for e in (line.ratio, line.elasticity))
+    if not reading.holds(proof, above(ratio)):
+        yield regime, ()
+        return
+    defined = Comparison(ELASTICITY(x), "==", line.general.printed(line.elasticity))
+    steps: tuple[Step, ...] = (Step(Note("general.elasticity", state=x), (defined,)),)
+    if case.conditions:
+        steps += (Step(Note("general.case", conditions=case.conditions)),)
+    if reading.holds(proof, above(elasticity, "<")):
+        if limit is S.Infinity:
+            steps += (Step(Note("general.decreasing.infinite")),)
+            yield replace(regime, fewest=1, most=1), steps
+        else:
+            steps += (Step(Note("general.decreasing", limit=line.general.printed(limit))),)
+            yield from _split(replace(regime, peak=limit), steps, limit, {">": 1, "<=": 0})
+    elif limit == 0 and reading.holds(proof, above(elasticity.diff(x), "<")):
+        known = replace(regime, peak=PEAK, is_unimodal=True)
+        steps += (Step(Note("general.unimodal", peak=SHOWN_PEAK)),)
+        yield from _split(known, steps, PEAK, {"<": 0, "==": 1, ">": 2})
+    elif limit is S.Infinity:
+        yield replace(regime, fewest=1), (Step(Note("general.crossing")),)
+    else:
+        exceeds, rest = ((*case.conditions, Comparison(limit, op, S.One)) for op in (">", "<="))
+        yield replace(regime, conditions=exceeds, fewest=1), (Step(Note("general.crossing")),)
+        yield replace(regime, conditions=rest), ()
+
+
+def _split(
+    regime: Regime, steps: tuple[Step, ...], level: Expr, counts: dict[str, int]
+) -> Iterator[Argued]:
+    for op, count in counts.items():
+        conditions = (*regime.conditions, Comparison(level, op, S.One))
+        yield replace(regime, conditions=conditions, fewest=count, most=count), steps
+
+
+def _of_families(proof: Proof, general: GeneralModel, claim: Claim) -> Iterator[Argued]:
+    """The one candidate is an endemic state where no coordinate has the wrong sign."""
+    found, model = endemic_state(general), general.model
+    place = found.place
+    if found.open:
+        raise OutOfScope
+    reading = Reading(general, replace(claim, hypothesis=()), Regime())
+    if not all(reading.is_defined(reading.plain(c.left)) for c in place.conditions):
+        raise OutOfScope
+    names = {x: Symbol(f"endemic.{x}") if x.is_Symbol else x for x in model.singles}
+    for x in model.equations.keys() - names.keys():
+        # In the single states, which have their signs there, each family has its own.
+        inner = reading.atoms.within(own_span(model, x))
+        for y, name in names.items():
+            inner.assume(above(name, ">" if y in general.infected else ">="))
+        value = inner(found.families[x].xreplace(names))
+        goal = above(value, ">" if x in general.infected else ">=")
+        proof.require(map(from_comparison, inner.facts), from_comparison(goal), explain=False)
+    point = tuple(
+        reading.shown(Comparison(Function("endemic")(x), "==", e))
+        for x, e in place.point.values.items()
+        if x in names
+    )
+    steps = (Step(Note("general.one_candidate"), point),)
+    yield Regime(place.conditions, fewest=1, most=1), steps
+    for c in place.conditions:
+        yield Regime((above(c.left, "<=" if c.strict else "<"),), most=0), steps

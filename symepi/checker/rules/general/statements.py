@@ -1,0 +1,157 @@
+"""A claim on a general model: read with its bounds symbolic, or at one size."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from sympy import Expr, Symbol
+from sympy.core.function import AppliedUndef
+
+from symepi.algebra.sums import OutOfScope, as_member, family_name
+from symepi.checker.vocabulary import EQUILIBRIA, QUANTITIES, WORDS
+from symepi.checker.vocabulary import formulas as formulas_in
+from symepi.derivation import Comparison
+from symepi.errors import ModelError
+from symepi.model.general.formulas import Formulas, at_size, is_a_model
+from symepi.model.general.general_model import GeneralModel
+from symepi.model.language.context import suggestion
+from symepi.model.language.parser import parse_statements
+from symepi.model.language.reader import read_system
+from symepi.model.language.syntax import NOTHING, Node
+from symepi.model.structure.compartments import compartments
+from symepi.model.system import R0, Assertion, Claim, Predicate, System
+
+PLACES = ("dfe", "endemic", "extinction", "lower", "upper")
+_OWN = ("charpoly", "peak", "positive_coefficients", "increasing", "for_all", *PLACES)
+KNOWN_WORDS = (*_OWN, *WORDS, *QUANTITIES)
+_USAGE: dict[str, tuple[Callable[[Any, System], bool], str]] = {
+    "charpoly": (
+        lambda a, system: len(a) in (1, 1 + len(system.index_bounds)),
+        "charpoly(x), or charpoly(x, k + 1) with a size for each index bound",
+    ),
+    "peak": (lambda a, _: a == (Symbol("endemic"),), "peak(endemic)"),
+    **{
+        word: (lambda a, _: a == (Symbol("charpoly"),), f"{word}(charpoly)")
+        for word in ("positive_coefficients", "increasing")
+    },
+    **{
+        word: (lambda a, _: len(a) == 1 and str(a[0]) in (*PLACES, *EQUILIBRIA), f"{word}(dfe)")
+        for word in ("stable", "unstable", "globally_stable")
+    },
+    **{word: (lambda a, _: len(a) == 1, f"{word}(S + I)") for word in PLACES},
+}
+
+
+def least_sizes(claim: Claim) -> dict[Symbol, int]:
+    """The bounds that `for all` names, each with its least value."""
+    quantifiers = (a for a in claim.hypothesis if isinstance(a, Predicate) and a.name == "for_all")
+    return {a.arguments[0]: int(a.arguments[1]) for a in quantifiers}
+
+
+def written(claim: Claim) -> Iterator[Expr]:
+    return formulas_in(*claim.hypothesis, *claim.conclusion)
+
+
+def words(*items: Assertion) -> set[str]:
+    """The names, the calls and the equilibria in some assertions."""
+    found = {
+        part for e in formulas_in(*items) for x in e.atoms(Symbol) for part in x.name.split(".")
+    }
+    return found | {call.name for e in formulas_in(*items) for call in e.atoms(AppliedUndef)}
+
+
+def _body(claim: Claim) -> str:
+    return claim.text.rpartition(":")[2].strip()
+
+
+def instance(system: System, claim: Claim, sizes: Mapping[Symbol, int]) -> tuple[System, Claim]:
+    """The model and the claim at one size. Raises ModelError if either has no meaning there."""
+    if not sizes:
+        return system, claim
+    sized = at_size(system, sizes)
+    return sized, read_again(sized, claim)
+
+
+@lru_cache(maxsize=64)
+def read_again(system: System, claim: Claim) -> Claim:
+    """The claim in another model, without its `for all`."""
+    text = f"{system.text}\nclaim: {_body(claim)}"
+    return read_system(text, system.source, dict(system.settings)).claims[-1]
+
+
+def validate(system: System, claim: Claim) -> None:
+    """Raises ModelError, with the claim's line, if a word or a name in it has no meaning."""
+    least = least_sizes(claim)
+    try:
+        for extra in range(3):
+            sizes = {k: n + extra for k, n in least.items()}
+            if not sizes or is_a_model(system, sizes):
+                _check_words(*instance(system, claim, sizes))
+    except ModelError as error:
+        raise ModelError(error.cause, error.remedy, system.source, claim.line) from None
+
+
+def _check_words(system: System, claim: Claim) -> None:
+    parts = compartments(system)
+    calls = {call for e in written(claim) for call in e.atoms(AppliedUndef)}
+    predicates = [a for a in (*claim.hypothesis, *claim.conclusion) if isinstance(a, Predicate)]
+    for word in sorted({a.name for a in (*calls, *predicates)} - {*system.functions}):
+        if word not in KNOWN_WORDS:
+            raise ModelError(
+                f"{word} is not a word of a claim", suggestion(word, KNOWN_WORDS, "There are")
+            )
+    for a in (*calls, *predicates):
+        arguments = a.args if a in calls else a.arguments
+        if a.name in _USAGE and not _USAGE[a.name][0](arguments, system):
+            raise ModelError(f"{a.name} has the wrong arguments", f"Write {_USAGE[a.name][1]}.")
+    names = {
+        *map(str, (*parts.states, *parts.parameters, *system.definitions, R0)),
+        *EQUILIBRIA,
+        *_OWN,
+    }
+    names |= {
+        x.name for call in calls if call.name == "charpoly" for x in call.args[0].free_symbols
+    }
+    stated = formulas_in(*system.expansions.values(), *system.assumptions)
+    names |= {x.name for e in stated for x in e.free_symbols} | {*map(str, system.values)}
+    families = {found[0] for p in parts.parameters if (found := as_member(p))}
+    for x in sorted({x for e in written(claim) for x in e.free_symbols}, key=str):
+        is_member = system.index_bounds and family_name(x) in families
+        if not is_member and not names.issuperset(x.name.split(".")):
+            remedy = suggestion(x.name, sorted(names - {*_OWN}), "The model has")
+            raise ModelError(f"the claim names {x}, which is not in the model", remedy)
+
+
+def symbolic(general: GeneralModel, claim: Claim) -> Claim:
+    """The claim with its definitions replaced, in the symbolic bounds of the model."""
+    if not general.bounds:
+        kept = {x: e for x, e in general.system.expansions.items() if x not in general.total_names}
+        at = [Comparison(left, "==", right) for left, right in claim.at]
+        hypothesis, conclusion = (
+            tuple(a.xreplace(kept) if isinstance(a, Comparison) else a for a in side)
+            for side in ((*claim.hypothesis, *at), claim.conclusion)
+        )
+        return replace(claim, hypothesis=hypothesis, conclusion=conclusion)
+    return read_symbolically(general.formulas, general.sample.text, claim)
+
+
+def read_symbolically(formulas: Formulas, model: str, claim: Claim) -> Claim:
+    """The text of the `model` tells a product from a call."""
+    statements = parse_statements(f"{model}\nclaim: {_body(claim)}")
+    first, second, region, values = statements[-1].parts[0].children
+    if region.children or values.children:
+        raise OutOfScope
+    sides = (NOTHING, first) if second == NOTHING else (first, second)
+    hypothesis, conclusion = (tuple(_assertions(formulas, side)) for side in sides)
+    return replace(claim, hypothesis=hypothesis, conclusion=conclusion)
+
+
+def _assertions(formulas: Formulas, conjunction: Node) -> Iterator[Assertion]:
+    for item in conjunction.children:
+        if item.kind == "relation":
+            yield from formulas.comparisons(item)
+        elif any(child.kind != "name" for child in item.children):
+            yield Predicate("unread")
+        else:
+            yield Predicate(item.text, tuple(Symbol(child.text) for child in item.children))

@@ -1,0 +1,265 @@
+"""A model for every value of its index bounds: single states, and families with one equation."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import product as grid
+
+from sympy import Add, Expr, Indexed, S, Symbol
+
+from symepi import deadline
+from symepi.algebra.rational import rational
+from symepi.algebra.sums import (
+    OutOfScope,
+    as_member,
+    leaves,
+    member,
+    never_exceeds,
+    offset,
+    put,
+    total,
+)
+from symepi.errors import ModelError
+from symepi.model.general.formulas import Formulas, Range, at_size, written_out
+from symepi.model.language.syntax import NOTHING, Node
+from symepi.model.structure.compartments import fresh_name
+from symepi.model.system import System
+
+MAX_CONSTANT = 5
+MAX_BOUNDS = 3
+
+
+@dataclass(frozen=True)
+class Family:
+    """The states `name[i]` for i from `first` to `last`, with the derivative `rate`."""
+
+    name: str
+    first: int
+    last: Expr
+    rate: Expr
+
+
+@dataclass(frozen=True, eq=False)
+class FamilySystem:
+    """A model that is the user's for all bounds from their `least` values on.
+
+    A member with an equation of its own, such as the first stage, is among the `singles`.
+    `sample` is the model at `sizes`, which are large enough to show its whole pattern.
+    """
+
+    system: System
+    least: dict[Symbol, int]
+    index: Symbol
+    singles: dict[Expr, Expr]
+    families: dict[str, Family]
+    sizes: dict[Symbol, int]
+    sample: System
+
+    def family_of(self, expr: Expr) -> Family | None:
+        """The family whose common equation governs a state."""
+        found = None if expr in self.singles else as_member(expr)
+        return self.families.get(found[0]) if found else None
+
+    def states_in(self, expr: Expr) -> list[Expr]:
+        return [x for x in dict.fromkeys(leaves(expr)) if x in self.singles or self.family_of(x)]
+
+    def generic(self, family: str) -> Expr:
+        return member(family, self.index)
+
+    @property
+    def equations(self) -> dict[Expr, Expr]:
+        """The derivative of each single state, and of the general member of each family."""
+        return self.singles | {self.generic(name): f.rate for name, f in self.families.items()}
+
+    def instances(self, state: Expr, sizes: Mapping[Symbol, int]) -> list[dict[Symbol, int]]:
+        """The values of the bounds and the index at which an equation stands in a model."""
+        if state in self.singles:
+            return [dict(sizes)]
+        family = self.families[state.base.name]
+        span = range(family.first, put(family.last, sizes) + 1)
+        return [{**sizes, self.index: n} for n in span]
+
+    def agrees(self, sizes: Mapping[Symbol, int]) -> bool:
+        """Whether these equations, written out, are those of the model of this size."""
+        try:
+            field = at_size(self.system, sizes).field
+            if any(put(f.last, sizes) < f.first - 1 for f in self.families.values()):
+                return False
+            own = [
+                (put(x, place), written_out(rate, place))
+                for x, rate in self.equations.items()
+                for place in self.instances(x, sizes)
+            ]
+        except (ModelError, OutOfScope):
+            return False
+        return sorted(map(str, field)) == sorted(str(x) for x, _ in own) and all(
+            are_equal(rate, field[x]) for x, rate in own
+        )
+
+
+def are_equal(a: Expr, b: Expr) -> bool:
+    return a == b or rational(a - b).is_zero
+
+
+@dataclass(frozen=True)
+class _Share:
+    """A part of the derivative of some members of a family."""
+
+    first: Expr
+    last: Expr
+    rate: Expr
+
+
+def _contributions(formulas: Formulas) -> Iterator[tuple[Expr, Expr, list[Range]]]:
+    """Each state, a part of its derivative, and the ranges of symbolic length around them."""
+
+    def spread(nodes: Sequence[Node], indices: Mapping[str, Expr]) -> Iterator[tuple]:
+        if not nodes:
+            yield [], indices
+            return
+        ((index, first, last),), inner = formulas.ranges(nodes[:1], indices)
+        if first.is_Integer and last.is_Integer:
+            for n in range(first, last + 1):
+                yield from spread(nodes[1:], {**indices, nodes[0].text: S(n)})
+        else:
+            for ranges, scope in spread(nodes[1:], inner):
+                yield [(index, first, last), *ranges], scope
+
+    for s in formulas.system.statements:
+        signs = {"equation": [1], "flow": [-1, 1]}.get(s.kind, [])
+        for ranges, indices in spread(s.ranges, formulas.indices) if signs else ():
+            for sign, end in zip(signs, s.parts, strict=False):
+                if end != NOTHING:
+                    rate = sign * formulas.read(s.parts[-1], indices)
+                    yield formulas.read(end, indices), rate, ranges
+
+
+def _shares(formulas: Formulas, index: Symbol) -> tuple[dict[Expr, Expr], dict[str, list[_Share]]]:
+    singles: dict[Expr, Expr] = {}
+    shares: dict[str, list[_Share]] = {}
+    for state, rate, ranges in _contributions(formulas):
+        own = [r for r in ranges if state.has(r[0])]
+        for limits in reversed(ranges):
+            rate = rate if limits in own else total(rate, *limits)
+        if not own:
+            singles[state] = singles.get(state, S.Zero) + rate
+            continue
+        if len(own) > 1 or not as_member(state):
+            raise OutOfScope
+        (running, first, last), shift = own[0], offset(state.indices[0])[1]
+        share = _Share(first + shift, last + shift, put(rate, {running: index - shift}))
+        shares.setdefault(state.base.name, []).append(share)
+    for state in list(singles):
+        if (found := as_member(state)) and found[0] in shares:
+            shares[found[0]].append(_Share(found[1], found[1], singles.pop(state)))
+        elif isinstance(state, Indexed):
+            raise OutOfScope
+    return singles, shares
+
+
+def _layout(
+    shares: Mapping[str, Sequence[_Share]], index: Symbol, large: Mapping[Symbol, int]
+) -> tuple[dict[Expr, Expr], dict[str, Family]]:
+    """The common equation of each family, and the members at its ends that differ from it.
+
+    Families with one bound get one range, so that their equations may refer to each other.
+    """
+
+    def rate(name: str, n: Expr) -> Expr:
+        within = (s for s in shares[name] if never_exceeds(s.first, n, large))
+        return Add(*[put(s.rate, {index: n}) for s in within if never_exceeds(n, s.last, large)])
+
+    groups: dict[Symbol, list[str]] = {}
+    for name, own in shares.items():
+        bounds = {offset(s.last)[0] for s in own} - {None}
+        if len(bounds) != 1 or any(offset(s.first)[0] and s.first != s.last for s in own):
+            raise OutOfScope
+        groups.setdefault(bounds.pop(), []).append(name)
+    singles, families = {}, {}
+    for k, names in groups.items():
+        edges = [offset(e) for name in names for s in shares[name] for e in (s.first, s.last)]
+        low, high = ([n for bound, n in edges if bound == side] for side in (None, k))
+        common = {
+            name: Add(*[s.rate for s in shares[name] if s.first.is_Integer and s.last.has(k)])
+            for name in names
+        }
+
+        def is_common(n: Expr, common: dict[str, Expr] = common) -> bool:
+            return all(are_equal(rate(x, n), put(e, {index: n})) for x, e in common.items())
+
+        first, last = max(low) + 1, k + min(high) - 1
+        while first > min(low) and is_common(S(first - 1)):
+            first -= 1
+        while last - k < max(high) and is_common(last + 1):
+            last += 1
+        for name in names:
+            families[name] = Family(name, first, last, common[name])
+            ends = [
+                *map(S, range(min(low), first)),
+                *(k + n for n in range(last - k + 1, max(high) + 1)),
+            ]
+            for n in ends:
+                if any(never_exceeds(s.first, n, large) and never_exceeds(n, s.last, large)
+                       for s in shares[name]):  # fmt: skip
+                    singles[member(name, n)] = rate(name, n)
+    return singles, families
+
+
+def _largest_constant(system: System) -> int:
+    """The largest number that singles out a member, or shifts an index or a limit."""
+    statements = [s for s in system.statements if s.kind != "claim"]
+    nodes = [n for s in statements for p in (*s.parts, *s.ranges) for n in p.walk()]
+    families = {n.text for n in nodes if n.kind == "indexed"}
+    ignored = [
+        s for s in statements
+        if s.kind not in ("equation", "flow", "fix", "assume", "new infections", "infected",
+                          "disease-free", "function")
+        and not (s.kind == "assignment" and any(
+            n.kind in ("name", "indexed") for n in s.parts[1].walk()))
+    ]  # fmt: skip
+    found = [1]
+    for s in (s for s in statements if s not in ignored):
+        for n in (n for p in (*s.parts, *s.ranges) for n in p.walk()):
+            if n.kind in ("indexed", "range"):
+                found += [int(m.text) for m in n.walk() if m.text.isdecimal()]
+            elif n.kind == "name" and (m := as_member(Symbol(n.text))) and m[0] in families:
+                found.append(int(m[1]))
+    return max(found)
+
+
+@lru_cache(maxsize=16)
+def family_system(system: System, bounds: tuple[Symbol, ...]) -> FamilySystem:
+    """The model with `bounds` symbolic. Raises OutOfScope unless each family has one index.
+
+    Every index and limit is a number, or an index or a bound plus a number. So once the bounds
+    exceed those numbers, the equations keep one pattern. The smaller sizes are compared one by one.
+    """
+    constant = _largest_constant(system)
+    if constant > MAX_CONSTANT or len(bounds) > MAX_BOUNDS:
+        raise OutOfScope
+    size = 2 * constant + 1
+    sizes = dict.fromkeys(bounds, size)
+    try:
+        sample = at_size(system, sizes)
+    except ModelError:
+        raise OutOfScope from None
+    formulas = Formulas(sample, bounds)
+    index = fresh_name("ijn", {*sample.order, *sample.index_bounds})
+    singles, shares = _shares(formulas, index)
+    ends, families = _layout(shares, index, sizes)
+    ordered = sorted((singles | ends).items(), key=lambda e: sample.states.index(put(e[0], sizes)))
+    model = FamilySystem(system, sizes, index, dict(ordered), families, sizes, sample)
+    for rate in model.equations.values():
+        for n in (n for m in rate.atoms(Indexed) for n in m.indices):
+            offset(n)
+    if not (model.agrees(sizes) and model.agrees(dict.fromkeys(bounds, size + 1))):
+        raise OutOfScope
+    least = dict(sizes)
+    for k in bounds:
+        while least[k] > 1:
+            deadline.check()
+            spans = [[least[k] - 1] if b == k else range(least[b], size + 1) for b in bounds]
+            if not all(model.agrees(dict(zip(bounds, n, strict=True))) for n in grid(*spans)):
+                break
+            least[k] -= 1
+    return replace(model, least=least)

@@ -1,0 +1,349 @@
+"""A model whose size or functions are left open, with its equilibria and linearisations."""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import product
+
+import sympy
+from sympy import Add, Dummy, Expr, Indexed, S, Symbol
+
+from symepi.algebra.induction import NormalForm, vanishes_identically
+from symepi.algebra.rational import rational
+from symepi.algebra.sums import (
+    OutOfScope,
+    as_member,
+    family_name,
+    leaves,
+    member,
+    put,
+    total,
+    with_plain_indices,
+)
+from symepi.derivation import Comparison
+from symepi.model.general.atoms import Atoms, Premises
+from symepi.model.general.chains import Rows, restricted
+from symepi.model.general.families import FamilySystem, are_equal, family_system
+from symepi.model.general.formulas import Formulas, at_size, items, written_out
+from symepi.model.general.functions import Assumed, Partial, for_print, with_partials
+from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
+from symepi.model.structure.compartments import Compartments, bounds, compartments
+from symepi.model.structure.disease_free import coordinate, disease_free_state
+from symepi.model.system import TIME, System
+
+_SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.tanh, Partial)
+
+
+@dataclass(frozen=True)
+class Place:
+    """An equilibrium. Where `point` holds coordinates such as `dfe.S`, `conditions` bind them."""
+
+    name: str
+    point: Point
+    conditions: tuple[Comparison, ...]
+
+
+class GeneralModel:
+    """The model of a file for all bounds from their `least` values; with none, at its size.
+
+    Which states are infected, and which equilibrium is the disease-free state, is read from a
+    sample of the model. That they are invariant, and an equilibrium, is then shown for all sizes.
+    """
+
+    def __init__(self, system: System, least: Mapping[Symbol, int]) -> None:
+        symbolic = tuple(least)
+        self.system, self.bounds = system, symbolic
+        if symbolic:
+            whole = family_system(system, symbolic)
+            self.written = replace(
+                whole, least={k: max(n, least[k]) for k, n in whole.least.items()}
+            )
+            self.parts: Compartments = compartments(self.written.sample)
+        else:
+            self.parts = compartments(system)
+            self.written = FamilySystem(system, {}, Dummy("i"), self.parts.reduced, {}, {}, system)
+        self.sample = self.written.sample
+        # With a symbolic bound every state keeps its equation.
+        self.eliminated = {} if symbolic else self.parts.eliminated
+        self.total_names = [
+            t.value for t in self.parts.totals if t.value in self.sample.definitions
+        ]
+        self.signatures: Mapping[str, tuple[Expr, ...]] = system.functions
+        if symbolic:
+            self.formulas = Formulas(self.sample, symbolic, [str(n) for n in self.total_names])
+            declared = self.formulas.functions.items()
+            self.signatures = {f: arguments for f, (arguments, body) in declared if body is None}
+        self.model = replace(
+            self.written,
+            singles={x: self.partials(rate) for x, rate in self.written.singles.items()},
+            families={n: replace(f, rate=self.partials(f.rate))
+                      for n, f in self.written.families.items()},
+        )  # fmt: skip
+        functions = {
+            f for rate in self.model.equations.values() for f in rate.atoms(sympy.Function)
+        }
+        if (
+            not system.is_autonomous
+            or any(not isinstance(f, _SMOOTH) and self.model.states_in(f) for f in functions)
+            or any(rate.has(sympy.Min, sympy.Max) for rate in self.model.equations.values())
+        ):
+            raise OutOfScope
+        self._normal_forms: dict[Expr, Expr] = {}
+        self.normal = NormalForm(
+            frozenset(symbolic),
+            {
+                k: (f.first, f.last)
+                for f in self.model.families.values()
+                for k in f.last.free_symbols
+            },
+        )
+
+    def in_normal_form(self, expr: Expr) -> Expr:
+        if expr not in self._normal_forms:
+            self._normal_forms[expr] = self.normal(expr).to_sympy()
+        return self._normal_forms[expr]
+
+    def partials(self, expr: Expr) -> Expr:
+        return with_partials(expr, self.signatures)
+
+    def compared(self, c: Comparison) -> Comparison:
+        return Comparison(self.partials(c.left), c.op, self.partials(c.right))
+
+    @cached_property
+    def feasible(self) -> tuple[Comparison, ...]:
+        """The feasible set. What is assumed of a function is no part of it."""
+        return tuple(c for c in self.parts.feasible if not self.compared(c).excess.has(Partial))
+
+    def members(self, state: Expr) -> list[Symbol]:
+        """The states of the sample that one equation stands for."""
+        return [put(state, place) for place in self.model.instances(state, self.model.sizes)]
+
+    @cached_property
+    def infected(self) -> tuple[Expr, ...]:
+        found = []
+        for x in self.model.equations:
+            kinds = {y in self.parts.infected for y in self.members(x)}
+            if len(kinds) > 1:
+                raise OutOfScope
+            found += [x] * (True in kinds)
+        if not found or (self.bounds and self.parts.restored.keys() & {*self.parts.infected}):
+            raise OutOfScope
+        return tuple(found)
+
+    def lifted(self, state: Expr, formulas: Mapping[Symbol, Expr]) -> Expr:
+        """One formula for all the members of an equation, from those of the sample."""
+        places = self.model.instances(state, self.model.sizes)
+        place = places[len(places) // 2]
+        value = formulas[put(state, place)]
+        if state.is_Indexed:
+            index = state.indices[0]
+            number = put(index, place)
+            named = ((s, as_member(s)) for s in value.free_symbols)
+            value = value.xreplace(
+                {s: member(m[0], index) for s, m in named if m and m[1] == number}
+            )
+        if not all(are_equal(written_out(value, p), formulas[put(state, p)]) for p in places):
+            raise OutOfScope
+        return value
+
+    def summed(self, values: Mapping[Expr, Expr]) -> Expr:
+        """The sum of one formula for each equation, over all states."""
+        terms = []
+        for x, value in values.items():
+            span = own_span(self.model, x)
+            terms.append(total(value, self.model.index, *span[self.model.index]) if span else value)
+        return Add(*terms)
+
+    @cached_property
+    def totals(self) -> list[tuple[Expr, Expr]]:
+        """Each conserved sum of states, with its value."""
+        found = []
+        for conserved in self.parts.totals if self.bounds else ():
+            if conserved.origin != "eliminated":
+                own = {x: S(conserved.weights.get(x, 0)) for x in self.sample.states}
+                weights = {x: self.lifted(x, own) for x in self.model.equations}
+                change = self.summed({x: weights[x] * f for x, f in self.model.equations.items()})
+                if not vanishes_identically(change, self.model.least):
+                    raise OutOfScope
+                found.append((self.summed({x: w * x for x, w in weights.items()}), conserved.value))
+        return found
+
+    @cached_property
+    def premises(self) -> Premises:
+        sample, parameters = self.sample, self.parts.parameters
+        # A name that only a definition holds is a parameter too, for the claims.
+        defining = {x for e in sample.expansions.values() for x in e.free_symbols}
+        more = sorted(defining - {*parameters, *self.parts.states, TIME}, key=str)
+        defaults = bounds(sample, [*parameters, *more], ">")
+        stated, ranged, signs = [], [], {}
+        if self.bounds:
+            for statement in (s for s in sample.statements if s.kind == "assume"):
+                for item, nodes in items(statement):
+                    ranges, indices = self.formulas.ranges(nodes, self.formulas.indices)
+                    for c in self.formulas.comparisons(item, indices):
+                        stated += [c] * (not ranges)
+                        ranged += [(self.compared(c), *r) for r in ranges if len(ranges) == 1]
+            signs = self._family_signs(defaults)
+            defaults = [c for c in defaults if c.left.name.rpartition("_")[0] not in signs]
+        else:
+            kept = {k: v for k, v in sample.expansions.items() if k not in self.total_names}
+            stated = [c.xreplace(kept) for c in sample.assumptions]
+        variables = {x for arguments in self.signatures.values() for x in arguments}
+        plain, on_functions = [], []
+        for c in map(self.compared, stated):
+            moving = {*leaves(c.excess)} & {*variables, *sample.states, *self.parts.states}
+            partials = (c.left - c.right).atoms(Partial)
+            if partials and all(moving <= {*self.signatures[p.name]} for p in partials):
+                on_functions.append(c)
+            if not moving and not self.model.states_in(c.excess):
+                plain.append(c)
+        coordinates = [f"{place}.{x}" for place in ("dfe", "endemic") for x in sample.states]
+        return Premises(
+            (*defaults, *plain),
+            Assumed(self.signatures, tuple(on_functions)),
+            self.model.least,
+            signs,
+            tuple(r for r in ranged if not self.model.states_in(r[0].excess)),
+            frozenset({*sample.order, *map(str, parameters), *coordinates}),
+        )
+
+    def _family_signs(self, defaults: list[Comparison]) -> dict[str, str]:
+        own = {c.left: c.op for c in (*self.sample.assumptions, *defaults)
+               if c.right == 0 and c.op in (">", ">=")}  # fmt: skip
+        names = {m.base.name for rate in self.model.equations.values() for m in rate.atoms(Indexed)}
+        found = {}
+        for name in sorted(names - self.model.families.keys()):
+            members = (p for p in self.parts.parameters if re.match(rf"{name}_\d", p.name))
+            ops = set(map(own.get, members))
+            found[name] = ">" if ops == {">"} else ">=" if ops and None not in ops else ""
+        return found
+
+    def atoms(self) -> Atoms:
+        return Atoms(self.premises)
+
+    def evaluate(self, point: Point, expr: Expr, spans: Spans | None = None) -> Expr:
+        return self.premises.functions.evaluated(point(expr, spans))
+
+    def places_of(self, expr: Expr, places: Iterable[Place]) -> dict[Partial, str]:
+        """The equilibrium at which each function in a formula is taken, where there is one."""
+        found = {}
+        for place, partial in product(places, expr.atoms(Partial)):
+            declared = self.signatures[partial.name]
+            with suppress(OutOfScope):
+                own = place.point.values
+                there = (own.get(x) or place.point(x.xreplace(self.eliminated)) for x in declared)
+                if all(map(are_equal, there, partial.arguments)):
+                    found[partial] = place.name
+        return found
+
+    def printed(self, expr: Expr, places: Iterable[Place] = ()) -> Expr:
+        plain = for_print(expr, self.signatures, self.places_of(expr, places))
+        return with_plain_indices(plain, self.sample.order)
+
+    def equilibrium(self, name: str, values: Mapping[Expr, Expr], *more: Comparison) -> Place:
+        """The point, under the condition that it is an equilibrium."""
+        point, equations = Point(self.model, values), []
+        for x, rate in self.model.equations.items():
+            residual = self.evaluate(point, rate, own_span(self.model, x))
+            if residual.has(S.NaN, S.ComplexInfinity):
+                raise OutOfScope
+            if not self.normal(residual).is_zero:
+                if x not in self.model.singles:
+                    raise OutOfScope
+                equations.append(Comparison(residual, "==", S.Zero))
+        return Place(name, point, (*more, *equations))
+
+    @cached_property
+    def dfe(self) -> Place:
+        free = disease_free_state(self.sample)
+        values = {x: self.partials(self.lifted(x, free.point)) for x in self.model.equations}
+        conditions = [c for c in free.assumptions if c not in self.parts.admissible]
+        if self.bounds:
+            larger = at_size(self.system, {k: n + 1 for k, n in self.model.sizes.items()})
+            other = disease_free_state(larger)
+            singles = (x for x in self.model.singles if x.is_Symbol)
+            if not all(are_equal(other.point[x], free.point[x]) for x in singles):
+                raise OutOfScope
+            # A condition on single members may change with k, so it is not assumed of all sizes.
+            conditions = [c for c in conditions if c in other.assumptions]
+            conditions = [c for c in conditions if not any(map(self.is_member, c.free_symbols))]
+        place = self.equilibrium("dfe", values, *map(self.compared, conditions))
+        if len(place.conditions) > len(conditions) and not free.equations:
+            raise OutOfScope
+        return place
+
+    def is_member(self, parameter: Expr) -> bool:
+        """Whether a parameter belongs to a family that grows with the bounds."""
+        return family_name(parameter) in self.premises.signs
+
+    @cached_property
+    def extinction(self) -> Place:
+        if self.parts.totals:
+            raise OutOfScope
+        return self.equilibrium("extinction", dict.fromkeys(self.model.equations, S.Zero))
+
+    @cached_property
+    def implicit_endemic(self) -> Place:
+        """Any endemic state of a model of fixed size."""
+        values = {x: coordinate("endemic", x) for x in self.model.singles}
+        levels = [self.parts.eliminated.get(x, x) for x in self.parts.infected]
+        inside = [*self.feasible, *(Comparison(x, ">", S.Zero) for x in levels)]
+        return self.equilibrium("endemic", values, *(c.xreplace(values) for c in inside))
+
+    def form(self, place: Place, expr: Expr, spans: Spans) -> Form:
+        return linear_form(self.model, expr, lambda e, s: self.evaluate(place.point, e, s), spans)
+
+    def linearisation(self, place: Place) -> Rows:
+        """The Jacobian by rows, within the conserved totals and without counters."""
+        rows = {
+            x: self.form(place, rate, own_span(self.model, x))
+            for x, rate in self.model.equations.items()
+        }
+        gone = {*self.parts.eliminated, *self.parts.counters} & {*self.sample.states}
+        if not self.bounds or not gone:
+            return rows
+        healthy = [x for x in rows if x not in self.infected and x not in gone]
+        if (
+            not gone.isdisjoint(self.parts.infected)
+            or not {*healthy, *gone} <= self.model.singles.keys()
+        ):
+            raise OutOfScope
+        # Terms in the infected states lie off the diagonal blocks, so they may be left out.
+        found = dict(restricted(self.model, rows, self.infected))
+        if found != {x: rows[x] for x in self.infected} or (self.parts.totals and not self.totals):
+            raise OutOfScope
+        for x in healthy:
+            if any(y in rows[x] for y in gone - self.parts.eliminated.keys()):
+                raise OutOfScope
+            change = Add(
+                *[
+                    c * self.parts.eliminated.get(y, y)
+                    for y, c in rows[x].items()
+                    if y in {*healthy, *gone}
+                ]
+            )
+            found[x] = {y: c for y in healthy if not rational(c := change.diff(y)).is_zero}
+        return found
+
+    @cached_property
+    def invasion(self) -> Rows:
+        """The linearised infected subsystem at the disease-free state."""
+        rows = {
+            x: self.form(self.dfe, self.model.equations[x], own_span(self.model, x))
+            for x in self.infected
+        }
+        if restricted(self.model, rows, self.infected) != rows:
+            raise OutOfScope
+        return rows
+
+
+def general_model(system: System, least: Mapping[Symbol, int] | None = None) -> GeneralModel:
+    """Raises OutOfScope, or NotApplicableError, for a model that these methods do not cover."""
+    return _general_model(system, tuple((least or {}).items()))
+
+
+@lru_cache(maxsize=32)
+def _general_model(system: System, least: tuple[tuple[Symbol, int], ...]) -> GeneralModel:
+    return GeneralModel(system, dict(least))

@@ -1,0 +1,292 @@
+"""Models that are linear but for one incidence, such as I^p S/(1 + alpha I^q) or S g(I).
+
+With the incidence taken as an unknown, the equilibrium equations are linear, so every equilibrium
+lies on one straight line. Along it, they come down to one equation in one infected state.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import product
+
+from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol
+
+from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.forms import factored
+from symepi.algebra.matrices import determinant, jacobian, solve
+from symepi.algebra.powers import reduced, split_powers
+from symepi.algebra.rational import rational
+from symepi.algebra.sums import OutOfScope
+from symepi.derivation import Comparison
+from symepi.model.general.chains import Rows
+from symepi.model.general.functions import Partial
+from symepi.model.general.general_model import GeneralModel
+from symepi.model.structure.compartments import bounds
+from symepi.model.system import System
+
+
+def has_symbolic_power(system: System) -> bool:
+    states = {*system.states}
+    powers = (p for f in system.field.values() for p in f.atoms(Pow))
+    return any(not p.exp.is_number and p.base.free_symbols & states for p in powers)
+
+
+@dataclass(frozen=True)
+class Case:
+    """A range of the exponents. `rule` solves its equations, and `slope` is the limit of the
+    incidence over the infected state at the disease-free state, which may be infinite."""
+
+    conditions: tuple[Comparison, ...]
+    rule: Mapping[Symbol, Expr]
+    slope: Expr
+
+
+class Line:
+    """The derivative of each independent state is `linear` plus `weights` times the `kernel`.
+
+    At an equilibrium the states are as `point` gives them in the infected `state`, and the kernel
+    is `removal` times that state. The line leaves the feasible set at `end`, where the
+    `susceptible` state is zero.
+    """
+
+    def __init__(self, general: GeneralModel) -> None:
+        self.general, parts = general, general.parts
+        kernels = {t.kernel for t in parts.terms if t.kernel != 1 and t.kernel not in parts.states}
+        own = bounds(general.system, parts.states, ">=")
+        if (
+            general.bounds
+            or len(kernels) != 1
+            or parts.counters
+            or len(own) != len(general.feasible)
+        ):
+            raise OutOfScope
+        (written,) = kernels
+        if not (inside := [x for x in parts.infected if x in written.free_symbols]):
+            raise OutOfScope
+        # A denominator such as N may hold other infected states.
+        above = written.as_numer_denom()[0].free_symbols
+        self.state = max(inside, key=lambda x: x in above)
+        self.domain: Domain = parts.domain
+        self.kernel = split_powers(general.partials(written), self.domain)
+        self.weights: dict[Symbol, Expr] = dict.fromkeys(parts.reduced, S.Zero)
+        self.linear: dict[Symbol, Expr] = dict(self.weights)
+        for term in (t for t in parts.terms if t.state in parts.reduced):
+            if term.kernel == written:
+                self.weights[term.state] += general.partials(term.signed / written)
+            else:
+                self.linear[term.state] += general.partials(term.signed.xreplace(parts.eliminated))
+        if len(own) != len(parts.states) or not {*parts.infected} <= parts.reduced.keys():
+            raise OutOfScope
+        self.point, self.removal = self._solved()
+        self.susceptible, self.end = self._ending()
+        self.order, self._factors = self._expansion()
+
+    def _solved(self) -> tuple[dict[Symbol, Expr], Expr]:
+        parts, level = self.general.parts, Dummy("y")
+        unknowns = [*(x for x in parts.reduced if x != self.state), level]
+        rates = [rational(self.linear[x] + self.weights[x] * level) for x in parts.reduced]
+        matrix = jacobian(rates, unknowns)
+        if not self.domain.sign(determinant(matrix)).strict:
+            raise OutOfScope
+        rows = solve(matrix, [[-f.subs(dict.fromkeys(unknowns, 0))] for f in rates])
+        values = {x: row[0].to_sympy() for x, row in zip(unknowns, rows, strict=True)}
+        removal = factored(rational(values.pop(level)) / rational(self.state), self.domain)
+        if self.state in removal.free_symbols or not self.domain.is_positive(removal):
+            raise OutOfScope
+        values |= {x: e.xreplace(values) for x, e in parts.eliminated.items()}
+        point = {}
+        for x in parts.states:
+            value = rational(values.get(x, x))
+            start, slope = value.subs({self.state: 0}), value.diff(self.state)
+            rise = factored(slope, self.domain) * self.state
+            point[x] = factored(start, self.domain) + rise
+        return point, removal
+
+    def _ending(self) -> tuple[Symbol, Expr]:
+        falling = []
+        for x, value in self.point.items():
+            start, slope = (self.domain.sign(e) for e in (self.free[x], value.diff(self.state)))
+            if x in self.general.parts.infected:
+                is_known = start is Sign.ZERO and slope is Sign.POSITIVE
+            elif is_known := start is Sign.POSITIVE and slope is Sign.NEGATIVE:
+                falling.append(x)
+            else:
+                is_known = {start.direction, slope.direction} <= {0, 1}
+            if not is_known:
+                raise OutOfScope
+        if len(falling) != 1 or self._vanished(self.kernel, falling[0]) != 0:
+            raise OutOfScope
+        (x,) = falling
+        return x, factored(-self.free[x] / self.point[x].diff(self.state), self.domain)
+
+    def _vanished(self, expr: Expr, x: Symbol) -> Expr:
+        gone = {p: S.Zero for p in _powers(expr, x) if self.domain.is_positive(p.exp)}
+        return self.general.premises.functions.evaluated(expr.xreplace({**gone, x: S.Zero}))
+
+    @cached_property
+    def free(self) -> dict[Symbol, Expr]:
+        """The disease-free state."""
+        return {x: value.xreplace({self.state: S.Zero}) for x, value in self.point.items()}
+
+    def _expansion(self) -> tuple[Expr, list[Expr]]:
+        """The kernel over the state as a power of it, times factors with limits at zero."""
+        x, order, rest = self.state, S.NegativeOne, []
+        for factor in Mul.make_args(self.kernel):
+            base, exponent = factor.as_base_exp()
+            if base == x:
+                order += exponent
+            elif isinstance(factor, Partial) and self._vanished(factor, x) == 0:
+                order += 1
+                rest.append(factor.diff(x))
+            else:
+                rest.append(factor)
+        if not self.domain.is_positive(order + 1):
+            raise OutOfScope
+        return order, rest
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        """Cases that cover all admissible exponents."""
+        inner = {p.exp for f in self._factors for p in _powers(f, self.state)}
+        exponents = sorted(inner, key=str)
+        if any(self.domain.sign(e).direction != 1 for e in exponents) or len(exponents) > 3:
+            raise OutOfScope
+        options = [self._sides(self.order, ("<", "==", ">"))]
+        options += [self._sides(e, (">", "==")) for e in exponents]
+        found = []
+        for side in options[0]:
+            choices = (dict(zip(exponents, ops, strict=True)) for ops in product(*options[1:]))
+            own = [self._case(side, choice) for choice in choices]
+            # Off the critical power, all that matters is that each limit is finite.
+            whole = Case(tuple(self._stated(self.order, side)), {}, own[0].slope)
+            found += own if side == "==" else [whole]
+        return found
+
+    def _sides(self, e: Expr, ops: tuple[str, ...]) -> list[str]:
+        sign = self.domain.sign(e)
+        direction = {"<": -1, "==": 0, ">": 1}
+        if sign.direction is None:
+            return list(ops)
+        return [
+            op for op in ops if direction[op] == sign.direction or op == "==" and not sign.strict
+        ]
+
+    def _stated(self, e: Expr, op: str) -> Iterator[Comparison]:
+        number, rest = e.as_coeff_Add()
+        if not (e.is_number or self.domain.sign(e).strict):
+            yield Comparison(rest, op, -number)
+
+    def _case(self, side: str, inner: Mapping[Expr, str]) -> Case:
+        rule: dict[Symbol, Expr] = {}
+        for e in (e for e, op in {self.order: side, **inner}.items() if op == "=="):
+            if (left := e.xreplace(rule)) != 0:
+                rule = _with_root(rule, left)
+        limits = []
+        for factor in self._factors:
+            powers = _powers(factor, self.state)
+            at_zero = {p: S.One if inner[p.exp] == "==" else S.Zero for p in powers}
+            value = factor.xreplace(at_zero).xreplace(self.free).xreplace(rule)
+            limits.append(self.general.premises.functions.evaluated(value))
+            is_slope = isinstance(factor, Partial) and side != "<"
+            if value.has(S.NaN, S.ComplexInfinity) or not (
+                is_slope or self._is_positive(limits[-1])
+            ):
+                raise OutOfScope
+        slope = {"<": S.Infinity, "==": Mul(*limits), ">": S.Zero}[side]
+        stated = (c for e, op in {self.order: side, **inner}.items() for c in self._stated(e, op))
+        return Case(tuple(stated), rule, slope)
+
+    def _is_positive(self, expr: Expr) -> bool:
+        return not any(p.base == 0 for p in expr.atoms(Pow)) and self.general.atoms().is_positive(
+            expr
+        )
+
+    def at(self, level: Expr) -> dict[Symbol, Expr]:
+        return {x: value.xreplace({self.state: level}) for x, value in self.point.items()}
+
+    @cached_property
+    def transitions(self) -> Rows:
+        """Minus V, the linear part of the infected equations."""
+        infected = self.general.parts.infected
+        rows = self.rows({})
+        if any(y not in infected for x in infected for y in rows[x]):
+            raise OutOfScope
+        return {x: rows[x] for x in infected}
+
+    def reproduction_number(self, slope: Expr | None) -> Expr:
+        """F has rank one, so R0 is the limit of the ratio."""
+        new = self.general.parts.new_infections
+        gains = (self.general.partials(new[x]) - self.weights[x] * self.kernel for x in new)
+        is_split = all(reduced(gain, self.domain).is_zero for gain in gains)
+        if slope is None or slope is S.Infinity or not is_split:
+            raise OutOfScope
+        return slope / self.removal
+
+    @property
+    def ratio(self) -> Expr:
+        """Incidence over removal, which is 1 at an endemic state."""
+        return self.kernel / (self.removal * self.state)
+
+    def _relative_slope(self, x: Symbol) -> Expr:
+        return Add(*[factored(f.diff(x) / f, self.domain) for f in Mul.make_args(self.kernel)])
+
+    @cached_property
+    def elasticity(self) -> Expr:
+        """The derivative of the ratio's logarithm in that of the state, along the line."""
+        x, terms = self.state, []
+        for y, value in self.point.items():
+            terms += [x * value.diff(x) * t for t in Add.make_args(self._relative_slope(y))]
+        return Add(*terms, -1)
+
+    def rows(self, gradient: Mapping[Symbol, Expr]) -> Rows:
+        """The Jacobian, from the derivatives of the kernel in every state."""
+        parts, found = self.general.parts, {}
+        change = Add(*[g * Symbol(f"d{x}'") for x, g in gradient.items()])
+        for x, weight in self.weights.items():
+            row = {}
+            for y in parts.reduced:
+                steps = {Symbol(f"d{z}'"): parts.eliminated.get(z, z).diff(y) for z in gradient}
+                terms = [weight * t for t in Add.make_args(change.xreplace(steps))]
+                row[y] = Add(self.linear[x].diff(y), *terms)
+            found[x] = {y: entry for y, entry in row.items() if not rational(entry).is_zero}
+        return found
+
+    @cached_property
+    def endemic_rows(self) -> Rows:
+        """The Jacobian at an endemic state, in its coordinates, where the ratio is 1."""
+        level, gradient = self.removal * self.state, {}
+        for x in self.point:
+            gradient[x] = Add(*[level * t for t in Add.make_args(self._relative_slope(x))])
+        return self.rows(gradient)
+
+    @cached_property
+    def trace_and_determinant(self) -> tuple[Expr, Expr]:
+        """Of a planar model at an endemic state. The second is a multiple of the elasticity."""
+        rows = self.endemic_rows
+        (a, b), (c, d) = ([row.get(y, S.Zero) for y in rows] for row in rows.values())
+        whole, slope = (rational(e.xreplace(self.point)) for e in (a * d - b * c, self.elasticity))
+        return a + d, factored(whole / slope, self.domain) * self.elasticity
+
+
+def _powers(expr: Expr, x: Symbol) -> list[Expr]:
+    return [p for p in expr.atoms(Pow) if p.base == x and not p.exp.is_number]
+
+
+def _with_root(rule: Mapping[Symbol, Expr], equation: Expr) -> dict[Symbol, Expr]:
+    for x in sorted(equation.free_symbols, key=str):
+        if (slope := equation.diff(x)).is_number:
+            value = (x - equation / slope).expand()
+            return {y: e.xreplace({x: value}) for y, e in rule.items()} | {x: value}
+    raise OutOfScope
+
+
+@lru_cache(maxsize=16)
+def line_of(general: GeneralModel) -> Line | None:
+    """None unless the incidence is general and the model has this form."""
+    if general.bounds or not (general.signatures or has_symbolic_power(general.system)):
+        return None
+    try:
+        line = Line(general)
+        return line if line.cases else None
+    except (OutOfScope, ZeroDivisionError):
+        return None
