@@ -6,18 +6,28 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from symepi.derivation import Note
-from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table
+from symepi.report.document import (
+    Block,
+    Document,
+    Figure,
+    Items,
+    Paragraph,
+    Ref,
+    Section,
+    Table,
+    walk,
+)
 from symepi.report.tex.escape import identifier
 from symepi.works.entries import (
-    check_blocks,
-    claim_statement,
+    Arguments,
     computed_blocks,
+    correction_blocks,
     reading_table,
-    setting_blocks,
 )
 from symepi.works.layout import Work
-from symepi.works.outcomes import Outcome
-from symepi.works.prose import equation_lines, labelled, model_blocks, worded
+from symepi.works.notation import Notation
+from symepi.works.outcomes import Check, Outcome
+from symepi.works.prose import labelled, worded
 from symepi.works.tally import method_note, tally, verdict_note
 
 
@@ -81,9 +91,8 @@ class _Chapter:
     def __init__(self, work: Work, outcomes: Sequence[Outcome]) -> None:
         self.work, self.outcomes = work, outcomes
         self.stem = dict(zip(map(id, outcomes), stems(work, outcomes), strict=True))
-        self.models: list[tuple[list[Any], str]] = []
-        self.current: str | None = None
-        self.shown: list[Any] = []
+        self.notation = Notation()
+        self.arguments = Arguments()
 
     def blocks(self) -> Iterator[Block]:
         yield Paragraph(worded(self.work.text))
@@ -91,7 +100,7 @@ class _Chapter:
         for part in self.work.parts:
             own = [o for o in self.outcomes if o.entry in part.entries and self._is_derived(o)]
             if own:
-                self.current = None
+                self.notation.restart()
                 body: list[Any] = [Paragraph(worded(part.text)), *map(self._derivation, own)]
                 yield Section(worded(part.title), body)
         if errata := [o for o in self.outcomes if o.entry.is_erratum]:
@@ -99,7 +108,7 @@ class _Chapter:
             body = [Paragraph(Note("works.errata.opening"), opening), *map(self._erratum, errata)]
             yield Section(Note("works.errata"), body, "sec-errata")
         if beyond := [o for o in self.outcomes if o.entry.beyond]:
-            self.current = None
+            self.notation.restart()
             yield Section(Note("works.beyond"), map(self._derivation, beyond), "sec-beyond")
         if self.work.left_out:
             items = (
@@ -110,8 +119,9 @@ class _Chapter:
 
     @staticmethod
     def _is_derived(outcome: Outcome) -> bool:
-        """A slip that was noted on reading has its place among the errata alone."""
-        return not outcome.entry.beyond and bool(outcome.system or not outcome.entry.is_erratum)
+        """A slip with nothing to prove or compute has its place among the errata alone."""
+        entry = outcome.entry
+        return not entry.beyond and bool(entry.claims or entry.compute or not entry.is_erratum)
 
     def _place(self, outcome: Outcome, *, erratum: bool = False) -> str:
         return f"sec-{self.stem[id(outcome)]}{'-erratum' * erratum}"
@@ -123,56 +133,51 @@ class _Chapter:
         rows = []
         for o in sorted(self.outcomes, key=lambda outcome: outcome.entry.beyond):
             place = Ref(self._place(o, erratum=not (o.entry.beyond or self._is_derived(o))))
-            label = Note("works.see", label=labelled(o.entry.label), section=place)
+            key = "works.see_beyond" if o.entry.beyond else "works.see"
+            label = Note(key, label=labelled(o.entry.label), section=place)
             rows.append((label, worded(o.entry.text), verdict_note(o), method_note(o)))
         header = tuple(Note(f"works.column.{name}") for name in columns)
-        yield Table(header, tuple(rows), widths=(0.17, 0.44, 0.18, 0.21))
-
-    def _model(self, outcome: Outcome) -> Iterator[Block]:
-        """The equations where they are first used, and a reference when they come back."""
-        if outcome.base is None or outcome.entry.model == self.current:
-            return
-        self.current, self.shown = outcome.entry.model, []
-        lines = [*equation_lines(outcome.base), outcome.base.fixed, outcome.base.assumptions]
-        known = next((label for other, label in self.models if other == lines), None)
-        if known is None:
-            self.models.append((lines, f"eq-model-{len(self.models) + 1}"))
-            yield from model_blocks(outcome.base, self.models[-1][1])
-        else:
-            yield Paragraph(Note("works.same_model", equation=Ref(known)))
+        yield Table(header, tuple(rows), widths=(0.17, 0.42, 0.17, 0.24))
 
     def _derivation(self, outcome: Outcome) -> Section:
         entry, stem = outcome.entry, self.stem[id(outcome)]
         pointer = Note("works.see_erratum", section=Ref(self._place(outcome, erratum=True)))
+        computed = computed_blocks(outcome, stem, self.work.glossary)
+        is_numerical = outcome.uses_values or any(isinstance(b, Figure) for b in walk(computed))
+        checks = [check for check in outcome.checks if self._is_shown(check, outcome)]
         blocks: list[Any] = [
             Paragraph(worded(entry.text), pointer if entry.is_erratum else worded(entry.note)),
-            list(self._model(outcome)),
-            list(setting_blocks(outcome, self.shown)),
-            computed_blocks(outcome, stem, self.work.glossary),
-            list(check_blocks([c for c in outcome.checks if self._is_shown(c, outcome)])),
+            list(self.notation.blocks(outcome, is_numerical=is_numerical)),
+            computed,
+            list(self.arguments.blocks(checks, self._place(outcome))),
             reading_table(outcome.readings),
             entry.gap and Paragraph(Note("works.gap"), worded(entry.gap)),
         ]
         return Section(labelled(entry.label), blocks, self._place(outcome), outcome.system)
 
     @staticmethod
-    def _is_shown(check: Any, outcome: Outcome) -> bool:
+    def _is_shown(check: Check, outcome: Outcome) -> bool:
         """Not what the errata will show, nor a judgement that its computation has shown."""
         if check.claim is None and outcome.computed is not None and outcome.entry.show == ("all",):
             return False
         return not (check.as_printed and outcome.entry.is_erratum)
 
     def _erratum(self, outcome: Outcome) -> Section:
-        entry, place = outcome.entry, Ref(self._place(outcome))
-        where = Note("works.see_derivation", section=place) if outcome.system else None
-        opening = worded(entry.text), worded(entry.note), where or Note("works.not_checked")
-        blocks: list[Any] = [Paragraph(*opening)]
-        blocks += check_blocks([check for check in outcome.checks if check.as_printed])
+        entry, place = outcome.entry, self._place(outcome, erratum=True)
+        blocks: list[Any] = []
+        pointer: Note | None
+        if entry.beyond or self._is_derived(outcome):
+            pointer = Note("works.see_derivation", section=Ref(self._place(outcome)))
+        else:
+            self.notation.restart()
+            pointer = None if outcome.system else Note("works.not_checked")
+            blocks += self.notation.blocks(outcome)
+        printed = [check for check in outcome.checks if check.as_printed]
         right = [check for check in outcome.checks if entry.printed and not check.as_printed]
+        blocks += self.arguments.blocks(printed + [c for c in right if c.judgement.computed], place)
         blocks += [
-            claim_statement(c, "works.corrected_form") for c in right if not c.judgement.computed
+            *correction_blocks(right),
+            reading_table(r for r in outcome.readings if r.as_printed),
         ]
-        blocks += check_blocks([check for check in right if check.judgement.computed])
-        blocks.append(reading_table(r for r in outcome.readings if r.as_printed))
-        label = self._place(outcome, erratum=True)
-        return Section(labelled(entry.label), blocks, label, outcome.system)
+        opening = Paragraph(worded(entry.text), worded(entry.note), pointer)
+        return Section(labelled(entry.label), [opening, *blocks], place, outcome.system)

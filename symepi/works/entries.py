@@ -1,61 +1,34 @@
-"""One entry of a work, typeset: its setting, its claims with their arguments, and its figures."""
+"""One entry of a work, typeset: its claims with their arguments, its numbers and its figures."""
 
+import math
+import operator
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import takewhile
 from typing import Any
-
-import sympy
 
 from symepi.api.result import Result
 from symepi.checker.vocabulary import counted
-from symepi.derivation import Comparison, Note, Verdict
-from symepi.errors import ModelError
+from symepi.derivation import Comparison, Note, Step, Verdict
+from symepi.model.system import Claim
 from symepi.report.claims import judgement_blocks, statement_blocks
 from symepi.report.document import (
     Block,
-    Chain,
-    Equations,
     Figure,
     Paragraph,
+    Ref,
     Section,
     Table,
     argument_heading,
     walk,
 )
 from symepi.works.outcomes import Check, Outcome, Reading
-from symepi.works.prose import added_lines, formula, labelled, worded
+from symepi.works.prose import formula, labelled, worded
 
-_DIGITS = 7
-
-
-def setting_blocks(outcome: Outcome, shown: list[Any]) -> Iterator[Block]:
-    """What the entry changes in its model or adds to it, less the formulas already `shown`."""
-    entry = outcome.entry
-    if not (outcome.base and outcome.system):
-        return
-    changes = entry.settings | entry.substitute
-    lines = [Chain(sympy.Symbol(name), "==", formula(value)) for name, value in changes.items()]
-    added, assumed = added_lines(outcome.base.text, entry.define)
-    lines += [line for line in added if line not in shown]
-    shown += added
-    known = outcome.system.values | outcome.system.definitions
-    lines += [Chain(name, "==", known[name]) for name in map(sympy.Symbol, entry.let)]
-    if lines:
-        yield from (Paragraph(Note("works.setting")), Equations(*lines))
-    if assumed:
-        yield Paragraph(Note("works.also_assumed", conditions=assumed))
-
-
-def check_blocks(checks: Sequence[Check]) -> Iterator[Block]:
-    """Each claim with its argument; comparisons with printed numbers make one table."""
-    numeric = [c for c in checks if c.judgement.computed]
-    for check in checks:
-        if check not in numeric:
-            yield from claim_statement(check)
-            yield from _argument(check)
-    yield _number_table(row for check in numeric for row in _claimed_rows(check))
+_DIGITS = 6
+_STEPS_WORTH_A_REFERENCE = 3
 
 
 def _headed(heading: Note, blocks: list[Block]) -> list[Block]:
@@ -65,19 +38,61 @@ def _headed(heading: Note, blocks: list[Block]) -> list[Block]:
     return [Paragraph(run_in), *blocks]
 
 
-def claim_statement(check: Check, key: str = "document.claim") -> list[Block]:
-    heading = Note("works.printed_form" if check.as_printed else key)
-    return _headed(heading, statement_blocks(check.claim)) if check.claim else []
+class Arguments:
+    """Typesets claims with their arguments, and refers back for steps that it has shown before."""
+
+    def __init__(self) -> None:
+        self._earlier: list[tuple[tuple[Step, ...], str]] = []
+
+    def blocks(self, checks: Sequence[Check], place: str) -> Iterator[Block]:
+        """Comparisons with printed numbers make one table. `place` labels the section."""
+        for check in checks:
+            if not check.judgement.computed:
+                heading = Note("works.printed_form" if check.as_printed else "document.claim")
+                yield from _headed(heading, statement_blocks(check.claim)) if check.claim else ()
+                yield from _headed(argument_heading(check.judgement), self._argument(check, place))
+        yield _number_table(row for c in checks if c.judgement.computed for row in _claimed_rows(c))
+
+    def _argument(self, check: Check, place: str) -> list[Block]:
+        judgement, steps = check.judgement, check.judgement.argument
+        if judgement.verdict is not Verdict.PROVED:
+            # An erratum gives the right form itself.
+            kept = (
+                s for s in steps if not check.as_printed or s.note.key != "claims.right_formula"
+            )
+            return judgement_blocks(replace(judgement, argument=tuple(kept)))
+        if check.claim and _is_routine(check.claim):
+            return [Paragraph(Note("works.identity"))]
+        count, where = max(
+            ((_common_length(steps, other), where) for other, where in self._earlier),
+            key=lambda pair: pair[0],
+            default=(0, ""),
+        )
+        self._earlier.append((steps, place))
+        if count >= _STEPS_WORTH_A_REFERENCE:
+            keys = "works.begins_above" if where == place else "works.begins_as"
+            key = "works.same_proof" if count == len(steps) else keys
+            steps = (Step(Note(key, section=Ref(where))), *steps[count:])
+        return judgement_blocks(replace(judgement, argument=steps))
 
 
-def _argument(check: Check) -> list[Block]:
-    """The steps of an identity would teach a reader nothing, so they stay in its certificate."""
-    judgement, conclusion = check.judgement, check.claim.conclusion if check.claim else ()
-    equalities = [isinstance(c, Comparison) and c.op == "==" and not counted(c) for c in conclusion]
-    blocks = judgement_blocks(judgement)
-    if judgement.verdict is Verdict.PROVED and equalities and all(equalities):
-        blocks = [Paragraph(Note("works.identity", method=judgement.method))]
-    return _headed(argument_heading(judgement), blocks)
+def _common_length(steps: Sequence[Step], others: Sequence[Step]) -> int:
+    return len(list(takewhile(bool, map(operator.eq, steps, others))))
+
+
+def _is_routine(claim: Claim) -> bool:
+    """The steps of an identity, or of a check at a point, would teach a reader nothing."""
+    return all(
+        isinstance(c, Comparison) and not counted(c) and (c.op == "==" or claim.at)
+        for c in claim.conclusion
+    )
+
+
+def correction_blocks(checks: Sequence[Check]) -> Iterator[Block]:
+    """The right form of an erratum, without its arguments."""
+    claims = [check.claim for check in checks if check.claim and not check.judgement.computed]
+    if statements := [block for claim in claims for block in statement_blocks(claim)]:
+        yield from _headed(Note("works.corrected_form"), statements)
 
 
 def _claimed_rows(check: Check) -> Iterator[tuple[Any, ...]]:
@@ -90,12 +105,14 @@ def _claimed_rows(check: Check) -> Iterator[tuple[Any, ...]]:
         yield place, *_printed_and_found(comparison.printed, value), check.verdict
 
 
-def _printed_and_found(printed: str, value: float) -> tuple[Any, Note]:
-    """The computed number has a digit or two more than the printed one."""
+def _printed_and_found(printed: str, value: float, extra: int = 2) -> tuple[Any, Any]:
+    """The computed number has `extra` digits more than the printed one."""
     digits = len(re.sub(r"\D", "", printed.lower().partition("e")[0]).lstrip("0"))
-    count = min(max(digits + 2, 5), 12) if printed else _DIGITS
-    rounded = float(f"{value:.{count}g}")
-    return formula(printed) if printed else None, Note("works.digits", value=rounded)
+    count = min(max(digits + extra, 5), 12) if printed else _DIGITS
+    if not math.isfinite(value):
+        return formula(printed) if printed else None, None
+    found = f"{value:.{count - 1}e}" if "e" in printed.lower() else f"{value:.{count}g}"
+    return formula(printed) if printed else None, formula(found)
 
 
 def reading_table(readings: Iterable[Reading]) -> Table:
@@ -104,10 +121,12 @@ def reading_table(readings: Iterable[Reading]) -> Table:
             return Note("works.within", verdict=reading.verdict, bound=reading.number.within)
         return reading.verdict
 
-    return _number_table(
-        (worded(r.number.name), *_printed_and_found(r.number.printed, r.value), verdict(r))
-        for r in readings
-    )
+    def cells(reading: Reading) -> tuple[Any, Any]:
+        # The last digits of a numerical result would differ from one machine to the next.
+        is_loose = reading.number.within or reading.as_printed
+        return _printed_and_found(reading.number.printed, reading.value, -3 if is_loose else 1)
+
+    return _number_table((worded(r.number.name), *cells(r), verdict(r)) for r in readings)
 
 
 def _number_table(rows: Iterable[tuple[Any, ...]]) -> Table:
@@ -129,10 +148,6 @@ def computed_blocks(outcome: Outcome, stem: str, glossary: Mapping[str, str]) ->
         return [block for block in walk(blocks) if isinstance(block, Table)]
     if entry.show != ("all",):
         names = figures if entry.show == ("figures",) else entry.show
-        if missing := [name for name in names if name not in figures]:
-            remedy = f"Choose from: all, figures, tables, none, {', '.join(figures)}."
-            cause = f"{entry.label}: there is no figure {missing[0]}"
-            raise ModelError(cause, remedy, entry.source, entry.line)
         blocks = [figures[name] for name in names]
     places = {name: f"{stem}-{name}" if len(figures) > 1 else stem for name in figures}
 
@@ -145,7 +160,7 @@ def computed_blocks(outcome: Outcome, stem: str, glossary: Mapping[str, str]) ->
             return block
         caption = Note("works.caption", label=labelled(entry.label), caption=block.caption)
         draw = partial(_translated, block.draw, glossary)
-        return Figure(places[block.name], draw, caption, block.size)
+        return Figure(places[block.name], draw, caption, block.size, floats=False)
 
     return renamed(blocks)
 

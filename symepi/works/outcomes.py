@@ -21,6 +21,7 @@ from symepi.model.language.context import suggestion
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, System
+from symepi.report.document import Figure, walk
 from symepi.works.layout import SHOWN, Entry, Number, Work
 from symepi.works.paths import follow
 
@@ -80,6 +81,11 @@ class Outcome:
         return tuple(item for item in self.judged if item.verdict is not item.expected)
 
     @property
+    def uses_values(self) -> bool:
+        compared = (side for check in self.checks for side in check.judgement.computed)
+        return bool(self.readings) or any(side.free_symbols for side in compared)
+
+    @property
     def is_open(self) -> bool:
         return bool(self.entry.gap) or any(item.verdict not in DECIDED for item in self.judged)
 
@@ -117,6 +123,7 @@ class Runner:
                 failed = Judgement(Verdict.UNDECIDED, Note("works.not_computed", reason=reason))
                 check = Check(None, failed, expected)
                 return Outcome(entry, base._system, model._system, checks=(check,))
+            _require_figures(computed, entry.show)
             if judgement := getattr(computed, "judgement", None):
                 checks.append(Check(None, judgement, expected, expected is Verdict.REFUTED))
             lines = (f"{name} = {_formula(computed, path)}" for name, path in entry.let.items())
@@ -172,10 +179,7 @@ class Runner:
                 names = ", ".join(list(signature.parameters)[1:]) or "none"
                 cause = f"{entry.compute} cannot take these options ({error})"
                 raise ModelError(cause, f"Its options are: {names}.") from error
-        found = self._computed[key]
-        if not isinstance(found, Result) and entry.show[0] not in (SHOWN[0], SHOWN[-1]):
-            raise ModelError(f"{entry.compute} gives nothing to show", 'Write show = "none".')
-        return found
+        return self._computed[key]
 
     def _checks(self, model: Model, entry: Entry) -> Iterator[Check]:
         texts, stated = [*entry.printed, *entry.claims], iter(entry.expect * len(entry.claims))
@@ -191,6 +195,16 @@ def _extended(model: Model, lines: str) -> Model:
         return model
     system = model._system
     return Model(read_system(f"{system.text}\n{lines}\n", system.source, dict(system.settings)))
+
+
+def _require_figures(result: Any, show: tuple[str, ...]) -> None:
+    if len(show) == 1 and show[0] in SHOWN:
+        return
+    blocks = walk(list(result._blocks())) if isinstance(result, Result) else ()
+    figures = [block.name for block in blocks if isinstance(block, Figure)]
+    if missing := [name for name in show if name not in figures]:
+        remedy = f"Choose from: {', '.join([*SHOWN, *figures])}."
+        raise ModelError(f"there is no figure {missing[0]}", remedy)
 
 
 def _formula(result: Any, path: str) -> str:

@@ -57,14 +57,16 @@ def verdict_note(outcome: Outcome) -> Note:
     entry, found = outcome.entry, Note("works.list", items=_verdicts(others))
     if printed:
         found = Note("works.as_printed", items=_verdicts(printed))
-        if entry.printed and entry.claims:
-            found = Note("works.corrected", printed=found, items=_verdicts(others))
+        if entry.printed and _verdicts(others) == (Verdict.PROVED,):
+            found = Note("works.corrected", printed=found)
         elif others:
             found = Note("works.otherwise", printed=found, items=_verdicts(others))
     if not outcome.judged:
         if entry.gap:
             return Note("works.list", items=(Verdict.UNDECIDED,))
         return Note("works.computed" if entry.compute else "works.noted")
+    if entry.is_erratum and not printed:
+        found = Note("works.with_erratum", verdict=found)
     return Note("works.in_part", verdict=found) if entry.gap else found
 
 

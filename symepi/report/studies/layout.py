@@ -52,6 +52,7 @@ def time_panels(
     for i, (name, axes) in enumerate(found.items()):
         axes.set_ylabel(label(name, system, lang))
         axes.margins(x=0)
+        axes.ticklabel_format(axis="y", useOffset=False)
         if i >= len(names) - _grid(len(names))[1]:
             axes.set_xlabel(label(TIME, system, lang))
         if (about := system.descriptions.get(name)) and about.text:
