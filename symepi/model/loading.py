@@ -29,6 +29,7 @@ _NOT_TEXT = {
     b"\x1f\x8b": "compressed",
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w-]+)""")
+_GREEK = re.compile("[α-ω]")
 _NOT_CODE = re.compile(r'"[^"\n]*"|“[^“”\n]*”|#.*|^[ \t]*(?:title|source)[ \t]*:.*', re.M | re.I)
 
 
@@ -114,6 +115,13 @@ def _encodings(data: bytes) -> list[str]:
     declared = _DECLARED.match(sample)
     if declared and re.match(rb"iso|latin|windows|cp", declared[1].lower()):
         return [declared[1].decode(), "utf-8"]
-    # Accents that are valid UTF-8 in one place and not in another cannot be trusted either way.
-    is_mixed = not data.decode(errors="ignore").isascii() and b"\xce" in data
-    return ["utf-8"] if data.startswith(codecs.BOM_UTF8) or is_mixed else ["utf-8", "cp1252"]
+    marked = data.decode(errors="replace")
+    invalid = marked.count("\ufffd") - data.count("\ufffd".encode())
+    valid = len(marked) - len(marked.encode("ascii", "ignore")) - invalid
+    if invalid and (valid >= invalid or data.startswith(codecs.BOM_UTF8) or _GREEK.search(marked)):
+        raise ModelError(
+            "the file is UTF-8, but for a byte on this line",
+            "Type the line again, and save the file as UTF-8.",
+            line=marked.count("\n", 0, marked.index("\ufffd")) + 1,
+        )
+    return ["utf-8", "cp1252"]

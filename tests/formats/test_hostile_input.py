@@ -1,7 +1,9 @@
 """Input that is too large is refused; none runs code, reads a file or is overwritten."""
 
+import ast
 import csv
 import io
+import re
 
 import pytest
 from formats.sbml_files import math, new_model, reaction, species, text_of, untidy_sir
@@ -112,6 +114,19 @@ def test_a_label_stays_text_in_csv():
     model = symepi.Model.from_text('x\' = -a*x\na = 1\nx(0) = 1\nscenario "=1+1, ""b""": a = 2')
     cells = [c for row in csv.reader(io.StringIO(model.simulate(1, points=2).csv())) for c in row]
     assert not any(cell.startswith("=") for cell in cells)
+
+
+def test_titles_and_labels_stay_text_in_the_report_and_the_module(cli, tmp_path):
+    text = r'''"=1 \input{x} 50% a_b """""" \"" + str(exit(7))"'''
+    (tmp_path / "m.epi").write_text(
+        f"title: {text}\nI' = b*I*(1 - I) - g*I\nb = 2, g = 1\nclaim {text}: R0 > 0\n"
+        f"describe b: {text}, unit {text}, latex {text}"
+    )
+    assert cli("analyze", "m.epi", "--out", "out").returncode == 0
+    tex = (tmp_path / "out" / "report.tex").read_text()
+    assert r"50\%" in tex and not re.search(r"^[^%\n]*\\input\b", tex, re.MULTILINE)
+    module = ast.parse((tmp_path / "out" / "model.py").read_text())
+    assert "exit" not in {node.id for node in ast.walk(module) if isinstance(node, ast.Name)}
 
 
 def test_no_command_overwrites_its_input(cli, tmp_path):

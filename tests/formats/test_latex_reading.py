@@ -90,6 +90,7 @@ SYSTEMS = {
     r"\dot I_i = \sum_j \beta_{ij} I_j, \quad i, j = 1, \dots, n \\ n = 2 \\ \beta_{12} = 3": (
         "I_1' = beta_1_1*I_1 + beta_1_2*I_2\nI_2' = beta_2_1*I_1 + beta_2_2*I_2\nbeta_1_2 = 3"
     ),
+    r"\dot I_i = -I_i \quad (i = 1, 2), \quad t > 0": "I_1' = -I_1\nI_2' = -I_2",
     r"\dot T_i = -\mu_t T_i \\ \dot T_n = T_i": "T_i' = -mu_t*T_i\nT_n' = T_i",
 }
 
@@ -109,6 +110,7 @@ def test_systems(tex):
         (r"I' = ECR \cdot I", "E*C*R"),
         (r"\frac{dI}{d\tau} = -I", "'tau' is called 't'"),
         (r"I' = -aI := f(I)", "left out"),
+        (r"I' = -I \\ S' = I \\ S + I = N", "condition on 'S + I'"),
         (r"I' = -aI \\ a = 0.1 \text{ day}^{-1}", "unit"),
         (r"I_i' = -I_i, \ i = 1, \ldots, k", "taken as 3"),
     ],
@@ -138,6 +140,8 @@ def test_a_choice_is_told(tex, words):
         (r"I' = \input{secret}", r"\input is not known"),
         (r"I' = I_1 + \dots + I_k", r"\sum"),
         (r"I' = (a + b", "not closed"),
+        (r"I' = S(\tau)", "ambiguous"),
+        (r"I_i' = 1, \quad i \in \{h, v\}", "not a range"),
         (r"I' = S'", "derivative stands on the right"),
         (r"S' + I' = 0", "not the derivative of one state"),
         (r"\dot S = 1", "given twice, first on line 2"),

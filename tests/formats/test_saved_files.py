@@ -83,7 +83,12 @@ def test_accents_in_names():
 
 @pytest.mark.parametrize(
     ("data", "cause"),
-    [(b"%PDF-1.5", "PDF"), (b"PK\x03\x04", "Word"), (b"\x89PNG\r\n\x1a\n\0\0\0\r", "not text")],
+    [
+        ("# ação\nx' = ".encode() + b"\xb5", "line 2: the file is UTF-8, but"),
+        (b"%PDF-1.5", "PDF"),
+        (b"PK\x03\x04", "Word"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\r", "not text"),
+    ],
 )
 def test_what_is_not_text_is_named(data, cause, tmp_path):
     (tmp_path / "m.epi").write_bytes(data)

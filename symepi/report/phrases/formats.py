@@ -85,6 +85,12 @@ PHRASES = {
         "The independent variable `{name}` is called `t` here.",
         "A variável independente `{name}` é chamada aqui de `t`.",
     ),
+    "latex.total": (
+        "Line {line}: the condition on `{total}` is left out. "
+        "Conserved totals are found from the equations.",
+        "Linha {line}: a condição sobre `{total}` fica de fora. "
+        "Os totais conservados são obtidos das equações.",
+    ),
     "latex.unit": (
         "Line {line}: the unit of `{name}` is left out. Units are not converted.",
         "Linha {line}: a unidade de `{name}` fica de fora. Unidades não são convertidas.",

@@ -131,7 +131,11 @@ def _pieces(tokens: list[Token], labels: list[str]) -> Iterator[tuple[set[str], 
         if before - {","} and token.text != "&" and (tag := _TAG.fullmatch(text)):
             labels.append(tag[1])
         elif piece:
-            yield before, piece
+            # A range is often set in brackets: (i = 1, \dots, k).
+            is_aside = (
+                text[0] + text[-1] == "()" and not _relations(piece) and _relations(piece[1:-1])
+            )
+            yield before, piece[1:-1] if is_aside else piece
             before = set()
         piece = []
         before = (before - {TEXT} if token.text == ROW else before) | {token.text}

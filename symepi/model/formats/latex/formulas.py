@@ -93,20 +93,21 @@ class Formulas(Cursor):
 
     def _check_adjacent(self, operator: str, left: Node) -> None:
         right = self.stream.rest[-1]
-        place = source(self.stream.rest[:-6:-1])[:30]
-        self.line = right.line or self.line
+        is_mixed = right.text == "\\frac" and left.kind == "number"
+        is_mixed = is_mixed and all(x.text.isdecimal() for side in right.arguments for x in side)
+        if not (operator == "/" or is_mixed or right.text.isdecimal()):
+            return
+        self.line, place = right.line or self.line, source(self.stream.rest[:-6:-1])[:30]
         if operator == "/":
             raise self.error(
                 f"a product with no sign follows a division, at {place}, which is ambiguous: "
                 "a/b c may be (a/b) c or a/(b c)",
                 "Use \\frac or brackets.",
             )
-        is_mixed = right.text == "\\frac" and left.kind == "number"
-        if right.text.isdecimal() or (is_mixed and source([right])[5:].strip("{}0123456789") == ""):
-            raise self.error(
-                f"the number at {place} follows a factor with no sign between, which is ambiguous",
-                "Write \\cdot for a product, and braces around a whole subscript or power.",
-            )
+        raise self.error(
+            f"the number at {place} follows a factor with no sign between, which is ambiguous",
+            "Write \\cdot for a product, and braces around a whole subscript or power.",
+        )
 
     def _derivative_error(self, name: str) -> ModelError:
         is_noise = re.match(r"[WB](_|$)", name) and name not in self.known.states
@@ -322,6 +323,12 @@ class Formulas(Cursor):
             raise self.error(*mistakes.PARTIAL)
         if is_varying and name not in known.functions and time in texts and {"+", "-"} & {*texts}:
             raise self.error(*_DELAY)
+        is_moment = len(texts) == 1 and texts[0] not in known.states or "".join(texts).isdecimal()
+        if name in known.states and is_moment:
+            raise self.error(
+                f"{name}({source(outer)[:20]}) is ambiguous: a product, or {name} at another time",
+                "For a product, write \\cdot. Delay equations are not supported.",
+            )
         is_lone = is_lone and "^" not in texts and name not in known.states
         if not (is_lone or has_list):
             known.bare.add(name)

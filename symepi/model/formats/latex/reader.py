@@ -160,6 +160,10 @@ class _Reader:
         sides, relations = split(row.tokens, RELATIONS)
         if id(row) in self.equations:
             return self._equation(row, formulas, sides)
+        if relations[:1] == ["="] and len(split(sides[0], ["+"])[0]) > 1:
+            if row.is_own:
+                self.out.warn(Note("latex.total", line=row.line, total=source(sides[0])[:60]))
+            return None
         if relations[:1] == ["="]:
             return self._assignment(row, formulas, sides)
         if relations:
@@ -256,10 +260,16 @@ class _Reader:
         self, row: _Row, formulas: Formulas, sides: list[list[Token]], relations: list[str]
     ) -> _Reading | None:
         if relations == ["\\in"] and sides[1][:1] and sides[1][0].text not in "([":
+            if sides[1][0].text == "\\{":
+                raise formulas.error(
+                    f"{source(row.tokens)[:40]} is not a range of whole numbers",
+                    "Number the groups, as in i = 1, 2, or write out each equation.",
+                )
             return None
         # `\beta, \gamma > 0` speaks of each.
         place = int(len(relations) > 1)
-        is_listed = sides[place] and is_letter(sides[place][0].text)
+        is_short = len(row.tokens) - len(sides[place]) < 30
+        is_listed = is_short and sides[place] and is_letter(sides[place][0].text)
         items = split(sides[place], [","] if is_listed else [])[0]
         start = sum(len(side) + 1 for side in sides[:place])
         before, after = row.tokens[:start], row.tokens[start + len(sides[place]) :]
@@ -339,7 +349,7 @@ class _Reader:
         if known.time != "t":
             out.warn(Note("latex.time", name=known.time))
         for r in chosen:
-            if r.kind == "assume" and not known.states.isdisjoint(r.names):
+            if r.kind == "assume" and not r.names.isdisjoint({*known.states, "t"}):
                 continue
             keyword = "index" if r.name in known.bounds else self.remarks.keywords.get(r.name)
             out.add(f"{keyword}: {r.text}" if keyword else r.text, r.row.line)

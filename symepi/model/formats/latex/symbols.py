@@ -11,6 +11,7 @@ from symepi.model.formats.latex.mathematics import TEXT, is_letter, source, spli
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language import mistakes
 from symepi.model.language.functions import FUNCTIONS
+from symepi.model.language.limits import MAX_NAME_LENGTH
 from symepi.model.language.spelling import GREEK
 
 _RESERVED = {"t", "and", "or", "for", "in", *FUNCTIONS}
@@ -88,10 +89,10 @@ def base_of(token: Token) -> tuple[str, str]:
 def label(tokens: list[Token]) -> str:
     """A subscript or a superscript as part of a name."""
     text = "".join(_label_parts(tokens)).strip("_")
-    if not re.fullmatch(r"\w+", text):
+    if not re.fullmatch(r"\w+", text) or len(text) > MAX_NAME_LENGTH:
         raise ModelError(
             f"{source(tokens)[:40]} cannot be part of a name",
-            "Use letters and digits in subscripts.",
+            "Use a few letters and digits in a subscript.",
             line=tokens[0].line if tokens else None,
         )
     return text

@@ -69,7 +69,8 @@ class _Writer:
                 formula = system.equations.get(name, system.definitions.get(name))
                 written[name] = parse(to_text(formula, TermOrder(system)), "sum", self.functions)
         for x in system.states:
-            yield rf"\frac{{d{self._symbol(x.name)}}}{{dt}}", written[x]
+            state = re.sub(r"^(?=\\mathit)", r"\\,", self._symbol(x.name))
+            yield rf"\frac{{d{state}}}{{dt}}", written[x]
         for x in system.definitions:
             yield self._symbol(x.name), written[x]
         defined = {x.name for x in system.definitions}
@@ -179,11 +180,14 @@ class _Writer:
         )
 
     def _factors(self, factors: list[Node], text: str = "") -> str:
+        last = ""
         for factor in factors:
             tex = self._bracketed(factor) if factor.kind == "sum" else self._tex(factor)
             is_call_like = re.match(r"(\\left)?\(", tex) and re.search(r"\bt\b|^[^-+ ]*$", tex)
             needs_sign = is_call_like or re.match(r"[\d.]|\\frac", tex)
-            text += (r" \cdot " if needs_sign else " ") * bool(text) + tex
+            has_word = "\\mathit" in last + tex
+            text += (r" \cdot " if needs_sign else r" \, " if has_word else " ") * bool(text) + tex
+            last = tex
         return text
 
     def _call(self, node: Node) -> str:
