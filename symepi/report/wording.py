@@ -86,6 +86,8 @@ class Wording:
             return self(tuple(Chain(name, "==", x) for name, x in item.items()), spec or ",")
         if isinstance(item, tuple | list | set | frozenset):
             items = item if isinstance(item, Sequence) else sorted(item, key=str)
+            if spec == "tuple" and any(isinstance(x, Note) for x in items):
+                return f"({self._listed(items, ',')})"
             return self.formula(tuple(items)) if spec == "tuple" else self._listed(items, spec)
         if isinstance(item, MATHEMATICS):
             rounded = isinstance(item, Expr) and item.is_number and (spec or item.is_Float)

@@ -11,7 +11,7 @@ from varied_models import TEXTS, text_of
 from symepi.analysis.findings import Findings, Theorem
 from symepi.analysis.stages import STAGES
 from symepi.catalog import model_files
-from symepi.derivation import Judgement, Note, Verdict
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.language.reader import read_system
 from symepi.model.structure.next_generation import next_generation
@@ -150,6 +150,22 @@ def test_every_fragment_compiles_in_a_dissertation_with_only_what_it_asks_for():
     pdf, log = run_tex(source, {}, 120)
     assert pdf, log[-1500:]
     assert "Overfull" not in log
+
+
+def test_a_label_means_the_same_display_in_the_chapter_and_as_a_fragment():
+    found = findings_of(SIR)
+    (claim,) = read_system(f'{SIR}claim "c": R0 < 1 => stable(dfe)').claims
+    matrix = Comparison(sympy.Symbol("J"), "==", found.linearisation.at[0].jacobian)
+    steps = (
+        Step(Note("linearisation.polynomial"), (matrix,)),
+        Step(Note("r0.formula"), claim.hypothesis),
+    )
+    theorem = Theorem(claim, Judgement(Verdict.PROVED, Note("r0.formula"), steps))
+    found = replace(found, local_stability=(theorem,))
+    tex = tex_of(found)
+    assert r"given by \eqref{eq-jacobian-1}" in tex
+    assert fragment(found, "eq-local-stability-1", "en") in tex
+    assert "pmatrix" in fragment(found, "thm-stable-dfe-below", "en")
 
 
 def test_a_fragment_defines_the_rates_that_it_names():

@@ -8,11 +8,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, standard_transformations
 
-from symepi.derivation import Comparison
+from symepi.derivation import Comparison, Note
 from symepi.model.language.reader import read_system
 from symepi.report.document import Chain, Equations, InPowers
 from symepi.report.render import latex_fragment
-from symepi.report.wording import latex_text, plain_text
+from symepi.report.wording import LatexWording, latex_text, plain_text
 
 NAMES = sympy.symbols("a b c p q")
 a, b, c, p, q = NAMES
@@ -103,6 +103,7 @@ def test_names_and_the_order_of_terms_are_the_users():
     system = read_system("I' = (1 - p)*beta_B*I - (mu + alpha_B)*I")
     mu, alpha, r0 = sympy.symbols("mu alpha_B R0")
     assert latex_text(alpha + mu, system) == r"$\mu + \alpha_B$"
+    assert latex_text(1 + (-mu - alpha) * p, system) == r"$1 - p(\mu + \alpha_B)$"
     assert latex_text(1 - p, system) == "$1 - p$"
     assert latex_text(r0 - 1, system) == r"$\mathcal{R}_0 - 1$"
 
@@ -139,6 +140,11 @@ def test_a_polynomial_in_powers_keeps_its_signs():
 def test_the_quantities_of_claims_have_their_usual_symbols(typed, printed):
     system = read_system(f"S' = -b*S*I\nI' = b*S*I - I\nclaim \"c\": {typed} > 0")
     assert latex_text(system.claims[0].conclusion[0].left, system) == f"${printed}$"
+
+
+def test_a_tuple_may_hold_words():
+    words = (Note("document.yes"), Note("document.no"))
+    assert LatexWording().phrase("{words:tuple}", {"words": words}) == "(yes, no)"
 
 
 def test_portuguese_has_decimal_commas():

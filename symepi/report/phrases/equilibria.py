@@ -13,6 +13,7 @@ PHRASES = {
         "Anulando {states}, os equilíbrios não são isolados, mas formam um contínuo. Estudamos a "
         "invasão do estado livre de doença",
     ),
+    "free.named": ("{start} {name}, given by", "{start} {name}, dado por"),
     "free.implicit": (
         "where {unknowns} {unknowns|is a positive solution|are positive solutions} of",
         "em que {unknowns} {unknowns|é solução positiva|são soluções positivas} de",

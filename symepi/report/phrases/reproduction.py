@@ -279,6 +279,10 @@ PHRASES = {
         "The indices of {name} are those of the strain whose number is largest.",
         "Os índices de {name} são os da cepa cujo número é o maior.",
     ),
+    "sensitivity.zero": (
+        "Since $<<name>> = 0$, its indices are not defined.",
+        "Como $<<name>> = 0$, os seus índices não estão definidos.",
+    ),
     "sensitivity.none": (
         "The indices of {name} have no short formulas, and the given values do not determine them.",
         "Os índices de {name} não têm fórmulas curtas, e os valores dados não os determinam.",

@@ -79,17 +79,18 @@ _STAGES: dict[str, Stage] = {
 SECTIONS = ("model", "structure", "warnings", *_STAGES)
 
 
-def _stage(notation: Notation, name: str) -> list[Block]:
-    found = getattr(notation.findings, name)
+def _stage(notation: Notation, name: str, found: Any) -> list[Block]:
     return _joined(_STAGES[name](notation, found)) if found else []
 
 
-def _guarded(notation: Notation, name: str) -> list[Block]:
-    """A fault in one section must not cost the user the whole analysis."""
+def _guarded(notation: Notation, name: str, found: Any) -> list[Block]:
+    """A fault in one section must not cost the user the whole analysis, so each has a trial run."""
     try:
-        return _stage(notation, name)
+        blocks = _stage(notation, name, found)
+        Writer(notation.system, "en").write(blocks)
     except Exception as error:
         return [Note("stage.failed", error=f"{type(error).__name__}: {error}"[:200])]
+    return blocks
 
 
 def _joined(blocks: Iterable[Block]) -> list[Block]:
@@ -129,7 +130,7 @@ def section(findings: Findings, name: str) -> list[Block]:
         return list(model.warning_blocks(notation))
     opening = _disease_free(notation) if name in ("reproduction", "equilibria") else []
     opening += sensitivity.definition_blocks() if name.endswith("sensitivity") else []
-    blocks = _stage(notation, name)
+    blocks = _stage(notation, name, getattr(findings, name))
     if not blocks:
         return [Note("chapter.nothing")]
     return [*notation.rate_definitions(), *opening, *blocks]
@@ -157,7 +158,9 @@ def _chapter(notation: Notation) -> Document:
     findings, system = notation.findings, notation.system
     theorems = findings.global_stability
     posed = [theorem for theorem in theorems if stability.is_well_posedness(theorem)]
-    written = {name: _guarded(notation, name) for name in _STAGES if name != "global_stability"}
+    found = {name: getattr(findings, name) for name in _STAGES}
+    found["global_stability"] = [theorem for theorem in theorems if theorem not in posed]
+    written = {name: _guarded(notation, name, own) for name, own in found.items()}
     threshold = [*_disease_free(notation), *written["reproduction"]]
     if notation.parts.infected and "reproduction" in findings.missing:
         threshold.append(findings.missing["reproduction"])
@@ -166,21 +169,20 @@ def _chapter(notation: Notation) -> Document:
         "endemic_indices": written["endemic_sensitivity"],
     }
     definition = sensitivity.definition_blocks() if any(indices.values()) else []
-    global_ = stability.theorem_blocks(notation, [t for t in theorems if t not in posed])
     later = [
         _headed(
             "region",
             [
                 *written["region"],
                 *model.reduction_blocks(notation, is_explained=bool(written["region"])),
-                *stability.theorem_blocks(notation, posed),
+                *_guarded(notation, "global_stability", posed),
             ],
         ),
         _headed("reproduction", threshold),
         _headed("equilibria", written["equilibria"]),
         _headed("linearisation", written["linearisation"]),
         _headed("local_stability", [*stability.caveat(notation), *written["local_stability"]]),
-        _headed("global_stability", global_),
+        _headed("global_stability", written["global_stability"]),
         _headed("lyapunov", written["lyapunov"]),
         _headed("bifurcation", written["bifurcation"]),
         _headed("general", written["general"]),
@@ -208,7 +210,8 @@ def fragment(findings: Findings, name: str, lang: str) -> str:
     writer = Writer(findings.system, lang)
     if name in SECTIONS:
         return writer.fragment(section(findings, name))
-    notation = Notation(findings, is_alone=True)
+    # A proof that stands alone must print the Jacobian, which the chapter only refers to.
+    notation = Notation(findings, is_alone=name.startswith("thm-"))
     writer.write(_chapter(notation).blocks)
     pieces = writer.pieces
     if name not in pieces:

@@ -41,8 +41,10 @@ _SIGNS = {"+": "+", "-": "-", "0": "0", "?": "?", "+0": r"\ge 0", "-0": r"\le 0"
 def disease_free_blocks(notation: Notation, free: DiseaseFreeState) -> Iterator[Block]:
     parts, name = notation.parts, notation.name("disease-free")
     key = "free.found" if free.is_isolated else "free.continuum"
-    yield Paragraph(Note(key, states=few(parts.infected)))
-    yield _located(notation, name, "disease-free", free.point, "eq-dfe", goes_on=free.equations)
+    opening = Note(key, states=few(parts.infected))
+    yield from _located(
+        notation, opening, name, free.point, "eq-dfe", "," if free.equations else "."
+    )
     if free.equations:
         unknowns = tuple(
             v for x, v in free.point.items() if v == coordinate_name("disease-free", x)
@@ -56,21 +58,15 @@ def disease_free_blocks(notation: Notation, free: DiseaseFreeState) -> Iterator[
 
 
 def _located(
-    notation: Notation,
-    name: Tex,
-    kind: str,
-    point: dict[Symbol, Expr],
-    label: str = "",
-    goes_on: object = False,
-) -> Equations:
-    """A point as a tuple if it is short, else one coordinate at a time."""
-    end = "," if goes_on else "."
+    notation: Notation, opening: Note, name: Tex, point: dict[Symbol, Expr], label: str, end: str
+) -> list[Block]:
+    """A disease-free point as a tuple if it is short, else one coordinate at a time."""
     if len(point) <= _MOST_IN_A_TUPLE and all(
         size(v) <= _LONGEST_IN_A_TUPLE for v in point.values()
     ):
-        return Equations(notation.point(name, point), label=label, end=end)
-    lines = notation.coordinates(kind, point)
-    return Equations(*_zeros_joined(lines), label=label, end=end)
+        return [opening, Equations(notation.point(name, point), label=label, end=end)]
+    lines = _zeros_joined(notation.coordinates("disease-free", point))
+    return [Note("free.named", start=opening, name=name), Equations(*lines, label=label, end=end)]
 
 
 def _zeros_joined(lines: Sequence[Comparison]) -> list[Comparison | Chain]:
@@ -113,8 +109,7 @@ def _equilibrium(notation: Notation, point: Equilibrium, name: Tex, label: str) 
     conditions = tuple(map(notation.short, point.conditions))
     if point.kind == "disease-free" and point.is_explicit:
         key = "equilibria.free_if" if conditions else "equilibria.free"
-        yield Paragraph(Note(key, conditions=conditions))
-        yield _located(notation, name, point.kind, point.point)
+        yield from _located(notation, Note(key, conditions=conditions), name, point.point, "", ".")
         return
     forces = {coordinate_name(point.kind, force) for force in point.forces}
     is_frozen = any(not forces.isdisjoint(v.free_symbols) for v in point.in_forces.values())

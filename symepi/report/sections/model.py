@@ -144,7 +144,8 @@ def _described(
     kept = {h: cells for h, cells in columns.items() if any(c not in ("", None) for c in cells)}
     if not kept:
         return None
-    every = zip(names, *kept.values(), strict=True)
+    table = zip(names, *kept.values(), strict=True)
+    every = [row for row in table if any(cell not in ("", None) for cell in row[1:])]
     rows: list[tuple[Any, ...]] = []
     # The members of a family that differ in nothing else share a row.
     for _, alike in groupby(every, lambda row: (row[0].name.rstrip("0123456789"), row[1:])):

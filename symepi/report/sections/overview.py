@@ -47,7 +47,7 @@ def _r0(notation: Notation) -> Iterator[Block]:
     formula, value = found.model.formula, () if found.value is None else ("~=", found.value)
     if formula is not None and size(formula) <= _LONGEST_R0:
         yield Paragraph(Note("overview.r0"))
-        yield Equations(Chain(found.name, "==", formula, *value))
+        yield Equations(Chain(found.name, "==", formula, *value * (not formula.is_Integer)))
     else:
         known = Note("r0.value", values=(Chain(found.name, "==", found.value),))
         yield Paragraph(
@@ -143,7 +143,7 @@ def _number(
         yield heading, Note("overview.no_formula" if formula is None else "overview.long")
     else:
         yield heading, formula
-    if value is not None:
+    if value is not None and formula != 0:
         yield "", Note("overview.value", value=value)
 
 
@@ -167,12 +167,6 @@ def _endemic(findings: Findings) -> Iterator[tuple[Text, Text]]:
         yield Note("overview.endemic"), text
 
 
-def _verdict(theorem: Theorem) -> tuple[Text, ...]:
-    judgement = theorem.judgement
-    method = "" if judgement.verdict is Verdict.UNDECIDED else judgement.method
-    return judgement.verdict, theorem.claim.text, method
-
-
 def summary(findings: Findings) -> list[Block]:
     """About a screenful, for the terminal."""
     notation = Notation(findings)
@@ -183,7 +177,7 @@ def summary(findings: Findings) -> list[Block]:
         blocks.append(reason)
     if findings.at_values and findings.at_values.points:
         blocks.append(_points(notation))
-    blocks.append(Table((), tuple(map(_verdict, theorems))))
+    blocks.append(Table((), tuple((t.judgement.verdict, t.claim.text) for t in theorems)))
     if findings.general:
         from symepi.report.general import summary as general_summary
 

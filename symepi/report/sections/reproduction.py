@@ -19,6 +19,8 @@ from symepi.report.sections.notation import (
 
 _MOST_STATES = 12
 _MOST_ROUTES = 16
+_LONGEST_IN_A_CELL = 8
+_LONGEST_CONDITIONS = 100
 _LONGEST_R0 = 300
 _LONGEST_WRITTEN_OUT = 40
 _LONGEST_MATRIX = 220
@@ -41,7 +43,9 @@ def reproduction_blocks(notation: Notation, found: Reproduction) -> Iterator[Blo
         yield Paragraph(Note("r0.zero", name=found.name))
     numbers = [(s.name, s.value) for s in found.strains if len(found.strains) > 1]
     numbers = [*numbers, (found.name, found.value)]
-    if values := tuple(Chain(name, "==", x) for name, x in numbers if x is not None):
+    if values := tuple(
+        Chain(name, "==", x) for name, x in numbers if x is not None and found.strains
+    ):
         yield Paragraph(Note("r0.value", values=values))
 
 
@@ -84,8 +88,12 @@ def _shown(notation: Notation, matrix: ImmutableMatrix) -> ImmutableMatrix | Exp
     return notation.short(matrix[0] if matrix.shape == (1, 1) else matrix)
 
 
+def _length(hypothesis: Hypothesis) -> int:
+    return sum(size(c.excess) for c in hypothesis.conditions if hypothesis.holds is None)
+
+
 def _is_long(hypothesis: Hypothesis) -> bool:
-    return hypothesis.holds is None and sum(size(c.excess) for c in hypothesis.conditions) > 8
+    return _LONGEST_IN_A_CELL < _length(hypothesis) <= _LONGEST_CONDITIONS
 
 
 def _status(notation: Notation, hypothesis: Hypothesis) -> Note:
@@ -93,7 +101,7 @@ def _status(notation: Notation, hypothesis: Hypothesis) -> Note:
         return Note("r0.holds" if hypothesis.holds else "r0.fails")
     if _is_long(hypothesis):
         return Note("chapter.see", place=Ref(f"eq-{hypothesis.label}"))
-    if hypothesis.conditions:
+    if 0 < _length(hypothesis) <= _LONGEST_IN_A_CELL:
         return Note("r0.needs", conditions=tuple(map(notation.short, hypothesis.conditions)))
     return Note("r0.not_shown")
 
@@ -177,7 +185,8 @@ def _defining(notation: Notation, polynomial: Expr, name: Symbol, label: str) ->
 def _routes(notation: Notation, number: StrainNumber, label: str) -> Iterator[Block]:
     strain = number.strain
     routes = [route for row in strain.routes for entry in row for route in entry]
-    if not 1 < len(routes) <= _MOST_ROUTES:
+    repeats_matrix = len(strain.matrix) > 1 and all(len(route.path) == 1 for route in routes)
+    if repeats_matrix or not 1 < len(routes) <= _MOST_ROUTES:
         return
     rows = []
     for route in routes:

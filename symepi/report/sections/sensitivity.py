@@ -168,7 +168,9 @@ def r0_index_blocks(notation: Notation, found: Sequence[Indices]) -> Iterator[Bl
     tables = [table for table, _ in written if table]
     figure = _figure(notation, shown, "sensitivity")
     if not tables:
-        yield Paragraph(Note("sensitivity.none", name=found[0].quantity))
+        number = notation.findings.reproduction
+        key = "sensitivity.zero" if number and not number.strains else "sensitivity.none"
+        yield Paragraph(Note(key, name=found[0].quantity))
         return
     strains = Note("sensitivity.strains", name=found[0].quantity) if len(found) > 1 else None
     yield Paragraph(strains, *_pointers(tables, figure), _leading(found[0]))

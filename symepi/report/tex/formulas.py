@@ -216,6 +216,10 @@ class Formulas:
         negated, above, below = self.order.factors(rest if decimal else expr)
         if decimal:
             negated, above = number < 0, [abs(number), *above]
+        # -(a + b)x, and not (-a - b)x.
+        turned = [f for f in (*above, *below) if f.is_Add and all(map(is_negated, f.args))]
+        negated = bool(negated) != bool(len(turned) % 2)
+        above, below = ([-f if f in turned else f for f in part] for part in (above, below))
         top, bottom = ([self._expr(f, inline) for f in part] for part in (above, below))
         # A series, or a sum of fractions, follows the fraction that multiplies it.
         is_plain = not any(f.has(sympy.Sum, sympy.Product) for f in below)
