@@ -5,6 +5,7 @@ the hypothesis. The goal is then carried to each chart, and each way in which it
 unless that is evidently impossible, has a tree that leaves nothing open.
 """
 
+import json
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any
@@ -44,9 +45,19 @@ def counter_cells(charts: Sequence[Cell], goal: Condition) -> list[Cell]:
     return [cell for cell in cells if not cell.is_empty]
 
 
+@lru_cache(maxsize=256)
+def _charts(cell: Cell, tree: str) -> list[Cell]:
+    return leaves(cell, json.loads(tree))
+
+
+def charts_of(cell: Cell, tree: Any) -> list[Cell]:
+    """The cells that a tree leaves. One tree serves many goals, so they are kept."""
+    return _charts(cell, json.dumps(tree))
+
+
 def replay(given: Iterable[Condition], goal: Condition, proof: Any) -> None:
     """Raises InvalidStep, or another ValueError, unless this is a proof of the implication."""
-    cells = counter_cells(leaves(start(given, [goal.f]), proof["charts"]), goal)
+    cells = counter_cells(charts_of(start(given, [goal.f]), proof["charts"]), goal)
     if len(cells) != len(proof["cases"]):
         raise InvalidStep("the cases do not match their proofs")
     if any(leaves(cell, tree) for cell, tree in zip(cells, proof["cases"], strict=True)):

@@ -43,6 +43,11 @@ def _context(names: Iterable[str]) -> fmpz_mpoly_ctx:
     return fmpz_mpoly_ctx.get(tuple(sorted(names)), "lex")
 
 
+@lru_cache(maxsize=4096)
+def _generators(context: fmpz_mpoly_ctx) -> tuple[Expr, ...]:
+    return tuple(_atoms[name] for name in context.names())
+
+
 def _times(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
     """The product, unless it is too large: FLINT cannot be interrupted once it starts."""
     work = len(a) * len(b)
@@ -75,7 +80,7 @@ class RationalFunction:
     x/2 - y/2
     """
 
-    __slots__ = ("den", "num")
+    __slots__ = ("_occurring", "den", "num")
 
     def __init__(self, num: fmpz_mpoly, den: fmpz_mpoly | None = None) -> None:
         """Wrap two FLINT polynomials of one context that have no common factor."""
@@ -86,6 +91,7 @@ class RationalFunction:
         elif den.leading_coefficient() < 0:
             num, den = -num, -den
         self.num, self.den = num, den
+        self._occurring: tuple[Expr, ...] | None = None
 
     @staticmethod
     def constant(value: int | Fraction) -> "RationalFunction":
@@ -128,13 +134,15 @@ class RationalFunction:
     @property
     def generators(self) -> tuple[Expr, ...]:
         """The variables that the exponent vectors of `terms` refer to; some may be unused."""
-        return tuple(_atoms[name] for name in self.num.context().names())
+        return _generators(self.num.context())
 
     @property
     def variables(self) -> tuple[Expr, ...]:
         """The symbols and atoms that occur."""
-        degrees = zip(self.generators, self.num.degrees(), self.den.degrees(), strict=True)
-        return tuple(atom for atom, m, n in degrees if m > 0 or n > 0)
+        if self._occurring is None:
+            degrees = zip(self.generators, self.num.degrees(), self.den.degrees(), strict=True)
+            self._occurring = tuple(atom for atom, m, n in degrees if m > 0 or n > 0)
+        return self._occurring
 
     @property
     def free_symbols(self) -> set[Symbol]:

@@ -16,7 +16,7 @@ from symepi.algebra.rational import ZERO, RationalFunction, rational
 
 GrowthTest = tuple[list[RationalFunction], str, int, RationalFunction]
 
-_MAX_FACTORED_TERMS = 20_000
+_MAX_FACTORED_TERMS = 30_000
 
 
 def characteristic_factors(matrix: Matrix) -> Iterator[list[RationalFunction]]:

@@ -1,6 +1,7 @@
 """The steps of a proof about a cell. Each is checked, and gives cells that cover the first.
 
 A step is JSON: its name, then its arguments. A fact is named by its position in the cell.
+While a proof is sought, formulas may stand unencoded.
 
 | Step                       | What it does                                                      |
 | -------------------------- | ----------------------------------------------------------------- |
@@ -60,7 +61,7 @@ def _fact(cell: Cell, position: Any) -> Fact:
 
 
 def _formula(cell: Cell, data: Any) -> RationalFunction:
-    f = rational(decode(data))
+    f = rational(data if isinstance(data, RationalFunction | Symbol) else decode(data))
     known = all(x.is_Symbol and x.name in cell.names for x in f.variables)
     _check(known, "a formula holds an unknown variable")
     _check(0 not in cell.sign(f.denominator), "a denominator may vanish")
@@ -68,7 +69,7 @@ def _formula(cell: Cell, data: Any) -> RationalFunction:
 
 
 def _variable(data: Any) -> Symbol:
-    x = decode(data)
+    x = data if isinstance(data, Symbol) else decode(data)
     _check(x.is_Symbol, "a variable is expected")
     return x
 

@@ -79,7 +79,7 @@ class Decision(Result):
             "claim": self.claim,
             "verdict": self.verdict.value,
             "method": self.method,
-            "witness": {str(x): to_text(value) for x, value in judgement.witness.items()},
+            "witness": {to_text(x): _exact(value) for x, value in judgement.witness.items()},
             "remaining": [
                 f"{to_text(c.left)} {c.op} {to_text(c.right)}" for c in judgement.remaining
             ],
@@ -125,6 +125,10 @@ class Decisions(Result):
         assert self._system
         decided = [(d._claim, d._judgement) for d in self.claims]
         return [Section(Note(self._heading), claims_blocks(self._system, decided))]
+
+
+def _exact(value: Expr) -> str:
+    return str(value) if value.is_Rational else to_text(value)
 
 
 def _slug(label: str) -> str:

@@ -47,13 +47,12 @@ def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
     """Carry out a plan for the claim of the proof's setting.
 
     A plan gives a rule for each conclusion and a point at which each applies; or the conclusion
-    that never applies; or one rule for the whole claim, which proves it.
+    that never applies; or one rule for the whole claim, which gives its verdict.
     """
     setting, claim = proof.setting, proof.setting.claim
     if "whole" in plan:
         rule, hints = plan["whole"]
-        WHOLE_CLAIM_RULES[rule](proof, claim, hints)
-        return Verdict.PROVED
+        return WHOLE_CLAIM_RULES[rule](proof, claim, hints)
     proof.check(not is_general(setting.system, claim), "the claim needs a rule for general models")
     proof.check(not is_printed_number(claim), "a printed number has no proof")
     if setting.names_r0:

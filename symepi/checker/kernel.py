@@ -15,9 +15,8 @@ from symepi import deadline
 from symepi.algebra.cells import Cell
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import decode
-from symepi.algebra.implications import FALSE, is_reversible, replay, start
+from symepi.algebra.implications import FALSE, charts_of, is_reversible, replay, start
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.algebra.steps import leaves
 from symepi.checker.narration import lemma_steps
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note, Step
@@ -168,7 +167,7 @@ class Proof:
         tree = self.lemmas[key] if key in self.lemmas else self._oracle.cover(given, targets, keep)
         self.check(tree is not None and is_reversible(tree), "a change of coordinates is missing")
         self.lemmas[key] = tree
-        return leaves(start(given, targets), tree)
+        return charts_of(start(given, targets), tree)
 
 
 def _shortened(goal: Condition) -> str:

@@ -9,9 +9,9 @@ from sympy import Add, Expr, Mul, S
 from symepi.algebra.cells import Cell
 from symepi.algebra.conditions import NULL, Condition
 from symepi.algebra.forms import factored
-from symepi.algebra.implications import FALSE, counter_cells, start
+from symepi.algebra.implications import FALSE, charts_of, counter_cells, start
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.algebra.steps import cases_of, factor_of, leaves
+from symepi.algebra.steps import cases_of, factor_of
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.structure.disease_free import positive_condition
 
@@ -58,7 +58,7 @@ def lemma_steps(given: Sequence[Condition], goal: Condition, proof: Any) -> list
 
 
 def _lemma(given: Sequence[Condition], goal: Condition, proof: Any) -> Iterator[Step]:
-    charts = leaves(start(given, [goal.f]), proof["charts"])
+    charts = charts_of(start(given, [goal.f]), proof["charts"])
     if not charts:
         yield from _tree(start(given, [goal.f]), proof["charts"])
     elif not proof["cases"]:

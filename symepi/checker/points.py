@@ -1,6 +1,7 @@
 """What is true of a model at one exact point of its parameters."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import TypeAlias
 
 import sympy
@@ -19,6 +20,7 @@ from symepi.checker.rules.reproduction import definedness
 from symepi.checker.rules.stability import smoothness
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import counted
+from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Assertion, Predicate
 
@@ -80,8 +82,12 @@ def is_at_rest(setting: Setting, name: str, point: Point) -> bool:
 def jacobian_at(setting: Setting, name: str, point: Point) -> Matrix:
     """From the equations as they were written, apart from the prover's own Jacobian."""
     here = {**point, **coordinates_at(setting, name, point)}
-    field = setting.parts.reduced
-    return [[_exact(f.diff(x).xreplace(here)) for x in field] for f in field.values()]
+    return [[_exact(a.xreplace(here)) for a in row] for row in _written_jacobian(setting.parts)]
+
+
+@lru_cache(maxsize=16)
+def _written_jacobian(parts: Compartments) -> list[list[Expr]]:
+    return [[f.diff(x) for x in parts.reduced] for f in parts.reduced.values()]
 
 
 def _exact(number: Expr) -> RationalFunction:

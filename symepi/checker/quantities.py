@@ -32,6 +32,7 @@ from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
+from symepi.model.bifurcation.plane import COEFFICIENTS
 from symepi.model.structure.compartments import compartments
 from symepi.model.structure.disease_free import coordinate, disease_free_state
 from symepi.model.structure.next_generation import next_generation
@@ -261,9 +262,17 @@ class Quantities:
             rates |= {**self.field, TIME: ONE}
             value = dot(map(inner.value.diff, rates), rates.values())
             return Quantity(value, (*inner.needs, self.anywhere), inner.guards)
+        if call.name == "divergence":
+            inner = self.quantity(first)
+            value = sum(((inner.value * f).diff(x) for x, f in self.field.items()), ZERO)
+            return Quantity(value, (*inner.needs, self.anywhere), inner.guards)
         if call.name in ("sensitivity", "derivative"):
             return self._derivative(self.quantity(first), rest[0], call.name == "sensitivity")
-        return self._of_jacobian(call.name, self.equilibrium(first.name), rest)
+        there = self.equilibrium(first.name)
+        if call.name in COEFFICIENTS:
+            value, divisors = COEFFICIENTS[call.name](self.field, there.at, rest)
+            return Quantity(value, (there.definition,), tuple(map(nonzero, divisors)))
+        return self._of_jacobian(call.name, there, rest)
 
     def _derivative(self, inner: Quantity, parameter: Symbol, is_relative: bool) -> Quantity:
         """Unknowns follow the parameter, by the implicit function theorem."""

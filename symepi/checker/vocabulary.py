@@ -12,6 +12,7 @@ from symepi.algebra.conditions import from_comparison
 from symepi.algebra.numbers import holds_at
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
+from symepi.model.bifurcation.plane import COEFFICIENTS, check_coefficient
 from symepi.model.language.context import suggestion
 from symepi.model.language.reader import read_system
 from symepi.model.structure.compartments import compartments
@@ -27,12 +28,17 @@ WORDS: dict[str, tuple[str, ...]] = {
     "saddle": ("equilibrium",),
     "node": ("equilibrium",),
     "focus": ("equilibrium",),
+    "saddle_node": ("equilibrium",),
+    "supercritical": ("equilibrium",),
+    "subcritical": ("equilibrium",),
+    "bogdanov_takens": ("equilibrium",),
     "globally_stable": ("equilibrium",),
     "well_posed": (),
     "no_cycles": (),
     "invariant": ("comparison*",),
     "invariant_set": ("comparison", "comparison*"),
     "lyapunov": ("formula", "equilibrium"),
+    "strict_lyapunov": ("formula", "equilibrium"),
     "dulac": ("formula",),
     "forward": (),
     "backward": (),
@@ -48,10 +54,20 @@ QUANTITIES: dict[str, tuple[str, ...]] = {
     "derivative": ("formula", "parameter"),
     "critical": ("parameter",),
     "rate": ("formula",),
+    "divergence": ("formula",),
+    "centre": ("equilibrium", "order"),
+    "focal": ("equilibrium", "order"),
+    "bt_a": ("equilibrium",),
+    "bt_b": ("equilibrium",),
+    "hopf_slope": ("equilibrium", "parameter", "parameter"),
 }
 # A claim with one of these words is read and decided by the methods for general models.
 GENERAL_WORDS = {"for_all", "extinction", "charpoly", "peak", "positive_coefficients", "increasing"}
-HYPOTHESES = ("stable", "unstable", "saddle", "node", "focus")
+PLANAR_TYPES = (
+    *("saddle", "node", "focus", "saddle_node"),
+    *("supercritical", "subcritical", "bogdanov_takens"),
+)
+HYPOTHESES = ("stable", "unstable", *PLANAR_TYPES)
 
 _EXAMPLES = {
     "equilibrium": "endemic",
@@ -137,11 +153,20 @@ def counted(assertion: Assertion) -> tuple[str, frozenset[int]] | None:
 
 
 def planar_type(assertion: Assertion) -> tuple[Comparison, ...]:
-    """What `saddle`, `node` or `focus` says of the trace and the determinant; else nothing."""
-    if not isinstance(assertion, Predicate) or assertion.name not in ("saddle", "node", "focus"):
+    """What a word such as `saddle` says of the Taylor coefficients; else nothing."""
+    if not isinstance(assertion, Predicate) or assertion.name not in PLANAR_TYPES:
         return ()
     trace, det = (Function(name)(*assertion.arguments) for name in ("trace", "det"))
+    (x,), balanced = assertion.arguments, Comparison(trace, "==", S.Zero)
+    singular, focal = Comparison(det, "==", S.Zero), Function("focal")(x, 1)
+    hopf = balanced, Comparison(det, ">", S.Zero)
+    fold = trace, Function("centre")(x, 2)
+    takens = Function("bt_a")(x), Function("bt_b")(x)
     return {
+        "saddle_node": (singular, *(Comparison(c, "!=", S.Zero) for c in fold)),
+        "supercritical": (*hopf, Comparison(focal, "<", S.Zero)),
+        "subcritical": (*hopf, Comparison(focal, ">", S.Zero)),
+        "bogdanov_takens": (balanced, singular, *(Comparison(c, "!=", S.Zero) for c in takens)),
         "saddle": (Comparison(det, "<", S.Zero),),
         "node": (Comparison(det, ">", S.Zero), Comparison(trace**2, ">=", 4 * det)),
         "focus": (Comparison(trace**2, "<", 4 * det), Comparison(trace, "!=", S.Zero)),
@@ -245,6 +270,8 @@ class _Names:
             raise ModelError(
                 f"count is compared with a whole number below {MANY}", "Write count(endemic) == 1."
             )
+        if call.name in COEFFICIENTS:
+            check_coefficient(call, len(self.parts.reduced))
         if call.name in ("coefficient", "hurwitz"):
             size = len(call.args) - 2 or len(self.parts.reduced)
             if call.args[1] > size:

@@ -7,6 +7,7 @@ slack or a ratio. A beam search keeps the order of moves that leaves the shortes
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from sympy import Expr
@@ -56,12 +57,16 @@ class Atlas:
 
 @dataclass(frozen=True)
 class _Node:
-    steps: list[Any]
+    moves: tuple[_Move, ...]
     cell: Cell
     targets: tuple[RationalFunction, ...]
     unclean: int = 0
 
     @property
+    def steps(self) -> list[Any]:
+        return [move.encoded() for move in self.moves]
+
+    @cached_property
     def score(self) -> tuple[int, int, int]:
         facts = self.cell.facts.values()
         size = sum(len(f.num) + len(f.den) for f in (*self.targets, *(f.poly for f in facts)))
@@ -72,12 +77,12 @@ class _Node:
         for old, new in cell.changes[len(self.cell.changes) :]:
             targets = tuple(f.subs({old: new}) if old in f.variables else f for f in targets)
         unclean = self.unclean + (move.tier >= _UNCLEAN)
-        return _Node([*self.steps, move.encoded()], cell, targets, unclean)
+        return _Node((*self.moves, move), cell, targets, unclean)
 
 
 class _Explorer:
-    def __init__(self, keep: Collection[Expr], use_goal: bool) -> None:
-        self.keep, self.use_goal = keep, use_goal
+    def __init__(self, keep: Collection[Expr], use_goal: bool, slacks: bool) -> None:
+        self.keep, self.use_goal, self.slacks = keep, use_goal, slacks
 
     def moves(self, node: _Node) -> list[_Move]:
         """The moves of the best tier that has any, cheapest first."""
@@ -116,7 +121,7 @@ class _Explorer:
             yield _Move(_FACTOR, len(poly), ("split", max(vanishing, key=uses.__getitem__), "=="))
         elif len(fact.factors) > 1:
             yield _Move(_SPLIT, len(poly), ("split", fact.factors[0][0], _split_op(cell, fact)))
-        elif len(poly) <= MAX_SOLVED_TERMS:
+        elif len(poly) <= MAX_SOLVED_TERMS and (self.slacks or fact.signs == NULL):
             for x in poly.variables:
                 if x in self.keep:
                     continue
@@ -139,7 +144,8 @@ class _Explorer:
             return
         value = times(times(NEGATIVE, below), _quick_sign(cell, constant))
         clean = value <= cell.signs.get(x, ANY)
-        yield _Move(_CLEAN_SOLVE if clean else _UNCLEAN, cost, ("solve", i, x))
+        tier = _FORCED if len(fact.poly.variables) == 1 else _CLEAN_SOLVE if clean else _UNCLEAN
+        yield _Move(tier, cost, ("solve", i, x))
 
     def _slack(self, cell: Cell, i: int, fact: Fact, x: Expr, uses: int) -> Iterator[_Move]:
         g, strict = fact.condition.f, 0 not in fact.signs
@@ -190,7 +196,7 @@ class _Explorer:
         few = moves and moves[0].tier in (_FORCED, _BOUND, _FACTOR)
         for move in moves[: 1 if few else width]:
             try:
-                children = [node.after(move, cell) for cell in take(node.cell, move.encoded())]
+                children = [node.after(move, cell) for cell in take(node.cell, [*move.step])]
             except (InvalidStep, TooLargeError, ZeroDivisionError):
                 continue
             if all(child.score[2] <= max(MAX_TERMS, 4 * node.score[2]) for child in children):
@@ -198,7 +204,7 @@ class _Explorer:
 
     def _divided(self, children: list[_Node], width: int, splits: int) -> Atlas:
         parts = [
-            self.explore(_Node([], c.cell, c.targets, c.unclean), max(1, width - 1), splits + 1)[0]
+            self.explore(_Node((), c.cell, c.targets, c.unclean), max(1, width - 1), splits + 1)[0]
             for c in children
         ]
         equations, facts, sizes = zip(*(part.score for part in parts), strict=True)
@@ -246,10 +252,14 @@ def atlases(
     *,
     keep: Collection[Expr] = (),
     use_goal: bool = False,
+    slacks: bool = True,
     width: int = 3,
 ) -> list[Atlas]:
-    """Ways to cover a cell by charts, best first. `targets` are in the present coordinates."""
+    """Ways to cover a cell by charts, best first. `targets` are in the present coordinates.
+
+    Without `slacks`, only equations are solved.
+    """
     if cell.is_empty:
         return [Atlas([], [], (0, 0, 0))]
-    root = _Node([], cell, tuple(dict.fromkeys(f for f in targets if not f.is_constant)))
-    return _Explorer(keep, use_goal).explore(root, width)
+    root = _Node((), cell, tuple(dict.fromkeys(f for f in targets if not f.is_constant)))
+    return _Explorer(keep, use_goal, slacks).explore(root, width)

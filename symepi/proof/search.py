@@ -2,12 +2,13 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 from sympy import Expr
 
 from symepi.algebra.cells import Cell
-from symepi.algebra.conditions import ANY, Condition, Signs
+from symepi.algebra.conditions import ANY, NONZERO, NULL, Condition, Signs
 from symepi.algebra.implications import FALSE, counter_cells, start
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.steps import InvalidStep, take
@@ -17,6 +18,7 @@ from symepi.proof.charts import Atlas, atlases
 from symepi.proof.margins import seems_satisfiable
 
 MAX_DEPTH = 9
+MAX_COMPARED_TERMS = 400
 
 Tree = list[Any]
 
@@ -36,6 +38,8 @@ class _Search:
         self.budget -= 1
         _look(cell)
         size = sum(map(len, cell.facts))
+        if depth < 2 and size < MAX_COMPARED_TERMS and (tree := self._by_bounds(cell)) is not None:
+            return tree
         width = 1 if depth > 1 or size > 1000 else 3
         options = atlases(cell, width=width)[:2]
         for finish in (self._directly, self._with_goal, self._by_cases):
@@ -50,6 +54,16 @@ class _Search:
                     trees.append(tree)
                 else:
                     return graft(cell, atlas.tree, iter(trees))
+        return None
+
+    def _by_bounds(self, cell: Cell) -> Tree | None:
+        """Solve the equations only, then compare the bounds that the facts put on a variable."""
+        if sum(fact.signs not in (NULL, NONZERO) for fact in cell.facts.values()) < 3:
+            return None
+        for atlas in atlases(cell, slacks=False, width=2)[:2]:
+            trees = list(takewhile(lambda tree: tree is not None, map(_compared, atlas.charts)))
+            if len(trees) == len(atlas.charts):
+                return graft(cell, atlas.tree, iter(filter(None, trees)))
         return None
 
     def _directly(self, cell: Cell, depth: int) -> Tree | None:
@@ -104,6 +118,27 @@ class _Search:
             else:
                 return [step, *(trees[0] if len(trees) == 1 else trees)]
         return None
+
+
+def _compared(cell: Cell, depth: int = 0) -> Tree | None:
+    for x, pairs in tactics.bounded_variables(cell)[: 2 if depth < 3 else 0]:
+        tree, case = [], cell
+        for lower, upper in pairs[:9]:
+            if lower.poly in case.facts and upper.poly in case.facts:
+                step = tactics.comparing_step(
+                    case, x, case.facts[lower.poly], case.facts[upper.poly]
+                )
+                if (cases := _attempt(case, step)) is not None:
+                    tree.append(step)
+                    if not cases:
+                        return tree
+                    (case,) = cases
+        while used := [i for i, poly in enumerate(case.facts) if poly.degree(x)]:
+            tree.append(["drop", used[0]])
+            (case,) = take(case, tree[-1])
+        if sum(map(len, case.facts)) < MAX_COMPARED_TERMS and (rest := _compared(case, depth + 1)):
+            return [*tree, *rest]
+    return None
 
 
 def _look(cell: Cell) -> None:
@@ -162,6 +197,8 @@ def prove(given: Iterable[Condition], goal: Condition, effort: float = 1) -> dic
         direct = [] if cell.is_empty else counter_cells([cell], goal)
         if not direct:
             return {"charts": [], "cases": []}
+        for case in direct:
+            _look(case)
         # The charts of a hypothesis are found once, and serve for many goals.
         if len(goal.f) < 2000 and (atlas := _best_atlas(cell)).tree:
             remaining = counter_cells(atlas.charts, goal)
@@ -210,7 +247,7 @@ def cover(
     cell = start(given, targets)
     if not targets and not keep:
         return _best_atlas(cell)
-    return atlases(cell, [cell.apply(f) for f in targets], keep=keep, width=4)[0]
+    return atlases(cell, [cell.apply(f) for f in targets], keep=keep, width=2 if keep else 3)[0]
 
 
 def charts(

@@ -1,6 +1,7 @@
 """Steps worth trying on a cell that has no further chart, cheapest first."""
 
 from collections.abc import Iterator
+from itertools import product
 from math import gcd, prod
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from sympy import Expr
 
 from symepi.algebra.cells import Cell, Fact
-from symepi.algebra.conditions import ANY, NONZERO, NULL, POSITIVE, Condition, positive
+from symepi.algebra.conditions import ANY, NEGATIVE, NONZERO, NULL, POSITIVE, Condition, positive
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.proof import linear_programs
@@ -133,6 +134,36 @@ def _in_one_variable(cell: Cell, i: int, fact: Fact, x: Expr) -> Iterator[Step]:
         yield ["derive", [[i, _turn(fact), encode(-4 * a)], [square]]]
 
 
+def bounded_variables(cell: Cell) -> list[tuple[Expr, list[tuple[Fact, Fact]]]]:
+    """Variables of which each fact bounds one and the same power, with the pairs of bounds.
+
+    Comparing each lower bound with each upper one removes the variable (Fourier and Motzkin).
+    """
+    found = []
+    for x in dict.fromkeys(x for poly in cell.facts for x in poly.variables):
+        own = [f for f in cell.facts.values() if f.poly.degree(x) and f.signs != NONZERO]
+        parts = [f.condition.f.coefficients(x) for f in own]
+        slopes = [cell.sign(part[-1]) for part in parts]
+        is_binomial = len({*map(len, parts)}) == 1 and all(
+            c.is_zero for p in parts for c in p[1:-1]
+        )
+        if is_binomial and all(f.signs != NULL for f in own) and {*slopes} == {POSITIVE, NEGATIVE}:
+            lower, upper = (
+                [f for f, slope in zip(own, slopes, strict=True) if slope == side]
+                for side in (POSITIVE, NEGATIVE)
+            )
+            found.append((x, list(product(lower, upper))))
+    return sorted(found, key=lambda item: sum(len(a.poly) * len(b.poly) for a, b in item[1]))
+
+
+def comparing_step(cell: Cell, x: Expr, lower: Fact, upper: Fact) -> Step:
+    """The sum of two facts of the cell from which x cancels."""
+    places = list(cell.facts)
+    a, b = (fact.condition.f.coefficients(x)[-1] for fact in (lower, upper))
+    pairs = ((lower, -b), (upper, a))
+    return ["derive", [[places.index(f.poly), _turn(f), encode(factor)] for f, factor in pairs]]
+
+
 def _suspects(cell: Cell) -> list[tuple[int, Fact]]:
     return sorted(enumerate(cell.facts.values()), key=lambda p: (not p[1].is_goal, len(p[1].poly)))
 
@@ -168,7 +199,7 @@ def dividing_steps(cell: Cell) -> Iterator[tuple[Step, Fact | None]]:
             for x in sorted(fact.poly.variables, key=lambda x: fact.poly.degree(x) != 2):
                 for step in _in_one_variable(cell, i, fact, x):
                     yield step, fact if step[0] == "derive" else None
-        for wanted in (ANY, NONZERO, POSITIVE | NULL):
+        for wanted in (ANY, NEGATIVE, NONZERO, POSITIVE | NULL):
             if unsettled := [x for x in fact.poly.variables if cell.signs.get(x, ANY) == wanted]:
                 yield ["split", encode(unsettled[0]), ">"], None
                 break

@@ -6,8 +6,10 @@ isolation along lines, then on the edges of the set. Each point is confirmed exa
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from itertools import islice
+from functools import lru_cache
+from itertools import compress, islice
 from math import exp, floor, log, log10
 from typing import Any, TypeAlias
 
@@ -31,7 +33,10 @@ Point: TypeAlias = dict[Symbol, Expr]
 # From the values of some functions at many points, one row a point, to a score to make positive.
 Score: TypeAlias = Callable[[np.ndarray], np.ndarray]
 
+GLANCE = -1.0
+
 _LOST = -1e6
+_PLAIN_TERMS = 4
 
 
 class _Terrain:
@@ -223,6 +228,26 @@ def _charts(cell: Cell, targets: Sequence[RationalFunction] = ()) -> list[Cell]:
     return sorted(found[0].charts, key=lambda chart: len(chart.changes))
 
 
+@lru_cache(maxsize=64)
+def _shared_charts(conditions: tuple[Condition, ...]) -> list[Cell]:
+    return _charts(start(conditions))
+
+
+def _rough_charts(conditions: Sequence[Condition]) -> list[Cell]:
+    """Charts of the equations and the plain bounds, which many claims on one model share.
+
+    The longer inequalities are only carried along, for sampling to meet.
+    """
+    is_plain = [c.op == "==" or (c.op != "!=" and len(c.f) <= _PLAIN_TERMS) for c in conditions]
+    plain = tuple(compress(conditions, is_plain))
+    rest = [c for c in conditions if c not in plain]
+    found = []
+    for chart in _shared_charts(plain):
+        with suppress(TooLargeError, ZeroDivisionError):
+            found.append(chart.given(Condition(chart.apply(c.f), c.op) for c in rest))
+    return [chart for chart in found if not chart.is_empty]
+
+
 def _symbols(conditions: Iterable[Condition], more: Iterable[Symbol] = ()) -> list[Symbol]:
     return list(dict.fromkeys([*(x for c in conditions for x in sorted(c.free_symbols, key=str)),
                                *more]))  # fmt: skip
@@ -244,25 +269,33 @@ def points(
     functions: Sequence[RationalFunction] = (),
     score: Score | None = None,
 ) -> Iterator[Point]:
-    """Exact points that meet the conditions. With a score, they tend to make it positive."""
+    """Exact points that meet the conditions. With a score, they tend to make it positive.
+
+    With no effort there is no optimisation, and with `GLANCE` only a sample is taken.
+    """
     if not _is_concrete([*conditions, *map(zero, functions)]):
         return
     symbols = _symbols(conditions, (x for f in functions for x in sorted(f.free_symbols, key=str)))
-    layer, seen = [start(conditions)], []
+    seen: list[Point] = []
+
+    def visit(charts: Iterable[Cell], strength: float) -> Iterator[Point]:
+        for chart in charts:
+            with suppress(TooLargeError, ZeroDivisionError):
+                terrain = _Terrain(chart, symbols, functions, score)
+                for point in map(terrain.point, _coordinates(terrain, strength)):
+                    if point is not None and point not in seen:
+                        seen.append(point)
+                        if _meets(conditions, point):
+                            yield point
+
+    yield from visit(_rough_charts(conditions), 0)
+    if effort == GLANCE:
+        return
+    layer = [start(conditions)]
     for depth in range(4 if effort else 2):
         charts = [chart for cell in layer for chart in _charts(cell, functions)]
         for strength in (0, effort) if effort and depth == 0 else (0,):
-            for chart in charts:
-                try:
-                    terrain = _Terrain(chart, symbols, functions, score)
-                    for coordinates in _coordinates(terrain, strength):
-                        point = terrain.point(coordinates)
-                        if point is not None and point not in seen:
-                            seen.append(point)
-                            if _meets(conditions, point):
-                                yield point
-                except (TooLargeError, ZeroDivisionError):
-                    continue
+            yield from visit(charts, strength)
         cells = (chart.given([edge]) for chart in charts for edge in _edges(chart))
         layer = list(islice((c for c in cells if not c.is_empty), 6 + int(4 * effort)))
 

@@ -8,6 +8,7 @@ from typing import Any
 from sympy import Symbol
 
 from symepi.algebra.forms import size
+from symepi.checker.rules.general.wording import worded
 from symepi.checker.vocabulary import EQUILIBRIA, counted, formulas, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.system import Assertion, Claim, Predicate, System
@@ -50,6 +51,7 @@ def _is_long(assertion: Assertion) -> bool:
 
 def statement_blocks(claim: Claim) -> list[Block]:
     """What a claim says, in words. One with a word that has no phrase is shown as it was typed."""
+    claim = worded(claim)
     if not _has_words(claim):
         return [Paragraph(Note("claims.as_typed", text=claim.text))]
     values = (Comparison(left, "==", right) for left, right in claim.at)

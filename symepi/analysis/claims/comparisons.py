@@ -1,6 +1,7 @@
 """Comparisons of formulas: how to prove one, and how to refute it."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from sympy import Expr, Symbol
 
@@ -12,9 +13,10 @@ from symepi.algebra.rational import RationalFunction
 from symepi.analysis.claims.attempts import Candidate, Refutation, Strategy
 from symepi.analysis.claims.points import counterexample
 from symepi.checker.points import is_at_rest
-from symepi.checker.rules.comparisons import bare_scope, comparisons_of
+from symepi.checker.rules.comparisons import comparisons_of
+from symepi.checker.rules.premises import narrowed, without_hypothesis
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import EQUILIBRIA
+from symepi.checker.vocabulary import EQUILIBRIA, formulas
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import R0, Assertion
@@ -22,20 +24,44 @@ from symepi.proof import search
 from symepi.proof.witness import Point, sample_points
 
 _SAMPLES = 40
+_LONG = 300
 _MAX_NAMED = 30
 
 
+def simpler_premises(setting: Setting, goal: Assertion) -> list[dict[str, Any]]:
+    """Hints that leave out less and less of the hypothesis, the last of them nothing.
+
+    Where an equilibrium exists only for R0 > 1, say, that hypothesis just lengthens the formulas.
+    """
+    sets = {without_hypothesis(setting, goal, part): part for part in ("all", "R0", None)}
+    found: list[dict[str, Any]] = [{"without": part} for part in sets.values()]
+    spoken = {x.name.partition(".")[0] for e in formulas(goal) for x in e.free_symbols}
+    if len(paired := spoken & {"lower", "upper"}) == 1:
+        # Along a fold the upper branch is the one without a positive real eigenvalue.
+        side = (-1) ** (len(setting.field) + ("lower" in paired))
+        found.insert(-1, {"alone": [paired.pop(), side]})
+    return found
+
+
 def _prove(setting: Setting, goal: Assertion) -> Iterator[Candidate]:
-    # An identity seldom needs the hypothesis on R0, and reads better without it.
-    is_identity = all(part.op == "==" for part in comparisons_of(goal))
-    is_wider = bare_scope(setting, goal) != setting.scope(goal)
-    for bare in (is_identity, not is_identity) if is_wider else (False,):
-        yield "comparison", {"bare": bare}
+    parts, options = comparisons_of(goal), simpler_premises(setting, goal)
+    longest = max((setting.condition(part).f for part in parts), key=len)
+    named = {x.name.partition(".")[0] for x in longest.free_symbols}.intersection(EQUILIBRIA)
+    if len(longest) > _LONG and len(named) == 1:
+        options = [{**hints, "charted": min(named)} for hints in options] + options[-1:]
+    elif not named and any(part.op != "==" for part in parts):
+        options = options[-1:]
+    yield from (("comparison", {"narrow": True, **hints}) for hints in options)
+    scope = setting.scope(goal)
+    if narrowed(setting, scope, [longest]) != scope:
+        yield "comparison", {}
 
 
 def _refute(setting: Setting, goal: Assertion, effort: float) -> Refutation | None:
     for part in comparisons_of(goal):
-        failure = (*setting.guards(part), setting.condition(part).negated())
+        if (condition := setting.condition(part)).f.is_zero and 0 in condition.signs:
+            continue
+        failure = (*setting.guards(part), condition.negated())
         point = counterexample(setting, goal, failure, effort)
         if point is not None and _is_confirmed(setting, point):
             steps = (*_values(setting, part, point), *_right_formulas(setting, goal, part))

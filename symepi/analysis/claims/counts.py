@@ -17,7 +17,7 @@ from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import MANY, counted
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.structure.forces import freeze_forces
-from symepi.proof.witness import Point, find_point, sample_points, shortened
+from symepi.proof.witness import GLANCE, Point, find_point, sample_points, shortened
 
 _SAMPLES = 12
 
@@ -50,9 +50,11 @@ def _with_equilibria(
     name, allowed = _claimed(goal)
     most = max(allowed, default=0)
     names = [name] if most == 0 else ["lower", "upper"] if (most, name) == (1, "endemic") else []
+    if most and not effort:
+        return
     if names:
         conditions = (*setting.given, *setting.equilibrium(names[0]).conditions)
-        for point in islice(candidates(setting, conditions, effort), 10):
+        for point in islice(candidates(setting, conditions, effort or GLANCE), 10):
             if all(is_at_rest(setting, each, point) for each in names):
                 yield point, names
 
@@ -91,15 +93,14 @@ def _refute(setting: Setting, goal: Comparison, effort: float) -> Refutation | N
         key = "claims.witness_many" if counts == [MANY] else "claims.witness_count"
         return Refutation(point, method, (Step(Note(key, counts=tuple(counts))),))
 
-    if found := by_count(islice(candidates(setting, setting.given, 0), 3 if effort == 0 else 12)):
+    if found := by_count(islice(candidates(setting, setting.given, 0), 12 if effort else 1)):
         return found
-    if not effort:
-        return None
     for point, names in _with_equilibria(setting, goal, effort):
         if is_applicable(setting, goal, point):
-            return Refutation(
-                point, method, (Step(Note("claims.witness_shown", count=len(names))),)
-            )
+            shown = Step(Note("claims.witness_shown", count=len(names)))
+            return Refutation(point, method, (shown,))
+    if not effort:
+        return None
     return by_count(_in_other_cases(setting, goal)) or by_count(
         candidates(setting, setting.given, effort)
     )

@@ -174,10 +174,9 @@ class _Inquiry:
                         return self._certified({"conclusions": conclusions, "examples": examples})
                     attempt(self.setting, goal, *candidate)
             except Rejected as error:
-                first = (
-                    error if first is None or (error.remaining and not first.remaining) else first
-                )
-                self.rejection = first
+                # The later attempts of a rule use more of the hypothesis, and so say more.
+                if error.remaining and candidate[0] == (first := first or candidate[0]):
+                    self.rejection = error
             except (TimeLimitError, TooLargeError) as error:
                 self.limit = error
             else:

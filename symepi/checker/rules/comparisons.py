@@ -1,16 +1,18 @@
 """A comparison holds wherever the claim applies."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sympy import S
 
-from symepi.algebra.conditions import Condition
+from symepi.algebra.cells import Cell
+from symepi.algebra.conditions import Condition, nonzero
 from symepi.algebra.forms import factored
 from symepi.checker.kernel import Proof
-from symepi.checker.narration import is_short
-from symepi.checker.rules.reproduction import without_r0
+from symepi.checker.narration import coordinates, is_short
+from symepi.checker.rules.premises import narrowed, premises
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import counted, planar_type
+from symepi.checker.vocabulary import counted, formulas, planar_type
 from symepi.derivation import Comparison, Note
 from symepi.model.system import Assertion
 
@@ -19,17 +21,12 @@ def comparisons_of(goal: Assertion) -> tuple[Comparison, ...]:
     return (goal,) if isinstance(goal, Comparison) and not counted(goal) else planar_type(goal)
 
 
-def bare_scope(setting: Setting, goal: Assertion) -> tuple[Condition, ...]:
-    """A larger set than the scope, and often a simpler one: nothing is assumed of R0."""
-    dropped = set(setting.given) - set(without_r0(setting))
-    needed = Setting(setting.system).scope(goal)
-    return tuple(c for c in setting.scope(goal) if c in needed or c not in dropped)
-
-
 def comparison(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
     setting, parts = proof.setting, comparisons_of(goal)
     proof.check(parts, "the claim is not a comparison")
-    given = bare_scope(setting, goal) if hints.get("bare") else setting.scope(goal)
+    given = premises(proof, goal, hints)
+    if hints.get("narrow"):
+        given = narrowed(setting, given, map(setting.translate, formulas(*parts)))
     for part in parts:
         proof.require(given, *setting.guards(part), explain=False)
         for side in (part.left, part.right):
@@ -38,10 +35,32 @@ def comparison(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
                 proof.say("claims.derived", Comparison(side, "==", factored(value)))
         condition = setting.condition(part)
         if not condition.f.is_zero and part.right != S.Zero:
-            proof.say("claims.difference", excess=part.excess)
-        proof.require(given, condition)
+            proof.say("claims.difference")
+        if "charted" in hints:
+            _in_charts(proof, given, condition, hints["charted"])
+        else:
+            proof.require(given, condition)
     is_identity = all(part.op == "==" for part in parts)
     proof.method = Note("claims.method.identity" if is_identity else "claims.method.signs")
+
+
+def _in_charts(proof: Proof, given: Sequence[Condition], goal: Condition, name: str) -> None:
+    """For a long function of a Jacobian, in the coordinates that keep its entries short."""
+    matrix = proof.setting.equilibrium(name).jacobian
+    entries = [a for row in matrix for a in row if not a.is_constant]
+    proof.require(given, nonzero(goal.f.denominator), explain=False)
+    proof.check(all(x.is_Symbol for x in goal.f.variables), "the formula is not rational")
+    for chart in told(proof, proof.charts(given, entries)):
+        proof.require(chart.conditions, Condition(chart.apply(goal.f), goal.op))
+
+
+def told(proof: Proof, charts: Sequence[Cell]) -> Iterator[Cell]:
+    """Each chart, once the reader has been given its coordinates."""
+    for number, chart in enumerate(charts, 1):
+        if len(charts) > 1:
+            proof.say("claims.chart", number=number, count=len(charts))
+        proof.steps += coordinates(chart)
+        yield chart
 
 
 def _is_plain(setting: Setting, side: Any) -> bool:

@@ -4,9 +4,9 @@ Reversible changes of coordinates leave one unknown and one equation. Descartes'
 Sturm sequence, count its roots, by cases on the signs that the hypothesis leaves open.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from typing import Any
 
 from sympy import Add, Expr, S, Symbol
@@ -24,7 +24,7 @@ from symepi.algebra.forms import factored
 from symepi.algebra.implications import start
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sign_table import sign_table
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof, Rejected, canonical
 from symepi.checker.narration import coordinates, described, is_short
 from symepi.checker.vocabulary import MANY, counted
 from symepi.derivation import Comparison, Note, Step
@@ -35,7 +35,8 @@ Coefficients = Sequence[RationalFunction]
 
 UNKNOWN: Counts = frozenset(range(MANY + 1))
 _MAX_CASES = 200
-_MAX_STURM_DEGREE = 6
+_PLAIN_TERMS = 4
+_MAX_STURM_SIZE = 20_000
 
 
 @dataclass(frozen=True)
@@ -121,24 +122,29 @@ class _Counter:
             yield case if self.proof.impossible(everything) else case.adding(UNKNOWN)
         else:
             root = (*case.conditions, positive(z), equations[0])
-            is_exact = all(self.proof.holds(root, c) for c in piece.own)
+            plain = (*(c for c in case.conditions if len(c.f) <= _PLAIN_TERMS), positive(z))
+            is_exact = all(
+                c in root or self.proof.holds(plain, c) or self.proof.holds(root, c)
+                for c in piece.own
+            )
             if not is_exact and self.proof.impossible(everything):
                 yield case
                 return
             for inner, counts, note in self._descartes(case, equations[0].f.coefficients(z)[::-1]):
-                yield inner.adding(counts if is_exact else set(range(max(counts) + 1)), note)
+                notes = (note, Note("claims.roots_feasible"))[: 1 + (is_exact and any(counts))]
+                yield inner.adding(counts if is_exact else set(range(max(counts) + 1)), *notes)
 
     def _descartes(self, case: Case, a: Coefficients) -> Iterator[tuple[Case, Counts, Note]]:
         options = [self.signs(case, c) for c in a]
         self.proof.check(sum(len(o) > 1 for o in options) <= 8, "too many signs are open")
         changes = {_variations(s) if any(s) else MANY for s in product(*options)}
-        pattern = ", ".join("?" if len(o) != 1 else "0+-"[o[0]] for o in options)
+        pattern = tuple(Note(f"claims.sign.{''.join('0+-'[s] for s in o)}") for o in options)
         if len(changes) == 1 and (most := min(changes)) in (0, 1, MANY):
             yield case, frozenset(changes), Note("claims.descartes", signs=pattern, changes=most)
         elif undecided := [c for c, o in zip(a, options, strict=True) if len(o) > 1]:
             for inner, _ in self.split(case, undecided[-1]):
                 yield from self._descartes(inner, a)
-        elif changes and self.sturm and len(a) <= _MAX_STURM_DEGREE + 1:
+        elif changes and self.sturm and max(map(len, a)) ** (len(a) - 1) <= _MAX_STURM_SIZE:
             used = [k for k, o in enumerate(options) if o != [0]]
             a = a[used[0] : used[-1] + 1]
             slope = [c * k for c, k in zip(a, range(len(a) - 1, 0, -1), strict=False)]
@@ -183,28 +189,68 @@ def _isolated(conditions: Sequence[Condition], z: Expr) -> int:
     return MANY if any(met[: len(met) // 2 + 1]) else sum(met)
 
 
-def _equations(
-    proof: Proof, given: Sequence[Condition], name: str, with_forces: bool
-) -> tuple[list[Condition], list[Symbol], dict[Symbol, RationalFunction]]:
-    """The conditions on an equilibrium, their unknowns, and the forces that are among those."""
+@dataclass(frozen=True)
+class _Problem:
+    """Conditions on the `unknowns`. With `forces` frozen, those in `first` are linear."""
+
+    first: tuple[Condition, ...]
+    rest: tuple[Condition, ...]
+    unknowns: tuple[Symbol, ...]
+    forces: dict[Symbol, RationalFunction]
+
+    def subs(self, rule: Mapping[Symbol, Expr]) -> "_Problem":
+        return _Problem(
+            tuple(c.subs(rule) for c in self.first),
+            tuple(c.subs(rule) for c in self.rest),
+            tuple(rule.get(x, x) for x in self.unknowns),
+            {rule.get(x, x): f.subs(rule) for x, f in self.forces.items()},
+        )
+
+
+def _problem(proof: Proof, given: Sequence[Condition], name: str, with_forces: bool) -> _Problem:
+    """Its solutions are the equilibria, one for one."""
     there = proof.setting.equilibrium(name)
-    conditions, unknowns = list(there.conditions), list(there.definition.unknowns)
     if not with_forces:
-        return conditions, unknowns, {}
+        return _Problem((), there.conditions, there.definition.unknowns, {})
     frozen, known = freeze_forces(proof.setting.parts), (*given, *there.conditions)
     names = {force: Symbol(f"{name}.{force.name}") for force in frozen.forces}
     forces = {names[force]: there.at(rational(value)) for force, value in frozen.forces.items()}
+    first, rest = [], [zero(rational(force) - value) for force, value in forces.items()]
+    for force, value in forces.items():
+        proof.require(known, nonzero(value.denominator), explain=False)
+        signs = (sign for sign in (positive, nonnegative) if proof.holds(known, sign(value)))
+        first += [sign(force) for sign in islice(signs, 1)]
     for x, equation in zip(there.field, there.definition.equations, strict=True):
         linear = there.at(rational(frozen.field[x].xreplace(names)))
         proof.check(linear.subs(forces) == equation, "the frozen equations are not the model's")
         proof.require(known, nonzero(linear.denominator.subs(forces)), explain=False)
-        conditions = [zero(linear) if c == zero(equation) else c for c in conditions]
-    for force, value in forces.items():
-        proof.require(known, nonzero(value.denominator), explain=False)
-        conditions.append(zero(rational(force) - value))
-        signs = (sign for sign in (positive, nonnegative) if proof.holds(known, sign(value)))
-        conditions += [sign(force) for sign in [next(signs, None)] if sign]
-    return conditions, [*unknowns, *forces], forces
+        first.append(zero(linear))
+    replaced = set(map(zero, there.definition.equations))
+    for c in (c for c in there.conditions if c not in replaced):
+        (first if len(c.f) == 1 else rest).append(c)
+    return _Problem(tuple(first), tuple(rest), (*there.definition.unknowns, *forces), forces)
+
+
+def _moved(chart: Cell, conditions: Iterable[Condition]) -> list[Condition]:
+    return [*chart.conditions, *(Condition(chart.apply(c.f), c.op) for c in conditions)]
+
+
+def _pieces(proof: Proof, base: Cell, problem: _Problem, force: int | None) -> list[_Piece]:
+    """Solve with the forces frozen, then close the loop, keeping one of them as the unknown."""
+    whole = _moved(base, (*problem.first, *problem.rest))
+    parameters = {x for c in whole for x in c.f.variables} - {*problem.unknowns}
+    # As targets, these names cannot be given to new coordinates.
+    reserved = [rational(x) for x in sorted(parameters, key=str)]
+    kept = [] if force is None else [list(problem.forces)[force]]
+    rest, found = [Condition(base.apply(c.f), c.op) for c in problem.rest], []
+    for first in proof.charts(
+        _moved(base, problem.first), reserved, {*parameters, *problem.forces}
+    ):
+        for chart in proof.charts(_moved(first, rest), reserved, {*parameters, *kept}):
+            joined = chart.without(())
+            joined.changes = (*first.changes, *chart.changes)
+            found.append(_piece(joined, problem.unknowns, parameters))
+    return found
 
 
 def _piece(chart: Cell, unknowns: Sequence[Symbol], parameters: set[Expr]) -> _Piece:
@@ -229,28 +275,22 @@ def count_cases(
     values: Mapping[Symbol, Expr] | None = None,
 ) -> Iterator[Case]:
     """Cases that cover `given`, each with the numbers of equilibria that are not ruled out."""
-    conditions, unknowns, forces = _equations(proof, given, name, hints.get("force") is not None)
-    kept = [list(forces)[hints["force"]]] if forces else []
-    if any(c.free_symbols.intersection(unknowns) for c in given):
-        other = {x: Symbol(f"other.{x.name}") for x in unknowns}
-        conditions, unknowns, kept = [c.subs(other) for c in conditions], [*other.values()], []
+    problem = _problem(proof, given, name, hints.get("force") is not None)
     if values:
-        conditions, given = [c.subs(values) for c in conditions], []
-    atoms = sorted({x for c in conditions for x in c.f.variables if not x.is_Symbol}, key=str)
-    proof.check(not any(x.has(*unknowns) for x in atoms), "the equations are not rational")
+        problem, given = problem.subs(values), []
+    elif any(c.free_symbols.intersection(problem.unknowns) for c in given):
+        problem = problem.subs({x: Symbol(f"other.{x.name}") for x in problem.unknowns})
+    variables = {x for c in (*problem.first, *problem.rest) for x in c.f.variables}
+    atoms = sorted((x for x in variables if not x.is_Symbol), key=str)
+    proof.check(not any(x.has(*problem.unknowns) for x in atoms), "the equations are not rational")
     # Mentioning an atom gives it a variable. It has a value wherever the field has.
-    given = (*given, *(nonnegative(rational(atom) ** 2) for atom in atoms))
-    own = (
-        () if hints.get("positive") else {x for c in start(given).conditions for x in c.f.variables}
-    )
+    given = canonical((*given, *(nonnegative(rational(atom) ** 2) for atom in atoms)))
+    own = {x for c in start(given).conditions for x in c.f.variables}
     counter = _Counter(proof, sturm=bool(hints.get("sturm")))
-    for base in proof.charts(given, (), own):
-        moved = [*base.conditions, *(Condition(base.apply(c.f), c.op) for c in conditions)]
-        parameters = {x for c in moved for x in c.f.variables} - {*unknowns}
-        charts = proof.charts(moved, (), {*parameters, *kept})
-        pieces = [_piece(chart, unknowns, parameters) for chart in charts]
+    for base in proof.charts(given, (), () if hints.get("positive") else own):
+        pieces = _pieces(proof, base, problem, hints.get("force"))
         proof.steps += coordinates(base) if hints.get("positive") else ()
-        _describe(proof, forces, pieces)
+        _describe(proof, problem.forces, pieces)
         for number, case in enumerate(counter.cases(Case(base, base.conditions), pieces)):
             proof.check(number < _MAX_CASES, "there are too many cases")
             yield case
@@ -291,7 +331,7 @@ def count_at(proof: Proof, name: str, point: Mapping[Symbol, Expr]) -> Counts:
     values = {x: point[x] for x in proof.setting.parameters}
     given, told = proof.setting.admissible, len(proof.steps)
     counts = UNKNOWN
-    for force in (None, 0):
+    for force in (0, None) if freeze_forces(proof.setting.parts).forces else (None,):
         try:
             cases = count_cases(proof, given, name, {"force": force, "sturm": True}, values)
             counts &= frozenset().union(*(case.counts for case in cases)) or UNKNOWN

@@ -7,7 +7,6 @@ import sympy
 from sympy import Add, Expr, ImmutableMatrix, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.cells import Cell
 from symepi.algebra.conditions import (
     POSITIVE,
     Condition,
@@ -19,8 +18,15 @@ from symepi.algebra.conditions import (
 )
 from symepi.algebra.forms import factored
 from symepi.algebra.hurwitz import hurwitz_quantities
-from symepi.algebra.implications import FALSE
-from symepi.algebra.matrices import Matrix, diagonal_blocks, dot, inverse, submatrix
+from symepi.algebra.implications import FALSE, start
+from symepi.algebra.matrices import (
+    Matrix,
+    characteristic_coefficients,
+    diagonal_blocks,
+    dot,
+    inverse,
+    submatrix,
+)
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.algebra.spectra import (
     characteristic_factors,
@@ -28,9 +34,10 @@ from symepi.algebra.spectra import (
     leading_minors,
     off_diagonal,
 )
-from symepi.checker.kernel import Proof
-from symepi.checker.narration import coordinates, evident, is_short
-from symepi.checker.rules.comparisons import bare_scope
+from symepi.checker.kernel import Proof, canonical
+from symepi.checker.narration import evident, is_short
+from symepi.checker.rules.comparisons import told
+from symepi.checker.rules.premises import narrowed, premises
 from symepi.checker.rules.reproduction import require_defined, require_equilibrium
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
@@ -66,7 +73,7 @@ def _linearised(
 ) -> tuple[tuple[Condition, ...], list[Symbol], Matrix]:
     """The set of parameters and equilibria, the states, and the Jacobian there."""
     setting, name = proof.setting, str(goal.arguments[0])
-    given = bare_scope(setting, goal) if hints.get("bare") else setting.scope(goal)
+    given = premises(proof, goal, hints)
     proof.check(FALSE not in smoothness(setting, name), "the field is not differentiable")
     proof.require(given, *smoothness(setting, name), explain=False)
     if name == "dfe":
@@ -124,9 +131,9 @@ def _by_threshold(
     proof.check(covered, "no infection is transmitted")
     side = compare(setting.translate(number), op, ONE)
     known = (*given, *setting.needs(number))
-    told = len(proof.steps)
+    before = len(proof.steps)
     proof.require(known, side, explain=side not in given)
-    if len(proof.steps) > told:
+    if len(proof.steps) > before:
         proof.say("claims.so_r0", condition=Comparison(Symbol("R0"), op, sympy.S.One))
     key = "claims.threshold_below" if op == "<" else "claims.threshold_above"
     proof.say(key, states=tuple(states[i] for i in sorted(covered)))
@@ -134,19 +141,15 @@ def _by_threshold(
 
 
 def _charts(
-    proof: Proof, given: Sequence[Condition], matrix: Matrix, hints: dict[str, Any]
+    proof: Proof, given: Sequence[Condition], matrix: Matrix, is_charted: bool
 ) -> Iterator[tuple[Sequence[Condition], Matrix]]:
     """The set, in pieces on which the equations of the equilibrium are solved."""
-    if not hints.get("charted"):
+    if not is_charted:
         yield given, matrix
         return
     blocks = (submatrix(matrix, block) for block in diagonal_blocks(matrix))
     entries = [a for block in blocks for row in block for a in row if not a.is_constant]
-    charts = proof.charts(given, entries)
-    for number, chart in enumerate(charts, 1):
-        if len(charts) > 1:
-            proof.say("claims.chart", number=number, count=len(charts))
-        proof.steps += coordinates(chart)
+    for chart in told(proof, proof.charts(given, entries)):
         yield chart.conditions, [[chart.apply(a) for a in row] for row in matrix]
 
 
@@ -158,7 +161,7 @@ def _polynomial(proof: Proof, degree: int) -> None:
 
 def _require_sign(proof: Proof, given: Sequence[Condition], goal: Condition, name: Expr) -> None:
     """`goal` says that the quantity `name` is positive."""
-    cell = Cell().given(given)
+    cell = start(canonical(given))
     if cell.sign(goal.f) == POSITIVE:
         proof.require(given, goal, explain=False)
         step = evident(cell, goal, name)
@@ -178,7 +181,7 @@ def _stable_block(
     proof: Proof, given: Sequence[Condition], states: Sequence[Symbol], block: Matrix
 ) -> None:
     if len(block) >= _METZLER_FROM and all(proof.holds(given, c) for c in off_diagonal(block)):
-        proof.say("claims.metzler", states=tuple(states))
+        proof.say("claims.metzler")
         for k, minor in enumerate(leading_minors(block), 1):
             _require_sign(proof, given, minor, Symbol(f"m_{k}"))
         return
@@ -186,14 +189,21 @@ def _stable_block(
         if len(a) == 2:
             value = factored(-a[1]) if is_short(a[1]) else Symbol("z")
             proof.say("claims.eigenvalue", states=tuple(states), value=value)
-            is_evident = Cell().given(given).sign(a[1]) == POSITIVE
+            is_evident = start(canonical(given)).sign(a[1]) == POSITIVE
             proof.require(given, positive(a[1]), explain=not is_evident)
             continue
-        proof.say("claims.block", states=tuple(states))
         _polynomial(proof, len(a) - 1)
         for letter, k, value in hurwitz_quantities(a):
             _require_sign(proof, given, positive(value), Symbol(f"{letter}_{k}"))
         proof.say("claims.routh_hurwitz" if len(a) < 5 else "claims.lienard_chipart")
+
+
+def _is_evidently_stable(given: Sequence[Condition], block: Matrix) -> bool:
+    """Whether the signs of the coordinates are enough, without the equations that they meet."""
+    cell = start(canonical(given))
+    return len(block) < 4 and all(
+        cell.sign(q) == POSITIVE for *_, q in hurwitz_quantities(characteristic_coefficients(block))
+    )
 
 
 def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
@@ -205,9 +215,15 @@ def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
         rest = _by_threshold(proof, given, states, matrix, "<")
         states, matrix = [states[i] for i in rest], submatrix(matrix, rest)
         proof.method = Note("claims.method.m_matrix")
-    for conditions, charted in _charts(proof, given, matrix, hints):
-        for block in diagonal_blocks(charted):
-            _stable_block(proof, conditions, [states[i] for i in block], submatrix(charted, block))
+    for indices in diagonal_blocks(matrix):
+        block, own = submatrix(matrix, indices), tuple(states[i] for i in indices)
+        entries = (a for row in block for a in row)
+        known = narrowed(proof.setting, given, entries) if hints.get("narrow") else given
+        if len(own) > 1:
+            proof.say("claims.block", states=own)
+        is_charted = bool(hints.get("charted")) and not _is_evidently_stable(known, block)
+        for conditions, charted in _charts(proof, known, block, is_charted):
+            _stable_block(proof, conditions, own, charted)
     proof.say("claims.so_stable")
 
 
@@ -223,7 +239,7 @@ def unstable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
         _by_threshold(proof, given, states, matrix, ">")
         proof.method = Note("claims.method.m_matrix")
     else:
-        for conditions, charted in _charts(proof, given, matrix, hints):
+        for conditions, charted in _charts(proof, given, matrix, bool(hints.get("charted"))):
             _unstable_matrix(proof, conditions, charted)
         proof.method = Note("claims.method.hurwitz")
     proof.say("claims.so_unstable")

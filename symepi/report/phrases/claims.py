@@ -197,6 +197,10 @@ PHRASES = {
         "Consider the difference of the two sides.",
         "Consideremos a diferença entre os dois lados.",
     ),
+    "claims.paired": (
+        "First, that the other equilibrium exists implies {sign}.",
+        "Primeiro, a existência do outro equilíbrio implica {sign}.",
+    ),
     "claims.part": ("*Part {number}.*", "*Parte {number}.*"),
     "claims.dfe_assumed": (
         "We assume {conditions}, so that the disease-free state exists.",
@@ -271,9 +275,9 @@ PHRASES = {
         "têm parte real negativa.",
     ),
     "claims.metzler": (
-        "The block for {states} has no negative entry off its diagonal. It is therefore stable if "
+        "It has no negative entry off its diagonal. It is therefore stable if "
         "the leading minors $m_k$ of its negative are positive [@berman1994].",
-        "O bloco de {states} não tem entrada negativa fora da diagonal. Logo, é estável se os "
+        "Ele não tem entrada negativa fora da diagonal. Logo, é estável se os "
         "menores líderes $m_k$ de seu oposto são positivos [@berman1994].",
     ),
     "claims.so_stable": (
@@ -337,24 +341,38 @@ PHRASES = {
     ),
     "claims.where": ("Let {conditions}.", "Seja {conditions}."),
     "claims.throughout": ("Now use the hypothesis.", "Usemos agora a hipótese."),
+    "claims.sign.+": ("$+$", "$+$"),
+    "claims.sign.-": ("$-$", "$-$"),
+    "claims.sign.0": ("$0$", "$0$"),
+    "claims.sign.+0": ("$+$ or $0$", "$+$ ou $0$"),
+    "claims.sign.0-": ("$-$ or $0$", "$-$ ou $0$"),
+    "claims.sign.+-": ("$\\pm$", "$\\pm$"),
+    "claims.sign.+0-": ("any", "qualquer"),
     "claims.descartes": (
-        "From the highest power down, the coefficients have the signs ({signs}), with {changes} "
+        "From the highest power down, the coefficients have the signs {signs:tuple}, with "
+        "{changes} "
         "{changes|change|changes} of sign. By Descartes's rule there are as many positive roots.",
-        "Da maior potência à menor, os coeficientes têm os sinais ({signs}), com {changes} "
+        "Da maior potência à menor, os coeficientes têm os sinais {signs:tuple}, com {changes} "
         "{changes|troca|trocas} de sinal. Pela regra de Descartes, esse é o número de raízes "
         "positivas.",
     ),
     "claims.descartes_bound": (
-        "The coefficients have the signs ({signs}), so by Descartes's rule there are at most "
+        "The coefficients have the signs {signs:tuple}, so by Descartes's rule there are at most "
         "{changes} positive roots.",
-        "Os coeficientes têm os sinais ({signs}); pela regra de Descartes, há no máximo {changes} "
+        "Os coeficientes têm os sinais {signs:tuple}; pela regra de Descartes, há no máximo "
+        "{changes} "
         "raízes positivas.",
     ),
     "claims.sturm": (
-        "The coefficients have the signs ({signs}), and the Sturm sequence counts {roots} distinct "
+        "The coefficients have the signs {signs:tuple}, and the Sturm sequence counts {roots} "
+        "distinct "
         "positive {roots|root|roots}.",
-        "Os coeficientes têm os sinais ({signs}), e a sequência de Sturm conta {roots} "
+        "Os coeficientes têm os sinais {signs:tuple}, e a sequência de Sturm conta {roots} "
         "{roots|raiz positiva|raízes positivas distintas}.",
+    ),
+    "claims.roots_feasible": (
+        "At each of them the coordinates have the signs that they need.",
+        "Em cada uma delas as coordenadas têm os sinais necessários.",
     ),
     "claims.so_count": (
         "The number of equilibria is then {counts:or}.",
@@ -366,8 +384,8 @@ PHRASES = {
         "A parte {number} da conclusão falha.",
     ),
     "claims.sides": (
-        "At the witness the hypothesis holds, and the sides of the comparison take the values",
-        "No contraexemplo vale a hipótese, e os lados da comparação assumem os valores",
+        "At the witness, the sides of the comparison take the values",
+        "No contraexemplo, os lados da comparação assumem os valores",
     ),
     "claims.right_formula": ("The right formula is", "A fórmula correta é"),
     "claims.witness_jacobian": (

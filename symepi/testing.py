@@ -1,0 +1,167 @@
+"""Hypothesis strategies for the points at which a model's assumptions, and a claim, apply.
+
+Points are built from positive coordinates that already meet the conditions, so little is filtered
+out, and a failure shrinks towards small whole numbers. A test that passes is evidence, not proof.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from symepi.algebra.conditions import Condition
+from symepi.algebra.numbers import holds_at
+from symepi.analysis.claims.attempts import SEARCH
+from symepi.analysis.claims.points import completed, is_applicable, meaningful
+from symepi.analysis.claims.strategies import strategy_for
+from symepi.api.model import Model
+from symepi.checker.certificate import new_proof
+from symepi.checker.points import stability_at
+from symepi.checker.rules.comparisons import comparisons_of
+from symepi.checker.rules.counting import count_at
+from symepi.checker.setting import Setting
+from symepi.checker.vocabulary import counted, is_general, is_printed_number, read_claim
+from symepi.errors import MissingExtraError, ModelError
+from symepi.model.system import Assertion, Predicate
+from symepi.proof.witness import Point, Sampler, sample_points
+
+try:
+    from hypothesis import reject
+    from hypothesis import strategies as st
+except ImportError:
+    raise MissingExtraError("testing", "symepi.testing") from None
+
+__all__ = ["Case", "cases", "parameters", "states"]
+
+Values = dict[str, Expr]
+
+_DECADES = 3
+_TRIES = 5
+_EFFORT = 0.25
+
+
+def _numbers(signs: frozenset[int]) -> "st.SearchStrategy[Fraction]":
+    sizes = st.builds(
+        lambda top, bottom, decade: Fraction(top, bottom) * Fraction(10) ** decade,
+        st.integers(1, 30),
+        st.integers(1, 9),
+        st.integers(-_DECADES, _DECADES),
+    )
+    options = {1: sizes, -1: sizes.map(lambda size: -size), 0: st.just(Fraction(0))}
+    # Zero is an edge, so it is drawn less often than the rest.
+    return st.one_of([options[s] for s in (1, 1, 1, -1, -1, 0) if s in signs])
+
+
+def _points(
+    setting: Setting, conditions: Sequence[Condition], accept: Callable[[Point], bool]
+) -> "st.SearchStrategy[Point]":
+    conditions = meaningful(setting, conditions)
+    if next(sample_points(conditions, 5), None) is None:
+        raise ModelError(
+            "no point was found at which the assumptions and the hypothesis hold",
+            "Check that they can hold together, and that every function is specified.",
+            setting.system.source,
+        )
+    sampler = Sampler(conditions)
+    layouts = [st.tuples(*map(_numbers, signs)) for signs in sampler.signs]
+
+    @st.composite
+    def build(draw: st.DrawFn) -> Point:
+        for _ in range(_TRIES):
+            # The first chart is the widest; the others are edges.
+            chart = draw(st.sampled_from([0] * len(layouts) + list(range(len(layouts)))))
+            point = sampler.point(chart, draw(layouts[chart]))
+            if point is not None and accept(point := completed(setting, point)):
+                return point
+        reject()
+
+    return build()
+
+
+def _named(point: Point, names: Sequence[Symbol]) -> Values:
+    return {x.name: point[x] for x in names}
+
+
+def _setting(model: Model, text: str) -> Setting:
+    claim = read_claim(model._system, text)
+    if is_general(model._system, claim) or is_printed_number(claim):
+        raise ModelError(
+            "a printed number, or a claim for all sizes, has no random cases", "Use Model.check."
+        )
+    return Setting(model._system, claim)
+
+
+def _where(model: Model, where: str, *, with_states: bool) -> "st.SearchStrategy[Values]":
+    setting = _setting(model, f"{where} => 0 == 0" if where.strip() else "0 == 0")
+    users = model.states if with_states else ()
+    formulas = {x: setting.translate(x) for x in users}
+
+    def values(point: Point) -> Values:
+        found = {x.name: f.subs(point).to_sympy() for x, f in formulas.items()}
+        return _named(point, setting.parameters) | found
+
+    with model._explained():
+        conditions = (*setting.given, *setting.needs(*users))
+        return _points(setting, conditions, lambda p: is_applicable(setting, None, p)).map(values)
+
+
+def parameters(model: Model, where: str = "") -> "st.SearchStrategy[Values]":
+    """Exact values of every parameter, by name, that meet the assumptions and `where`.
+
+    `where` is a hypothesis as in a claim, such as `R0 > 1 and p < 1/2`.
+    """
+    return _where(model, where, with_states=False)
+
+
+def states(model: Model, where: str = "") -> "st.SearchStrategy[Values]":
+    """The same, together with a feasible value of every state. `where` may name states."""
+    return _where(model, where, with_states=True)
+
+
+@dataclass(frozen=True)
+class Case:
+    """One point at which a claim applies: its parameters, and any coordinates that it speaks of."""
+
+    values: Values
+    _setting: Setting = field(repr=False, compare=False)
+    _goal: Assertion = field(repr=False, compare=False)
+    _point: Point = field(repr=False, compare=False)
+
+    @cached_property
+    def holds(self) -> bool:
+        """False only if the conclusion is shown, exactly, to fail here."""
+        setting, goal, point = self._setting, self._goal, self._point
+        if count := counted(goal):
+            return not count_at(new_proof(setting, SEARCH), count[0], point).isdisjoint(count[1])
+        if parts := comparisons_of(goal):
+            return all(holds_at(setting.condition(c), point) is not False for c in parts)
+        assert isinstance(goal, Predicate)
+        if goal.name in ("stable", "unstable"):
+            found = stability_at(setting, str(goal.arguments[0]), point)
+            return found in (goal.name, None) or (found, goal.name) == ("continuum", "unstable")
+        values = tuple((x, point[x]) for x in setting.parameters)
+        here = Setting(setting.system, replace(setting.claim, at=values))
+        return strategy_for(goal).refute(here, goal, _EFFORT) is None
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """Hypothesis would otherwise print the private fields too."""
+        printer.text(repr(self))
+
+
+def cases(model: Model, claim: str) -> "st.SearchStrategy[Case]":
+    """Points at which a claim applies. A test asserts `case.holds`."""
+    setting = _setting(model, claim)
+
+    def of(goal: Assertion) -> "st.SearchStrategy[Case]":
+        def case(point: Point) -> Case:
+            own = [x for x in point if x in setting.parameters or not x.name.startswith("some.")]
+            return Case(_named(point, own), setting, goal, point)
+
+        scope = setting.scope(goal)
+        return _points(setting, scope, lambda p: is_applicable(setting, goal, p)).map(case)
+
+    with model._explained():
+        return st.one_of([of(goal) for goal in setting.claim.conclusion])
