@@ -46,6 +46,12 @@ class Indices:
     quantity: Symbol
     indices: tuple[Index, ...]
 
+    @property
+    def ranked(self) -> list[Index]:
+        """The nonzero values; none if one is missing, since the rest would give a false ranking."""
+        is_complete = all(index.value is not None for index in self.indices)
+        return [index for index in self.indices if index.value and is_complete]
+
 
 def _ranked(quantity: Symbol, indices: Sequence[Index]) -> Indices:
     return Indices(quantity, tuple(sorted(indices, key=lambda i: -round(abs(i.value or 0), 12))))

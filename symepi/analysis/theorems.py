@@ -6,10 +6,12 @@ from symepi import deadline
 from symepi.analysis.claims.decide import decide
 from symepi.analysis.claims.stability import local_stability
 from symepi.analysis.findings import Theorem
+from symepi.analysis.region import invariant_region
 from symepi.analysis.threshold import r0_symbol
 from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Note, Verdict
 from symepi.errors import NotApplicableError
+from symepi.model.language.printing import to_text
 from symepi.model.structure.disease_free import disease_free_state
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import R0, System
@@ -39,6 +41,10 @@ def global_theorems(system: System) -> tuple[Theorem, ...]:
             return Theorem(claim, decide(system, claim, effort=_EFFORT))
 
     found = [tried("well_posed", 0.3)]
+    if found[0].judgement.verdict is Verdict.UNDECIDED:
+        # An incidence divided by a total need not be defined where that total is 0.
+        alive = [f"{to_text(total)} > 0" for total in invariant_region(system).singular]
+        found = [tried(f"well_posed on {' and '.join(alive)}", 0.3)] if alive else found
     try:
         model, is_isolated = next_generation(system), disease_free_state(system).is_isolated
     except NotApplicableError:

@@ -12,6 +12,7 @@ from symepi.analysis.findings import Findings
 from symepi.analysis.sensitivity import Index, Indices
 from symepi.api.result import Result
 from symepi.derivation import Comparison
+from symepi.errors import ModelError
 from symepi.model.structure.next_generation import NextGeneration
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.report.document import Block
@@ -194,6 +195,8 @@ class Sensitivity(StageResult):
         from symepi.report.figures import figure_of
         from symepi.report.sections.sensitivity import draw_indices, indices_size
 
+        if not self._indices.ranked:
+            raise ModelError("the indices have no values to plot", "Give every parameter a value.")
         shown = [self._indices]
         return figure_of(
             partial(draw_indices, shown, self._findings.system), lang, indices_size(shown)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import sympy
-from varied_models import formula, model_of, same
+from varied_models import formula, model_of, same, text_of
 
 import symepi
 from symepi import Model, ModelError, NotApplicableError
@@ -152,3 +152,17 @@ def test_ageing_does_not_make_the_recovered_infected():
         W' = a*R + g*J - mu*W
     """
     assert [x.name for x in Model.from_text(text).r0().infected] == ["I", "J"]
+
+
+def test_a_declared_level_with_a_square_root():
+    level = "(sqrt(4*s*r*T_max + T_max^2*(d - r)^2) + T_max*(r - d))/(2*r)"
+    model = Model.from_text(text_of("in-host-logistic") + f"disease-free: T = {level}")
+    assert same(model.r0().formula, formula(f"k*p*{level}/(c*delta)"))
+
+
+@pytest.mark.parametrize("moves", ["m*({1} - {0})", "m*{1} - m*{0}"])
+def test_migration_between_patches_in_proportions_is_no_infection(moves):
+    text = f"x' = a*x*(1 - x) - g*x + {moves.format(*'xy')} \n y' = b*y*(1 - y) - g*y + {moves.format(*'yx')}"
+    model = Model.from_text(text)
+    assert sympy.diag(*sympy.symbols("a b")) == model.r0().F
+    assert model.structure().warnings == ()

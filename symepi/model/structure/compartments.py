@@ -230,7 +230,8 @@ def _restored(
         if not pools:
             return {}, system.field, terms, infection
     chosen = restoration.disjoint([*needed, *(r for _, r in pools)])
-    chosen = [r for r in chosen if not restoration.is_overfilled(r, terms)]
+    bounded = {x for r in chosen for x in r.members}
+    chosen = [r for r in chosen if not restoration.is_overfilled(r, terms, bounded)]
     if not chosen:
         return {}, system.field, terms, _infection(system, system.states, terms)
     chosen.sort(key=lambda r: min(map(system.states.index, r.members)))

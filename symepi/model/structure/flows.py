@@ -15,6 +15,14 @@ def match_flows(terms: Sequence[Term]) -> tuple[Flow, ...]:
     """Flows that add up to the equations: transfers where gains balance a loss exactly."""
     rates: dict[tuple[Symbol | None, Symbol | None], list[Expr]] = {}
     unmatched: list[Term] = []
+    # A rate with a bracket of mixed signs, as in (b0 - b1*I/(m + I))*S*I, is still one transfer.
+    bracketed = dict.fromkeys((t.state, t.piece) for t in terms if t.piece != t.signed)
+    for source, piece in [key for key in bracketed if is_negated(key[1])]:
+        target = next((x for x, other in bracketed if other == -piece and x != source), None)
+        own = [t for t in terms if (t.state, t.piece) in ((source, piece), (target, -piece))]
+        if target is not None and Add(*(t.signed for t in own)) == 0 and len({*own}) == len(own):
+            rates.setdefault((source, target), []).append(-piece)
+            terms = [term for term in terms if term not in own]
     for group in by_kernel(terms).values():
         gains = [term for term in group if term.is_gain]
         losses = [term for term in group if not term.is_gain]

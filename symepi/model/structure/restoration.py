@@ -1,6 +1,6 @@
 """Compartments that the user eliminated through a total, such as `1 - S - I`, put back."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from sympy import Add, Expr, Mul, S, Symbol
@@ -92,14 +92,14 @@ def susceptible_pools(
     ]
 
 
-def is_overfilled(remainder: Remainder, terms: Sequence[Term]) -> bool:
-    """Whether an outside state feeds the members whatever is left: then the total bounds nothing.
+def is_overfilled(remainder: Remainder, terms: Sequence[Term], bounded: Collection[Symbol]) -> bool:
+    """Whether a state with no bound feeds the members whatever is left of the total.
 
     This tells logistic growth and `1 - v*C` from a compartment that was eliminated.
     """
     states = frozenset(term.state for term in terms)
     for group in by_kernel(t for t in terms if t.state in remainder.members).values():
-        outside = group[0].kernel in states - remainder.members
+        outside = group[0].kernel in states and group[0].kernel not in bounded
         if outside and all(t.is_gain and t.piece == t.signed for t in group):
             return True
     return False
@@ -153,5 +153,15 @@ def restore(
     for name, remainder in names.items():
         for x in remainder.members:
             extended[x] = rewritten(x, extended[x], name)
-        extended[name] = rewritten(name, -Add(*(extended[x] for x in remainder.members)), name)
+        rate = -Add(*(extended[x] for x in remainder.members))
+        for other, theirs in names.items():
+            # Migration from another patch shows as a loss, until that patch's total is put in.
+            linear = [
+                t
+                for t in split_terms({name: rate}, varying, identities)
+                if t.kernel in theirs.members
+            ]
+            if other != name and linear and not linear[0].is_gain:
+                rate += linear[0].coefficient * (other - theirs.expr)
+        extended[name] = rewritten(name, rate, name)
     return extended

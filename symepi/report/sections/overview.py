@@ -128,7 +128,7 @@ def _facts(notation: Notation) -> Iterator[tuple[Text, Text]]:
 
         yield Note("overview.bifurcation"), threshold_summary(findings.bifurcation)
     if findings.sensitivity:
-        ranked = [i for i in findings.sensitivity[0].indices if i.value][:_MOST_INDICES]
+        ranked = findings.sensitivity[0].ranked[:_MOST_INDICES]
         if pairs := tuple(Note("overview.index", name=i.parameter, value=i.value) for i in ranked):
             yield Note("overview.sensitivity"), Note("chapter.list", items=pairs)
 

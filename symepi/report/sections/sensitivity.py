@@ -83,7 +83,7 @@ def _index_blocks(notation: Notation, found: Indices) -> tuple[Table | None, lis
 
 
 def _bars(found: Indices) -> list[Index]:
-    return [index for index in found.indices if index.value][:_MOST_BARS]
+    return found.ranked[:_MOST_BARS]
 
 
 def _bar_text(value: float, lang: str) -> str:
