@@ -162,7 +162,7 @@ def test_a_declared_level_with_a_square_root():
 
 @pytest.mark.parametrize("moves", ["m*({1} - {0})", "m*{1} - m*{0}"])
 def test_migration_between_patches_in_proportions_is_no_infection(moves):
-    text = f"x' = a*x*(1 - x) - g*x + {moves.format(*'xy')} \n y' = b*y*(1 - y) - g*y + {moves.format(*'yx')}"
-    model = Model.from_text(text)
+    patch = "{0}' = {2}*{0}*(1 - {0}) - g*{0} + " + moves + "\n"
+    model = Model.from_text(patch.format(*"xya") + patch.format(*"yxb"))
     assert sympy.diag(*sympy.symbols("a b")) == model.r0().F
     assert model.structure().warnings == ()
