@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import product
 
 from sympy import Expr, S, Symbol
 
@@ -48,8 +49,9 @@ def _by_force(parts: Compartments, parameter: Symbol) -> Iterator[_Attempt]:
     frozen = freeze_forces(parts)
     states = [x for x in parts.states if x in frozen.field or x in parts.eliminated]
     totals = [t.sum - t.value for t in parts.totals if t.weights.keys() <= {*states}]
-    for name, force in frozen.forces.items():
-        scale = S.One if parameter in rational(force / parameter).free_symbols else parameter
+    for (name, force), scale in product(frozen.forces.items(), (parameter, S.One)):
+        if scale in rational(force / scale).free_symbols:
+            continue
         level = fresh_name(["z", "u"], taken_names(parts.system))
         closing = [n - f for n, f in frozen.forces.items() if n != name]
         rates = [*frozen.field.values(), *totals, *closing]

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from math import prod
 from typing import Any, TypeVar
 
 from sympy import Expr, S, Symbol, sqrt
@@ -42,6 +43,7 @@ Part = TypeVar("Part")
 
 _MAX_SIDE_TERMS = 60  # of a formula that is only a side condition
 _MAX_TRIED = 4
+_MAX_HURWITZ = 10**8
 
 
 def bifurcation_conditions(system: System, names: Sequence[Any]) -> results.Conditions:
@@ -178,7 +180,7 @@ class _Derivation:
         return {
             "possible": True,
             "coefficients": self._powers(equation),
-            "root": locus.root(),
+            "root": locus.value(rational(self.s)),
             "critical": locus.value(self.height) if is_positive else None,
         }
 
@@ -209,6 +211,9 @@ class _Derivation:
     def _hurwitz(self) -> list[RationalFunction]:
         """The determinants of orders -1 to n - 1."""
         a = self._coefficients
+        # FLINT cannot be interrupted, and the determinants are of the size of such a product.
+        if prod(len(c.num) + len(c.den) for c in a[1:]) > _MAX_HURWITZ and len(a) > 3:
+            raise TooLargeError("the Hurwitz determinants")
         return [ONE, ONE, *(hurwitz_determinant(a, k) for k in range(1, len(a) - 1))]
 
     @cached_property

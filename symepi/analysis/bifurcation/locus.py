@@ -11,7 +11,7 @@ from sympy import Expr, Symbol, sqrt
 from symepi import deadline
 from symepi.algebra.conditions import Condition, from_comparison, positive, zero
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, gathered, size
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.analysis.bifurcation.branch import EndemicBranch
 from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign, linear_parts
@@ -30,6 +30,18 @@ def _solutions(equation: RationalFunction, domain: Domain) -> list[Rule]:
         linear_parts(equation), key=lambda o: (not known_sign(o[2], domain), len(o[2]))
     )
     return [{x: -constant / slope} for x, constant, slope in options]
+
+
+def _lowered(
+    f: RationalFunction, x: Symbol, power: int, value: RationalFunction
+) -> RationalFunction:
+    """f with `value` in place of that power of x."""
+
+    def lowered(p: RationalFunction) -> RationalFunction:
+        terms = enumerate(p.coefficients(x))
+        return sum((c * value ** (k // power) * rational(x ** (k % power)) for k, c in terms), ZERO)
+
+    return lowered(f.numerator) / lowered(f.denominator)
 
 
 def _length(f: RationalFunction) -> int:
@@ -80,16 +92,7 @@ class Locus:
         return (len(rest), -constant / rest[-1]) if is_pure else None
 
     def _lowered(self, f: RationalFunction) -> RationalFunction:
-        if self.level is None:
-            return f
-        (power, value), s = self.level, self.branch.coordinate
-
-        def lowered(p: RationalFunction) -> RationalFunction:
-            terms = enumerate(p.coefficients(s))
-            lower = (c * value ** (k // power) * rational(s ** (k % power)) for k, c in terms)
-            return sum(lower, ZERO)
-
-        return lowered(f.numerator) / lowered(f.denominator)
+        return _lowered(f, self.branch.coordinate, *self.level) if self.level else f
 
     def simplest(self, f: RationalFunction) -> RationalFunction:
         """The shortest form found; first by its powers of the coordinate."""
@@ -127,23 +130,19 @@ class Locus:
         holding = [1] if op == ">" else [1, -1]
         return tuple(as_condition(f, op, self.branch.domain) for f in rest if f not in holding)
 
-    def root(self) -> Expr | None:
-        """The coordinate, where the first equation has one positive root at most and a formula."""
+    @cached_property
+    def _surd(self) -> tuple[RationalFunction, RationalFunction] | None:
+        """h and D in s = sqrt(D) - h, for a quadratic whose other root is never positive."""
         s, domain, equation = self.branch.coordinate, self.branch.domain, self.equations[0]
-        if self.level:
-            value = factored(self.level[1], domain)
-            return value if self.level[0] == 1 else sqrt(value)
         is_plain = all(atom.is_Symbol or not atom.has(s) for atom in equation.variables)
-        if is_plain and equation.degree(s) == 2 and len(equation) <= MAX_TERMS:
-            c, b, a = equation.coefficients(s)
-            side = known_sign(a, domain)
-            if side and 1 in (known_sign(b / a, domain), known_sign(-c / a, domain)):
-                half = b / a / 2
-                return sqrt(factored(half**2 - c / a, domain)) - factored(half, domain)
-        return None
+        if not (is_plain and equation.degree(s) == 2 and len(equation) <= MAX_TERMS):
+            return None
+        c, b, a = equation.coefficients(s)
+        is_alone = known_sign(a, domain) and 1 in (known_sign(g / a, domain) for g in (b, -c))
+        return (b / a / 2, (b / a / 2) ** 2 - c / a) if is_alone or b.is_zero else None
 
     def value(self, f: RationalFunction) -> Expr | None:
-        """A positive function in the other parameters alone, where `root` allows it."""
+        """A positive function in the other parameters alone, if the coordinate has a formula."""
         s, domain = self.branch.coordinate, self.branch.domain
         if self.level:
             plain, square = self._lowered(f), self._lowered(f**2)
@@ -151,5 +150,17 @@ class Locus:
                 return factored(plain, domain)
             if s not in square.free_symbols:
                 return sqrt(factored(square, domain))
-        root = self.root()
-        return None if root is None else factored(f, domain).xreplace({s: root})
+        if self._surd is None or any(not a.is_Symbol and a.has(s) for a in f.variables):
+            return None
+        half, square = self._surd
+        # From here on, s stands for the square root.
+        plain = _lowered(f.subs({s: rational(s) - half}), s, 2, square)
+        root, forms = sqrt(factored(square, domain)), []
+        for power in (1, -1):
+            top, bottom = (plain**power).numerator, (plain**power).denominator
+            mirror = bottom.subs({s: -rational(s)})
+            whole = _lowered(top * mirror, s, 2, square) / _lowered(bottom * mirror, s, 2, square)
+            slope = whole.diff(s)
+            parts = factored(whole - slope * rational(s), domain), factored(slope, domain) * root
+            forms.append(gathered(parts) ** power)
+        return min(factored(plain, domain).xreplace({s: root}), *forms, key=size)

@@ -1,18 +1,22 @@
 """What is left of a sign condition once the factors of known sign are removed."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from sympy import Expr, S, Symbol
 
+from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison
+from symepi.errors import TimeLimitError
 from symepi.model.structure.disease_free import positive_condition
 from symepi.proof import search
 
-_MAX_SEARCHED_TERMS = 60
+_MAX_SEARCHED_TERMS = 40
+_SECONDS = 5.0
 _EFFORT = 0.15
 
 
@@ -21,8 +25,9 @@ def known_sign(f: RationalFunction, domain: Domain, given: Sequence[Condition] =
     if (sign := domain.sign(f)).strict:
         return sign.direction
     if given and len(f) <= _MAX_SEARCHED_TERMS:
-        possible = search.signs(given, f, _EFFORT)
-        return min(possible) if possible in ({1}, {-1}) else None
+        with suppress(TimeLimitError), deadline.within(min(_SECONDS, deadline.remaining() / 4)):
+            possible = search.signs(given, f, _EFFORT)
+            return min(possible) if possible in ({1}, {-1}) else None
     return None
 
 

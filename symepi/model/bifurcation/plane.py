@@ -39,7 +39,8 @@ def centre_coefficient(field: Field, at: At, order: int) -> Coefficient:
     f, g = jets(field, at, order)
     if f[0, 1].is_zero and g[0, 1].is_zero:
         f, g = mirrored(f, g)
-    row = g if not g[0, 1].is_zero else f
+    # The kernel is read from one row. A triangular Jacobian may lose the other altogether.
+    row = f if g[0, 1].is_zero or (g[1, 0].is_zero and not f[0, 1].is_zero) else g
     value = centre_manifold_flow(f, g, -row[1, 0] / row[0, 1], order)[-1]
     return value, [row[0, 1], f[1, 0] + g[0, 1]]
 

@@ -193,8 +193,10 @@ _FORMULAS = {
         "As duas últimas curvas existem onde $d$ tem o sinal de",
     ),
     "unfinished": (
-        "The formulas for {part} were too large, or degenerate, and are left out.",
-        "As fórmulas para {part} eram grandes demais, ou degeneradas, e foram omitidas.",
+        "The formulas for {part} were too large, or degenerate, and are left out. The diagram "
+        "gives their numbers.",
+        "As fórmulas para {part} eram grandes demais, ou degeneradas, e foram omitidas. O "
+        "diagrama dá seus valores.",
     ),
     "part.fold": ("the folds", "as bifurcações sela-nó"),
     "part.hopf": ("the Hopf points", "os pontos de Hopf"),
