@@ -5,10 +5,11 @@ operation first: `["+", "x", ["*", "2", ["^", "y", "3"]]]`.
 """
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
-from sympy import Expr, Function, Rational, Symbol
+from sympy import CRootOf, Expr, Function, Rational, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.rational import RationalFunction
@@ -41,6 +42,11 @@ def auxiliary(name: str) -> Symbol:
     return Symbol(name, finite=True)
 
 
+def real_root(coefficients: Sequence[int], index: int) -> Expr:
+    """A real root, counted from the left, of the polynomial with this constant term and so on."""
+    return CRootOf(sympy.Poly(coefficients[::-1], auxiliary("root")), index)
+
+
 def encode(formula: Expr | RationalFunction | int) -> Any:
     """
     >>> encode(Symbol("x")**2 / 3)
@@ -53,6 +59,8 @@ def encode(formula: Expr | RationalFunction | int) -> Any:
         return f"~{expr.name}" if expr == auxiliary(expr.name) else expr.name
     if expr is sympy.E:
         return ["exp", "1"]
+    if isinstance(expr, CRootOf):
+        return ["root", str(expr.index), *map(str, expr.poly.all_coeffs()[::-1])]
     if isinstance(expr, AppliedUndef):
         return ["call", expr.name, *map(encode, expr.args)]
     if type(expr) not in _HEADS:
@@ -72,6 +80,9 @@ def decode(data: Any, depth: int = 0) -> Expr:
     head, *rest = data
     if head == "call" and isinstance(rest[0], str):
         return Function(rest[0])(*[decode(item, depth + 1) for item in rest[1:]])
+    if head == "root" and 2 < len(rest) < 20:
+        index, *coefficients = (int(decode(item, MAX_DEPTH)) for item in rest)
+        return real_root(coefficients, index)
     if not isinstance(head, str) or head not in _OPERATIONS:
         raise ValueError("a formula has an unknown operation")
     arguments = [decode(item, depth + 1) for item in rest]

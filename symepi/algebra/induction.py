@@ -97,8 +97,14 @@ class NormalForm:
         start = self.ranges.get(offset(last)[0], (1, last))[0]
         result = S.Zero
         for inner, weight in groups.items():
-            ends = (self._sum_to(inner * varying, index, start, end) for end in (last, first - 1))
-            result += constant * weight * (next(ends) - next(ends))
+            term = inner * varying
+            if shift := _shift(term, index):
+                moved = put(term, {index: index - shift})
+                value = self._rewrite(Sum(moved, (index, first + shift, last + shift)))
+            else:
+                ends = (self._sum_to(term, index, start, end) for end in (last, first - 1))
+                value = next(ends) - next(ends)
+            result += constant * weight * value
         return result
 
     def _sum_to(self, term: Expr, index: Symbol, start: int, last: Expr) -> Expr:
@@ -138,6 +144,15 @@ class NormalForm:
             signs = {c > 0 for p in (value, value.denominator) for _, c in p.terms()}
             return signs == {True} and all(map(self._positive, value.variables))
         return isinstance(atom, Indexed | exp) or (atom.is_Symbol and not isinstance(atom, Dummy))
+
+
+def _shift(term: Expr, index: Symbol) -> int:
+    """How far the last member in a term runs ahead of the index, where that can be undone."""
+    variables = rational(term).variables
+    own = (n for v in variables if isinstance(v, Indexed) for n in v.indices if n.has(index))
+    shift = max((offset(n)[1] for n in own), default=0)
+    # Moving a product forward would bring in a later member again.
+    return max(shift, 0) if term.has(Sum, Product) else shift
 
 
 def _may_coincide(a: Expr, b: Expr) -> bool:

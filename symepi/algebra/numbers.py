@@ -8,10 +8,11 @@ from operator import add, mul
 from typing import Any
 
 import sympy
-from flint import arb, ctx, fmpq
-from sympy import Expr, Rational
+from flint import arb, ctx, fmpq, fmpz_poly
+from sympy import CRootOf, Expr, Rational
 
 from symepi.algebra.conditions import Condition
+from symepi.algebra.encoding import auxiliary
 from symepi.algebra.rational import RationalFunction, rational
 
 _PRECISIONS = (128, 1024, 8192)
@@ -31,6 +32,10 @@ def _ball(expr: Expr) -> arb:
         return arb(fmpq(expr.p, expr.q))
     if expr is sympy.E:
         return arb(1).exp()
+    if isinstance(expr, CRootOf):
+        found = fmpz_poly([int(c) for c in expr.poly.all_coeffs()[::-1]]).complex_roots()
+        real = sorted((z.real for z, _ in found if z.imag.is_zero()), key=arb.mid)
+        return real[expr.index] if expr.index < len(real) else arb("nan")
     if expr.is_Pow:
         return _ball(expr.base) ** (int(expr.exp) if expr.exp.is_Integer else _ball(expr.exp))
     if type(expr) in _FOLDS:
@@ -38,6 +43,22 @@ def _ball(expr: Expr) -> arb:
     if type(expr) in _FUNCTIONS:
         return _FUNCTIONS[type(expr)](_ball(expr.args[0]))
     return arb("nan")
+
+
+def _vanishes(number: Expr) -> bool:
+    """Whether a number that has a value is seen to be zero."""
+    roots = number.atoms(CRootOf)
+    if not roots:
+        return number.as_numer_denom()[0].expand() == 0
+    names = {root: auxiliary(f"root_{i}") for i, root in enumerate(roots)}
+    rest = rational(number.xreplace(names)).numerator
+    for root, x in names.items():
+        minimal = rational(root.poly.as_expr().xreplace({root.poly.gen: x}))
+        while rest.degree(x) >= minimal.degree(x):
+            shift = rational(x) ** (rest.degree(x) - minimal.degree(x))
+            lead, pivot = rest.coefficients(x)[-1], minimal.coefficients(x)[-1]
+            rest = pivot * rest - lead * shift * minimal
+    return rest.is_zero
 
 
 def sign_of(number: Expr) -> int | None:
@@ -53,7 +74,9 @@ def sign_of(number: Expr) -> int | None:
             ball = _ball(number)
             if ball.is_finite() and not ball.contains(0):
                 return 1 if ball > 0 else -1
-    return 0 if ball.is_finite() and number.as_numer_denom()[0].expand() == 0 else None
+        if ball.is_finite() and _vanishes(number):
+            return 0
+    return None
 
 
 def value_at(f: RationalFunction, point: Mapping[Expr, Any]) -> Expr:

@@ -7,11 +7,13 @@ from math import prod
 from flint import arb, fmpq, fmpz_poly
 from sympy import Expr, Rational, sqrt
 
+from symepi.algebra.encoding import real_root
 from symepi.algebra.numbers import simplest_between
 from symepi.algebra.rational import RationalFunction
 from symepi.errors import TooLargeError
 
 MAX_DEGREE = 400
+_MAX_NAMED_DEGREE = 12
 
 
 def _fraction(exact: arb) -> Fraction:
@@ -24,25 +26,25 @@ def _sign(poly: fmpz_poly, x: Fraction) -> int:
     return (value > 0) - (value < 0)
 
 
-def _root(factor: fmpz_poly, left: Fraction) -> Expr | None:
-    """The first root to the right of `left`, if it has a short form."""
+def _root(factor: fmpz_poly, left: Fraction, index: int) -> Expr | None:
+    """The first root to the right of `left`, which has `index` real roots before it."""
     c, b, *higher = map(int, factor.coeffs())
     if not higher:
         return Rational(-c, b)
     if len(higher) > 1 or abs(b * b - 4 * higher[0] * c) > 10**30:
-        return None
+        return real_root([c, b, *higher], index) if len(higher) < _MAX_NAMED_DEGREE else None
     return (-b - _sign(factor, left) * sqrt(b * b - 4 * higher[0] * c)) / (2 * higher[0])
 
 
 def sign_table(
-    polynomials: Sequence[RationalFunction], x: Expr
+    polynomials: Sequence[RationalFunction], x: Expr, *, name_roots: bool = False
 ) -> Iterator[tuple[Expr | None, list[int]]]:
     """A point, and the signs there, for each interval between the real roots and for each root.
 
-    The point is None at a root of degree above 2.
+    The point is None at a root, unless `name_roots` is given and its degree is low.
 
     >>> from sympy.abc import x
-    >>> list(sign_table([RationalFunction.from_sympy(x**2 - 2)], x))
+    >>> list(sign_table([RationalFunction.from_sympy(x**2 - 2)], x, name_roots=True))
     [(-2, [1]), (0, [-1]), (2, [1]), (-sqrt(2), [0]), (sqrt(2), [0])]
     """
     if sum(p.degree(x) for p in polynomials) > MAX_DEGREE:
@@ -58,7 +60,9 @@ def sign_table(
     samples = [simplest_between(low, high) for low, high in zip(lows, highs, strict=True)]
     for s in samples:
         yield Rational(s.numerator, s.denominator), [_sign(p, s) for p in polys]
+    passed: list[fmpz_poly] = []
     for left, right in zip(samples, samples[1:], strict=False):
         (factor,) = (f for f in factors if _sign(f, left) != _sign(f, right))
         signs = [0 if p.gcd(factor).degree() > 0 else _sign(p, left) for p in polys]
-        yield _root(factor, left), signs
+        yield _root(factor, left, passed.count(factor)) if name_roots else None, signs
+        passed.append(factor)

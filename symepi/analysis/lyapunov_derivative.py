@@ -10,7 +10,7 @@ from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction
 from symepi.analysis.claims.attempts import SEARCH
 from symepi.analysis.dynamics.candidates import descents, in_own_states
-from symepi.analysis.dynamics.functions import interior
+from symepi.analysis.dynamics.relations import interior
 from symepi.analysis.threshold import Threshold, in_terms_of, positivity, thresholds
 from symepi.checker.certificate import new_proof
 from symepi.checker.kernel import Rejected
@@ -70,6 +70,9 @@ def _condition(
     for p, power in f.factors()[1]:
         if direction := 1 if power % 2 == 0 else domain.sign(p).direction:
             f /= (p * direction) ** power
+    slopes = [f.diff(x) for x in space.compartments if x in f.free_symbols]
+    if len(slopes) == 1 and space.is_affine(f) and (direction := domain.sign(slopes[0]).direction):
+        f /= slopes[0] * direction
     return inequality(space, f, ">=")
 
 

@@ -12,7 +12,7 @@ from symepi.analysis.claims.attempts import SEARCH
 from symepi.analysis.dynamics.totals import Totals
 from symepi.checker.certificate import new_proof
 from symepi.checker.kernel import Proof, Rejected
-from symepi.checker.rules.dynamics.flow import poles
+from symepi.checker.rules.dynamics.flow import poles, shown_total
 from symepi.checker.rules.dynamics.space import Space, substitute
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison
@@ -33,11 +33,13 @@ class Face:
 class Bound:
     """`total` has this `rate`, which is negative above `level`; with no level, never positive.
 
-    `premises` are the earlier bounds that it rests on.
+    `premises` are the earlier bounds that it rests on. `introduced` is the total, or the
+    definition of the name by which `rate` speaks of it.
     """
 
     total: Expr
-    rate: Expr
+    introduced: Expr | Comparison
+    rate: Comparison
     level: Expr | None
     premises: tuple[Comparison, ...] = ()
 
@@ -83,7 +85,7 @@ def _face(proof: Proof, space: Space, state: Symbol) -> Face:
     return Face(state, space.arranged(shown), False if is_outward else None)
 
 
-def _bounds(space: Space, totals: Totals) -> list[Bound]:
+def _bounds(proof: Proof, space: Space, totals: Totals) -> list[Bound]:
     """With each ceiling replaced by its level, or by the value at the start."""
     found: dict[Symbol, Bound] = {}
     for ceiling in totals.found:
@@ -93,7 +95,7 @@ def _bounds(space: Space, totals: Totals) -> list[Bound]:
             level = factored(ceiling.bound.subs({k: c.right for k, c in premises.items()}))
             found[ceiling.name] = Bound(
                 space.arranged(ceiling.total),
-                space.arranged(space.rate(ceiling.total)),
+                *shown_total(proof, space, ceiling.total, len(found)),
                 level if ceiling.kind == "level" else None,
                 tuple(premises.values()),
             )
@@ -129,7 +131,7 @@ def invariant_region(system: System) -> InvariantRegion:
     if not found.is_positive or len(signed) < len(parts.states):
         return found
     totals = Totals(proof, space)
-    bounds = _bounds(space, totals)
+    bounds = _bounds(proof, space, totals)
     limits = [bound.limit(space.field) for bound in bounds]
     hidden = dict.fromkeys(parts.restored, S.Zero)
     conserved = [

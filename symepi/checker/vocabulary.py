@@ -202,6 +202,12 @@ class _Names:
             raise ModelError("a claim mixes ~= with other conclusions", "Make two claims of it.")
         for assertion in (*claim.hypothesis, *claim.conclusion):
             self._assertion(assertion)
+        for a in claim.conclusion if claim.region else ():
+            if counted(a) or (isinstance(a, Predicate) and a.name in HYPOTHESES):
+                raise ModelError(
+                    "a region says nothing of a count or of local stability",
+                    "Choose equilibria in the hypothesis, as in endemic.I > 1 => stable(endemic).",
+                )
         for formula in (*formulas(*claim.region), *(side for pair in claim.at for side in pair)):
             self._formula(formula)
 

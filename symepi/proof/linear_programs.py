@@ -23,6 +23,7 @@ from symepi.proof.margins import LogPolynomial, exponents
 
 MAX_UNKNOWNS = 30_000
 MAX_MULTIPLIERS = 4000
+MAX_ENTRIES = 150_000
 
 
 def _solve(cost: Any, upper: Any, bounds: Any, equal: Any = None, targets: Any = None) -> Any:
@@ -183,6 +184,8 @@ def multipliers(cell: Cell, position: int) -> list[list[Any]] | None:
                 break
         rows = {powers: i for i, powers in enumerate(goal)}
         entries, wanted = [], []
+        if sum(len(tables[p]) for p, _, _ in columns) > MAX_ENTRIES:
+            return None
         for j, (p, shift, side) in enumerate(columns):
             for powers, c in tables[p].items():
                 moved = tuple(a + b for a, b in zip(powers, shift, strict=True))

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
-from itertools import compress, islice
+from itertools import compress, islice, product
 from math import exp, floor, log, log10
 from typing import Any, TypeAlias
 
@@ -37,6 +37,7 @@ GLANCE = -1.0
 
 _LOST = -1e6
 _PLAIN_TERMS = 4
+_MAX_EXPONENT = 40
 
 
 class _Terrain:
@@ -92,11 +93,19 @@ class _Terrain:
         return np.where(np.isfinite(logs).all(axis=1) & np.isfinite(height), height, _LOST)
 
     def point(self, coordinates: Point) -> Point | None:
+        if any(_is_huge(power, coordinates) for power in self.derived.values() if power.is_Pow):
+            return None
         known = coordinates | {u: a.xreplace(coordinates) for u, a in self.derived.items()}
         try:
             return {x: value_at(f, known) for x, f in self.images.items()}
         except ZeroDivisionError:
             return None
+
+
+def _is_huge(power: Expr, coordinates: Point) -> bool:
+    """Whether exact arithmetic on a power with a variable exponent would be too long."""
+    exponent = power.exp.xreplace(coordinates)
+    return bool(exponent.is_Rational and max(abs(exponent.p), exponent.q) > _MAX_EXPONENT)
 
 
 def _quotient(
@@ -169,11 +178,23 @@ def _along_lines(terrain: _Terrain, base: Point) -> Iterator[Point]:
         own = [c for c in conditions if c.f.degree(x)]
         if any(len(c.f) > 1 for c in own) and all(f.degree(x) for f in equations):
             fixed = {y: value for y, value in base.items() if y != x}
-            table = sign_table([c.f.subs(fixed).numerator for c in own], x)
+            table = sign_table([c.f.subs(fixed).numerator for c in own], x, name_roots=True)
             for value, signs in table:
                 if value is not None and all(s in c.signs for s, c in zip(signs, own, strict=True)):
                     yield base | {x: value}
                     break
+
+
+def _by_roots(terrain: _Terrain, base: Point) -> Iterator[Point]:
+    """Where each of several equations fixes a coordinate of its own, the choices of roots."""
+    equations = [f.poly for f in terrain.chart.facts.values() if f.signs == NULL]
+    if not 1 < len(equations) < 4 or any(len(f.variables) > 1 for f in equations):
+        return
+    choices = []
+    for f in equations:
+        table = sign_table([f], f.variables[0], name_roots=True)
+        choices.append([(f.variables[0], root) for root, (s,) in table if root and not s])
+    yield from (base | dict(choice) for choice in product(*choices))
 
 
 def _coordinates(terrain: _Terrain, effort: float) -> Iterator[Point]:
@@ -193,6 +214,7 @@ def _coordinates(terrain: _Terrain, effort: float) -> Iterator[Point]:
         base = dict(zip(terrain.free, map(Rational, whole.tolist()), strict=True))
         yield base
         yield from _along_lines(terrain, base)
+        yield from _by_roots(terrain, base)
     if any(fact.signs == NULL for fact in terrain.chart.facts.values()):
         for i in np.argsort(-heights, kind="stable")[:3].tolist() + list(range(1, 25)):
             yield from _along_lines(terrain, _tidy(terrain, logs[i], flipped[i]))
@@ -258,6 +280,22 @@ def _is_concrete(conditions: Iterable[Condition]) -> bool:
     return not any(v.atoms(sympy.core.function.AppliedUndef) for v in variables)
 
 
+def _pinned(
+    conditions: Sequence[Condition], functions: Sequence[RationalFunction]
+) -> tuple[list[Condition], list[RationalFunction]]:
+    """With the value put in for each name that an equation of its own fixes."""
+    pins, values = [], {}
+    for c in conditions:
+        if c.op == "==" and len(c.f.variables) == 1 and c.f.den.is_constant():
+            (x,) = c.f.variables
+            if x.is_Symbol and c.f.degree(x) == 1 and x not in values:
+                constant, slope = c.f.coefficients(x)
+                pins.append(c)
+                values[x] = -constant / slope
+    rest = [c if c in pins else c.subs(values) for c in conditions]
+    return rest, [f.subs(values) for f in functions]
+
+
 def _meets(conditions: Iterable[Condition], point: Point | None) -> bool:
     return point is not None and all(holds_at(c, point) for c in conditions)
 
@@ -276,6 +314,10 @@ def points(
     if not _is_concrete([*conditions, *map(zero, functions)]):
         return
     symbols = _symbols(conditions, (x for f in functions for x in sorted(f.free_symbols, key=str)))
+    try:
+        conditions, functions = _pinned(conditions, functions)
+    except ZeroDivisionError:
+        return
     seen: list[Point] = []
 
     def visit(charts: Iterable[Cell], strength: float) -> Iterator[Point]:

@@ -4,21 +4,22 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
-from sympy import Expr, Symbol
+from sympy import CRootOf, Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.encoding import encode
 from symepi.analysis.claims.attempts import SEARCH, Candidate, attempt
+from symepi.analysis.claims.beyond import at_threshold, by_attraction
 from symepi.analysis.claims.points import example, is_applicable
 from symepi.analysis.claims.printed import compare_printed
-from symepi.analysis.claims.strategies import STRATEGIES, TAKEOVERS, strategy_for
+from symepi.analysis.claims.strategies import TAKEOVERS, strategy_for
 from symepi.checker.certificate import certify, new_proof
 from symepi.checker.kernel import Rejected
 from symepi.checker.narration import shown
 from symepi.checker.rules.reproduction import Undefined, require_defined
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import EQUILIBRIA, is_general, is_printed_number, validate
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.system import Assertion, Claim, Predicate, System
 from symepi.proof.witness import Point
@@ -26,7 +27,6 @@ from symepi.proof.witness import Point
 Result = TypeVar("Result")
 
 _MAX_REMAINING_TERMS = 400
-_ATTRACTING = [Predicate("stable", (Symbol(name),)) for name in ("dfe", "endemic")]
 
 
 def decide(system: System, claim: Claim, *, effort: float = 1) -> Judgement:
@@ -98,7 +98,7 @@ class _Inquiry:
     def verdict(self) -> Judgement:
         for goal in self.goals:
             self.setting.scope(goal)  # A claim with no meaning is found out before any search.
-        if found := self._phase(0.15, self._refuted, 0):
+        if found := self._phase(0.3, self._refuted, 0):
             return found
         if found := self._phase(0.65, self._proved):
             return found
@@ -112,10 +112,12 @@ class _Inquiry:
             if number in self.settled:
                 continue
             found = strategy_for(goal).refute(self.setting, goal, effort)
+            if found is None and effort == 1:
+                found = at_threshold(self.setting, goal)
             if found and self._meets_hypothesis(goal, found.witness):
                 part = (Step(Note("claims.failing_part", number=number + 1)),)
                 steps = (*(part if len(self.goals) > 1 else ()), *found.steps)
-                return Judgement(Verdict.REFUTED, found.method, steps, _public(found.witness))
+                return _refutation(found.method, steps, found.witness)
         return None
 
     def _meets_hypothesis(self, goal: Assertion, witness: Point) -> bool:
@@ -186,11 +188,8 @@ class _Inquiry:
 
     def _candidates(self, goal: Assertion) -> Iterator[Candidate]:
         yield from strategy_for(goal).prove(self.setting, goal)
-        wider = STRATEGIES.get("globally_stable")
-        if isinstance(goal, Predicate) and goal in _ATTRACTING and wider and self.effort >= 1:
-            stronger = Predicate("globally_stable", goal.arguments)
-            for rule, hints in wider.prove(self.setting, stronger):
-                yield "attracting", {"rule": rule, "hints": hints}
+        if self.effort >= 1:
+            yield from by_attraction(self.setting, goal)
 
     def _undecided(self) -> Judgement:
         open_ = [goal for number, goal in enumerate(self.goals) if number not in self.settled]
@@ -223,11 +222,24 @@ class _Inquiry:
         )
 
 
-def _public(witness: dict[Symbol, Expr]) -> dict[Expr, Expr]:
-    """Less the unknowns that only served the search."""
+def _refutation(method: Note, steps: tuple[Step, ...], witness: dict[Symbol, Expr]) -> Judgement:
+    """Without the unknowns that only served the search. A root with no formula is described."""
 
     def is_own(name: Symbol) -> bool:
-        owner, point, member = name.name.partition(".")
+        owner, point, member = str(name).partition(".")
         return not point or (owner in EQUILIBRIA and member != "R0")
 
-    return {x: value for x, value in witness.items() if is_own(x)}
+    own = {x: value for x, value in witness.items() if is_own(x)}
+    implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
+    if implicit:
+        near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
+        rounded = (Step(s.note, tuple(map(_rounded, s.formulas))) for s in steps)
+        steps = (Step(Note("claims.implicit_root"), near), *rounded)
+    exact = {x: value for x, value in own.items() if x not in implicit}
+    return Judgement(Verdict.REFUTED, method, steps, exact)
+
+
+def _rounded(formula: Comparison) -> Comparison:
+    if not formula.right.has(CRootOf):
+        return formula
+    return Comparison(formula.left, "~=", formula.right.evalf(8))

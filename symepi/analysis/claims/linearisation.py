@@ -27,7 +27,7 @@ from symepi.checker.points import (
 from symepi.checker.rules.premises import without_hypothesis
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note, Step
-from symepi.errors import NotApplicableError
+from symepi.errors import NotApplicableError, TooLargeError
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Predicate
 from symepi.proof import search
@@ -112,7 +112,8 @@ def _suspects(setting: Setting, goal: Predicate, effort: float) -> Iterator[Poin
     # A large block is seen to before its proof, which would take long to fail.
     for block in blocks if goal.name == "stable" and str(goal.arguments[0]) != "dfe" else ():
         if (3 if effort else _LARGE) <= len(block) <= _MAX_FACE_ORDER:
-            yield from _on_faces(setting, goal, block)
+            with suppress(TooLargeError):
+                yield from _on_faces(setting, goal, block)
     for failure in _failing_sets(setting, goal, effort):
         yield from islice(candidates(setting, (*scope, *failure), min(effort, 1) or GLANCE), 3)
     yield from islice(sampled, int(60 * effort))

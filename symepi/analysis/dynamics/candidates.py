@@ -7,7 +7,6 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.rational import ONE, RationalFunction, rational
 from symepi.analysis.dynamics.descents import (
-    Relations,
     by_infected,
     doubtful,
     from_shares,
@@ -15,7 +14,7 @@ from symepi.analysis.dynamics.descents import (
     share,
 )
 from symepi.analysis.dynamics.frames import Frame
-from symepi.analysis.dynamics.functions import interior
+from symepi.analysis.dynamics.relations import Relations, interior
 from symepi.checker.kernel import Rejected
 from symepi.checker.rules.dynamics.descent import Descent
 from symepi.checker.rules.dynamics.space import Space, monomials, star

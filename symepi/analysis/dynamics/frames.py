@@ -100,6 +100,18 @@ class Frame:
                 frame = frame._after(_solved_for(identity, x), others)
         return frame
 
+    def recruited(self, hosts: Iterable[Symbol]) -> "Frame":
+        """With what returns to the hosts, as g*I, written through a total: g*N - g*S."""
+        rates = dict(self.rates)
+        for x in (x for x in hosts if x in rates):
+            for g in (g for g in self.identities if x in g.free_symbols):
+                sources = [y for y in self.states_in(g) if y != x and rational(y) in rates[x]]
+                for y in sources[:1]:
+                    rates[x] = kernels(
+                        [*summands(rates[x]), -rates[x][rational(y)] * g / g.diff(y)], rates
+                    )
+        return replace(self, rates=rates)
+
     def recentred(self, x: Symbol, form: RationalFunction) -> "Frame":
         """With `x` standing for an affine form in which it has the slope 1."""
         parts = (form.diff(y) * f for y in self.states_in(form) for f in summands(self.rates[y]))

@@ -6,16 +6,16 @@ The weights of the Volterra terms are those of Shuai and van den Driessche (SIAM
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from random import Random
 
-from sympy import S, Symbol
+from sympy import Symbol
 
-from symepi.algebra.domain import Domain
 from symepi.algebra.encoding import encode
 from symepi.algebra.matrices import null_space, row_reduce
+from symepi.algebra.numbers import sign_at
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.analysis.dynamics.descents import (
-    Relations,
     Share,
     from_shares,
     from_slopes,
@@ -23,15 +23,18 @@ from symepi.analysis.dynamics.descents import (
     share,
 )
 from symepi.analysis.dynamics.frames import Frame
+from symepi.analysis.dynamics.relations import Relations, interior
 from symepi.checker.kernel import Proof
 from symepi.checker.rules.dynamics.attractor import populations, size_of
 from symepi.checker.rules.dynamics.descent import Descent
-from symepi.checker.rules.dynamics.space import Space, star
+from symepi.checker.rules.dynamics.space import Space
 from symepi.checker.rules.dynamics.volterra import weight_names
-from symepi.derivation import Comparison
 from symepi.model.structure.compartments import Compartments
 
 _MAX_WEIGHT_TERMS = 3000
+_MAX_UNSURE_TERMS = 60
+_MAX_TRADED = 5
+_SAMPLES = 25
 
 
 @dataclass(frozen=True)
@@ -42,18 +45,13 @@ class Function:
     kinds: list[str]
     weights: list[RationalFunction]
     descent: Descent
+    names: dict[Symbol, RationalFunction]
 
     @property
     def step(self) -> dict:
         rows = zip(self.forms, self.kinds, self.weights, strict=True)
         terms = [{"form": encode(u), "kind": kind, "weight": encode(w)} for u, kind, w in rows]
         return {"step": "volterra", "terms": terms, "descent": self.descent.hint}
-
-
-def interior(parts: Compartments, names: Sequence[Symbol] = ()) -> Domain:
-    """Admissible parameters, with every state positive, at the equilibrium and elsewhere."""
-    symbols = (*parts.states, *map(star, parts.states), *names)
-    return Domain([*parts.admissible, *(Comparison(x, ">", S.Zero) for x in symbols)])
 
 
 def _shifted(frame: Frame, susceptible: Sequence[Symbol]) -> Frame:
@@ -119,7 +117,7 @@ def _weights(
     traded = [
         [a + trades.get((m, x), ZERO) for x, a in zip(shares, rows[m], strict=True)] for m in chosen
     ]
-    weights = _kernel_vector(traded, len(shares))
+    weights = _kernel_vector(traded, len(shares)) if len(shares) <= _MAX_TRADED else []
     if weights and all(relations.direction(w) == 1 for w in weights):
         return weights
     weights = _kernel_vector([rows[m] for m in chosen], len(shares))
@@ -134,15 +132,18 @@ def _volterra(proof: Proof, frame: Frame) -> Function | None:
     if not (weights := _weights(frame, shares, relations, parts.infected)):
         return None
     names = weight_names(proof, weights)
-    relations.domain = interior(
-        parts, [n.variables[0] for n, w in zip(names, weights, strict=True) if n is not w]
-    )
+    named = {n.variables[0]: w for n, w in zip(names, weights, strict=True) if n is not w}
+    relations.domain = interior(parts, list(named))
     by_state = dict(zip(states, weights, strict=True)), dict(zip(states, names, strict=True))
     descent = from_shares(frame, shares, *by_state, relations).subs(frame.forms)
     if any(relations.direction(c) == -1 for c in descent.signs):
         return None
     return Function(
-        [frame.written(rational(x)) for x in states], ["volterra"] * len(states), weights, descent
+        [frame.written(rational(x)) for x in states],
+        ["volterra"] * len(states),
+        weights,
+        descent,
+        named,
     )
 
 
@@ -172,7 +173,11 @@ def _with_squares(proof: Proof, frame: Frame) -> Function | None:
         return None
     kinds = ["square" if per_head[x] == 1 else "volterra" for x in states]
     return Function(
-        [frame.written(rational(x)) for x in states], kinds, [weights[x] for x in states], descent
+        [frame.written(rational(x)) for x in states],
+        kinds,
+        [weights[x] for x in states],
+        descent,
+        {},
     )
 
 
@@ -186,13 +191,30 @@ def _with_totals(frame: Frame, parts: Compartments) -> Frame:
     return frame
 
 
+def _is_plausible(function: Function, space: Space, relations: Relations) -> bool:
+    """A false sign takes long to give up on, so those that are not evident are sampled first."""
+    signs = (*function.weights, *(f.subs(function.names) for f in function.descent.signs))
+    unsure = [space.reduce(f) for f in signs if relations.direction(f) not in (0, 1)]
+    if not unsure or max(map(len, unsure)) > _MAX_UNSURE_TERMS:
+        return not unsure
+    points = islice(relations.points(list(space.field), space.conditions), _SAMPLES)
+    return all(
+        sign_at(f, point) != -1
+        for point in points
+        for f in unsure
+        if f.free_symbols <= point.keys()
+    )
+
+
 def functions(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[Function]:
     """Candidates for a block of states whose rates depend on no others."""
     parts, seen = proof.setting.parts, []
     whole = Frame.of(parts, space)
+    relations = Relations(whole, interior(parts))
     passive = [x for x in reversed(parts.states) if x not in (*parts.infected, *parts.susceptible)]
     attempts = (
         (_volterra, lambda: _shifted(whole, parts.susceptible)),
+        (_volterra, lambda: _shifted(whole.recruited(parts.susceptible), parts.susceptible)),
         (_volterra, lambda: _shifted(whole.without(passive), parts.susceptible)),
         (_with_squares, lambda: _with_totals(whole, parts)),
         (_with_squares, lambda: whole.without(passive)),
@@ -204,6 +226,7 @@ def functions(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[F
                 method,
                 forms,
             ) not in seen:
-                seen.append((method, forms))
-                if function := method(proof, own):
+                seen.append((method, own.rates))
+                function = method(proof, own)
+                if function and _is_plausible(function, space, relations):
                     yield function

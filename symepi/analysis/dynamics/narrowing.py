@@ -46,6 +46,22 @@ def closed_blocks(space: Space) -> list[list[Symbol]]:
     return [b for b in components(drivers) if all({*drivers[x]} <= {*b} for x in b)]
 
 
+def _reproductive_values(space: Space, block: Sequence[Symbol], point: dict) -> list:
+    """Weights under which a small population grows in every class, if its first class does.
+
+    Another class gets half of what it gives to those before it, over its own rate of leaving.
+    """
+    slopes = {x: {y: space.field[x].diff(y).subs(point) for y in block} for x in block}
+    weights, waiting = {block[0]: ONE}, list(block[1:])
+    for _ in block:
+        for y in list(waiting):
+            gain = dot(weights.values(), (slopes[x][y] for x in weights))
+            if not gain.is_zero and not slopes[y][y].is_zero:
+                weights[y] = -gain / (2 * slopes[y][y])
+                waiting.remove(y)
+    return [encode(weights.get(x, ZERO)) for x in block]
+
+
 class Search:
     """Each method returns a longer path, or None. The checker's own steps decide what holds."""
 
@@ -78,7 +94,8 @@ class Search:
     def _totals(self, space: Space, states: Iterable[Symbol]) -> Iterator[dict]:
         """Steps that fix the size of a population, and so one of these states."""
         wanted = {*states}
-        for group in (*self.populations, *([x] for x in space.field)):
+        alone = ([x] for x in space.field if x not in self.parts.infected)
+        for group in (*self.populations, *alone):
             members = [x for x in group if x in space.compartments]
             total = space.reduce(size_of(members))
             free = space.states_in(total)
@@ -293,9 +310,9 @@ class Search:
             "face": list(settled.steps),
             "spread": spread,
         }
-        return self.first(
-            path, (step | function for function in self._weights(space, block, point))
-        )
+        if spread:
+            return self.first(path, (step | f for f in self._weights(space, block, point)))
+        return self.take(path, step | {"weights": _reproductive_values(space, block, point)})
 
     def _by_function(self, path: Path, block: Sequence[Symbol]) -> Path | None:
         for function in functions(self.proof, path.space, block) if len(block) > 1 else ():

@@ -12,10 +12,10 @@ from symepi.algebra.rational import ONE, ZERO, RationalFunction
 from symepi.analysis.claims.attempts import SEARCH, Candidate
 from symepi.analysis.claims.points import candidates
 from symepi.analysis.dynamics.candidates import descents
-from symepi.analysis.dynamics.descents import Relations, as_squares, by_infected
+from symepi.analysis.dynamics.descents import as_squares, by_infected
 from symepi.analysis.dynamics.frames import Frame
-from symepi.analysis.dynamics.functions import interior
 from symepi.analysis.dynamics.narrowing import FAILURES, Path, Search
+from symepi.analysis.dynamics.relations import Relations, interior
 from symepi.analysis.dynamics.totals import Totals, floors
 from symepi.checker.certificate import new_proof
 from symepi.checker.kernel import Proof
@@ -87,11 +87,12 @@ def _with_hosts(search: Search, path: Path) -> Path:
     for block in named:
         path = search.persistent(path, block) or path
     for group in search.populations:
+        ordered = sorted(group, key=lambda x: x not in setting.parts.susceptible)
         size = path.space.reduce(attractor.size_of(group))
         if path.space.rate(size).subs(dict.fromkeys(group, ZERO)).is_zero and not path.space.holds(
             search.proof, positive(size)
         ):
-            path = search.persistent(path, group, spread=False) or path
+            path = search.persistent(path, ordered, spread=False) or path
     return path
 
 

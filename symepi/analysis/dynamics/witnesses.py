@@ -1,11 +1,13 @@
 """Exact points at which a claim about the flow fails."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import islice
 
-from sympy import Expr, Piecewise, Symbol, ceiling, floor
+from sympy import Expr, Piecewise, S, Symbol, ceiling, floor
 from sympy.core.function import AppliedUndef
 
+from symepi import deadline
 from symepi.algebra.conditions import (
     Condition,
     negative,
@@ -32,7 +34,7 @@ from symepi.checker.rules.dynamics.planar import divergence
 from symepi.checker.rules.dynamics.space import Space, equals, inequality, prime
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note, Step
-from symepi.errors import NotApplicableError
+from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.infection import closure
 from symepi.model.system import Predicate
@@ -130,19 +132,19 @@ def _renamed(setting: Setting, conditions: Iterable[Condition], name: str) -> li
     return [c.subs(rule) for c in conditions]
 
 
+def _two_endemic(setting: Setting, name: str, effort: float) -> Refutation | None:
+    starts = (*claimed_starts(setting, name), *defined(setting, Space.feasible(setting)))
+    pair = (*_renamed(setting, starts, "lower"), *_renamed(setting, starts, "upper"))
+    point = witness(setting, (*setting.equilibrium("upper").conditions, *pair), effort)
+    if point and all(is_at_rest(setting, own, point) for own in ("lower", "upper")):
+        return Refutation(point, COUNTEREXAMPLE, (Step(Note("dynamics.two_endemic")),))
+    return None
+
+
 def _other_equilibrium(setting: Setting, name: str, effort: float) -> Refutation | None:
-    """A start that never moves, and is not the equilibrium in question."""
+    """A start that never moves, and is not the disease-free state."""
     space, parts = Space.feasible(setting), setting.parts
     starts = (*claimed_starts(setting, name), *defined(setting, space))
-    if name == "endemic":
-        pair = (*_renamed(setting, starts, "lower"), *_renamed(setting, starts, "upper"))
-        point = witness(setting, (*setting.equilibrium("upper").conditions, *pair), effort)
-        is_true = point and all(is_at_rest(setting, own, point) for own in ("lower", "upper"))
-        return (
-            Refutation(point, COUNTEREXAMPLE, (Step(Note("dynamics.two_endemic")),))
-            if point and is_true
-            else None
-        )
     free = setting.equilibrium("dfe").point
     at_rest = (*space.facts, *starts, *map(zero, space.field.values()))
     infected = [space.reduce(x) for x in parts.infected]
@@ -195,9 +197,7 @@ def _trapped(setting: Setting, name: str, effort: float) -> Refutation | None:
             if point := witness(
                 setting, (*there.conditions, *start, positive(there.at(size))), effort
             ):
-                step = Step(
-                    Note("dynamics.trapped", face=tuple(equals(x, ZERO.to_sympy()) for x in absent))
-                )
+                step = Step(Note("dynamics.trapped", face=tuple(equals(x, S.Zero) for x in absent)))
                 return Refutation(_with_all_states(space, point), COUNTEREXAMPLE, (step,))
     return None
 
@@ -217,27 +217,32 @@ def _not_stable(setting: Setting, name: str, effort: float) -> Refutation | None
 
 def _dies_out(setting: Setting, name: str, effort: float) -> Refutation | None:
     """The disease-free state attracts some starts with every infected state positive."""
-    if name != "endemic" or any(
-        c.f.variables[0] not in setting.parts.infected or len(c.f) > 1 for c in setting.region
-    ):
+    if any(c.f.variables[0] not in setting.parts.infected or len(c.f) > 1 for c in setting.region):
         return None
-    if example(setting, Predicate("stable", (Symbol(name),)), effort) is None:
-        return None  # The claim may be vacuous.
-    below = setting.stated([Comparison(Symbol("dfe.R0"), "<", rational(1).to_sympy())])
+    below = setting.stated([Comparison(Symbol("dfe.R0"), "<", S.One)])
+    if new_proof(setting, SEARCH).impossible((*setting.given, *below)):
+        return None
     point = witness(setting, below, effort, lambda p: stability_at(setting, "dfe", p) == "stable")
-    return point and Refutation(point, COUNTEREXAMPLE, (Step(Note("dynamics.dies_out")),))  # type: ignore[return-value]
+    # Where no endemic state ever exists, the claim is vacuous instead.
+    if point and example(setting, Predicate("stable", (Symbol(name),)), effort):
+        return Refutation(point, COUNTEREXAMPLE, (Step(Note("dynamics.dies_out")),))
+    return None
 
 
 def not_globally_stable(setting: Setting, goal: Predicate, effort: float) -> Refutation | None:
     name = str(goal.arguments[0])
-    for search in (
-        (_trapped, _dies_out, _other_equilibrium, _not_stable) if name in ("dfe", "endemic") else ()
-    ):
-        try:
-            if found := search(setting, name, effort):
+    searches = {
+        "dfe": [_trapped, _other_equilibrium, _not_stable],
+        "endemic": [_trapped, _dies_out, _not_stable, _two_endemic],
+    }.get(name, [])
+    # A proof costs less than most of these, so the first look leaves them for later.
+    chosen = searches[: 1 if not effort else 3 if effort < 1 else None]
+    for done, search in enumerate(chosen):
+        share = deadline.within(deadline.remaining() / min(2, len(chosen) - done))
+        with suppress(NotApplicableError, ZeroDivisionError, TimeLimitError, TooLargeError), share:
+            if found := search(setting, name, effort if effort >= 1 else 0):
                 return found
-        except (NotApplicableError, ZeroDivisionError):
-            continue
+    deadline.check()
     return None
 
 

@@ -22,7 +22,7 @@ from symepi.checker.vocabulary import is_general, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import TimeLimitError, TooLargeError
 from symepi.model.general.formulas import is_a_model
-from symepi.model.general.general_model import general_model
+from symepi.model.general.general_model import general_model, large_sizes
 from symepi.model.general.incidence import has_symbolic_power
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
@@ -37,9 +37,8 @@ _FAILURES = (Rejected, TooLargeError, *UNREADABLE)
 def decide_general(system: System, claim: Claim) -> Judgement | None:
     """None leaves the claim to the rules for ordinary models."""
     is_own = is_general(system, claim)
-    if not is_own and (
-        is_printed_number(claim) or not (system.functions or has_symbolic_power(system))
-    ):
+    is_open = bool(system.functions) or has_symbolic_power(system)
+    if not is_own and (is_printed_number(claim) or not (is_open or large_sizes(system))):
         return None
     if is_own:
         validate(system, claim)
@@ -53,7 +52,7 @@ def decide_general(system: System, claim: Claim) -> Judgement | None:
                 remaining = tuple(map(shown, getattr(error, "remaining", ())))
             if least_sizes(claim):
                 return _size_by_size(system, claim)
-            found = _refuted(setting, is_own)
+            found = _refuted(setting, in_particular=is_open and not is_own)
     except TimeLimitError:
         return Judgement(Verdict.UNDECIDED, Note("general.method.late")) if is_own else None
     if found or not is_own:
@@ -136,13 +135,13 @@ def _functions(system: System, bodies: Mapping[str, Expr]) -> dict[Expr, Expr]:
     return {Function(name)(*system.functions[name]): body for name, body in bodies.items()}
 
 
-def _refuted(setting: Setting, is_own: bool) -> Judgement | None:
+def _refuted(setting: Setting, *, in_particular: bool) -> Judgement | None:
     system, claim = setting.system, setting.claim
     proof = new_proof(setting, SEARCH)
     for number in range(len(claim.conclusion)):
         with suppress(*_FAILURES):
             if found := find_instance(
-                proof, claim, {}, number, (0, 1) if is_own or system.functions else (0,)
+                proof, claim, {}, number, (0,) if in_particular and not system.functions else (0, 1)
             ):
                 trial, steps = found
                 values = {x: e for x, e in trial.point.items() if not x.name.startswith("peak.")}
@@ -150,7 +149,7 @@ def _refuted(setting: Setting, is_own: bool) -> Judgement | None:
                 witness = _functions(system, trial.bodies) | values
                 return Judgement(Verdict.REFUTED, Note("general.method.witness"), told, witness)
     with suppress(*_FAILURES):
-        return None if is_own else _refuted_in_particular(proof, claim)
+        return _refuted_in_particular(proof, claim) if in_particular else None
     return None
 
 

@@ -12,7 +12,14 @@ from symepi.algebra.conditions import Condition, from_comparison, positive
 from symepi.algebra.implications import FALSE, start
 from symepi.algebra.numbers import holds_at
 from symepi.checker.kernel import Proof
-from symepi.checker.rules.general.instances import Instance, Region, confirmed, exponents, regions
+from symepi.checker.rules.general.instances import (
+    Instance,
+    Region,
+    confirmed,
+    exponents,
+    pinned,
+    regions,
+)
 from symepi.checker.rules.general.statements import instance
 from symepi.derivation import Comparison, Step
 from symepi.model.general.functions import Partial, specialised
@@ -102,7 +109,8 @@ def trials(
     sized, own = instance(system, claim, sizes)
     general = general_model(sized)
     choices = [list(_templates(general, name)) for name in general.signatures]
-    powers = list(islice(_powers(general, own), MAX_TRIALS))
+    ones = dict.fromkeys(pinned(sized), S.One)
+    powers = [point | ones for point in islice(_powers(general, own), MAX_TRIALS)]
     for point, *chosen in islice(_by_rank([powers, *choices]), MAX_TRIALS):
         bodies = {name: t.body for name, t in zip(general.signatures, chosen, strict=True)}
         yield Instance(sizes, bodies, point), tuple(c for t in chosen for c in t.conditions)
@@ -128,7 +136,8 @@ def _filled(trial: Instance, point: Point) -> Instance:
     own = {x for body in trial.bodies.values() for x in body.free_symbols if "." in x.name}
     values = {x: point.get(x, S.Zero) for x in own}
     bodies = {name: body.xreplace(values) for name, body in trial.bodies.items()}
-    return Instance(trial.sizes, bodies, {x: e for x, e in point.items() if x not in own})
+    rest = {x: e for x, e in point.items() if x not in own}
+    return Instance(trial.sizes, bodies, {**trial.point, **rest})
 
 
 def _points(
@@ -153,12 +162,13 @@ def _candidates(
     is_free = not general.premises.functions.comparisons and not exponents(system)
     if general.signatures and is_free:
         # Of a function with no assumption, the values and slopes are as free as parameters.
-        found = regions(proof, system, claim, Instance(sizes, {}, {}), failing)
+        ones = dict.fromkeys(pinned(general.system), S.One)
+        found = regions(proof, system, claim, Instance(sizes, {}, ones), failing)
         first = next(_points(((r, r.conditions) for r in found), efforts), None)
         if first is None:
             return
         if fitted := _tangent(general, *first):
-            yield replace(fitted, sizes=sizes)
+            yield replace(fitted, sizes=sizes, point={**ones, **fitted.point})
     sets = (
         (trial, [*region.conditions, *more])
         for trial, more in trials(system, claim, sizes)

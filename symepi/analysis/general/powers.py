@@ -148,9 +148,9 @@ def incidence_claims(found: Incidence) -> Iterator[str | tuple[str, ...]]:
         for more, count in case.counts:
             conditions, word = (
                 (*case.conditions, *more),
-                "globally_stable" if is_planar else "stable",
+                "globally_stable" if len(found.states) < 3 else "stable",
             )
-            if count == 0 and is_planar:
+            if count == 0 and len(found.states) < 3:
                 strict = (*case.conditions, *(replace(c, op="<") for c in more))
                 yield tuple(_claim(own, "globally_stable(dfe)") for own in (conditions, strict))
             elif count == 1 and PEAK not in {c.left for c in more}:

@@ -1,7 +1,7 @@
 """The rules of proof, by the names that certificates use."""
 
 from symepi.checker.kernel import Rule
-from symepi.checker.rules import bifurcation, comparisons, counting, stability
+from symepi.checker.rules import attraction, bifurcation, comparisons, counting, stability
 from symepi.checker.rules.dynamics import attractor, candidates, flow
 from symepi.checker.rules.general.claims import general_claim
 
@@ -11,7 +11,7 @@ RULES: dict[str, Rule] = {
     "count": counting.count,
     "stable": stability.stable,
     "unstable": stability.unstable,
-    "attracting": stability.attracting,
+    "attracting": attraction.attracting,
     "well_posed": flow.well_posed,
     "invariant": flow.invariant,
     "globally_stable": attractor.globally_stable,

@@ -264,10 +264,3 @@ def _not_all_nonnegative(
     proof.require(given, *defined, explain=False)
     proof.say("claims.suppose_no_growth")
     proof.require((*given, *map(nonnegative, values)), FALSE)
-
-
-def attracting(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
-    """An equilibrium that is globally stable is stable."""
-    proof.expect(goal, "stable")
-    proof.check(not proof.setting.claim.region, "the claim names a region")
-    proof.apply(hints["rule"], Predicate("globally_stable", goal.arguments), hints["hints"])

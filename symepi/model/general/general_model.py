@@ -33,6 +33,7 @@ from symepi.model.structure.compartments import Compartments, bounds, compartmen
 from symepi.model.structure.disease_free import coordinate, disease_free_state
 from symepi.model.system import TIME, System
 
+MAX_EXPANDED_STATES = 9
 _SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.tanh, Partial)
 
 
@@ -337,6 +338,12 @@ class GeneralModel:
         if restricted(self.model, rows, self.infected) != rows:
             raise OutOfScope
         return rows
+
+
+def large_sizes(system: System) -> dict[Symbol, int]:
+    """The index bounds of a model whose formulas are too long to expand; else nothing."""
+    is_large = system.index_bounds and len(system.states) > MAX_EXPANDED_STATES
+    return {Symbol(k): n for k, n in system.index_bounds.items()} if is_large else {}
 
 
 def general_model(system: System, least: Mapping[Symbol, int] | None = None) -> GeneralModel:

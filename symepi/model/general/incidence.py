@@ -12,7 +12,7 @@ from itertools import product
 from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol
 
 from symepi.algebra.domain import Domain, Sign
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, gathered
 from symepi.algebra.matrices import determinant, jacobian, solve
 from symepi.algebra.powers import reduced, split_powers
 from symepi.algebra.rational import rational
@@ -51,35 +51,49 @@ class Line:
 
     def __init__(self, general: GeneralModel) -> None:
         self.general, parts = general, general.parts
-        kernels = {t.kernel for t in parts.terms if t.kernel != 1 and t.kernel not in parts.states}
-        own = bounds(general.system, parts.states, ">=")
-        if (
-            general.bounds
-            or len(kernels) != 1
-            or parts.counters
-            or len(own) != len(general.feasible)
-        ):
-            raise OutOfScope
-        (written,) = kernels
-        if not (inside := [x for x in parts.infected if x in written.free_symbols]):
-            raise OutOfScope
-        # A denominator such as N may hold other infected states.
-        above = written.as_numer_denom()[0].free_symbols
-        self.state = max(inside, key=lambda x: x in above)
         self.domain: Domain = parts.domain
-        self.kernel = split_powers(general.partials(written), self.domain)
-        self.weights: dict[Symbol, Expr] = dict.fromkeys(parts.reduced, S.Zero)
-        self.linear: dict[Symbol, Expr] = dict(self.weights)
+        own = bounds(general.system, parts.states, ">=")
+        is_orthant = len(own) == len(general.feasible) == len(parts.states)
+        if parts.counters or not is_orthant or not {*parts.infected} <= parts.reduced.keys():
+            raise OutOfScope
+        self.linear: dict[Symbol, Expr] = dict.fromkeys(parts.reduced, S.Zero)
+        nonlinear: dict[Symbol, list[Expr]] = {x: [] for x in parts.reduced}
         for term in (t for t in parts.terms if t.state in parts.reduced):
-            if term.kernel == written:
-                self.weights[term.state] += general.partials(term.signed / written)
+            rate = general.partials(term.signed)
+            if term.kernel == 1 or term.kernel in parts.states:
+                self.linear[term.state] += rate.xreplace(parts.eliminated)
             else:
-                self.linear[term.state] += general.partials(term.signed.xreplace(parts.eliminated))
-        if len(own) != len(parts.states) or not {*parts.infected} <= parts.reduced.keys():
+                nonlinear[term.state].append(split_powers(rate, self.domain))
+        self.state, self.kernel = self._incidence(
+            max(map(nonlinear.__getitem__, parts.infected), key=len)
+        )
+        ratios = {
+            x: rational(Add(*terms)) / rational(self.kernel) for x, terms in nonlinear.items()
+        }
+        self.weights = {x: factored(ratio, self.domain) for x, ratio in ratios.items()}
+        if any(weight.has(*parts.states) for weight in self.weights.values()):
             raise OutOfScope
         self.point, self.removal = self._solved()
         self.susceptible, self.end = self._ending()
         self.order, self._factors = self._expansion()
+
+    def _incidence(self, terms: list[Expr]) -> tuple[Symbol, Expr]:
+        """The infected state in some terms, and their sum with its lowest power taken out."""
+        parts = self.general.parts
+        # A denominator such as N may hold other infected states.
+        above = {x for term in terms for x in term.as_numer_denom()[0].free_symbols}
+        if (x := next((x for x in parts.infected if x in above), None)) is None:
+            raise OutOfScope
+        pairs = []
+        for term in terms:
+            own = [f for f in Mul.make_args(term) if f.as_base_exp()[0] == x]
+            pairs.append((Add(*[f.as_base_exp()[1] for f in own]), term / Mul(*own)))
+        for lowest, first in pairs:
+            if all(self.domain.sign(order - lowest).direction in (0, 1) for order, _ in pairs):
+                scale = first.as_independent(*parts.states, as_Add=False)[0]
+                rest = [x ** (order - lowest) * term / scale for order, term in pairs]
+                return x, x**lowest * (gathered(rest) if rest[1:] else rest[0])
+        raise OutOfScope
 
     def _solved(self) -> tuple[dict[Symbol, Expr], Expr]:
         parts, level = self.general.parts, Dummy("y")

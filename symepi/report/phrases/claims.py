@@ -301,6 +301,15 @@ PHRASES = {
         "Suponhamos que nenhum autovalor tenha parte real positiva. Então nenhum coeficiente e "
         "nenhum determinante de Hurwitz de um fator do polinômio característico é negativo.",
     ),
+    "claims.through_global": (
+        "We prove more: global stability.",
+        "Provaremos mais: a estabilidade global.",
+    ),
+    "claims.no_other_equilibrium": (
+        "Any other endemic equilibrium would be a solution that is not attracted, so there is "
+        "none.",
+        "Qualquer outro equilíbrio endêmico seria uma solução não atraída; logo, não há outro.",
+    ),
     # Counts
     "claims.some.endemic": ("an endemic equilibrium", "um equilíbrio endêmico"),
     "claims.some.boundary": ("a boundary equilibrium", "um equilíbrio de fronteira"),
@@ -418,6 +427,22 @@ PHRASES = {
     "claims.witness_shown": (
         "The witness gives the coordinates of {count} such {count|equilibrium|equilibria}.",
         "O contraexemplo dá as coordenadas de {count} {count|tal equilíbrio|tais equilíbrios}.",
+    ),
+    "claims.implicit_root": (
+        "These coordinates of the witness are roots with no short formula. They were handled "
+        "exactly, and are shown rounded:",
+        "Estas coordenadas do contraexemplo são raízes sem fórmula curta. Foram tratadas de modo "
+        "exato, e aparecem arredondadas:",
+    ),
+    "claims.threshold_attracts": (
+        "The witness has $\\mathcal{R}_0 = 1$, and there the disease-free equilibrium is globally "
+        "stable, as follows.",
+        "O contraexemplo tem $\\mathcal{R}_0 = 1$, e nele o equilíbrio livre de doença é "
+        "globalmente estável, como segue.",
+    ),
+    "claims.threshold_repels": (
+        "So at $\\mathcal{R}_0 = 1$ a small infection grows along the centre manifold.",
+        "Logo, em $\\mathcal{R}_0 = 1$ uma pequena infecção cresce ao longo da variedade central.",
     ),
     # Printed numbers
     "claims.printed.rounded": (

@@ -91,14 +91,15 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     ),
     "dynamics.while": (" while {bounds}", " enquanto {bounds}"),
     "dynamics.level": (
-        "The total {total} falls wherever {above}{premise}, and so it has an upper bound "
-        "{ceiling}. Indeed,",
-        "O total {total} decresce sempre que {above}{premise}, e por isso tem uma cota superior "
-        "{ceiling}. De fato,",
+        "The total {total} has an upper bound {ceiling}, since it falls wherever {above}{premise}:",
+        "O total {total} tem uma cota superior {ceiling}, pois decresce sempre que "
+        "{above}{premise}:",
     ),
-    "dynamics.level_last": (
-        "The total {total} is bounded, since it falls wherever {above}{premise}:",
-        "O total {total} é limitado, pois decresce sempre que {above}{premise}:",
+    "dynamics.nagumo_brief": (
+        "On no face does it point outwards, so by the theorem of [@nagumo1942] the set is "
+        "positively invariant.",
+        "Em nenhuma face ele aponta para fora; pelo teorema de [@nagumo1942], o conjunto é "
+        "positivamente invariante.",
     ),
     "dynamics.monotone": (
         "The total {total} never exceeds its initial value {ceiling}, since",

@@ -2,23 +2,17 @@
 
 PHRASES = {
     "general.method.chains": (
-        "block structure and Metzler matrices, for every size",
-        "estrutura em blocos e matrizes de Metzler, para todo tamanho",
+        "Metzler blocks, at every size",
+        "blocos de Metzler, em todo tamanho",
     ),
     "general.method.blocks": ("the blocks of the Jacobian", "os blocos da matriz jacobiana"),
-    "general.method.induction": (
-        "an identity of sums and products, for every size",
-        "uma identidade de somas e produtos, para todo tamanho",
-    ),
+    "general.method.induction": ("an identity at every size", "uma identidade em todo tamanho"),
     "general.method.identity": ("an identity", "uma identidade"),
     "general.method.count": (
         "one equation for the endemic states",
         "uma equação para os equilíbrios endêmicos",
     ),
-    "general.method.growth": (
-        "growth near the disease-free state, without linearising",
-        "crescimento perto do equilíbrio livre de doença, sem linearizar",
-    ),
+    "general.method.growth": ("growth, without linearising", "crescimento, sem linearizar"),
     "general.method.dulac": ("Dulac's criterion", "critério de Dulac"),
     "general.method.plane": ("the dynamics in the plane", "a dinâmica no plano"),
     "general.method.witness": ("an exact counterexample", "um contraexemplo exato"),
@@ -122,6 +116,18 @@ PHRASES = {
     "general.planar.trace": (
         "The equilibrium is unstable, since the Jacobian has the positive trace",
         "O equilíbrio é instável, pois a matriz jacobiana tem o traço positivo",
+    ),
+    "general.one_dimension": (
+        r"The only independent state, {state}, rises where $\varphi > 1$ and falls where $\varphi "
+        "< 1$, so every solution with infection moves monotonically to that equilibrium.",
+        r"O único estado independente, {state}, cresce onde $\varphi > 1$ e decresce onde $\varphi "
+        "< 1$; logo toda solução com infecção tende monotonamente a esse equilíbrio.",
+    ),
+    "general.witness.invasion": (
+        r"At the witness the hypothesis holds, and $\mathcal{R}_0 > 1$, so the disease-free state "
+        "is unstable [@vdw2002].",
+        r"Na testemunha a hipótese vale, e $\mathcal{R}_0 > 1$; logo o equilíbrio livre de doença "
+        "é instável [@vdw2002].",
     ),
     "general.as_before": ("The same argument applies.", "Aplica-se o mesmo argumento."),
     "general.stable": (

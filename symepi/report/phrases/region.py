@@ -6,10 +6,14 @@ PHRASES = {
         "As equações não têm valor onde {totals:or} se anula; tais pontos ficam excluídos.",
     ),
     "region.faces": (
-        "A state can turn negative only if its rate is negative where the state is zero. These "
-        "rates are in Table {table}.",
-        "Um estado só pode ficar negativo se sua taxa for negativa onde ele se anula. Essas "
-        "taxas estão na Tabela {table}.",
+        "A state can turn negative only if its rate is negative where the state is zero.",
+        "Um estado só pode ficar negativo se sua taxa for negativa onde ele se anula.",
+    ),
+    "region.table": ("Table {table} gives these rates.", "A Tabela {table} dá essas taxas."),
+    "region.simplex": (
+        r"The nonnegative states with these totals form a region $\Omega$ that no solution leaves.",
+        r"Os estados não negativos com esses totais formam uma região $\Omega$ da qual nenhuma "
+        "solução sai.",
     ),
     "region.caption": (
         "The rate of each state where it is zero.",
@@ -18,8 +22,8 @@ PHRASES = {
     "region.state": ("State", "Estado"),
     "region.rate": ("Rate at zero", "Taxa em zero"),
     "region.positive": (
-        "None is negative in the feasible set, so no state turns negative.",
-        "Nenhuma é negativa no conjunto viável, logo nenhum estado fica negativo.",
+        "No such rate is negative in the feasible set, so no state turns negative.",
+        "Nenhuma dessas taxas é negativa no conjunto viável, logo nenhum estado fica negativo.",
     ),
     "region.negative": (
         "The {states|rate|rates} of {states} can be negative there, so solutions can leave the "

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from symepi.analysis.region import InvariantRegion
-from symepi.checker.rules.dynamics.space import equals, prime
+from symepi.checker.rules.dynamics.flow import MAX_SHOWN_FACES
+from symepi.checker.rules.dynamics.space import equals
 from symepi.derivation import Note, Step
 from symepi.report.document import Block, Paragraph, Ref, Table
 
@@ -13,14 +14,17 @@ _LABEL = "faces"
 def _positivity(region: InvariantRegion) -> Iterator[Block]:
     outward = tuple(face.state for face in region.faces if face.is_inward is False)
     unsettled = tuple(face.state for face in region.faces if face.is_inward is None)
+    is_short = len(region.faces) <= MAX_SHOWN_FACES
+    shown = [face for face in region.faces if is_short or not face.is_inward]
     yield Paragraph(
         Note("region.singular", totals=region.singular) if region.singular else None,
-        Note("region.faces", table=Ref(_LABEL)),
+        Note("region.faces"),
+        Note("region.table", table=Ref(_LABEL)) if shown else None,
         Note("region.positive") if region.is_positive else None,
         Note("region.negative", states=outward) if outward else None,
         Note("region.unsettled", states=unsettled) if unsettled and not outward else None,
     )
-    rows = tuple((face.state, face.rate) for face in region.faces)
+    rows = tuple((face.state, face.rate) for face in shown)
     yield Table((Note("region.state"), Note("region.rate")), rows, Note("region.caption"), _LABEL)
 
 
@@ -33,11 +37,13 @@ def region_blocks(region: InvariantRegion) -> list[Block]:
         blocks.append(Step(Note("region.eliminated", states=tuple(region.eliminated)), values))
     for bound in region.bounds:
         premise = Note("dynamics.while", bounds=bound.premises) if bound.premises else ""
-        note = Note("region.level", total=bound.total, level=bound.level, premise=premise)
+        note = Note("region.level", total=bound.introduced, level=bound.level, premise=premise)
         if bound.level is None:
-            note = Note("region.monotone", total=bound.total)
-        blocks.append(Step(note, (equals(prime(bound.total), bound.rate),)))
-    if region.region:
+            note = Note("region.monotone", total=bound.introduced)
+        blocks.append(Step(note, (bound.rate,)))
+    if region.region == region.conserved != ():
+        blocks.append(Note("region.simplex"))
+    elif region.region:
         blocks.append(Step(Note("region.invariant"), region.region))
     if region.is_positive:
         is_attracting = region.bounds and all(b.level is not None for b in region.bounds)

@@ -32,10 +32,13 @@ from symepi.checker.rules.dynamics.space import (
     prime,
     read,
     read_affine,
+    unused,
 )
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
 from symepi.model.system import TIME, Assertion
+
+MAX_SHOWN_FACES = 12
 
 Ceilings = dict[Symbol, tuple[Condition, ...]]
 
@@ -43,7 +46,7 @@ Ceilings = dict[Symbol, tuple[Condition, ...]]
 def poles(proof: Proof, space: Space, *functions: RationalFunction) -> list[RationalFunction]:
     """The irreducible factors of the denominators that may vanish on the space."""
     factors = dict.fromkeys(p for f in functions for p, _ in f.denominator.factors()[1])
-    return [p for p in factors if not space.holds(proof, nonzero(p))]
+    return [p for p in factors if not any(space.holds(proof, positive(q)) for q in (p, -p))]
 
 
 def require_regular(proof: Proof, space: Space, *, smooth: bool) -> None:
@@ -159,7 +162,8 @@ def require_invariant(proof: Proof, space: Space, region: Sequence[Condition]) -
         notes.append(
             Note("dynamics.face", face=side, rate=equals(prime(side.left), space.arranged(rate)))
         )
-    proof.say("dynamics.nagumo", faces=tuple(notes))
+    key = "dynamics.nagumo" if 0 < len(notes) <= MAX_SHOWN_FACES else "dynamics.nagumo_brief"
+    proof.say(key, faces=tuple(notes))
 
 
 def closed(space: Space, region: Sequence[Condition]) -> Space:
@@ -192,58 +196,76 @@ def under_ceilings(space: Space, earlier: Ceilings, bound: RationalFunction) -> 
     return space.knowing(*(c for k in earlier if k in needed for c in earlier[k]))
 
 
-def require_bounded(proof: Proof, space: Space, hints: list[dict], *, attracting: bool) -> None:
-    """Every state is bounded on bounded intervals; if `attracting`, ultimately and uniformly.
+def shown_total(
+    proof: Proof, space: Space, total: RationalFunction, number: int
+) -> tuple[Any, Comparison]:
+    """A total as it is introduced, and its rate. A long one goes by a name, the user's first."""
+    written, rate = space.arranged(total), space.rate(total)
+    members = space.states_in(total)
+    if len(members) < 3:
+        return written, equals(prime(written), space.arranged(rate))
+    own = (n for n, e in proof.system.expansions.items() if e.is_Add and e == written)
+    name = next(own, None) or unused(proof, *(f"{c}_{number}" if number else c for c in "NPM"))
+    slopes = (rate.diff(x) / total.diff(x) for x in members)
+    decay = min((ZERO, *filter(space.is_constant, slopes)), key=lambda c: len(rate - c * total))
+    shown = space.arranged(rate - decay * total) + factored(decay) * name
+    return equals(name, written), equals(prime(name), shown)
 
-    Each hint takes a weighted total, and may use the ceilings of the totals before it.
-    """
+
+def _require_ceiling(
+    proof: Proof, space: Space, hint: dict, earlier: Ceilings, name: Symbol
+) -> tuple[Condition, ...]:
+    """What is known of `name`, a bound of the hint's total that may rest on `earlier` ones."""
+    total = space.reduce(read_affine(proof, space, hint["total"]))
+    proof.check(
+        total.free_symbols <= {*space.field, *proof.setting.parameters},
+        "a total holds an unknown name",
+    )
+    space.parameters.require(proof, *(positive(total.diff(x)) for x in space.states_in(total)))
+    kind, rate = "level" if "level" in hint else "growth", space.rate(total)
+    local = under_ceilings(space, earlier, proof.formula(hint[kind]))
+    bound = read(proof, local, hint[kind], constant=True)
+    proof.check(
+        bound.free_symbols <= {*proof.setting.parameters, *earlier}, "a bound holds an unknown name"
+    )
+    under = tuple(
+        inequality(space, known[0].f, ">=")
+        for k, known in earlier.items()
+        if k in bound.free_symbols
+    )
+    introduced, display = shown_total(proof, space, total, len(earlier))
+    short = introduced.left if isinstance(introduced, Comparison) else introduced
+    fields = {
+        "total": introduced,
+        "ceiling": name,
+        "premise": Note("dynamics.while", bounds=under) if under else "",
+    }
+    if kind == "level":
+        local.knowing(positive(total - bound)).require(proof, negative(rate))
+        proof.say(
+            "dynamics.level", display, above=Comparison(short, ">", factored(bound)), **fields
+        )
+        return nonnegative(rational(name) - total), nonnegative(rational(name) - bound)
+    local.require(proof, nonpositive(rate - bound * (1 + total)))
+    limit = Comparison(display.left, "<=", factored(bound) * (1 + short))
+    proof.say(
+        "dynamics.monotone" if bound.is_zero else "dynamics.growth", display, bound=limit, **fields
+    )
+    return (nonnegative(rational(name) - total),)
+
+
+def require_bounded(proof: Proof, space: Space, hints: list[dict], *, attracting: bool) -> None:
+    """Every state is bounded on bounded intervals; if `attracting`, ultimately and uniformly."""
     space.require(proof, *map(nonnegative, space.field))
-    bounded = list(confined(proof, space))
+    bounded = {*confined(proof, space)}
     if bounded:
         proof.say("dynamics.confined", states=tuple(x for x in space.field if x in bounded))
     earlier: Ceilings = {}
-    for hint, ceiling in zip(hints, ceilings(proof.setting), strict=False):
-        total = read_affine(proof, space, hint["total"])
-        inner, shown = space.reduce(total), space.arranged(total)
-        proof.check(inner.free_symbols.isdisjoint(earlier), "a total holds a ceiling")
-        members, rate = space.states_in(inner), space.rate(total)
-        space.parameters.require(proof, *(positive(inner.diff(x)) for x in members))
-        kind = "level" if "level" in hint else "growth"
-        proof.check(kind == "level" or not attracting, "a total is not ultimately bounded")
-        used = [k for k in earlier if k in proof.formula(hint[kind]).free_symbols]
-        local = under_ceilings(space, earlier, proof.formula(hint[kind]))
-        bound = read(proof, local, hint[kind], constant=True)
-        known = bound.free_symbols - {*proof.setting.parameters, *used}
-        proof.check(not known, "a bound holds an unknown name")
-        display = equals(prime(shown), space.arranged(rate))
-        under = tuple(inequality(space, earlier[k][0].f, ">=") for k in used)
-        premise = Note("dynamics.while", bounds=under) if under else ""
-        earlier[ceiling] = (nonnegative(rational(ceiling) - inner),)
-        if kind == "level":
-            local.knowing(positive(inner - bound)).require(proof, negative(rate))
-            above = Comparison(shown, ">", factored(bound))
-            is_used = any(
-                ceiling in proof.formula(h[kind]).free_symbols for h in hints if kind in h
-            )
-            key = "dynamics.level" if is_used else "dynamics.level_last"
-            proof.say(key, display, total=shown, premise=premise, above=above, ceiling=ceiling)
-            earlier[ceiling] += (nonnegative(rational(ceiling) - bound),)
-        else:
-            local.require(proof, nonpositive(rate - bound * (1 + inner)))
-            if bound.is_zero:
-                proof.say("dynamics.monotone", display, total=shown, ceiling=ceiling)
-            else:
-                limit = Comparison(prime(shown), "<=", factored(bound) * (1 + shown))
-                proof.say(
-                    "dynamics.growth",
-                    display,
-                    total=shown,
-                    premise=premise,
-                    bound=limit,
-                    ceiling=ceiling,
-                )
-        bounded += members
-    proof.check(all(x in bounded for x in space.field), "a state is not shown to be bounded")
+    for hint, name in zip(hints, ceilings(proof.setting), strict=False):
+        proof.check("level" in hint or not attracting, "a total is not ultimately bounded")
+        earlier[name] = _require_ceiling(proof, space, hint, earlier, name)
+        bounded |= earlier[name][0].free_symbols
+    proof.check(bounded >= {*space.field}, "a state is not shown to be bounded")
 
 
 def well_posed(proof: Proof, goal: Assertion, hints: dict) -> None:

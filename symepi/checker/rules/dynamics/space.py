@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from sympy import Add, Derivative, Expr, Mul, S, Symbol
+from sympy import Add, Derivative, Expr, Mul, S, Symbol, exp
 
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, zero
 from symepi.algebra.encoding import auxiliary
@@ -241,9 +241,12 @@ def read(proof: Proof, space: Space, hint: Any, *, constant: bool = False) -> Ra
     proof.check(TIME not in written.free_symbols, "a hint depends on time")
     outside = {*proof.setting.parts.states} - {*space.compartments}
     proof.check(written.free_symbols.isdisjoint(outside), "a hint depends on a counter")
+    in_field = {atom for rate in space.field.values() for atom in rate.variables}
+    # SymPy turns 1/exp(-x) into exp(x), which would be another atom.
+    inverses = {1 / atom: 1 / rational(atom) for atom in in_field if isinstance(atom, exp)}
+    written = written.subs({k: f for k, f in inverses.items() if k not in in_field})
     f = space.reduce(written)
     proof.check(not constant or space.is_constant(f), "a constant depends on the states")
-    in_field = {atom for rate in space.field.values() for atom in rate.variables}
     for atom in f.variables:
         if not (atom.is_Symbol or atom in in_field):
             proof.check(space.is_constant(rational(atom)), "a hint is not known to be smooth")

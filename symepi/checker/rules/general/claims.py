@@ -1,6 +1,7 @@
 """The rule for a whole claim on a general model."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -12,7 +13,7 @@ from symepi.algebra.sums import OutOfScope
 from symepi.checker.kernel import Proof, Rejected
 from symepi.checker.rules.general import linear
 from symepi.checker.rules.general.instances import Instance, confirmed
-from symepi.checker.rules.general.plane import Plane, repelling
+from symepi.checker.rules.general.plane import Plane, on_a_line, repelling
 from symepi.checker.rules.general.reading import UNREADABLE, Reading, Regime
 from symepi.checker.rules.general.regimes import line_steps, regimes
 from symepi.checker.rules.general.statements import instance, least_sizes, symbolic, words
@@ -20,7 +21,7 @@ from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import TooLargeError
 from symepi.model.general.formulas import is_a_model
-from symepi.model.general.general_model import GeneralModel, general_model
+from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
 from symepi.model.general.incidence import line_of
 from symepi.model.system import R0, Assertion, Claim, Predicate
 
@@ -47,7 +48,18 @@ def general_claim(proof: Proof, claim: Claim, hints: Any) -> Verdict:
 def prove(proof: Proof, claim: Claim, vacuous: int | None = None) -> None:
     """The implication, whether or not anything meets its hypothesis."""
     proof.check(not claim.region, "a region is not supported for a general model")
-    for general, own in _parts(proof, claim):
+    least = least_sizes(claim)
+    if not least and (large := large_sizes(proof.system)):
+        # The argument for every size is as short at a large one.
+        with suppress(Rejected, *UNREADABLE):
+            proof.check(general_model(proof.system, large).model.least == large, "another pattern")
+            return _prove(proof, claim, large, vacuous)
+        proof.steps.clear()
+    return _prove(proof, claim, least, vacuous)
+
+
+def _prove(proof: Proof, claim: Claim, least: dict[Symbol, int], vacuous: int | None) -> None:
+    for general, own in _parts(proof, claim, least):
         if vacuous is not None:
             _never(proof, general, own, own.conclusion[vacuous])
             continue
@@ -57,9 +69,11 @@ def prove(proof: Proof, claim: Claim, vacuous: int | None = None) -> None:
             _conclusion(proof, general, own, goal)
 
 
-def _parts(proof: Proof, claim: Claim) -> Iterator[tuple[GeneralModel, Claim]]:
+def _parts(
+    proof: Proof, claim: Claim, least: dict[Symbol, int]
+) -> Iterator[tuple[GeneralModel, Claim]]:
     """The model for all sizes of one pattern, then each smaller size by itself."""
-    system, least = proof.system, least_sizes(claim)
+    system = proof.system
     general = general_model(system, least)
     if least:
         sizes = tuple(Comparison(k, ">=", S(n)) for k, n in general.model.least.items())
@@ -165,6 +179,9 @@ def _goal(proof: Proof, reading: Reading, goal: Assertion) -> None:
     elif line and goal.name == "no_cycles":
         proof.method = Note("general.method.dulac")
         Plane(proof, reading, line).without_cycles()
+    elif line and goal.name == "globally_stable" and len(line.weights) == 1:
+        proof.method = Note("general.method.count")
+        on_a_line(proof, reading, line, name)
     elif line and goal.name == "globally_stable" and name in ("dfe", "endemic"):
         proof.method = Note("general.method.plane")
         plane = Plane(proof, reading, line)

@@ -24,7 +24,7 @@ from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.general.chains import Rows
 from symepi.model.general.functions import Partial, specialised
-from symepi.model.general.general_model import GeneralModel, general_model
+from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Assertion, Claim, Predicate, System
@@ -75,6 +75,17 @@ def exponents(system: System) -> list[Symbol]:
     return [x for x in system.parameters if x in found]
 
 
+def pinned(system: System) -> list[Symbol]:
+    """The members of families in a large model: an instance gives them their values first."""
+    indexed = {
+        n.text for s in system.statements for p in s.parts for n in p.walk() if n.kind == "indexed"
+    }
+    members = (
+        p for p in system.parameters if p.name.rstrip("0123456789_") in indexed and as_member(p)
+    )
+    return list(members) if large_sizes(system) else []
+
+
 def regions(
     proof: Proof, system: System, claim: Claim, trial: Instance, failing: int | None
 ) -> Iterator[Region]:
@@ -85,7 +96,7 @@ def regions(
     if claim.region:
         raise OutOfScope
     goals = claim.conclusion if failing is None else [claim.conclusion[failing]]
-    powers = {x: trial.point[x] for x in exponents(system)}
+    powers = {x: trial.point[x] for x in (*exponents(system), *pinned(system))}
     for regime, steps in regimes(proof, general, claim):
         fixed = replace(
             regime, rule={x: e.xreplace(powers) for x, e in regime.rule.items()} | powers
@@ -106,7 +117,11 @@ def regions(
             own = [reading.condition(c) for comparisons, _ in ways for c in comparisons]
             told = steps if "count" in words(*goals) else ()
             told += tuple(step for _, why in ways for step in why)
-            yield Region([*reading.given, *own], told, reading.atoms.names)
+            yield Region(
+                [*(c for c in reading.given if not c.f.is_constant or not holds_at(c, {})), *own],
+                told,
+                reading.atoms.names,
+            )
 
 
 def _where_r0_is_defined(reading: Reading) -> None:
@@ -163,6 +178,10 @@ def _unstable(proof: Proof, reading: Reading, name: str) -> Iterator[Way]:
         repelling(proof, Reading(reading.general, reading.claim, reading.regime), reading.line)
         told, proof.steps[start:] = tuple(proof.steps[start:]), []
         yield (), told
+        return
+    if name == "dfe" and large_sizes(reading.general.system):
+        _where_r0_is_defined(reading)
+        yield (Comparison(reading.r0, ">", S.One),), (Step(Note("general.witness.invasion")),)
         return
     for block in blocks(reading, reading.rows(name)):
         for _, kind, order, f in growth_tests(reading.matrix(block)):

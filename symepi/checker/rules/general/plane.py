@@ -29,6 +29,15 @@ def repelling(proof: Proof, reading: Reading, line: Line) -> None:
     proof.say("general.repelling", state=line.state)
 
 
+def on_a_line(proof: Proof, reading: Reading, line: Line, name: str) -> None:
+    """With one independent state, its derivative has the sign of the ratio less 1."""
+    regime = reading.regime
+    reading.require(proof, above(line.weights[line.state]))
+    is_alone = regime.fewest == regime.most == 1 and not regime.is_unimodal
+    proof.check({"dfe": regime.most == 0, "endemic": is_alone}.get(name), "there is another state")
+    proof.say("general.one_dimension", state=line.state)
+
+
 def dulac_multiplier(line: Line) -> Expr:
     """One over the factors of the incidence that hold the infected state alone."""
     others = {*line.general.parts.states} - {line.state}

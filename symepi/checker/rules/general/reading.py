@@ -17,14 +17,20 @@ from symepi.checker.rules.general.statements import PLACES, words
 from symepi.checker.rules.general.wording import with_coordinates
 from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison
-from symepi.errors import ModelError, NotApplicableError
+from symepi.errors import ModelError, NotApplicableError, TooLargeError
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows
 from symepi.model.general.derivatives import sensitivity
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.formulas import at_size
 from symepi.model.general.functions import Partial
-from symepi.model.general.general_model import GeneralModel, Place, general_model
+from symepi.model.general.general_model import (
+    MAX_EXPANDED_STATES,
+    GeneralModel,
+    Place,
+    general_model,
+    large_sizes,
+)
 from symepi.model.general.incidence import line_of
 from symepi.model.general.invasion import infected_polynomial, reproduction_number
 from symepi.model.general.points import Point, Spans
@@ -33,6 +39,7 @@ from symepi.model.system import R0, Assertion, Claim
 
 COUNT, PEAK = Symbol("endemic.count"), Symbol("peak.varphi")
 SHOWN_PEAK = Symbol("varphi_max")
+_MAX_NAMES = 30
 NEVER = Comparison(S.Zero, ">", S.Zero)
 # What a model or a formula raises when these rules cannot read it.
 UNREADABLE = (OutOfScope, NotApplicableError, ModelError, ZeroDivisionError)
@@ -81,7 +88,9 @@ class Reading:
         self.atoms = Atoms(general.premises, bodies)
         self.places: dict[str, Place] = {}
         self.is_complete = True
-        self.assume(*(Comparison(x, "==", value) for x, value in regime.rule.items()), raw=True)
+        self.atoms.facts = [c.xreplace(regime.rule) for c in self.atoms.facts]
+        # Sums in the assumptions must meet those of the claim in one normal form.
+        self.assume(*(c for c in general.premises.plain if c.excess.has(Sum, Product)))
         self.assume(*regime.conditions, *[above(PEAK)] * regime.is_unimodal)
         for assertion in claim.hypothesis:
             own = [assertion] if isinstance(assertion, Comparison) else planar_type(assertion)
@@ -90,9 +99,9 @@ class Reading:
             except UNREADABLE:
                 self.is_complete = False
 
-    def assume(self, *comparisons: Comparison, raw: bool = False) -> None:
+    def assume(self, *comparisons: Comparison) -> None:
         for c in comparisons:
-            plain = c if raw else self._plain(c)
+            plain = self._plain(c)
             # A normal form may divide by a factor that the formula as written does not.
             if self.general.bounds and not self.is_defined(plain.excess):
                 self.is_complete = False
@@ -323,7 +332,13 @@ class Reading:
             self.is_complete = False
             self.assume(above(R0, ">="))
             return R0
+        self._check_length(formula)
         return formula
+
+    def _check_length(self, formula: Expr) -> None:
+        """Expanded, a formula along a chain has exponentially many terms."""
+        if len(formula.free_symbols - self.regime.rule.keys()) > _MAX_NAMES and formula.has(Add):
+            raise TooLargeError("the formula has too many parameters to be expanded")
 
     def polynomial(self, x: Expr, sizes: tuple[Expr, ...] = ()) -> Expr:
         general, variable = self.general, Symbol("x'")
@@ -338,10 +353,19 @@ class Reading:
                 raise OutOfScope
             if k not in general.bounds and (rule.pop(k) != general.system.index_bounds[k.name]):
                 return self._of_another_size(x, dict(zip(bounds, sizes, strict=True)))
-        return put(infected_polynomial(general, variable), {**rule, variable: x})
+        if not general.bounds and (large := large_sizes(general.system)):
+            general = general_model(general.system, large)
+            rule = dict(large)
+            if general.model.least != large or infected_polynomial(general, x).has(Partial):
+                raise OutOfScope
+        found = put(infected_polynomial(general, variable), {**rule, variable: x})
+        self._check_length(found)
+        return found
 
     def _of_another_size(self, x: Expr, sizes: Mapping[Symbol, Expr]) -> Expr:
-        if self.general.bounds or not all(n.is_Integer and 0 < n < 20 for n in sizes.values()):
+        if self.general.bounds or not all(
+            n.is_Integer and 0 < n < MAX_EXPANDED_STATES for n in sizes.values()
+        ):
             raise OutOfScope
         other = general_model(at_size(self.general.system, sizes))
         known = {*self.general.parts.parameters}

@@ -1,0 +1,37 @@
+"""What global stability says of local stability, and of the number of endemic equilibria."""
+
+from typing import Any
+
+from sympy import Symbol
+
+from symepi.algebra.conditions import positive
+from symepi.checker.kernel import Proof
+from symepi.checker.vocabulary import counted
+from symepi.model.system import Assertion, Predicate
+
+
+def attractor_for(goal: Assertion) -> list[Predicate]:
+    """The statements of global stability from which a goal follows."""
+    count, names = counted(goal), []
+    if count and count[0] == "endemic":
+        names = [name for name, number in (("dfe", 0), ("endemic", 1)) if number in count[1]]
+    elif isinstance(goal, Predicate) and goal.name == "stable":
+        names = [name for name in ("dfe", "endemic") if goal.arguments == (Symbol(name),)]
+    return [Predicate("globally_stable", (Symbol(name),)) for name in names]
+
+
+def attracting(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
+    setting, stronger = proof.setting, Predicate("globally_stable", (Symbol(hints["which"]),))
+    proof.check(stronger in attractor_for(goal), "the claim does not follow from global stability")
+    proof.check(not setting.claim.region, "the claim names a region")
+    proof.say("claims.through_global")
+    if goal != Predicate("stable", (Symbol("dfe"),)):
+        # Global stability leaves out the faces on which a population is extinct.
+        there = setting.equilibrium("endemic")
+        named = {x for c in setting.given for x in c.free_symbols}
+        proof.check(named.isdisjoint(there.definition.unknowns), "the hypothesis names one")
+        inside = map(positive, there.point.values())
+        proof.require((*setting.given, *there.conditions), *inside, explain=False)
+    proof.apply(hints["rule"], stronger, hints["hints"])
+    if counted(goal):
+        proof.say("claims.no_other_equilibrium")
