@@ -21,7 +21,7 @@ class ModelError(SymepiError, ValueError):
         return ModelError(self.cause, self.remedy, self.source or source, self.line or line)
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.source, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.source, f"line {self.line}" if self.line else None]))
         text = f"{place}: {self.cause}" if place else self.cause
         return f"{text}. {self.remedy}" if self.remedy else text
 

@@ -34,7 +34,7 @@ def write_atomically(
     Text is saved as UTF-8.
     """
     target = Path(path)
-    for read in [*_inputs.get([]), *filter(None, [source])]:
+    for read in _inputs.get([]) + ([Path(source)] if source else []):
         if os.path.isfile(read) and os.path.exists(target) and os.path.samefile(read, target):
             raise ModelError(
                 "the output would overwrite the input", "Choose another place.", str(target)

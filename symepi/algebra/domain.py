@@ -27,12 +27,16 @@ class Sign(Enum):
     def __init__(self, direction: int | None, strict: bool) -> None:
         self.direction, self.strict = direction, strict
 
+    @classmethod
+    def of(cls, direction: int | None, strict: bool) -> "Sign":
+        return _SIGNS[direction, strict]
+
     def __mul__(self, other: "Sign") -> "Sign":
         if Sign.ZERO in (self, other):
             return Sign.ZERO
         if self.direction is None or other.direction is None:
             return Sign.UNKNOWN
-        return Sign((self.direction * other.direction, self.strict and other.strict))
+        return Sign.of(self.direction * other.direction, self.strict and other.strict)
 
     @property
     def text(self) -> str:
@@ -41,7 +45,10 @@ class Sign(Enum):
 
     @property
     def weakened(self) -> "Sign":
-        return Sign((self.direction, False))
+        return Sign.of(self.direction, False)
+
+
+_SIGNS: dict[tuple[int | None, bool], Sign] = {sign.value: sign for sign in Sign}
 
 
 class Domain:
@@ -116,7 +123,7 @@ class Domain:
             found = found.weakened
         for known, strict in self._known if not found.strict else ():
             if (ratio := p / known).is_constant:
-                return Sign((1 if ratio.as_fraction() > 0 else -1, strict))
+                return Sign.of(1 if ratio.as_fraction() > 0 else -1, strict)
         return direct if found is Sign.UNKNOWN else found
 
     def _image(self, p: RationalFunction) -> RationalFunction:
@@ -229,7 +236,7 @@ def _partial(expr: Expr) -> object:
 
 
 def _nonzero(sign: Sign) -> Sign:
-    return Sign((sign.direction, True)) if sign.direction else Sign.UNKNOWN
+    return Sign.of(sign.direction, True) if sign.direction else Sign.UNKNOWN
 
 
 def _coefficient_sign(p: RationalFunction, strict: dict[Expr, bool]) -> Sign:
@@ -239,4 +246,4 @@ def _coefficient_sign(p: RationalFunction, strict: dict[Expr, bool]) -> Sign:
     if len(directions) > 1 or any(x not in strict for x in p.variables):
         return Sign.UNKNOWN
     weak = {i: 0 for i, x in enumerate(p.generators) if not strict.get(x, True)}
-    return Sign((1 if True in directions else -1, not weak or not p.num.subs(weak).is_zero()))
+    return Sign.of(1 if True in directions else -1, not weak or not p.num.subs(weak).is_zero())

@@ -188,7 +188,7 @@ def check_linearisation(system: System, found: "Linearisation") -> Check:
             at = equilibrium_point(system, form.equilibrium, values)
             at |= evaluated(found.rates, at)
             jacobian = difference_quotients(rates, states, at)
-            is_right = _close(_numbers(form.jacobian, at), jacobian.ravel(), 1e-6)
+            is_right = _close(_numbers(form.jacobian or (), at), jacobian.ravel(), 1e-6)
             return is_right and _factors_agree(form, jacobian, at)
 
         with deadline.within(min(2.0, deadline.remaining() / 2)):
@@ -225,6 +225,7 @@ def _indices_agree(
 ) -> tuple[int, bool | None]:
     """All the indices at once, along a random direction in the parameters."""
     known = [i for i in indices.indices if i.formula is not None]
+    formulas: list[Expr] = [i.formula for i in known]
     draw = random.Random(1)
     direction = {i.parameter: draw.uniform(0.5, 1.5) for i in known}
 
@@ -236,9 +237,9 @@ def _indices_agree(
         if not low > 0 < high:
             raise ArithmeticError("the quantity is not positive")
         at = with_reproduction_numbers(system, values)
-        if any("dfe." in s.name for i in known for s in i.formula.free_symbols):
+        if any("dfe." in s.name for formula in formulas for s in formula.free_symbols):
             at = disease_free_point(system, at)
-        numbers = _numbers([i.formula for i in known], at)
+        numbers = _numbers(formulas, at)
         parts = [float(n) * direction[i.parameter] for i, n in zip(known, numbers, strict=True)]
         if (scale := 1 + sum(map(abs, parts))) > 30 + len(parts):
             raise ArithmeticError("too near a pole for this step")
@@ -325,4 +326,5 @@ def _final_size_agrees(system: System, size: "FinalSize", values: Numbers) -> bo
         raise ArithmeticError("the epidemic leaves too few to compare")
     at = start | {Symbol(f"{x}(0)"): start[x] for x in parts.states}
     at[Symbol(f"{size.state}(oo)")] = mpmath.mpf(left)
-    return _close(*_numbers([size.relation.left, size.relation.right], at), 1e-5)
+    one_side, other_side = _numbers([size.relation.left, size.relation.right], at)
+    return _close(one_side, other_side, 1e-5)

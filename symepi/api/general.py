@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from sympy import Expr, Symbol
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from symepi.analysis.general.powers import Incidence
     from symepi.analysis.general.results import Equilibrium, GeneralResults
 
-Formula = str | int | float | Expr
+Formula: TypeAlias = str | int | float | Expr
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from sympy import Basic, Eq, Expr, Symbol
 
@@ -25,7 +25,7 @@ from symepi.model.language.reader import read_system
 from symepi.model.loading import load_system, system_from_text
 from symepi.report import render
 
-Number = int | float | Fraction | str | Expr
+Number: TypeAlias = int | float | Fraction | str | Expr
 
 
 def _settings(values: Mapping[Any, Number] | None) -> dict[str, str]:

@@ -82,4 +82,4 @@ def _solve_chunk(
                 columns[:, member] = trajectory(problem, times, inputs[:, member]).columns[:, 0]
             except IntegrationError as error:
                 columns[:, member], failures[first + member] = np.nan, error.note
-    return Chunk(first, columns, failures, np.count_nonzero(~in_batch) - len(failures))
+    return Chunk(first, columns, failures, int(np.count_nonzero(~in_batch)) - len(failures))

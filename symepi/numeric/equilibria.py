@@ -159,7 +159,8 @@ def _by_newton(
     known = [*(_disease_free(parts, values) or {}).values(), *parts.initial.values()]
     scale = max((abs(float(v)) for v in known), default=0) or 1.0
     infected = np.array([x in parts.infected for x in states])
-    generator, found = np.random.default_rng(0), []
+    generator = np.random.default_rng(0)
+    found: list[dict[Symbol, float]] = []
     for attempt in range(_STARTS if len(states) < 30 else 12):
         deadline.check()
         guess = scale * 10 ** generator.uniform(-1 - attempt % 5, 0.3, len(states)) / len(states)

@@ -89,11 +89,10 @@ class Wording:
             if spec == "tuple" and any(isinstance(x, Note) for x in items):
                 return f"({self._listed(items, ',')})"
             return self.formula(tuple(items)) if spec == "tuple" else self._listed(items, spec)
-        if isinstance(item, MATHEMATICS):
-            rounded = isinstance(item, Expr) and item.is_number and (spec or item.is_Float)
-            if not rounded:
-                return self.formula(item)
+        if isinstance(item, Expr) and item.is_number and (spec or item.is_Float):
             return self.number(item if item.is_real else complex(item), spec)
+        if isinstance(item, MATHEMATICS):
+            return self.formula(item)
         if isinstance(item, numbers.Number):
             return self.number(item, spec)
         return self.text(str(item))

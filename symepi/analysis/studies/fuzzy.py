@@ -147,7 +147,7 @@ class _Box:
             at = dict(zip(self.names, points, strict=True))
             return np.array([holds(c, at) for c in assumptions.values()], dtype=float)
 
-        least = self._cuts(met, np.zeros(1))[0, :, 0] if assumptions else []
+        least = self._cuts(met, np.zeros(1))[0, :, 0] if assumptions else np.zeros(0)
         return tuple(c for c, value in zip(assumptions, least, strict=True) if not value)
 
     def of_formulas(self, formulas: Sequence[Expr]) -> list[Quantity]:

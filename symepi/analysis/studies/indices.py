@@ -78,7 +78,7 @@ class SobolDesign:
 
     def complete(self, usable: np.ndarray) -> np.ndarray:
         """Which groups have only usable points."""
-        return usable.reshape(self.base, -1).all(axis=1)
+        return np.asarray(usable.reshape(self.base, -1).all(axis=1))
 
     def indices(self, target: np.ndarray) -> list[tuple[Estimate, Estimate]] | None:
         """The first-order and total index of each input. A group with a nan is left out."""

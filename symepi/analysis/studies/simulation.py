@@ -142,7 +142,8 @@ class Runs:
 
 def simulate(study: Study, observations: Observations | None) -> Runs:
     """The study's scenario; or, if it has none, the file's own values and every scenario."""
-    system, warnings = study.system, []
+    system = study.system
+    warnings: list[Note] = []
     if observations:
         observations = _within(observations, study.times[-1])
         warnings += observations.warnings

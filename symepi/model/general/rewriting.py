@@ -27,7 +27,7 @@ def _in_new_parameters(change: Transformation, c: Comparison, domain: Domain) ->
         sign = domain.sign(factor)
         if not sign.strict and power % 2 == 0 and power > 0 and not c.strict:
             return None
-        rest *= sign.direction ** abs(power) if sign.strict else factor ** (abs(power) % 2)
+        rest *= (sign.direction or 1) ** abs(power) if sign.strict else factor ** (abs(power) % 2)
     return None if rest.is_constant else positive_condition(rest, ">" if c.strict else ">=")
 
 

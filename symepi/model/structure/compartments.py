@@ -268,7 +268,7 @@ def _totals(
     system: System, sums: Sequence[Weights], terms: Sequence[Term], taken: set[str]
 ) -> list[Total]:
     dividing = [_dividing_parameters(weights, terms) for weights in sums]
-    found = []
+    found: list[Total] = []
     for weights, candidates in zip(sums, dividing, strict=True):
         total = Total(weights, S.Zero, "").sum
         name = _defined_as(system, total)

@@ -25,7 +25,8 @@ class Remainder:
 
 def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainder] | None:
     """A sum as `scale * (total - members)`."""
-    constant, slopes = [], {}
+    constant = []
+    slopes: dict[Symbol, Expr] = {}
     for term in Add.make_args(expr):
         inside = term.free_symbols & states
         if not inside:

@@ -220,8 +220,9 @@ def _failing(proof: Proof, reading: Reading, goal: Assertion) -> Iterator[Way]:
         told = Step(Note(f"general.witness.{goal.name}"))
         if goal.name == "increasing":
             yield (above(x), above(polynomial.diff(x).to_sympy(), "<")), (told,)
-        for c in polynomial.coefficients(x) if goal.name != "increasing" else ():
-            yield (above((c / polynomial.denominator).to_sympy(), "<="),), (told,)
+            return
+        for coefficient in polynomial.coefficients(x):
+            yield (above((coefficient / polynomial.denominator).to_sympy(), "<="),), (told,)
 
 
 def meets_assumptions(proof: Proof, general: GeneralModel, trial: Instance) -> bool:

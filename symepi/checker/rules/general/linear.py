@@ -22,7 +22,7 @@ from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
 from symepi.model.general.chains import Rows, couplings, diagonal_rows, exits, reduce_families
 from symepi.model.general.invasion import splitting
-from symepi.model.general.points import own_span
+from symepi.model.general.points import Spans, own_span
 
 MAX_ORDER = 8
 
@@ -97,6 +97,7 @@ def instabilities(proof: Proof, reading: Reading, block: Rows) -> Iterator[tuple
 def require_r0(proof: Proof, reading: Reading) -> None:
     """F >= 0, and V is a nonsingular M-matrix: without that, R0 means nothing."""
     reading.place("dfe")
+    gains: list[tuple[Expr, Spans]]
     if line := reading.line:
         reading.require(proof, *(above(line.weights[x], ">=") for x in line.transitions))
         gains, minus_V = [(reading.r0, {})], line.transitions

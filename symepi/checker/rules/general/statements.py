@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
@@ -46,7 +46,7 @@ _USAGE: dict[str, tuple[Callable[[Any, System], bool], str]] = {
 def least_sizes(claim: Claim) -> dict[Symbol, int]:
     """The bounds that `for all` names, each with its least value."""
     quantifiers = (a for a in claim.hypothesis if isinstance(a, Predicate) and a.name == "for_all")
-    return {a.arguments[0]: int(a.arguments[1]) for a in quantifiers}
+    return {a.arguments[0]: int(cast(Expr, a.arguments[1])) for a in quantifiers}
 
 
 def written(claim: Claim) -> Iterator[Expr]:
@@ -102,7 +102,7 @@ def _check_words(system: System, claim: Claim) -> None:
                 f"{word} is not a word of a claim", suggestion(word, KNOWN_WORDS, "There are")
             )
     for a in (*calls, *predicates):
-        arguments = a.args if a in calls else a.arguments
+        arguments = a.arguments if isinstance(a, Predicate) else a.args
         if a.name in _USAGE and not _USAGE[a.name][0](arguments, system):
             raise ModelError(f"{a.name} has the wrong arguments", f"Write {_USAGE[a.name][1]}.")
     names = {
