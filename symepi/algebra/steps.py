@@ -19,7 +19,7 @@ from itertools import product
 from math import prod
 from typing import Any
 
-from sympy import Symbol, sqrt
+from sympy import Expr, Symbol, sqrt
 
 from symepi.algebra.cells import Cell, Fact
 from symepi.algebra.conditions import (
@@ -61,7 +61,7 @@ def _fact(cell: Cell, position: Any) -> Fact:
 
 
 def _formula(cell: Cell, data: Any) -> RationalFunction:
-    f = rational(data if isinstance(data, RationalFunction | Symbol) else decode(data))
+    f = rational(data if isinstance(data, RationalFunction | Expr) else decode(data))
     known = all(x.is_Symbol and x.name in cell.names for x in f.variables)
     _check(known, "a formula holds an unknown variable")
     _check(0 not in cell.sign(f.denominator), "a denominator may vanish")

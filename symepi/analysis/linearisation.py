@@ -18,7 +18,7 @@ from symepi.analysis.threshold import Threshold, in_terms_of, thresholds
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.structure.compartments import Compartments, compartments, identities
-from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.disease_free import coordinate, disease_free_state
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.structure.terms import at_zero
 from symepi.model.system import System
@@ -74,6 +74,7 @@ class LocalForm:
     is_substituted: bool
     factors: tuple[CharacteristicFactor, ...]
     reason: Note | None = None
+    is_in_continuum: bool = False
 
 
 @dataclass(frozen=True)
@@ -171,7 +172,15 @@ def _local_form(
         return LocalForm(point, None, True, (), Note("linearisation.not_differentiable"))
     except (TimeLimitError, TooLargeError):
         return LocalForm(point, shown, is_substituted, (), Note("linearisation.too_long"))
-    return LocalForm(point, shown, is_substituted, tuple(sorted(factors, key=lambda f: f.degree)))
+    factors.sort(key=lambda f: f.degree)
+    return LocalForm(point, shown, is_substituted, (*factors,), None, _in_continuum(parts, point))
+
+
+def _in_continuum(parts: Compartments, point: Equilibrium) -> bool:
+    try:
+        return point.kind == "disease-free" and not disease_free_state(parts.system).is_isolated
+    except NotApplicableError:
+        return False
 
 
 def _at(entry: Expr, parts: Compartments, point: Mapping[Symbol, Expr]) -> RationalFunction:

@@ -348,7 +348,7 @@ def find_point(conditions: Iterable[Condition], effort: float = 1) -> Point | No
     >>> from sympy.abc import x, y
     >>> from symepi.algebra.conditions import positive
     >>> find_point([positive(x), positive(y - 5), zero(x*y - 1)])
-    {x: 1/10, y: 10}
+    {x: 1/6, y: 6}
     """
     conditions = list(conditions)
     point = next(points(conditions, effort), None)

@@ -120,7 +120,7 @@ class Notation:
         known = system.values | system.definitions
         new += [_Line(name, known[name]) for name in map(Symbol, entry.let)]
         changes = (entry.settings | entry.substitute).items()
-        if changed := tuple(Chain(Symbol(name), "==", formula(text)) for name, text in changes):
+        if changed := tuple(formula(f"{name} = {text}") for name, text in changes):
             yield Paragraph(Note("works.changed", values=changed))
         if new:
             yield from (Paragraph(Note("works.setting")), Equations(*_chains(new)))

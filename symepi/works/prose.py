@@ -38,6 +38,8 @@ def formula(text: str) -> Any:
     if re.fullmatch(r"\w+'", text):
         return Symbol(text)
     try:
-        return parse(re.sub(r"(?<![<>=!~])=(?![=>])", "==", text), "relation", factors=())
+        # The sign in a range, as in sum(x[i], i = 1..k), is no equation.
+        equated = re.sub(r"(?<![<>=!~])=(?![=>]|[^=,()]*\.\.)", "==", text)
+        return parse(equated, "relation", factors=())
     except ModelError:
         return Note("works.code", text=text)

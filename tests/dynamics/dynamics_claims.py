@@ -44,6 +44,6 @@ def rates_at(model, point):
 def final_states(model, values, start, times):
     field = sympy.lambdify([model.states], [f.subs(values) for f in model.field.values()])
     found = solve_ivp(
-        lambda t, y: field(y), (0, times[-1]), start, "LSODA", times, rtol=1e-9, atol=1e-12
+        lambda t, y: field(y), (0, times[-1]), start, "LSODA", times, rtol=1e-9, atol=1e-40
     )
     return np.array(found.y).T

@@ -7,6 +7,7 @@ from sympy import Rational, Symbol
 from symepi.analysis.lyapunov_derivative import lyapunov_derivative
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.language.printing import to_text
+from symepi.model.structure.compartments import compartments
 from symepi.model.structure.disease_free import disease_free_state
 from symepi.model.structure.next_generation import next_generation
 from symepi.report.render import plain
@@ -27,7 +28,7 @@ CANDIDATES = [
     ("seir-saturating", volterra("S", "E", ("(s + m)/s", "I")), "endemic", True),
     (
         "sirs-reduced",
-        f"{SHIFTED} + (endemic.S + gamma/beta)/endemic.S*{volterra('I')}",
+        f"{SHIFTED} + {volterra('I')}",
         "endemic",
         True,
     ),
@@ -70,7 +71,7 @@ def test_the_form_equals_the_derivative(name, text, equilibrium, is_nonpositive)
     model, found = derived(name, text, equilibrium)
     point, function = point_at_rest(model, equilibrium), model.expand(found.function)
     expected = sum(function.diff(x) * f for x, f in model.field.items()).subs(point)
-    form = found.form
+    form = found.form.xreplace(compartments(model).restored)
     if found.gap:
         form = form.replace(found.gap.left.func, lambda u: u - 1 - sympy.log(abs(u)))
     assert float(model.expand(form).subs(point)) == pytest.approx(float(expected), abs=1e-12)

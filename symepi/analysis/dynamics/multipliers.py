@@ -85,7 +85,7 @@ def _loss(space: Space, side: Symbol, frame: Frame) -> RationalFunction:
 
 def acyclic(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[dict]:
     """Steps that rule out the cycles of a planar block."""
-    frame, confining = Frame.of(proof.setting.parts, space), []
+    frame, confining, unsettled = Frame.of(proof.setting.parts, space), [], []
     powers = {
         x for y in block for a in space.field[y].variables if a.is_Pow for x in a.free_symbols
     }
@@ -102,8 +102,10 @@ def acyclic(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[dic
             space.knowing(*map(positive, faces)),
         )
         for expands, sign in ((False, negative), (True, positive)):
-            if inner.holds(proof, sign(flux)):
+            if inner.plainly(proof, sign(flux)):
                 yield step | {"expands": expands}
+            else:
+                unsettled.append((step | {"expands": expands}, inner, sign(flux)))
         if len(space.states_in(flux)) == 1 and space.is_rational(flux):
             confining.append((step, flux))
     for step, flux in confining:
@@ -115,6 +117,8 @@ def acyclic(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[dic
             for root in _least_roots(proof, space, ordered):
                 yield step | {"floor": {"function": encode(floor), "root": encode(root)}}
             yield step | {"floor": {"function": encode(floor)}}
+    # Last, since a long hypothesis makes each wrong multiplier slow to rule out.
+    yield from (step for step, inner, goal in unsettled if inner.holds(proof, goal))
 
 
 def _least_roots(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[RationalFunction]:

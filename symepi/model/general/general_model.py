@@ -8,8 +8,9 @@ from functools import cached_property, lru_cache
 from itertools import product
 
 import sympy
-from sympy import Add, Dummy, Expr, Indexed, S, Symbol
+from sympy import Add, Dummy, Expr, Indexed, Pow, S, Symbol
 
+from symepi.algebra.domain import Sign
 from symepi.algebra.induction import NormalForm, vanishes_identically
 from symepi.algebra.rational import rational
 from symepi.algebra.sums import (
@@ -225,7 +226,10 @@ class GeneralModel:
         return Atoms(self.premises)
 
     def evaluate(self, point: Point, expr: Expr, spans: Spans | None = None) -> Expr:
-        return self.premises.functions.evaluated(point(expr, spans))
+        value = self.premises.functions.evaluated(point(expr, spans))
+        of_zero = (p for p in value.atoms(Pow) if p.base is S.Zero)
+        sign = compartments(self.sample).domain.sign
+        return value.xreplace({p: S.Zero for p in of_zero if sign(p.exp) is Sign.POSITIVE})
 
     def places_of(self, expr: Expr, places: Iterable[Place]) -> dict[Partial, str]:
         """The equilibrium at which each function in a formula is taken, where there is one."""

@@ -264,6 +264,14 @@ PHRASES = {
         "The {names|eigenvalue|eigenvalues} {names} {names|is|are} zero.",
         "{names|O autovalor|Os autovalores} {names} {names|é nulo|são nulos}.",
     ),
+    "linearisation.continuum": (
+        "This point lies in a continuum of equilibria, and each direction along it gives a zero "
+        "eigenvalue. So it is not asymptotically stable: the other eigenvalues tell whether the "
+        "infection can invade.",
+        "Este ponto pertence a um contínuo de equilíbrios, e cada direção ao longo dele dá um "
+        "autovalor nulo. Logo ele não é assintoticamente estável: os outros autovalores dizem se a "
+        "infecção consegue invadir.",
+    ),
     "linearisation.eigenvalues.open": (
         "No fixed sign was found for {names}; where {names|it|one of them} is "
         "positive, the equilibrium is unstable.",

@@ -63,6 +63,8 @@ def _at(notation: Notation, form: LocalForm, name: Tex) -> Iterator[Block]:
     x = next(notation.letters("x", "z", "s", "xi", "zeta"))
     linear = [factor for factor in form.factors if factor.degree == 1]
     yield from _eigenvalues(notation, linear, x)
+    if form.is_in_continuum:
+        yield Paragraph(Note("linearisation.continuum"))
     letters = notation.letters("a", "b", "c", "d", "g", "h", "u", "w", "A", "B")
     for factor in form.factors:
         if factor.degree > 1:

@@ -113,7 +113,8 @@ class Space:
         facts = [c for c in self.facts if moves or self.is_constant(c.f)]
         return [c for c in self.given if len(c.f) <= _SHORT] + facts
 
-    def _plainly(self, proof: Proof, goal: Condition) -> bool:
+    def plainly(self, proof: Proof, goal: Condition) -> bool:
+        """Whether the goal is proved from the short conditions alone."""
         if goal.f.is_constant:
             return not distinct([goal])
         return proof.holds(self.plain_for(goal), goal)
@@ -121,11 +122,11 @@ class Space:
     def holds(self, proof: Proof, goal: Condition) -> bool:
         """Whether the goal is proved on the set. False says nothing."""
         is_mixed = len({c > 0 for c in goal.f.num.coeffs()}) > 1
-        return self._plainly(proof, goal) or (is_mixed and proof.holds(self.conditions, goal))
+        return self.plainly(proof, goal) or (is_mixed and proof.holds(self.conditions, goal))
 
     def require(self, proof: Proof, *goals: Condition) -> None:
         for goal in goals:
-            if not self._plainly(proof, goal):
+            if not self.plainly(proof, goal):
                 proof.require(self.conditions, goal, explain=False)
 
     def knowing(self, *facts: Condition) -> "Space":

@@ -1,0 +1,94 @@
+"""Edges, thin sets and empty hypotheses: the places where a prover goes wrong."""
+
+import json
+from fractions import Fraction
+
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+import symepi
+from symepi import catalog
+
+SIR = symepi.load("sir")
+EDGE = symepi.Model.from_text(
+    "S' = A - beta*S*I - m*S + nu*I\nI' = beta*S*I - (m + nu)*I\nassume: nu >= 0"
+)
+
+
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("beta^2 + mu^2 >= 2*beta*mu", "proved"),
+        ("beta^2 + mu^2 > 2*beta*mu", "refuted"),
+        ("beta^2 + mu^2 >= (2 + 1e-30)*beta*mu", "refuted"),
+        ("beta^2 - beta*mu + mu^2 > 0", "proved"),
+        ("beta^4*mu^2 + beta^2*mu^4 + 1 >= 3*beta^2*mu^2", "proved"),
+        ("(beta^2 - 2)^2 > 0", "refuted"),
+        ("(beta - 1234567/7654321)^2 + (mu - 1e12)^2 > 0", "refuted"),
+        ("beta < 1e40", "refuted"),
+        ("(beta^2 - mu^2)/(beta - mu) == beta + mu", "refuted"),
+        ("beta != mu => (beta^2 - mu^2)/(beta - mu) == beta + mu", "proved"),
+        ("sqrt((beta - mu)^2) == beta - mu", "refuted"),
+        ("R0 == beta*Lambda/(mu*(gamma + mu))*(1 + 1e-30)", "refuted"),
+        ("R0 > 1 => sensitivity(R0, beta) == 1 and derivative(endemic.I, beta) > 0", "proved"),
+        ("R0 >= 1 => count(endemic) == 1", "refuted"),
+        ("R0 >= 1 => unstable(dfe)", "refuted"),
+        ("R0 <= 1 => stable(dfe)", "proved"),
+        ("R0 > 1 and R0 < 1 => stable(dfe)", "vacuous"),
+        ("R0 <= 1 => unstable(endemic)", "vacuous"),
+        ("beta < 0 => 1 < 0", "vacuous"),
+    ],
+)
+def test_verdict(claim, verdict):
+    assert SIR.check(claim).verdict == verdict
+
+
+def test_the_edge_of_the_domain_counts():
+    assert EDGE.check("R0 <= beta*A/m^2").verdict == "proved"
+    strict = EDGE.check("R0 < beta*A/m^2")
+    assert {x.name: value for x, value in strict.witness.items()}["nu"] == 0
+
+
+def test_no_point_of_a_continuum_is_stable():
+    assert symepi.load("sir-closed").check("R0 < 1 => stable(dfe)").verdict == "refuted"
+
+
+def test_reinfection_sustains_tuberculosis_below_the_threshold():
+    found = symepi.load("tuberculosis-reinfection").check("R0 < 1 => globally_stable(dfe)")
+    assert found.verdict == "refuted"
+
+
+@given(st.integers(1, 9), st.integers(-19, 19), st.integers(1, 9), st.sampled_from([">", ">="]))
+def test_a_quadratic_form_is_decided_as_its_discriminant_says(a, b, c, op):
+    found = SIR.check(f"{a}*beta^2 + ({b})*beta*mu + {c}*mu^2 {op} 0")
+    holds = b >= 0 or b * b < 4 * a * c or (op == ">=" and b * b == 4 * a * c)
+    assert found.verdict == ("proved" if holds else "refuted")
+    if not holds:
+        at = {x.name: value for x, value in found.witness.items()}
+        value = sympy.simplify(a * at["beta"] ** 2 + b * at["beta"] * at["mu"] + c * at["mu"] ** 2)
+        assert value < 0 or (op == ">" and value == 0)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [p.stem for p in sorted(catalog.FOLDER.glob("*.epi")) if "\nclaim " in p.read_text("utf-8")],
+)
+def test_every_certificate_of_the_catalogue_verifies(name):
+    found = symepi.load(name).check(timeout=180)
+    assert "undecided" not in [d.verdict for d in found]
+    assert all(symepi.verify(d.certificate) for d in found if d.verdict == "proved")
+
+
+@pytest.mark.parametrize(
+    ("claims", "status"),
+    [(["R0 > 0"], 0), (["R0 > 0", "R0 < 0 => 1 < 2"], 3), (["R0 < 0 => 1 < 2", "R0 > 1"], 1)],
+)
+def test_the_exit_status(cli, claims, status):
+    done = cli("check", "sir", "--json", *(word for c in claims for word in ("--claim", c)))
+    assert done.returncode == status
+    last = json.loads(done.stdout)["claims"][-1]
+    if status == 1:
+        v = {name: Fraction(value) for name, value in last["witness"].items()}
+        assert v["beta"] * v["Lambda"] <= v["mu"] * (v["gamma"] + v["mu"])
