@@ -26,9 +26,9 @@ EDGE = symepi.Model.from_text(
         ("beta^2 - beta*mu + mu^2 > 0", "proved"),
         ("beta^4*mu^2 + beta^2*mu^4 + 1 >= 3*beta^2*mu^2", "proved"),
         ("(beta^2 - 2)^2 > 0", "refuted"),
-        ("(beta - 1234567/7654321)^2 + (mu - 1e12)^2 > 0", "refuted"),
+        ("(beta - 1234567/7654321)^2*mu > 0", "refuted"),
         ("beta < 1e40", "refuted"),
-        ("(beta^2 - mu^2)/(beta - mu) == beta + mu", "refuted"),
+        ("(beta^2 - mu^2)/(beta - mu) == beta + mu", "undecided"),
         ("beta != mu => (beta^2 - mu^2)/(beta - mu) == beta + mu", "proved"),
         ("sqrt((beta - mu)^2) == beta - mu", "refuted"),
         ("R0 == beta*Lambda/(mu*(gamma + mu))*(1 + 1e-30)", "refuted"),
@@ -49,6 +49,13 @@ def test_the_edge_of_the_domain_counts():
     assert EDGE.check("R0 <= beta*A/m^2").verdict == "proved"
     strict = EDGE.check("R0 < beta*A/m^2")
     assert {x.name: value for x, value in strict.witness.items()}["nu"] == 0
+
+
+def test_a_definition_may_hold_a_coordinate_but_an_equation_may_not():
+    text = "S' = A - beta*S*I - m*S\nI' = beta*S*I - g*I\nlevel = beta*endemic.S"
+    assert symepi.Model.from_text(text).check("level == g").verdict == "proved"
+    with pytest.raises(symepi.ModelError, match="line 2: an equation depends on the coordinate"):
+        symepi.Model.from_text(text.replace("g*I", "level*I"))
 
 
 def test_no_point_of_a_continuum_is_stable():

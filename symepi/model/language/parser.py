@@ -50,6 +50,13 @@ def parse(
     return parser.tree(lines[0].body, rule, is_open=factors is not None)
 
 
+def _may_hold(statement: Statement, member: Node) -> bool:
+    """A definition may name a coordinate, so that claims can use it."""
+    is_coordinate = member.children[0].text in ("dfe", "endemic", "boundary", "lower", "upper")
+    is_definition = statement.kind == "assignment" and statement.parts[0].kind == "name"
+    return statement.kind in ("lyapunov", "assume") or (is_definition and is_coordinate)
+
+
 def parse_statements(text: str) -> tuple[Statement, ...]:
     """Every statement of a model file, in order."""
     limits.check_length(text)
@@ -61,10 +68,10 @@ def parse_statements(text: str) -> tuple[Statement, ...]:
         for node in (node for part in statement.parts for node in part.walk()):
             if node.kind in ("name", "indexed"):
                 names.add(node.text)
-            elif node.kind == "member" and statement.kind not in ("lyapunov", "assume"):
+            elif node.kind == "member" and not _may_hold(statement, node):
                 raise ModelError(
                     f"a point stands between {' and '.join(c.text for c in node.children)}",
-                    "Write * for a product. Only claims and outputs may hold endemic.S.",
+                    "Write * for a product. A coordinate such as endemic.S is for claims.",
                     line=statement.line,
                 )
     return tuple(

@@ -121,6 +121,12 @@ def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note,
             f"Name it first, as in start = {starts[0]}, and use that name.",
             line=next(states[x] for x, f in dynamics.field.items() if f.has(starts[0])),
         )
+    if coordinates := sorted((x for x in used if "." in x.name), key=str):
+        raise ModelError(
+            f"an equation depends on the coordinate {coordinates[0]}",
+            "Use a definition that holds a coordinate in claims only.",
+            line=next(states[x] for x, f in dynamics.field.items() if f.has(coordinates[0])),
+        )
     meanings = {*used, *states, *quantities.definitions, *quantities.fixed}
     declared = Declarations(context, states, meanings)
     disease_free = declared.bindings("disease-free", "the disease-free level of", states)
