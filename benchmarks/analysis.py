@@ -12,6 +12,7 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 RUNS, LIMIT = 5, 60
 
@@ -33,8 +34,8 @@ def peaks(pid: int) -> dict[int, int]:
     return found
 
 
-def analysis() -> tuple[float, float, dict]:
-    command = [sys.executable, "-m", "symepi", "analyze", "gomes", "--json"]
+def analysis(*options: str) -> tuple[float, float, dict]:
+    command = [sys.executable, "-m", "symepi", "analyze", "gomes", "--json", *options]
     start, memory = time.perf_counter(), {}
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         while process.poll() is None:
@@ -50,6 +51,9 @@ def main() -> None:
     print(f"symepi analyze gomes: {ours:.1f} s, {max(mb for _, mb, _ in runs):.0f} MB")
     for theorem in runs[0][2]["theorems"]:
         print(f"  {theorem['verdict']:10}{theorem['claim']}")
+    with TemporaryDirectory() as folder:
+        seconds, memory, _ = sorted(analysis("--out", folder) for _ in range(3))[1]
+    print(f"with the report, its figure and the PDF: {seconds:.1f} s, {memory:.0f} MB")
     start = time.perf_counter()
     try:
         subprocess.run([sys.executable, "-c", SOLVE], timeout=LIMIT, check=True)

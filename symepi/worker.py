@@ -46,10 +46,19 @@ def _send(stream: IO[bytes], message: Any) -> None:
 class _Worker:
     def __init__(self) -> None:
         # The package root goes last, so that it cannot shadow the standard library.
-        code = "import sys; sys.path.append(sys.argv[1]); import symepi.worker as w; w.serve()"
+        # Formulas are many small objects with few cycles, which the collector need rarely scan.
+        code = (
+            "import gc, sys; gc.set_threshold(100_000); sys.path.append(sys.argv[1]); "
+            "import symepi.worker as w; w.serve()"
+        )
         root = str(Path(__file__).resolve().parent.parent)
+        # One order of sets, so one proof and one witness; and no idle threads for small matrices.
+        environment = {"OPENBLAS_NUM_THREADS": "1", **os.environ, "PYTHONHASHSEED": "0"}
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", code, root], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+            [sys.executable, "-P", "-c", code, root],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=environment,
         )
         self.replies: queue.Queue[bytes | None] = queue.Queue()
         arguments = (self.process.stdout, self.replies)

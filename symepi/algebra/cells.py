@@ -32,6 +32,8 @@ MAX_FACTORED_TERMS = 4000
 
 Factors = tuple[tuple[RationalFunction, int], ...]
 
+_MAX_REMEMBERED = 100
+
 
 @lru_cache(maxsize=4096)
 def _irreducibles(poly: RationalFunction) -> Factors:
@@ -69,6 +71,18 @@ class Fact:
         return Condition.with_signs(self.poly, self.signs)
 
 
+@lru_cache(maxsize=256)
+def _changed(
+    f: RationalFunction, changes: tuple[tuple[Expr, RationalFunction], ...]
+) -> RationalFunction:
+    """Many claims carry one hypothesis, such as R0 > 1, into the same charts."""
+    f = f.subs({old: new for old, new in changes if not old.is_Symbol})
+    for old, new in changes:
+        if old.is_Symbol:
+            f = f.subs({old: new})
+    return f
+
+
 class Cell:
     """A set given by the signs of variables and by further facts, in changed coordinates.
 
@@ -104,12 +118,8 @@ class Cell:
 
     def apply(self, f: RationalFunction) -> RationalFunction:
         """A function of the first coordinates, in the present ones."""
-        named = {old: new for old, new in self.changes if not old.is_Symbol}
-        f = f.subs(named)
-        for old, new in self.changes:
-            if old.is_Symbol:
-                f = f.subs({old: new})
-        return f
+        change = _changed if 2 < len(f) <= _MAX_REMEMBERED else _changed.__wrapped__
+        return change(f, self.changes)
 
     def fresh(self, letter: str = "w") -> Symbol:
         return auxiliary(next(n for k in count(1) if (n := f"{letter}_{k}") not in self.names))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from sympy import Add, Expr, Mul, Rational, S
 
@@ -48,19 +49,22 @@ def factored(function: RationalFunction | Expr, domain: Domain | None = None) ->
     if number < 0 and undecided:
         i = max(undecided, key=lambda i: len(factors[i][0]))
         factors[i], number = (-factors[i][0], factors[i][1]), -number
-    parts = [_collected(factor, domain) ** power for factor, power in factors]
+    parts = [
+        (_collected(p, domain) if 2 < len(p) <= _MAX_COLLECTED else p.to_sympy()) ** power
+        for p, power in factors
+    ]
     return Mul(Rational(number.numerator, number.denominator), *parts)
 
 
+@lru_cache(maxsize=4096)
 def _weight(p: RationalFunction) -> int:
     """The size of a polynomial once factored, with nothing collected."""
     return sum(sum(map(bool, k)) for f, _ in p.factors()[1] for k, _ in f.terms())
 
 
+@lru_cache(maxsize=512)
 def _collected(p: RationalFunction, domain: Domain | None) -> Expr:
     """An irreducible polynomial, split by the variable whose two parts factor best."""
-    if not 2 < len(p) <= _MAX_COLLECTED:
-        return p.to_sympy()
     rests = [p.coefficients(x)[0] for x in p.variables]
     weight, rest = min(((_weight(r) + _weight(p - r), r) for r in rests), key=lambda pair: pair[0])
     if weight >= _weight(p):

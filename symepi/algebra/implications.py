@@ -19,6 +19,7 @@ from symepi.algebra.rational import RationalFunction
 from symepi.algebra.steps import InvalidStep, leaves
 
 FALSE = positive(0)
+_MAX_REMEMBERED = 500
 
 
 @lru_cache(maxsize=256)
@@ -57,6 +58,14 @@ def charts_of(cell: Cell, tree: Any) -> list[Cell]:
 
 def replay(given: Iterable[Condition], goal: Condition, proof: Any) -> None:
     """Raises InvalidStep, or another ValueError, unless this is a proof of the implication."""
+    check = _replay if len(goal.f) <= _MAX_REMEMBERED else _replay.__wrapped__
+    check(tuple(given), goal, json.dumps(proof))
+
+
+@lru_cache(maxsize=1024)
+def _replay(given: tuple[Condition, ...], goal: Condition, text: str) -> None:
+    """A search meets the same lemma many times."""
+    proof = json.loads(text)
     cells = counter_cells(charts_of(start(given, [goal.f]), proof["charts"]), goal)
     if len(cells) != len(proof["cases"]):
         raise InvalidStep("the cases do not match their proofs")

@@ -44,6 +44,11 @@ def _context(names: Iterable[str]) -> fmpz_mpoly_ctx:
 
 
 @lru_cache(maxsize=4096)
+def _union(*contexts: fmpz_mpoly_ctx) -> fmpz_mpoly_ctx:
+    return _context({name for context in contexts for name in context.names()})
+
+
+@lru_cache(maxsize=4096)
 def _generators(context: fmpz_mpoly_ctx) -> tuple[Expr, ...]:
     return tuple(_atoms[name] for name in context.names())
 
@@ -299,7 +304,12 @@ class RationalFunction:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, RationalFunction | int | Fraction):
             return NotImplemented
-        a, b = unify(self, rational(other))
+        if other is self:
+            return True
+        other = rational(other)
+        if len(self.num) != len(other.num) or len(self.den) != len(other.den):
+            return False
+        a, b = unify(self, other)
         return a.num == b.num and a.den == b.den
 
     def __hash__(self) -> int:
@@ -331,7 +341,7 @@ def unify(*functions: RationalFunction) -> tuple[RationalFunction, ...]:
     contexts = [f.num.context() for f in functions]
     if all(context is contexts[0] for context in contexts):
         return functions
-    common = _context({name for context in contexts for name in context.names()})
+    common = _union(*contexts)
     return tuple(
         f if context is common
         else RationalFunction(f.num.project_to_context(common), f.den.project_to_context(common))

@@ -75,6 +75,8 @@ STAGES = {
         _deferred("bifurcation.direction", "threshold_bifurcation"), 0.1, needs="reproduction"
     ),
 }
+# Neither the terminal summary nor the JSON shows these.
+REPORT_ONLY = ("region", "control", "linearisation", "endemic_sensitivity")
 
 
 def run_stage(system: System, name: str) -> tuple[Any, Check | None]:

@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 from symepi import deadline
 from symepi.analysis import checks, control, pipeline
 from symepi.analysis.findings import Findings
-from symepi.analysis.stages import checked, run_stage, threshold_alone
+from symepi.analysis.stages import REPORT_ONLY, STAGES, checked, run_stage, threshold_alone
 from symepi.api import stage_results as results
 from symepi.api.base import ModelBase
 from symepi.deadline import DEFAULT_SECONDS
@@ -42,11 +42,17 @@ class AnalysisMethods(ModelBase):
         self, *, timeout: float = DEFAULT_SECONDS, progress: Callable[[str], None] | None = None
     ) -> "Analysis":
         """Every stage, within `timeout` seconds in all. `progress` gets each stage's name."""
+        return self._analyze(timeout, progress, for_report=True)
+
+    def _analyze(
+        self, timeout: float, progress: Callable[[str], None] | None, *, for_report: bool
+    ) -> "Analysis":
         from symepi.api.analysis import Analysis
 
         self._require_time(timeout)
+        stages = [name for name in STAGES if for_report or name not in REPORT_ONLY]
         with self._explained():
-            found = pipeline.analyze(self._system, timeout, progress)
+            found = pipeline.analyze(self._system, timeout, progress, stages)
         return Analysis(_system=self._system, _findings=found)
 
     def structure(self, *, timeout: float = DEFAULT_SECONDS) -> results.Structure:

@@ -83,9 +83,10 @@ def analyze(
     opened = open_model(model, settings)
     kept = min(_REPORT_SHARE * timeout, _REPORT_SECONDS) if out else _PRINTING_SHARE * timeout
     with progress() as show:
-        analysis = opened.analyze(
-            timeout=max(end - time.monotonic() - kept, 1e-3),
-            progress=lambda stage: show(plain_text(title_of(stage), lang=lang)),
+        analysis = opened._analyze(
+            max(end - time.monotonic() - kept, 1e-3),
+            lambda stage: show(plain_text(title_of(stage), lang=lang)),
+            for_report=bool(out or fragment),
         )
     findings = analysis._findings
     if fragment:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 import mpmath
 from sympy import Expr, Rational, Symbol
@@ -20,6 +21,23 @@ def to_mpf(number: Expr | float) -> mpmath.mpf:
     return mpmath.mpf(number.evalf(mpmath.mp.dps) if isinstance(number, Expr) else number)
 
 
+def _evaluated(expr: Expr, known: dict[Expr, Any]) -> Any:
+    """Most formulas are evaluated once or twice, so plain arithmetic is not worth compiling."""
+    if expr not in known:
+        if expr.is_Rational:
+            known[expr] = to_mpf(expr)
+        elif expr.is_Add or expr.is_Mul:
+            parts = [_evaluated(part, known) for part in expr.args]
+            known[expr] = mpmath.fsum(parts) if expr.is_Add else math.prod(parts)
+        elif expr.is_Pow and expr.exp.is_Integer:
+            known[expr] = _evaluated(expr.base, known) ** int(expr.exp)
+        else:
+            names = sorted(expr.free_symbols, key=str)
+            function = compile_function(expr, [names], backend="mpmath")
+            known[expr] = mpmath.mpmathify(function([known[name] for name in names]))
+    return known[expr]
+
+
 def precise_values(
     expressions: list[Expr], values: Mapping[Symbol, Expr | float]
 ) -> list[mpmath.mpf] | None:
@@ -28,8 +46,8 @@ def precise_values(
     if not values.keys() >= set(names):
         return None
     try:
-        function = compile_function(expressions, [names], backend="mpmath")
-        found = [mpmath.mpmathify(v) for v in function([to_mpf(values[name]) for name in names])]
+        known = {name: to_mpf(values[name]) for name in names}
+        found = [_evaluated(e, known) for e in expressions]
     except (ArithmeticError, ModelError, TypeError, ValueError):
         return None
     return found if all(isinstance(v, mpmath.mpf) and mpmath.isfinite(v) for v in found) else None
