@@ -69,11 +69,14 @@ STAGES = {
         endemic_indices, 0.1, checks.check_endemic_sensitivity, "equilibria"
     ),
     "lyapunov": Stage(_candidates, 0.15),
-    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.25, is_proof=True),
-    "general": Stage(_general, 0.3, is_proof=True),
     "bifurcation": Stage(
-        _deferred("bifurcation.direction", "threshold_bifurcation"), 0.1, needs="reproduction"
+        _deferred("bifurcation.direction", "threshold_bifurcation"),
+        0.1,
+        needs="reproduction",
+        is_proof=True,
     ),
+    "general": Stage(_general, 0.3, is_proof=True),
+    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.25, is_proof=True),
 }
 # Neither the terminal summary nor the JSON shows these.
 REPORT_ONLY = ("region", "control", "linearisation", "endemic_sensitivity")

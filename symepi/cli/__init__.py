@@ -1,5 +1,6 @@
 """The command line. It only calls the public API."""
 
+import gc
 import os
 import sys
 
@@ -10,6 +11,7 @@ from symepi.files import inputs_protected
 
 
 def main() -> None:
+    gc.freeze()  # Or the collector scans every imported object again, and once more at the exit.
     for stream in (sys.stdout, sys.stderr):
         # A legacy Windows console cannot print every name.
         if hasattr(stream, "reconfigure"):
