@@ -10,7 +10,7 @@ demo: $(VENV)/.base
 	$(BIN)/symepi analyze gomes --out demo
 
 test: $(VENV)/.dev
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 -q
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal -q
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
@@ -19,7 +19,7 @@ lint: $(VENV)/.dev
 	$(BIN)/lint-imports
 
 latex_out: $(VENV)/.dev
-	$(BIN)/symepi reproduce --out latex_out
+	$(BIN)/symepi reproduce --out latex_out --timeout 300
 
 benchmarks: $(VENV)/.dev
 	$(BIN)/pip install -q -e ".[benchmarks]"

@@ -37,7 +37,7 @@ def sweep(model: symepi.Model, name: str, ends: tuple[float, float], until: floa
     start = [first[x.name][0] for x in model.states]
     with np.errstate(invalid="ignore"):
         for value in np.linspace(*ends, 200):
-            solve_ivp(rate, (0, until), start, "LSODA", args=(value,), rtol=1e-8, atol=1e-10)
+            solve_ivp(rate, (0, until), start, "LSODA", args=(value,), rtol=1e-6, atol=1e-60)
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -20,7 +20,11 @@ _MAX_STEPS = 24
 
 
 def is_short(f: RationalFunction) -> bool:
-    return len(f.num) + len(f.den) <= MAX_SHOWN_TERMS
+    """A long coefficient takes the room of several terms."""
+    if len(f.num) + len(f.den) > MAX_SHOWN_TERMS:
+        return False
+    coefficients = (*f.num.coeffs(), *f.den.coeffs())
+    return sum(1 + c.bit_length() // 16 for c in coefficients) <= MAX_SHOWN_TERMS
 
 
 def shown(condition: Condition) -> Comparison:
@@ -53,6 +57,8 @@ def coordinates(chart: Cell, since: int = 0) -> Iterator[Step]:
 
 
 def lemma_steps(given: Sequence[Condition], goal: Condition, proof: Any) -> list[Step]:
+    if goal in given:
+        return [Step(Note("claims.given"))]
     steps = list(islice(_lemma(given, goal, proof), _MAX_STEPS + 1))
     return steps if len(steps) <= _MAX_STEPS else [*steps[:-1], Step(Note("claims.more_steps"))]
 
@@ -124,7 +130,8 @@ def _step(cell: Cell, step: list[Any], cases: Sequence[Cell]) -> Iterator[Step]:
             yield Step(Note("claims.long_combination", count=len(factors), means=means))
             return
         written = Add(*(Mul(*(f.to_sympy() for f in term)) for term in factors), evaluate=False)
-        yield Step(note, (Comparison(written, "==", factored(written)),))
+        if len(factors) > 1 or sum(not f.is_constant for f in factors[0]) > 1 or means:
+            yield Step(note, (Comparison(written, "==", factored(written)),))
     elif step[0] == "isolate":
         own = [c for c in cell.conditions if len(c.f.variables) == 1 and len(c.f) > 1]
         yield Step(Note("claims.isolation", conditions=tuple(map(described, own))))

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 from rich.console import Console
 
+from symepi.analysis.pipeline import LANES
 from symepi.cli.common import (
     JsonOption,
     Language,
@@ -64,7 +65,7 @@ def reproduce(
     out: OutOption = None,
     lang: LanguageOption = Language.en,
     as_json: JsonOption = False,
-    workers: WorkersOption = 1,
+    workers: WorkersOption = LANES,
     timeout: TimeoutOption = DEFAULT_SECONDS,
 ) -> None:
     """Derive a published work again: every result with its verdict, and the errata."""
@@ -75,7 +76,9 @@ def reproduce(
     if only and work is None:
         raise ModelError("--only needs a work", "Write, say, reproduce faria --only 'Theorem 5.4'.")
     names, done = list(built_in_works()) if work is None else [work], []
-    with open_executor(workers) as executor, progress() as show:
+    with open_executor(workers if len(names) > 1 else 1) as executor, progress() as show:
+        if executor:
+            show(f"{len(names)} works, which take a few minutes")
         tasks = ((n, only, out, lang.value, timeout, None if executor else show) for n in names)
         for data, blocks, messages in map_in_order(_one, tasks, executor):
             done.append(data)

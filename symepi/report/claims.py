@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from sympy import Symbol
+from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
 from symepi.checker.rules.general.wording import worded
@@ -19,24 +20,36 @@ from symepi.report.phrases import table
 _MAX_INLINE = 14
 
 
-def _assertion(assertion: Assertion) -> Any:
+def _assertion(assertion: Assertion, endemic: str = "endemic") -> Any:
+    """`endemic` picks the words for an endemic equilibrium: every one, some, or that one."""
     if count := counted(assertion):
         name, allowed = count
         if allowed in ({0}, {1}):
             key = "claims.count.one" if 1 in allowed else "claims.count.none"
             return Note(key, kind=Note(f"claims.kind.{name}"))
         assert isinstance(assertion, Comparison)
-        bound = assertion.xreplace({s: Symbol("n") for s in formulas(assertion) if s.args})
-        return Note("claims.count.other", kind=Note(f"claims.kinds.{name}"), bound=bound)
+        op, bound = assertion.op, assertion.right
+        if assertion.left.is_Integer:
+            op, bound = op.translate(str.maketrans("<>", "><")), assertion.left
+        kind, relation = Note(f"claims.kinds.{name}"), Note(f"claims.relation.{op}")
+        return Note("claims.count.other", kind=kind, relation=relation, bound=bound)
     if isinstance(assertion, Comparison):
         if assertion.op == "~=":
             return Note("claims.printed", name=assertion.left, printed=assertion.printed)
         return assertion
     named = [str(a) for a in assertion.arguments if str(a) in EQUILIBRIA]
     is_unique = named == ["endemic"] and assertion.name in ("globally_stable", "lyapunov")
-    which = Note(f"claims.the.{'one_endemic' if is_unique else named[0]}") if named else ""
+    named = ["one_endemic" if is_unique else endemic if x == "endemic" else x for x in named]
+    which = Note(f"claims.the.{named[0]}") if named else ""
     arguments = tuple(a for a in assertion.arguments if str(a) not in EQUILIBRIA)
     return Note(f"claims.word.{assertion.name}", which=which, arguments=arguments)
+
+
+def _singles_out(claim: Claim) -> bool:
+    """Whether the hypothesis speaks of an endemic equilibrium, to which the conclusion refers."""
+    stated = formulas(*(a for a in claim.hypothesis if not counted(a)), *sum(claim.at, ()))
+    names = {x.name.partition(".")[0] for e in stated for x in e.atoms(Symbol, AppliedUndef)}
+    return "endemic" in names
 
 
 def _has_words(claim: Claim) -> bool:
@@ -55,7 +68,7 @@ def statement_blocks(claim: Claim) -> list[Block]:
     if not _has_words(claim):
         return [Paragraph(Note("claims.as_typed", text=claim.text))]
     values = (Comparison(left, "==", right) for left, right in claim.at)
-    hypothesis = (*map(_assertion, claim.hypothesis), *values)
+    hypothesis = (*(_assertion(a, "some_endemic") for a in claim.hypothesis), *values)
     where = Note("claims.on", region=claim.region) if claim.region else ""
     is_displayed = any(map(_is_long, claim.conclusion)) and all(
         isinstance(a, Comparison) and not counted(a) for a in claim.conclusion
@@ -67,7 +80,8 @@ def statement_blocks(claim: Claim) -> list[Block]:
             Equations(*claim.conclusion),
         ]
     key = "claims.at_values" if is_printed_number(claim) else "claims.always"
-    conclusion = tuple(map(_assertion, claim.conclusion))
+    endemic = "that_endemic" if _singles_out(claim) else "endemic"
+    conclusion = tuple(_assertion(a, endemic) for a in claim.conclusion)
     fields = {"hypothesis": hypothesis, "conclusion": conclusion, "where": where}
     return [Paragraph(Note("claims.if_then" if hypothesis else key, **fields))]
 

@@ -6,13 +6,13 @@ Wherever a block takes text, it takes a `Note` or anything that can fill a gap i
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby
 from typing import Any, TypeAlias
 
 from sympy import Expr
 
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.derivation import Judgement, Note, Step, Verdict
 from symepi.model.system import System
+from symepi.report.steps import OPENINGS, readable_steps
 
 Text: TypeAlias = Any
 
@@ -221,16 +221,13 @@ def flatten(blocks: Any) -> Iterator[Drawn]:
         yield Paragraph(blocks)
 
 
-def _without_repeats(steps: Iterable[Step]) -> Iterator[Step]:
-    """Displays in a row that have the same sentence share it."""
-    for note, alike in groupby(steps, lambda step: step.note):
-        yield Step(note, tuple(formula for step in alike for formula in step.formulas))
-
-
 def _steps(steps: Iterable[Step]) -> Iterator[Drawn]:
     """Steps that display nothing run on into the next, as the sentences of a paragraph."""
     sentences: list[Note] = []
-    for step in _without_repeats(steps):
+    for step in steps:
+        if step.note.key in OPENINGS and sentences and sentences[-1].key not in OPENINGS:
+            yield Paragraph(*sentences)
+            sentences = []
         sentences.append(step.note)
         if step.formulas or len(sentences) == 4:
             yield from flatten([Paragraph(*sentences), Equations(*step.formulas)])
@@ -240,13 +237,7 @@ def _steps(steps: Iterable[Step]) -> Iterator[Drawn]:
 
 def argument(judgement: Judgement) -> list[Drawn]:
     """The steps of a judgement, then its witness, what remains of it, and its evidence."""
-    steps = list(judgement.argument) or [Step(Note("document.method", method=judgement.method))]
-    if judgement.witness:
-        point = tuple(Comparison(name, "==", value) for name, value in judgement.witness.items())
-        steps.append(Step(Note("document.witness"), point))
-    if judgement.remaining:
-        steps.append(Step(Note("document.remaining", n=judgement.remaining), judgement.remaining))
-    blocks = list(_steps(steps))
+    blocks = list(_steps(readable_steps(judgement)))
     if judgement.evidence:
         blocks.append(Paragraph(Note("document.evidence"), *judgement.evidence))
     return blocks

@@ -16,6 +16,7 @@ from symepi.model.system import System
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref
 from symepi.report.sections.model import rate_of
 from symepi.works.outcomes import Outcome
+from symepi.works.paths import follow
 from symepi.works.prose import formula
 
 
@@ -27,6 +28,7 @@ class _Line:
     right: Any
     ranges: tuple[Node, ...] = ()
     is_value: bool = False
+    relation: str = "=="
 
     @property
     def name(self) -> str:
@@ -34,7 +36,7 @@ class _Line:
 
     def chains(self) -> list[Chain]:
         spans = (Chain(Symbol(span.text), "==", span) for span in self.ranges)
-        return [Chain(self.left, "==", self.right), *spans]
+        return [Chain(self.left, self.relation, self.right), *spans]
 
 
 def _chains(lines: Iterable[_Line]) -> list[Chain]:
@@ -60,7 +62,7 @@ def _lines(statements: Iterable[Statement]) -> Iterator[_Line]:
             left, right = s.parts
             names = {n.text for n in right.walk() if n.kind == "name"} - {r.text for r in s.ranges}
             is_value = s.kind == "distribution" or left.kind not in ("name", "indexed") or not names
-            yield _Line(left, right, s.ranges, is_value)
+            yield _Line(left, right, s.ranges, is_value, "~" if s.kind == "distribution" else "==")
         elif s.kind in ("fix", "value", "function", "output"):
             for item in s.parts if s.kind == "function" else s.parts[0].children:
                 if item.kind != "loop" and item.children[1] not in (NOTHING, item.children[0]):
@@ -117,8 +119,8 @@ class Notation:
         stated = [*(line for line in _lines(own) if not line.is_value), *_lines(added)]
         new = [x for x in stated if x.name not in unused and self._shown.get(x.name) != x]
         self._shown |= {line.name: line for line in new}
-        known = system.values | system.definitions
-        new += [_Line(name, known[name]) for name in map(Symbol, entry.let)]
+        derived = entry.let.items() if outcome.computed is not None else ()
+        new += [_Line(Symbol(name), follow(outcome.computed, path)) for name, path in derived]
         changes = (entry.settings | entry.substitute).items()
         if changed := tuple(formula(f"{name} = {text}") for name, text in changes):
             yield Paragraph(Note("works.changed", values=changed))

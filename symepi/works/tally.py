@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from symepi.derivation import Note, Verdict
+from symepi.report.phrases.works import PHRASES
 from symepi.works.outcomes import Check, Outcome, Reading
 
 _MOST_METHODS = 2
@@ -76,5 +77,7 @@ def method_note(outcome: Outcome) -> Note | None:
     if methods:
         return Note("works.list", items=methods[:_MOST_METHODS])
     if outcome.entry.compute:
+        if (key := f"works.by.{outcome.entry.compute}") in PHRASES:
+            return Note(key)
         return Note("works.by_computing", method=outcome.entry.compute)
     return None if outcome.entry.gap else Note("works.by_reading")

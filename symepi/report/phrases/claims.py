@@ -98,8 +98,19 @@ PHRASES = {
     "claims.count.none": ("there is no {kind}", "não há {kind}"),
     "claims.count.one": ("there is exactly one {kind}", "há exatamente um {kind}"),
     "claims.count.other": (
-        "the number $n$ of {kind} has {bound}",
-        "o número $n$ de {kind} satisfaz {bound}",
+        "the number of {kind} is {relation} {bound}",
+        "o número de {kind} é {relation} {bound}",
+    ),
+    "claims.relation.==": ("exactly", "exatamente"),
+    "claims.relation.!=": ("other than", "diferente de"),
+    "claims.relation.<": ("less than", "menor que"),
+    "claims.relation.<=": ("at most", "no máximo"),
+    "claims.relation.>": ("more than", "maior que"),
+    "claims.relation.>=": ("at least", "no mínimo"),
+    "claims.the.some_endemic": ("an endemic equilibrium", "um equilíbrio endêmico"),
+    "claims.the.that_endemic": (
+        "that endemic equilibrium",
+        "esse equilíbrio endêmico",
     ),
     "claims.kind.endemic": ("endemic equilibrium", "equilíbrio endêmico"),
     "claims.kind.boundary": ("boundary equilibrium", "equilíbrio de fronteira"),
@@ -124,7 +135,16 @@ PHRASES = {
     "claims.method.time": ("the time ran out", "o tempo se esgotou"),
     "claims.method.size": ("the formulas grew too large", "as fórmulas cresceram demais"),
     # Inequalities
-    "claims.coordinates": ("Change coordinates by", "Mudamos de coordenadas por"),
+    "claims.coordinates": ("Substitute, one after another,", "Substituímos, uma após a outra,"),
+    "claims.same_coordinates": (
+        "Use the same substitutions.",
+        "Usamos as mesmas substituições.",
+    ),
+    "claims.case_coordinates": (
+        "Use the substitutions given above for this case.",
+        "Usamos as substituições dadas acima para este caso.",
+    ),
+    "claims.given": ("Its sign is a hypothesis.", "Seu sinal é uma hipótese."),
     "claims.long_coordinates": (
         "Solve likewise for {names}; the certificate records how.",
         "Isolamos do mesmo modo {names}; o certificado registra como.",
@@ -157,12 +177,12 @@ PHRASES = {
         "O sinal se lê então nos fatores de",
     ),
     "claims.one_sign": (
-        "Its numerator has {terms} terms, all of one sign.",
-        "Seu numerador tem {terms} termos, todos de um mesmo sinal.",
+        "The numerator then has {terms} terms, all of one sign.",
+        "O numerador tem então {terms} termos, todos de um mesmo sinal.",
     ),
     "claims.long_factors": (
-        "Its numerator has {terms} terms, and each of its factors has a known sign.",
-        "Seu numerador tem {terms} termos, e cada um de seus fatores tem sinal conhecido.",
+        "The numerator then has {terms} terms, and each of its factors has a known sign.",
+        "O numerador tem então {terms} termos, e cada um de seus fatores tem sinal conhecido.",
     ),
     "claims.contradiction": (
         "This would need {condition}, which the signs rule out.",
@@ -198,8 +218,8 @@ PHRASES = {
         "Consideremos a diferença entre os dois lados.",
     ),
     "claims.paired": (
-        "First, that the other equilibrium exists implies {sign}.",
-        "Primeiro, a existência do outro equilíbrio implica {sign}.",
+        "First we show that {sign}, since the other equilibrium exists.",
+        "Primeiro mostramos que {sign}, já que o outro equilíbrio existe.",
     ),
     "claims.part": ("*Part {number}.*", "*Parte {number}.*"),
     "claims.dfe_assumed": (

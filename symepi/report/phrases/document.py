@@ -35,6 +35,10 @@ PHRASES = {
     "document.argument.differs": ("Computation", "Cálculo"),
     "document.verdict": ("Verdict: {verdict} ({method}).", "Veredito: {verdict} ({method})."),
     "document.method": ("Method: {method}.", "Método: {method}."),
+    "document.witness.rounded": (
+        "The coordinates of its equilibrium were computed exactly, and are about",
+        "As coordenadas do seu equilíbrio foram calculadas de modo exato, e valem cerca de",
+    ),
     "document.witness": ("The witness is", "O contraexemplo é"),
     "document.remaining": (
         "The {n|condition that remains|conditions that remain} to be decided {n|is|are}",

@@ -331,6 +331,7 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         "Multiplicar as equações por {scales} preserva o sinal do determinante em um equilíbrio. "
         "Sua jacobiana {name} tem então",
     ),
+    "dynamics.plain_slope": ("This rate has the slope", "Essa taxa tem a inclinação"),
     "dynamics.slope": (
         "Multiplied by {scales}, this rate has the slope",
         "Multiplicada por {scales}, essa taxa tem a inclinação",

@@ -23,7 +23,7 @@ def quotient(above: list[Box], below: list[Box], inline: bool) -> Box:
     top, bottom = juxtaposed(above or [atom("1")]), juxtaposed(below)
     if not inline:
         return fraction(top, bottom)
-    top = bracket(top) if "sign" in top.joints else top
+    top = bracket(top) if "sign" in top.joints or any(map(_is_open_ended, above)) else top
     compound = len(below) > 1 or _is_compound(bottom) or r"\times" in bottom.tex
     slashed = [row([top, atom("/")]), bracket(bottom) if compound else bottom]
     return row(slashed, "slash")
@@ -42,6 +42,11 @@ def _is_compound(box: Box) -> bool:
     return any(joint in ("sign", "times", "slash") for joint in box.joints)
 
 
+def _is_open_ended(box: Box) -> bool:
+    """A sum or a product over an index takes in whatever follows it."""
+    return box.kind == "row" and any(p.tex.startswith((r"\sum", r"\prod")) for p in box.parts)
+
+
 def as_factor(box: Box, inline: bool = False) -> Box:
     """A box with the brackets that it needs to be multiplied."""
     slashed = inline and "slash" in box.joints
@@ -52,14 +57,13 @@ def juxtaposed(factors: Sequence[Box]) -> Box:
     if len(factors) == 1:
         return factors[0]
 
-    def open_ended(box: Box) -> bool:
-        return box.kind == "row" and any(p.tex.startswith((r"\sum", r"\prod")) for p in box.parts)
-
     def wordlike(box: Box) -> bool:
         return box.tex.startswith((r"\mathit", r"\textit", r"\sqrt")) or r"\times" in box.tex
 
-    *first, last = sorted((as_factor(factor, inline=True) for factor in factors), key=open_ended)
-    boxes = [*(bracket(box) if open_ended(box) else box for box in first), last]
+    *first, last = sorted(
+        (as_factor(factor, inline=True) for factor in factors), key=_is_open_ended
+    )
+    boxes = [*(bracket(box) if _is_open_ended(box) else box for box in first), last]
     parts = boxes[:1]
     for before, box in itertools.pairwise(boxes):
         if box.tex[0].isdigit() or (box.kind == "fraction" and before.tex.isdigit()):

@@ -20,7 +20,7 @@ from symepi.report.tex.names import Names, equilibrium_letter, scripted
 from symepi.report.tex.vocabulary import quantity
 
 RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
-RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in"}
+RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in", "~": r"\sim"}
 _OPERATORS = {name: f"\\{name}" for name in ("det", "sin", "cos", "tan", "tanh", "min", "max")}
 _OPERATORS |= {"log": r"\ln", "ln": r"\ln", "exp": r"\exp", "Min": r"\min", "Max": r"\max"}
 _OPERATORS |= {name: rf"\operatorname{{{name}}}" for name in ("tr", "Re", "Im", "diag", "sign")}
@@ -270,7 +270,9 @@ class Formulas:
             return known
         if name in _PLACES and len(arguments) == 1:
             at = f"_{{{_PLACES[name]}}}".replace("P", equilibrium_letter(self.system))
-            return row([bracket(inner, ".|") if inner.height else bracket(inner), atom(at)])
+            # A bar would not show where a sum or a product begins.
+            is_single = arguments[0].kind == "fraction"
+            return row([bracket(inner, ".|") if is_single else bracket(inner), atom(at)])
         if name not in _OPERATORS:
             return row([atom(self.names[name]), bracket(inner, "()")])
         pair = (r"\{", r"\}") if name.lower() in ("min", "max") else "()"

@@ -6,7 +6,8 @@ from symepi.report.tex.arithmetic import as_factor, quotient
 from symepi.report.tex.boxes import Box, atom, bracket, listed, row
 from symepi.report.tex.names import Names, scripted
 
-_NUMBERED = {"coefficient": "a", "hurwitz": r"\Delta"}
+_NUMBERED = {"coefficient": "a", "hurwitz": r"\Delta", "focal": r"\kappa", "centre": "c"}
+_TAKENS = {"bt_a": "a_{20}", "bt_b": "b_{11}"}
 _OF_THE_JACOBIAN = {"trace": r"\operatorname{tr} J", "det": r"\det J"}
 
 
@@ -23,7 +24,8 @@ def quantity(name: str, arguments: Sequence[Box], names: Names, inline: bool) ->
         above, below = (row([atom(r"\partial"), as_factor(box)]) for box in arguments)
         return quotient([above], [below], inline)
     if name == "rate" and not rest:
-        return quotient([row([atom("d"), as_factor(first)])], [atom("dt")], inline)
+        inner = first if first.kind == "atom" else bracket(first)
+        return quotient([row([atom("d"), inner])], [atom("dt")], inline)
     if name == "critical" and not rest and not first.parts:
         return atom(scripted(first.tex, "^", r"\mathrm{crit}"))
     return None
@@ -37,6 +39,10 @@ def _at_equilibrium(name: str, point: Box, rest: Sequence[Box]) -> Box | None:
         head, states = scripted(_NUMBERED[name], "_", rest[0].tex), rest[1:]
     elif name == "jacobian" and len(rest) == 2:
         head, states = f"J_{{{rest[0].tex},{rest[1].tex}}}", []
+    elif name in _TAKENS:
+        head, states = _TAKENS[name], []
+    elif name == "hopf_slope" and len(rest) == 2:
+        head, states = rf"(d{{{rest[1].tex}}}/d{{{rest[0].tex}}})_{{\mathrm{{Hopf}}}}", []
     elif name in _OF_THE_JACOBIAN:
         head, states = _OF_THE_JACOBIAN[name], rest
     else:

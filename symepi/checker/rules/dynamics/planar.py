@@ -67,6 +67,7 @@ def sinks(proof: Proof, space: Space, hint: dict) -> Space:
     name = unused(proof, "J", "M")
     shown = equals(Function("det")(name) if len(block) == 2 else name, space.arranged(index))
     key = "dynamics.index" if len(block) == 2 else "dynamics.slope"
+    key = "dynamics.plain_slope" if scales == [1] else key
     proof.say(key, shown, name=name, scales=tuple(map(factored, scales)))
     space = settle(space, block)
     proof.say(
