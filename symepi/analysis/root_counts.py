@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
@@ -104,10 +104,3 @@ def descartes_counts(signs: Sequence[str]) -> tuple[int, ...]:
         changes = sum(a != b for a, b in pairwise(s for s in choice if s != "0"))
         allowed.update(range(changes, -1, -2))
     return tuple(sorted(allowed))
-
-
-def polynomial_expression(polynomial: EquilibriumPolynomial) -> Expr | None:
-    """The polynomial as one formula, if all its coefficients are printable."""
-    if None in polynomial.coefficients:
-        return None
-    return Add(*(c * polynomial.variable**k for k, c in enumerate(polynomial.coefficients[::-1])))

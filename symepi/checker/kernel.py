@@ -5,8 +5,7 @@ their proofs. The oracle is the prover's search, or the lemmas of a certificate.
 answer is checked here, so that nothing rests on the oracle.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
 from sympy import Expr
@@ -113,15 +112,6 @@ class Proof:
             raise Rejected(f"the model lacks what the rule {rule} needs") from error
         except MALFORMED as error:
             raise Rejected(f"the rule {rule} does not apply: {error}") from error
-
-    @contextmanager
-    def assuming(self, setting: Setting) -> Iterator[None]:
-        """Work on another model or claim. The rule answers for what that has to do with its own."""
-        outer, self.setting = self.setting, setting
-        try:
-            yield
-        finally:
-            self.setting = outer
 
     def _lemma(self, given: Given, goal: Condition, *, needed: bool) -> Any:
         deadline.check()

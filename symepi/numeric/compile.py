@@ -197,11 +197,6 @@ def _is_negated(expr: Expr) -> bool:
     return bool(expr.as_coeff_Mul()[0].is_extended_negative)
 
 
-def expression_source(expr: Expr, names: Mapping[Symbol, str], backend: Backend = "numpy") -> str:
-    """One expression as Python code, given the identifier of each of its symbols."""
-    return _Printer(names, backend).text(sympy.sympify(expr, strict=True))
-
-
 def _layout(expressions: Any) -> tuple[tuple[Expr, ...], tuple[int, ...]]:
     """The entries and the shape of an expression, a sequence of them or a matrix."""
     if isinstance(expressions, sympy.MatrixBase):
