@@ -244,7 +244,7 @@ def _indices_agree(
         if (scale := 1 + sum(map(abs, parts))) > 30 + len(parts):
             raise ArithmeticError("too near a pole for this step")
         signs = all(
-            i.sign not in "+-" or (n > 0) == (i.sign == "+")
+            i.sign[0] not in "+-" or n == 0 and "0" in i.sign or (n > 0) == (i.sign[0] == "+")
             for i, n in zip(known, numbers, strict=True)
         )
         return signs and abs(np.log(high / low) / (2 * _STEP) - sum(parts)) < 1e-5 * scale

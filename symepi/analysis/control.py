@@ -32,7 +32,8 @@ class CriticalValue:
     """Where R0 = 1 as one parameter moves and the others stay.
 
     `formula` is None where there is no short one. It may lie outside the admissible range, and of
-    the two roots of a quadratic it is the larger.
+    the two roots of a quadratic (`has_twin`) it is the crossing nearest to the file's value, or
+    else the larger.
     `values` are the admissible crossings at the file's values, None if a value is missing.
     `controls` is "<" or ">" where R0 < 1 on that side of the single crossing, at those values.
     """
@@ -41,6 +42,7 @@ class CriticalValue:
     formula: Expr | None
     values: tuple[float, ...] | None
     controls: str | None
+    has_twin: bool = False
 
 
 @dataclass(frozen=True)
@@ -180,10 +182,11 @@ def critical_value(system: System, parameter: Symbol) -> CriticalValue:
     except (TooLargeError, TimeLimitError):
         formulas = []
     formula, values = next(iter(formulas), None), free.values
+    has_twin = len(formulas) == 2 and formulas[0] != -formulas[1]
     if free.equations or None in strain_values(
         model, values | {parameter: values.get(parameter, S.Half)}
     ):
-        return CriticalValue(parameter, formula, None, None)
+        return CriticalValue(parameter, formula, None, None, has_twin)
     relevant = [c for c in free.assumptions if parameter in c.free_symbols]
 
     def excess(x: float) -> float | None:
@@ -200,7 +203,11 @@ def critical_value(system: System, parameter: Symbol) -> CriticalValue:
     # det(I - K) also vanishes where a smaller eigenvalue, or a weaker strain, passes 1.
     roots = tuple(x for x in candidates if (gap := excess(x)) is not None and abs(gap) < 1e-8)
     side = excess(roots[0] * (1 - 1e-6)) if len(roots) == 1 else None
-    return CriticalValue(parameter, formula, roots, None if not side else "<" if side < 0 else ">")
+    if has_twin and len(roots) and parameter in values:
+        nearest = min(roots, key=lambda x: abs(x - float(values[parameter])))
+        formula = next(f for f in formulas if value_of(f, values) == nearest)
+    controls = None if not side else "<" if side < 0 else ">"
+    return CriticalValue(parameter, formula, roots, controls, has_twin)
 
 
 def _sign_changes(function: Callable[[float], float | None], scale: float) -> list[float]:

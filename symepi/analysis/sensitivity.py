@@ -27,11 +27,13 @@ from symepi.numeric.reproduction import elasticities
 _MAX_EXPANDED = 120  # the size of a formula that is put over one denominator
 _MAX_FORMULA = 1500
 _MAX_STATES = 30
+_WEAK_SIGNS = {Sign.NONNEGATIVE: "+0", Sign.NONPOSITIVE: "-0"}
 
 
 @dataclass(frozen=True)
 class Index:
-    """`sign` is "+", "-" or "0" where it is the same for all admissible parameters, else "?"."""
+    """`sign` is "+", "-" or "0" where it is the same for all admissible parameters, "+0" or "-0"
+    where the index may also vanish, and "?" otherwise."""
 
     parameter: Symbol
     formula: Expr | None
@@ -87,7 +89,7 @@ def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Doma
             pass
     elif index.is_number:
         sign = domain.sign(index)
-    return Index(p, index, value_of(index, values), sign.text)
+    return Index(p, index, value_of(index, values), _WEAK_SIGNS.get(sign, sign.text))
 
 
 @lru_cache(maxsize=8)

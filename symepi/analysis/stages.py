@@ -76,7 +76,7 @@ STAGES = {
         is_proof=True,
     ),
     "general": Stage(_general, 0.3, is_proof=True),
-    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.25, is_proof=True),
+    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.5, is_proof=True),
 }
 # Neither the terminal summary nor the JSON shows these.
 REPORT_ONLY = ("region", "control", "linearisation", "endemic_sensitivity")

@@ -213,6 +213,7 @@ class FuzzySolution(Result):
     t: np.ndarray
     cuts: dict[str, dict[float, np.ndarray]]
     centroids: dict[str, np.ndarray]
+    peaks: dict[str, FuzzyNumber]
     r0: FuzzyNumber | None
     equilibria: tuple[FuzzyEquilibrium, ...]
     warnings: tuple[str, ...]
@@ -225,6 +226,7 @@ class FuzzySolution(Result):
             t=found.study.times,
             cuts={k.name: dict(zip(levels, v, strict=True)) for k, v in found.cuts.items()},
             centroids={k.name: centroids(found.levels, v) for k, v in found.cuts.items()},
+            peaks={name.name: peak for name, peak in found.peaks.items()},
             r0=found.r0.number if found.r0 else None,
             equilibria=tuple(
                 FuzzyEquilibrium(
@@ -257,6 +259,7 @@ class FuzzySolution(Result):
             return _as_json({"cuts": cuts, "centroid": number.centroid, "formulas": formulas})
 
         return _as_json({"t": self.t, "cuts": self.cuts, "centroids": self.centroids}) | {
+            "peaks": {name: written(peak) for name, peak in self.peaks.items()},
             "r0": self.r0 and written(self.r0) | {"threshold_level": self.r0.membership(1)},
             "equilibria": [
                 {

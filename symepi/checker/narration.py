@@ -127,7 +127,8 @@ def _step(cell: Cell, step: list[Any], cases: Sequence[Cell]) -> Iterator[Step]:
         means = sum(isinstance(d, dict) and "weights" in d for term in step[1] for d in term)
         note = Note("claims.means", count=means) if means else Note("claims.combination")
         if sum(len(f) for term in factors for f in term) > MAX_SHOWN_TERMS:
-            yield Step(Note("claims.long_combination", count=len(factors), means=means))
+            key = "claims.long_combination" if means else "claims.long_sum"
+            yield Step(Note(key, count=len(factors), means=means))
             return
         written = Add(*(Mul(*(f.to_sympy() for f in term)) for term in factors), evaluate=False)
         if len(factors) > 1 or sum(not f.is_constant for f in factors[0]) > 1 or means:

@@ -158,6 +158,11 @@ class Setting:
             return _joined(self.given, self.stated([Comparison(Symbol("dfe.R0"), "==", S.One)]))
         pairs = list(zip(WORDS[goal.name], goal.arguments, strict=False))
         named = [self.equilibrium(str(x)).conditions for kind, x in pairs if kind == "equilibrium"]
+        if goal.name == "globally_stable" and region:
+            # Imported here, since the rules are built on this module.
+            from symepi.checker.rules.dynamics.attractor import claimed_starts
+
+            named += [self.feasible, claimed_starts(self, str(goal.arguments[0]))]
         if goal.name == "invariant":
             named.append(self.stated(goal.arguments))
         return _joined(self.given, region, *named)

@@ -89,6 +89,8 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
     start, begin, end = segment.states[:, 0].copy(), segment.begin.item(), segment.end.item()
     first, last = (time.item() for time in segment.interior())
     undefined: list[Note] = []
+    # The rounding of a linear solve would otherwise seed an infection that is absent.
+    moves = ~segment.stays_zero()
 
     # The solver's clock starts at 0, where it can take the smallest steps.
     def rates(clock: float, y: np.ndarray) -> list[float]:
@@ -100,7 +102,7 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
 
     def slopes(clock: float, y: np.ndarray) -> np.ndarray:
         found = np.array(jacobian(min(max(begin + clock, first), last), y, constants), dtype=float)
-        return np.where(np.isfinite(found), found, 0)
+        return np.where(np.isfinite(found) & moves & moves[:, None], found, 0)
 
     def failure(clock: float, y: np.ndarray) -> IntegrationError:
         size, time = np.abs(y), begin + float(clock)

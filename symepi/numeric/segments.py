@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress
 
 import numpy as np
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from symepi.model.system import TIME
 from symepi.numeric.compile import compile_function
@@ -14,6 +15,7 @@ from symepi.numeric.problem import Problem
 # Steps cannot sense a pulse in a rate that depends on time, so there are at least this many.
 _FEWEST_FORCED_STEPS = 500
 _NEGLIGIBLE = 1e-280
+_LEAD_IN = 1e-3
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,11 @@ class Segment:
         margin = np.minimum(4 * np.spacing(self.end), (self.end - self.begin) / 2)
         return self.begin + margin, self.end - margin
 
+    def stays_zero(self) -> np.ndarray:
+        """For a single member, the states that are zero and that nothing feeds."""
+        empty = frozenset(compress(self.problem.states, self.states[:, 0] == 0))
+        return _self_sustained(self.problem, empty)
+
     def floors(self, *, follow_small: bool = True) -> np.ndarray:
         """The size of each state below which its error is judged absolutely.
 
@@ -66,9 +73,10 @@ def resurfaced(states: np.ndarray, floors: np.ndarray, sunk: np.ndarray) -> np.n
 
 
 @lru_cache(maxsize=32)
-def _self_sustained(problem: Problem) -> np.ndarray:
+def _self_sustained(problem: Problem, among: frozenset[Symbol] | None = None) -> np.ndarray:
     """The largest set of states whose rates all vanish when they do."""
-    rates = dict(zip(problem.states, problem.field, strict=True))
+    pairs = zip(problem.states, problem.field, strict=True)
+    rates = {x: rate for x, rate in pairs if among is None or x in among}
     while True:
         zero = dict.fromkeys(rates, S.Zero)
         kept = {x: f for x, f in rates.items() if _vanishes(f, zero)}
@@ -115,6 +123,12 @@ def run_segments(
     now = np.zeros(members)
 
     def advance(end: np.ndarray) -> None:
+        if (states[_self_sustained(problem)] == 0).any():
+            # A state is followed to small values only once it has left zero.
+            stride(now + _LEAD_IN * (end - now))
+        stride(end)
+
+    def stride(end: np.ndarray) -> None:
         # No solver can take a step as short as a rounding error.
         brief = (end > now) & (end - now < 1e-14 * until)
         if brief.any():

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any
 
 from sympy import Symbol
@@ -18,6 +18,7 @@ from symepi.report.phrases import table
 
 # A comparison with more names and numbers than this is displayed, not run into the sentence.
 _MAX_INLINE = 14
+_STARTS = "dynamics.starts"
 
 
 def _assertion(assertion: Assertion, endemic: str = "endemic") -> Any:
@@ -62,14 +63,18 @@ def _is_long(assertion: Assertion) -> bool:
     return is_formula and sum(map(size, formulas(assertion))) > _MAX_INLINE
 
 
-def statement_blocks(claim: Claim) -> list[Block]:
+def statement_blocks(claim: Claim, judgement: Judgement | None = None) -> list[Block]:
     """What a claim says, in words. One with a word that has no phrase is shown as it was typed."""
     claim = worded(claim)
     if not _has_words(claim):
         return [Paragraph(Note("claims.as_typed", text=claim.text))]
     values = (Comparison(left, "==", right) for left, right in claim.at)
     hypothesis = (*(_assertion(a, "some_endemic") for a in claim.hypothesis), *values)
-    where = Note("claims.on", region=claim.region) if claim.region else ""
+    # A named region would be read as all the starts, so the default ones are spelt out too.
+    steps = judgement.argument if judgement else ()
+    added = (s.note.fields["conditions"] for s in steps if s.note.key == _STARTS)
+    region = tuple(dict.fromkeys([*claim.region, *chain.from_iterable(added)]))
+    where = Note("claims.on", region=region) if region else ""
     is_displayed = any(map(_is_long, claim.conclusion)) and all(
         isinstance(a, Comparison) and not counted(a) for a in claim.conclusion
     )
@@ -104,7 +109,7 @@ def judgement_blocks(judgement: Judgement) -> list[Block]:
 def brief_blocks(judgement: Judgement) -> list[Block]:
     """What a summary needs beside the verdict: no proof, and no failed attempt at one."""
     if judgement.verdict in (Verdict.PROVED, Verdict.VACUOUS):
-        return [s for s in judgement.argument if s.note.key == "claims.dfe_assumed"]
+        return [s for s in judgement.argument if s.note.key in ("claims.dfe_assumed", _STARTS)]
     steps = tuple(takewhile(lambda s: s.note.key != "claims.so_far", judgement.argument))
     if len(steps) < len(judgement.argument):
         steps += (Step(Note("claims.see_proofs")),)
@@ -115,7 +120,7 @@ def brief_blocks(judgement: Judgement) -> list[Block]:
 
 def claim_blocks(claim: Claim, judgement: Judgement, kind: str = "theorem") -> list[Block]:
     title = claim.label if claim.label != claim.text else None
-    return [Statement(kind, statement_blocks(claim), _joined(judgement), title)]
+    return [Statement(kind, statement_blocks(claim, judgement), _joined(judgement), title)]
 
 
 def assumption_note(system: System) -> Note:

@@ -49,7 +49,8 @@ class Arguments:
         for check in checks:
             if not check.judgement.computed:
                 heading = Note("works.printed_form" if check.as_printed else "document.claim")
-                yield from _headed(heading, statement_blocks(check.claim)) if check.claim else ()
+                if check.claim:
+                    yield from _headed(heading, statement_blocks(check.claim, check.judgement))
                 yield from _headed(argument_heading(check.judgement), self._argument(check, place))
         yield _number_table(row for c in checks if c.judgement.computed for row in _claimed_rows(c))
 
@@ -90,8 +91,8 @@ def _is_routine(claim: Claim) -> bool:
 
 def correction_blocks(checks: Sequence[Check]) -> Iterator[Block]:
     """The right form of an erratum, without its arguments."""
-    claims = [check.claim for check in checks if check.claim and not check.judgement.computed]
-    if statements := [block for claim in claims for block in statement_blocks(claim)]:
+    claims = [(c.claim, c.judgement) for c in checks if c.claim and not c.judgement.computed]
+    if statements := [block for pair in claims for block in statement_blocks(*pair)]:
         yield from _headed(Note("works.corrected_form"), statements)
 
 

@@ -99,3 +99,18 @@ def test_the_exit_status(cli, claims, status):
     if status == 1:
         v = {name: Fraction(value) for name, value in last["witness"].items()}
         assert v["beta"] * v["Lambda"] <= v["mu"] * (v["gamma"] + v["mu"])
+
+
+def test_a_region_does_not_hide_the_default_starts():
+    claim = "R0 > 1 => globally_stable(endemic) on "
+    assert SIR.check(claim + "I == 0").verdict == "vacuous"
+    assert "where S > 0 and I > 0" in " ".join(SIR.check(claim + "S > 0").text().split())
+
+
+def test_global_stability_needs_its_equilibrium():
+    assert SIR.check("R0 >= 1 => globally_stable(endemic)").verdict == "refuted"
+
+
+def test_a_hypothesis_on_one_equilibrium_is_worded_so():
+    found = symepi.load("fonseca-rescaled").check("det(endemic) < 0 => unstable(endemic)")
+    assert "then that endemic equilibrium is unstable" in " ".join(found.text().split())

@@ -101,6 +101,8 @@ MODELS = {
     "absorption": "T' = s - d*T - b*T*V; I' = b*T*V - a*I; V' = k*I - u*V - b*T*V; assume: k > a",
     "in-host-logistic": """
         T' = s - d*T + r*T*(1 - T/K) - b*T*V; I' = b*T*V - a*I; V' = k*I - u*V; assume: r < d""",
+    "in-host-crowded": """
+        T' = s - d*T + r*T*(1 - T/K) - b*T*V; I' = b*T*V - a*I; V' = n*a*I - u*V""",
     "in-host-latent": """
         assume: f < 1
         T' = s - d*T - b*T*V - c*T*I; L' = f*(b*T*V + c*T*I) - (e + m)*L

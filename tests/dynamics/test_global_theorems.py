@@ -50,6 +50,7 @@ THEOREMS = [
     ("logistic-hosts", f"{DIES_OUT} on S > 0", ""),
     ("logistic-hosts", f"{SETTLES} on S > 0", ""),
     ("logistic-births", DIES_OUT, ""),
+    ("in-host-crowded", "well_posed", ""),
     ("imported", "globally_stable(endemic)", ""),
     *((name, "well_posed", "") for name in ("seasonal", "growing", "quarantine", "sir-standard")),
     *((name, "well_posed", "") for name in ("sir-closed", "aquatic", "in-host-logistic")),

@@ -72,7 +72,7 @@ def test_slopes_at_one_equilibrium_say_nothing_of_another():
         (models.MIXED_INCIDENCE, "R0 < 1 => stable(dfe)"),
         (models.INCIDENCE_OF_TWO_ARGUMENTS, "R0 > 1 => count(endemic) == 1 and stable(endemic)"),
         ("fonseca", "count(endemic) <= 2"),
-        ("fonseca", "p <= 1 => globally_stable(endemic)"),
+        ("fonseca", "p <= 1 and count(endemic) >= 1 => globally_stable(endemic)"),
         ("fonseca", "p == 1 and R0 <= 1 => globally_stable(dfe)"),
     ],
 )
@@ -91,6 +91,7 @@ def test_true_claims_are_proved(name, claim):
         "p > 1 => stable(lower)",
         "p > 1 => globally_stable(dfe)",
         "p > 1 => globally_stable(endemic)",
+        "p <= 1 => globally_stable(endemic)",
         "p == 1 and beta*A > m*(m + mu) => count(endemic) == 1",  # False for q = 0.
     ],
 )

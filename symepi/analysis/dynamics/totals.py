@@ -20,23 +20,27 @@ from symepi.checker.rules.dynamics.space import Space, monomials
 from symepi.model.system import TIME
 
 Weights = dict[Symbol, RationalFunction]
+Level = tuple[RationalFunction, RationalFunction | None]
 
 
 @dataclass(frozen=True)
 class Ceiling:
     """For the kind `level`, `total` falls above `bound`; for `growth`, T' <= bound*(1 + T).
 
-    `name` stands for an upper bound of the total in those that follow.
+    `name` stands for an upper bound of the total in those that follow. With a `decay` k, the level
+    is shown by T' <= k*(bound - T).
     """
 
     total: RationalFunction
     kind: str
     bound: RationalFunction
     name: Symbol
+    decay: RationalFunction | None = None
 
     @property
     def hint(self) -> dict:
-        return {"total": encode(self.total), self.kind: encode(self.bound)}
+        decay = {} if self.decay is None else {"decay": encode(self.decay)}
+        return {"total": encode(self.total), self.kind: encode(self.bound), **decay}
 
 
 def gains(f: RationalFunction) -> RationalFunction:
@@ -148,11 +152,11 @@ class Totals:
                     if self._is(positive(level := -constant / slope * weights[first])):
                         yield level
 
-    def _levels(self, weights: Weights) -> Iterator[RationalFunction]:
+    def _levels(self, weights: Weights) -> Iterator[Level]:
         inflow, exits = self._linear_bound(weights) or (ZERO, {})
         drained = [x for x, rate in exits.items() if self._is(positive(rate))]
         if len(drained) < len(weights):
-            yield from self._capacities(weights)
+            yield from ((level, None) for level in self._capacities(weights))
         rates = list(dict.fromkeys(exits[x] for x in drained)) or [ONE]
         for rate in list(rates):
             if any(self._is(nonnegative(rate - other)) for other in rates if other is not rate):
@@ -163,9 +167,11 @@ class Totals:
             if not self._is(positive(crowding)):
                 return
             inflow += (weights[x] * (rates[0] - exits[x])) ** 2 / (4 * crowding)
-        if exits:
-            yield inflow / rational(sympy.Min(*map(factored, rates), evaluate=False))
-            yield inflow * sum((1 / rate for rate in rates), ZERO)
+        if len(drained) < len(exits) and len(rates) == 1:
+            yield inflow / rates[0], rates[0]
+        elif exits:
+            yield inflow / rational(sympy.Min(*map(factored, rates), evaluate=False)), None
+            yield inflow * sum((1 / rate for rate in rates), ZERO), None
 
     def _growths(self, weights: Weights) -> Iterator[RationalFunction]:
         yield ZERO
@@ -177,9 +183,12 @@ class Totals:
     def _add(self, weights: Weights, kind: str) -> bool:
         total = dot(weights.values(), map(rational, weights))
         rate = self.space.rate(total)
-        for bound in self._levels(weights) if kind == "level" else self._growths(weights):
+        growths = ((bound, None) for bound in self._growths(weights))
+        for bound, decay in self._levels(weights) if kind == "level" else growths:
             local = under_ceilings(self.space, self._earlier, bound)
-            if kind == "level":
+            if decay is not None:
+                is_bounded = local.holds(self.proof, nonpositive(rate - decay * (bound - total)))
+            elif kind == "level":
                 is_bounded = local.knowing(positive(total - bound)).holds(
                     self.proof, negative(rate)
                 )
@@ -190,7 +199,7 @@ class Totals:
                 below = (total, bound) if kind == "level" else (total,)
                 self._earlier[name] = tuple(nonnegative(rational(name) - f) for f in below)
                 self._limit = {x: rational(name) / w for x, w in weights.items()} | self._limit
-                self.found.append(Ceiling(total, kind, bound, name))
+                self.found.append(Ceiling(total, kind, bound, name, decay))
                 return True
         return False
 

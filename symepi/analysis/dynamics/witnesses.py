@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
-from sympy import Expr, Piecewise, S, Symbol, ceiling, floor
+from sympy import Expr, Function, Piecewise, S, Symbol, ceiling, floor
 from sympy.core.function import AppliedUndef
 
 from symepi import deadline
@@ -21,6 +22,7 @@ from symepi.algebra.matrices import reachable
 from symepi.algebra.numbers import sign_of, value_at
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.analysis.claims.attempts import SEARCH, Refutation
+from symepi.analysis.claims.counts import COUNT
 from symepi.analysis.claims.linearisation import LINEARISATION
 from symepi.analysis.claims.points import candidates, example, is_applicable
 from symepi.checker.certificate import new_proof
@@ -229,11 +231,25 @@ def _dies_out(setting: Setting, name: str, effort: float) -> Refutation | None:
     return None
 
 
+def _missing(setting: Setting, name: str, effort: float) -> Refutation | None:
+    """Parameters without an endemic state: at R0 = 1, say."""
+    exists = Comparison(Function("count")(Symbol(name)), ">=", S.One)
+    if setting.region or not example(setting, Predicate("stable", (Symbol(name),)), 0):
+        return None
+    level = replace(setting.claim, at=(*setting.claim.at, (Symbol("dfe.R0"), S.One)))
+    for where in (Setting(setting.system, level), setting):
+        if new_proof(where, SEARCH).impossible(where.given):
+            continue
+        if found := COUNT.refute(where, exists, 0):
+            return replace(found, steps=(*found.steps, Step(Note("dynamics.no_endemic"))))
+    return None
+
+
 def not_globally_stable(setting: Setting, goal: Predicate, effort: float) -> Refutation | None:
     name = str(goal.arguments[0])
     searches = {
         "dfe": [_trapped, _other_equilibrium, _not_stable],
-        "endemic": [_trapped, _dies_out, _not_stable, _two_endemic],
+        "endemic": [_trapped, _dies_out, _not_stable, _missing, _two_endemic],
     }.get(name, [])
     # A proof costs less than most of these, so the first look leaves them for later.
     chosen = searches[: 1 if not effort else 3 if effort < 1 else None]

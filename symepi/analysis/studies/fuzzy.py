@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 from sympy import Expr, Symbol
@@ -25,6 +26,7 @@ from symepi.numeric.compile import compile_function
 from symepi.numeric.ensemble import solve_ensemble
 from symepi.numeric.fuzzy import FuzzyNumber, extend
 from symepi.numeric.integration import IntegrationError
+from symepi.numeric.peaks import PeakGrid
 
 _MOST_LEVELS = 101
 _FINE_LEVELS = np.linspace(0, 1, 41)
@@ -57,6 +59,7 @@ class Extension:
     levels: np.ndarray
     inputs: dict[Symbol, FuzzyNumber]
     cuts: dict[Symbol, np.ndarray]
+    peaks: dict[Symbol, FuzzyNumber]
     solutions: int
     r0: Quantity | None
     equilibria: tuple[ExtendedEquilibrium, ...]
@@ -73,13 +76,13 @@ def extend_solution(
     box, warnings = _Box(varied), list(varied.warnings)
     if broken := box.broken():
         warnings.append(Note("fuzzy.outside", assumptions=broken))
-    solved = 0
+    solved, grid, sharp = 0, PeakGrid.around(study.times), set[Symbol]()
 
     def solutions(points: np.ndarray) -> Iterator[np.ndarray]:
         nonlocal solved
         total = solved + points.shape[1]
         inputs = points[[box.names.index(name) for name in varied.problem.inputs]]
-        for chunk in solve_ensemble(varied.problem, inputs, study.times, executor):
+        for chunk in solve_ensemble(varied.problem, inputs, grid.times, executor):
             for member, note in chunk.failures.items():
                 point = dict(
                     zip(
@@ -89,10 +92,15 @@ def extend_solution(
                 raise IntegrationError(Note("simulation.failure_at", point=point, reason=note))
             solved += chunk.columns.shape[1]
             progress(solved, total)
-            yield chunk.columns.swapaxes(0, 1).reshape(chunk.columns.shape[1], -1)
+            peaks, is_sharp = grid.peaks(chunk.columns, is_smooth=not varied.problem.changes)
+            sharp.update(compress(study.columns, map(np.any, is_sharp)))
+            columns = np.dstack([chunk.columns[:, :, grid.asked], peaks])
+            yield columns.swapaxes(0, 1).reshape(columns.shape[1], -1)
 
     cuts = extend(solutions, box.corners, levels, depth=10, noise=1e-7)
-    cuts = cuts.reshape(level_count, len(study.columns), len(study.times), 2)
+    cuts = cuts.reshape(level_count, len(study.columns), len(study.times) + 1, 2).swapaxes(0, 1)
+    if sharp:
+        warnings.append(Note("uncertainty.sharp", names=tuple(sorted(sharp, key=str))))
     r0 = None if varied.r0 is None else box.of_formulas([varied.r0])[0]
     equilibria: tuple[ExtendedEquilibrium, ...] = ()
     if study.system.is_autonomous:
@@ -109,7 +117,8 @@ def extend_solution(
             name: FuzzyNumber(np.array([0.0, 1.0]), np.array([[a, d], [b, c]]))
             for name, (a, b, c, d) in zip(box.names, box.corners, strict=True)
         },
-        cuts=dict(zip(study.columns, cuts.swapaxes(0, 1), strict=True)),
+        cuts=dict(zip(study.columns, cuts[:, :, :-1], strict=True)),
+        peaks={x: FuzzyNumber(levels, c[:, -1]) for x, c in zip(study.columns, cuts, strict=True)},
         solutions=solved,
         r0=r0,
         equilibria=equilibria,

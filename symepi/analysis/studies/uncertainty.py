@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
+from itertools import compress
 from typing import IO
 
 import numpy as np
@@ -25,6 +26,7 @@ from symepi.model.system import R0
 from symepi.numeric.distributions import quantile
 from symepi.numeric.ensemble import solve_ensemble
 from symepi.numeric.integration import IntegrationError
+from symepi.numeric.peaks import PeakGrid
 
 QUANTILES = (0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975)
 METHODS = ("latin", "random")
@@ -192,6 +194,7 @@ class _Ensemble:
         self.used = admissible | keep
         self.failures: dict[int, Note] = {}
         self.stiff = 0
+        self.sharp: set[Symbol] = set()
         self.summaries: dict[Expr, np.ndarray] = {}
 
     def solve(self, executor: Executor | None, progress: Progress) -> Iterator[np.ndarray]:
@@ -200,15 +203,18 @@ class _Ensemble:
         inputs = np.reshape([self.draws[s][members] for s in problem.inputs], (-1, len(members)))
         peaks, finals = np.full((2, len(problem.columns), self.size), np.nan)
         progress(0, len(members))
-        for chunk in solve_ensemble(problem, inputs, self.study.times, executor):
+        grid = PeakGrid.around(self.study.times)
+        for chunk in solve_ensemble(problem, inputs, grid.times, executor):
             these = members[chunk.first : chunk.first + chunk.columns.shape[1]]
-            peaks[:, these] = np.fmax.reduce(chunk.columns, axis=2)
-            finals[:, these] = chunk.columns[:, :, -1]
+            peaks[:, these], is_sharp = grid.peaks(chunk.columns, is_smooth=not problem.changes)
+            self.sharp.update(compress(self.study.columns, map(np.any, is_sharp)))
+            columns = chunk.columns[:, :, grid.asked]
+            finals[:, these] = columns[:, :, -1]
             self.stiff += chunk.stiff
             for member, note in chunk.failures.items():
                 self.failures[int(members[member])], self.used[members[member]] = note, False
             if self.used[these].any():
-                yield chunk.columns[:, self.used[these]] if chunk.failures else chunk.columns
+                yield columns[:, self.used[these]] if chunk.failures else columns
             progress(chunk.first + len(these), len(members))
         if self.varied.r0 is not None:
             self.summaries[R0] = np.where(self.used, evaluate(self.varied.r0, self.draws), np.nan)
@@ -239,6 +245,8 @@ class _Ensemble:
         for key, count in Counter(note.key for note in self.failures.values()).items():
             first = self._failure(next(i for i, note in self.failures.items() if note.key == key))
             yield Note("uncertainty.failed", count=count, total=self.size, first=first)
+        if self.sharp:
+            yield Note("uncertainty.sharp", names=tuple(sorted(self.sharp, key=str)))
         if R0 in self.summaries and (count := np.isnan(self.summaries[R0][self.used]).sum()):
             yield Note("uncertainty.no_r0", count=int(count))
 

@@ -110,6 +110,8 @@ def with_remedy(error: ModelError, line: Line) -> ModelError:
         remedy = "A line that ends in an operator or a comma is joined to the next: finish it."
     elif line.keyword in ("claim", "assume") and error.cause.startswith("unexpected '='"):
         remedy = "Write == to compare, and => for 'implies'."
+    elif line.keyword == "claim" and re.search(r"<=>|\b(or|iff)\b", line.body):
+        remedy = "There is no 'or' and no '<=>': write one claim for each case, or each direction."
     elif line.keyword:
         remedy = f"Write it like {KEYWORDS[line.keyword][1]}"
     elif first in KEYWORDS:

@@ -27,8 +27,8 @@ PHRASES = {
     "claims.chart": ("*Case {number} of {count}.*", "*Caso {number} de {count}.*"),
     "claims.case": ("*Case {number}*, with {conditions}.", "*Caso {number}*, com {conditions}."),
     "claims.one_case": (
-        "The opposite being impossible, we have {conditions}.",
-        "Sendo o oposto impossível, temos {conditions}.",
+        "The conditions force {conditions}.",
+        "As condições obrigam a {conditions}.",
     ),
     "claims.more_steps": (
         "The further steps are in the certificate.",
@@ -64,6 +64,10 @@ PHRASES = {
         "geometric means:",
         "Somamos {count} {count|caso|casos} da desigualdade ponderada entre as médias aritmética "
         "e geométrica:",
+    ),
+    "claims.long_sum": (
+        "Add {count} products of known sign; the certificate lists them.",
+        "Somamos {count} produtos de sinal conhecido; o certificado os lista.",
     ),
     "claims.long_combination": (
         "Add {count} products of known sign, {means} of them by the inequality of arithmetic and "

@@ -43,6 +43,14 @@ PHRASES = {
         "A face {face:,} é invariante. A condição inicial abaixo está nela, e o equilíbrio não. "
         "Para excluir tais condições, indique uma região com `on`.",
     ),
+    "dynamics.starts": (
+        "Global stability speaks of the starts with {conditions}.",
+        "A estabilidade global se refere às condições iniciais com {conditions}.",
+    ),
+    "dynamics.no_endemic": (
+        "There is then no endemic equilibrium to attract anything.",
+        "Não há então equilíbrio endêmico que possa atrair.",
+    ),
     "dynamics.dies_out": (
         "For the parameters below the disease-free equilibrium is asymptotically stable, so it "
         "attracts some starts with every infected state positive.",

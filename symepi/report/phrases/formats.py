@@ -77,6 +77,12 @@ PHRASES = {
         "Line {line}: this equation stands apart from the system, and is left out.",
         "Linha {line}: esta equação está separada do sistema, e fica de fora.",
     ),
+    "latex.conflict": (
+        "Line {line}: the text gives `{name}` more than one meaning ({statements}), and none is "
+        "used. Put the right one in the system, or give a value with `--set`.",
+        "Linha {line}: o texto dá a `{name}` mais de um significado ({statements}), e nenhum é "
+        "usado. Ponha o certo no sistema, ou dê um valor com `--set`.",
+    ),
     "latex.taken": (
         "Line {line}: `{statement}` is taken from the text around the system.",
         "Linha {line}: `{statement}` foi tirado do texto em torno do sistema.",

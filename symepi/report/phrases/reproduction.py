@@ -225,8 +225,26 @@ PHRASES = {
         "Nos valores dados, esse limiar de imunidade coletiva é {value:.1%}.",
     ),
     "control.herd.none": (
-        r"At the given values $<<name>> \le 1$, so no immunity is needed.",
-        r"Nos valores dados $<<name>> \le 1$, de modo que não é preciso imunizar.",
+        r"At the given values $<<name>> \le 1$, so no immunity is needed against invasion.",
+        r"Nos valores dados $<<name>> \le 1$, e não é preciso imunizar para impedir a invasão.",
+    ),
+    "control.only_invasion": (
+        "These thresholds only keep an infection from invading. Under a backward bifurcation, one "
+        r"that is already present can persist with $<<name>> < 1$.",
+        "Estes limiares só impedem que uma infecção invada. Com uma bifurcação para trás, uma "
+        r"infecção já presente pode persistir com $<<name>> < 1$.",
+    ),
+    "control.persists": (
+        "That is so at the given values: there is a stable endemic state below the threshold. "
+        "Removing it takes the fold, which `symepi bifurcate` finds.",
+        "É o que ocorre nos valores dados: há um equilíbrio endêmico estável abaixo do limiar. "
+        "Para eliminá-lo é preciso passar da dobra, que `symepi bifurcate` encontra.",
+    ),
+    "control.two_roots": (
+        "Where a formula solves a quadratic, the opposite sign of its square root gives the other "
+        "root.",
+        "Quando uma fórmula resolve uma equação quadrática, o sinal oposto da raiz quadrada dá a "
+        "outra raiz.",
     ),
     "control.final": (
         "The epidemic is closed, so the infected states tend to zero and {state} to a limit {end}. "
@@ -322,6 +340,8 @@ PHRASES = {
     "sensitivity.column.sign": ("Sign", "Sinal"),
     "sensitivity.sign.+": ("always $+$", "sempre $+$"),
     "sensitivity.sign.-": ("always $-$", "sempre $-$"),
+    "sensitivity.sign.+0": (r"always $\ge 0$", r"sempre $\ge 0$"),
+    "sensitivity.sign.-0": (r"always $\le 0$", r"sempre $\le 0$"),
     "sensitivity.sign.0": ("always $0$", "sempre $0$"),
     "sensitivity.sign.?": ("not settled", "em aberto"),
 }

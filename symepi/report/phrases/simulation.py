@@ -176,6 +176,12 @@ PHRASES = {
         "{count|o|os} incluem. {first}",
     ),
     "uncertainty.all_failed": ("Every draw failed. {first}", "Todos os sorteios falharam. {first}"),
+    "uncertainty.sharp": (
+        "Some peaks of {names} are narrower than the grid of times, and may be too low. Give more "
+        "points, or an earlier end.",
+        "Alguns picos de {names} são mais estreitos que a malha de tempos, e podem estar baixos "
+        "demais. Use mais pontos, ou um tempo final menor.",
+    ),
     "uncertainty.no_r0": (
         r"$\mathcal{R}_0$ is undefined in {count} of the draws; its distribution is that of the "
         "others.",
@@ -270,8 +276,8 @@ PHRASES = {
         "A solução fuzzy em t = {time:.6g}.",
     ),
     "fuzzy.peak_table": (
-        "The greatest value in the cuts, over time.",
-        "O maior valor nos níveis, ao longo do tempo.",
+        "The peak over time, as a fuzzy number.",
+        "O pico ao longo do tempo, como número fuzzy.",
     ),
     "fuzzy.always_below": (
         r"At every level, the whole cut of $\mathcal{R}_0$ lies below 1.",

@@ -24,8 +24,23 @@ def control_blocks(notation: Notation, found: Control) -> Iterator[Block]:
         "final": list(_final_size(notation, found.final_size)) if found.final_size else [],
     }
     filled = {name: blocks for name, blocks in sections.items() if blocks}
+    if ("critical" in filled or "herd" in filled) and not found.final_size:
+        yield Paragraph(*_caveats(notation))
     for name, blocks in filled.items():
         yield from [Section(Note(f"control.title.{name}"), blocks)] if len(filled) > 1 else blocks
+
+
+def _caveats(notation: Notation) -> Iterator[Note]:
+    """Unless the infection is proved to die out, R0 < 1 only rules out invasion."""
+    findings = notation.findings
+    proved = (t.claim for t in findings.global_stability or () if t.judgement.verdict == "proved")
+    if any("globally_stable(dfe)" in claim.text for claim in proved):
+        return
+    yield Note("control.only_invasion", name=r0_symbol(notation.system))
+    value = findings.reproduction.value if findings.reproduction else None
+    points = findings.at_values.points if findings.at_values else ()
+    if value is not None and value < 1 and any(p.kind == "endemic" and p.stable for p in points):
+        yield Note("control.persists")
 
 
 def _control(found: CriticalValue) -> Comparison | Chain | Note | None:
@@ -75,8 +90,10 @@ def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iter
     has_strains = reproduction is not None and len(reproduction.strains) > 1
     header = (Note("model.column.parameter"), *kept)
     table = Table(header, rows, Note("control.caption", name=name), "tab-critical")
+    has_twins = any(row.has_twin for row in found if row.parameter in cells)
     yield Paragraph(
         Note("control.critical", name=name, table=Ref(table.label)),
+        Note("control.two_roots") if has_twins else None,
         Note("control.range") if formulas else None,
         Note("control.strains") if formulas and has_strains else None,
         Note("control.no_crossing.meaning") if any(row.values == () for row in found) else None,
@@ -94,6 +111,7 @@ def _critical_value(notation: Notation, found: CriticalValue, name: Symbol) -> I
     else:
         yield Paragraph(Note("control.solved", name=name, parameter=p))
         yield Equations(Comparison(p, "==", notation.short(found.formula)))
+        yield Paragraph(Note("control.two_roots") if found.has_twin else None)
     if found.values == ():
         yield Paragraph(Note("control.never", name=name, parameter=p))
     elif found.values and found.controls:

@@ -8,7 +8,6 @@ import numpy as np
 from sympy import Add, Expr, Float, Mul, Symbol
 
 from symepi.analysis.studies.fuzzy import ExtendedEquilibrium, Extension, Quantity
-from symepi.analysis.studies.simulation import peak_of
 from symepi.derivation import Note
 from symepi.model.system import R0, System
 from symepi.numeric.fuzzy import FuzzyNumber, centroids
@@ -106,13 +105,9 @@ def fuzzy_blocks(found: Extension) -> Iterator[Block]:
         tuple((n, *_cut_cells(FuzzyNumber(found.levels, found.cuts[n][:, -1]))) for n in names),
         Note("fuzzy.final_table", time=float(study.times[-1])),
     )
-    peaks = {n: [peak_of(study.times, found.cuts[n][i, :, 1], []) for i in (0, -1)] for n in names}
     yield Table(
-        (
-            "",
-            *(cell for level in _cut_header()[:2] for cell in (level, Note("simulation.reached"))),
-        ),
-        tuple((n, *(c for t, y in peaks[n] for c in (number(y), number(t, 4)))) for n in names),
+        ("", *_cut_header()),
+        tuple((n, *_cut_cells(found.peaks[n])) for n in names),
         Note("fuzzy.peak_table"),
     )
     yield from _steady_blocks(found)

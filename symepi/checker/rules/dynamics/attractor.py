@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sympy import Symbol
+from sympy import S, Symbol
 
 from symepi.algebra.conditions import Condition, compare, nonnegative, positive
 from symepi.algebra.forms import factored
@@ -32,6 +32,7 @@ from symepi.checker.rules.dynamics.space import (
     Space,
     distinct,
     equals,
+    inequality,
     prime,
     read,
     read_affine,
@@ -104,6 +105,18 @@ def claimed_starts(setting: Setting, name: str) -> tuple[Condition, ...]:
         if not any(c.op in (">", "!=") and healthy.reduce(c.f).is_zero for c in setting.region):
             sizes += map(rational, parts.infected)
     return distinct((*setting.region, *(positive(space.reduce(size)) for size in sizes)))
+
+
+def _default_starts(
+    proof: Proof, space: Space, starts: Sequence[Condition]
+) -> tuple[Comparison, ...]:
+    """What a statement must add to the claim's own region."""
+    named = {f: x for x, f in space.value.items()}
+    return tuple(
+        Comparison(named[c.f], ">", S.Zero) if c.f in named else inequality(space, c.f, c.op)
+        for c in starts
+        if c not in proof.setting.region and not space.is_constant(c.f)
+    )
 
 
 def survives(proof: Proof, space: Space, hint: dict) -> Space:
@@ -185,6 +198,8 @@ def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
     if hints.get("threshold"):
         space = by_threshold(proof, space)
     starts = claimed_starts(setting, name)
+    if setting.region and (default := _default_starts(proof, feasible, starts)):
+        proof.say("dynamics.starts", conditions=default)
     space = narrow(proof, dissipative(proof, space, hints, starts), hints["steps"])
     proof.check(not space.field, "the attractor is not shown to be one point")
     followed = (Condition(feasible.reduce(c.f), c.op) for c in space.starts)

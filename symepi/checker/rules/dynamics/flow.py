@@ -241,7 +241,11 @@ def _require_ceiling(
         "premise": Note("dynamics.while", bounds=under) if under else "",
     }
     if kind == "level":
-        local.knowing(positive(total - bound)).require(proof, negative(rate))
+        if "decay" in hint:
+            decay = local.reduce(read(proof, local, hint["decay"], constant=True))
+            local.require(proof, positive(decay), nonpositive(rate - decay * (bound - total)))
+        else:
+            local.knowing(positive(total - bound)).require(proof, negative(rate))
         proof.say(
             "dynamics.level", display, above=Comparison(short, ">", factored(bound)), **fields
         )

@@ -110,6 +110,10 @@ def _conclusion(proof: Proof, general: GeneralModel, claim: Claim, goal: Asserti
     if line and (is_global or named & {"endemic", "lower", "upper"}):
         proof.steps += [step for step in line_steps(line) if step not in proof.steps]
     for regime, steps in regimes(proof, general, own):
+        if is_global and regime.most == 0 and words(goal) & {"endemic"}:
+            without = Reading(general, own, regime)
+            without.name_places(*claim.hypothesis)
+            proof.check(proof.impossible(without.given), "there may be no endemic state")
         # With R0 left as a symbol, no formula of the model's size is ever expanded.
         for is_opaque in (True, False) if "R0" in named and not line else (False,):
             reading, before = Reading(general, own, regime, is_opaque=is_opaque), len(proof.steps)

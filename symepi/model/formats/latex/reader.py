@@ -314,8 +314,11 @@ class _Reader:
         queue = sorted(used)
         for name in queue:
             options = list(offered.get(name, {}).values()) if name not in given else []
-            is_unclear = len({r.left for r in options}) < len(options)
-            is_unclear |= any(name in r.names or self._word_in(r) for r in options)
+            if len({r.left for r in options}) < len(options):
+                texts, line = tuple(r.text for r in options), options[0].row.line
+                self.out.warn(Note("latex.conflict", line=line, name=name, statements=texts))
+                continue
+            is_unclear = any(name in r.names or self._word_in(r) for r in options)
             if is_unclear or (name in unread and name not in {*given, *self.known.states}):
                 line = (options[0].row if options else unread[name]).line
                 self.out.warn(Note("latex.unused", line=line, name=name))
