@@ -1,10 +1,14 @@
+import io
 import os
-import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
+from subprocess import CompletedProcess
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from symepi.cli import main
 
 settings.register_profile(
     "quick",
@@ -27,15 +31,20 @@ def shared():
 
 
 @pytest.fixture
-def cli(tmp_path):
-    """Runs the command line in a temporary folder, and returns the finished process."""
+def cli(tmp_path, monkeypatch):
+    """Runs the command line in a temporary folder, and returns it as a finished process.
+
+    It runs in this interpreter, since starting another takes longer than most commands.
+    """
 
     def run(*arguments):
-        command = [sys.executable, "-m", "symepi", *map(str, arguments)]
-        done = subprocess.run(
-            command, cwd=tmp_path, capture_output=True, encoding="utf-8", timeout=600, check=False
-        )
-        assert "Traceback" not in done.stderr, done.stderr
-        return done
+        command = ["symepi", *map(str, arguments)]
+        out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in "12")
+        monkeypatch.setattr(sys, "argv", command)
+        ending = pytest.raises(SystemExit)
+        with chdir(tmp_path), redirect_stdout(out), redirect_stderr(err), ending as ended:
+            main()
+        printed = (stream.buffer.getvalue().decode() for stream in (out, err))
+        return CompletedProcess(command, ended.value.code, *printed)
 
     return run

@@ -33,6 +33,7 @@ from symepi.files import write_atomically
 from symepi.report import render
 from symepi.report.wording import plain_text
 
+_IMPORT_SECONDS = 3.0
 # Of the time limit, what is kept for printing; and for figures and TeX, with its upper bound.
 _PRINTING_SHARE, _REPORT_SHARE, _REPORT_SECONDS = 0.05, 0.3, 15.0
 
@@ -75,12 +76,12 @@ def analyze(
     if out and out.exists() and not out.is_dir():
         raise ModelError("this is a file", "Give --out a folder.", str(out))
     # The imports count too, and their processor time is the nearest measure of it.
-    end = time.monotonic() + timeout - time.process_time()
+    end = time.monotonic() + timeout - min(time.process_time(), _IMPORT_SECONDS)
     worker.prestart(LANES)
     from symepi.report.sections import summary
     from symepi.report.sections.overview import title_of
 
-    opened = open_model(model, settings)
+    opened = open_model(model, settings, warn=bool(as_json or fragment))  # or the summary does
     kept = min(_REPORT_SHARE * timeout, _REPORT_SECONDS) if out else _PRINTING_SHARE * timeout
     with progress() as show:
         analysis = opened._analyze(

@@ -46,9 +46,14 @@ LanguageOption = Annotated[Language, typer.Option(help="The language of the repo
 
 
 def open_model(
-    name: str, settings: list[str] | None, *, equation: str | None = None, echo: bool = True
+    name: str,
+    settings: list[str] | None,
+    *,
+    equation: str | None = None,
+    echo: bool = True,
+    warn: bool = True,
 ) -> Model:
-    """The model, with its warnings told. With `echo`, so is how LaTeX was understood."""
+    """The model. `warn` tells its warnings, and `echo` how LaTeX was understood."""
     values = {}
     for setting in settings or ():
         key, equals, value = setting.partition("=")
@@ -58,7 +63,7 @@ def open_model(
     model = load(name, values=values, equation=equation)
     if echo and model.format == "latex":
         tell(f"{name} is read as:\n{textwrap.indent(model.text, '    ')}")
-    for warning in model.warnings:
+    for warning in model.warnings if warn else ():
         tell(f"warning: {warning}")
     return model
 

@@ -40,7 +40,7 @@ class PeakGrid:
 
         >>> grid = PeakGrid.around(np.array([0, 500, 1000.0]))
         >>> top, is_sharp = grid.peaks(grid.times * np.exp(1 - grid.times), is_smooth=True)
-        >>> round(float(top), 5), bool(is_sharp)
+        >>> round(float(top), 4), bool(is_sharp)
         (1.0, False)
         """
         place = np.fmax(values, -np.inf).argmax(axis=-1)

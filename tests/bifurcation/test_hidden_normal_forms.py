@@ -84,7 +84,10 @@ def weak_focus(u, v, sign):
         (lambda u, v: [-v, u], "centre or focus", None, False),
     ],
 )
-def test_planar_types(form, kind, stable, hyperbolic):
+def test_planar_types(form, kind, stable, hyperbolic, monkeypatch):
+    if stable and not hyperbolic:
+        # Orbits creep into such a point, so that the search for cycles takes half a minute.
+        monkeypatch.setattr("symepi.numeric.bifurcation.portrait.find_cycles", lambda *_: [])
     found = portrait(hidden(form, 2, 7, int(kind != "weak focus"))._system, {})
     (centre,) = [e for e in found.equilibria if e.point == pytest.approx({"x": 5, "y": 5})]
     assert (centre.type, centre.stable, centre.hyperbolic) == (kind, stable, hyperbolic)

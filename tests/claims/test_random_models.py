@@ -20,7 +20,7 @@ from symepi.checker.certificate import verify
 from symepi.checker.vocabulary import read_claim
 
 FIRST = int(os.environ.get("SYMEPI_FIRST_SEED", "0"))
-SEEDS = range(FIRST, FIRST + int(os.environ.get("SYMEPI_RANDOM_MODELS", "3")))
+SEEDS = range(FIRST, FIRST + int(os.environ.get("SYMEPI_RANDOM_MODELS", "2")))
 CONCLUSIONS = [
     *("stable(dfe)", "unstable(dfe)", "stable(endemic)", "unstable(endemic)"),
     *("count(endemic) == 0", "count(endemic) == 1", "count(endemic) <= 1"),

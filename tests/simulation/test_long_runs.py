@@ -27,7 +27,9 @@ def test_the_fuzzy_peak_is_that_of_the_ends():
 
 def test_an_absent_infection_stays_absent():
     model = symepi.Model.from_text("""
-        S' = m*N - b*S*I/N - (m + p)*S + c*I; I' = b*(S + V/5)*I/N - (m + c)*I
-        V' = p*S - b*V*I/(5*N) - m*V; N = S + I + V
+        S' = m*N - b*S*I/N - (m + p)*S + c*I
+        I' = b*(S + V/5)*I/N - (m + c)*I
+        V' = p*S - b*V*I/(5*N) - m*V
+        N = S + I + V
         b = 5, c = 1, m = 0.01, p = 0.2, S(0) = 900, I(0) = 0, V(0) = 100""")
     assert not model.simulate(1000).values["I"].any()

@@ -116,6 +116,8 @@ def with_remedy(error: ModelError, line: Line) -> ModelError:
         remedy = f"Write it like {KEYWORDS[line.keyword][1]}"
     elif first in KEYWORDS:
         remedy = f"A keyword needs its colon, as in {KEYWORDS[first][1]}"
+    elif re.match(r"[^=]*'[^=]*=.*,[^=,]*' ?=", line.body):
+        remedy = "Write each equation on a line of its own."
     elif re.match(r"[^=]*=.*'", line.body):
         remedy = "A prime marks a derivative, on the left only. For a name, write beta_prime."
     else:

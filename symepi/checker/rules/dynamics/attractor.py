@@ -112,6 +112,10 @@ def _default_starts(
 ) -> tuple[Comparison, ...]:
     """What a statement must add to the claim's own region."""
     named = {f: x for x, f in space.value.items()}
+    alive = {x for c in starts if len(c.f) == 1 and c.op == ">" for x in c.free_symbols}
+    # A population is present anyway if one of its states is.
+    sums = [c for c in starts if len(c.f) > 1 and min(c.f.num.coeffs()) > 0]
+    starts = [c for c in starts if c not in sums or alive.isdisjoint(c.free_symbols)]
     return tuple(
         Comparison(named[c.f], ">", S.Zero) if c.f in named else inequality(space, c.f, c.op)
         for c in starts
