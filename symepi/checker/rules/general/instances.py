@@ -32,6 +32,7 @@ from symepi.model.system import Assertion, Claim, Predicate, System
 # Comparisons that settle an assertion together, and the words for why they do.
 Way = tuple[tuple[Comparison, ...], tuple[Step, ...]]
 
+_MAX_TERMS = 2000
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
@@ -185,6 +186,8 @@ def _unstable(proof: Proof, reading: Reading, name: str) -> Iterator[Way]:
         return
     for block in blocks(reading, reading.rows(name)):
         for _, kind, order, f in growth_tests(reading.matrix(block)):
+            if len(f) > _MAX_TERMS:
+                break  # SymPy would take minutes to build it, and the later tests are longer still.
             quantity = Symbol(f"{kind}_{order}")
             note = Note("general.witness.unstable", states=tuple(block), quantity=quantity)
             yield (above(f.to_sympy(), "<"),), (Step(note),)
