@@ -17,6 +17,7 @@ class Numerics:
         names = {x.name: x for x in (*self.states, *self.parameters)}
         field = sympy.Matrix([model.equations[x] for x in self.states])
         gains = sympy.Matrix([sympy.parse_expr(new.get(x.name, "0"), names) for x in self.states])
+        self.equations = field
         self.infected = [i for i, x in enumerate(self.states) if x.name in new]
         arguments = [self.states, self.parameters]
         self.field = sympy.lambdify(arguments, list(field), "math")
@@ -45,6 +46,15 @@ class Numerics:
         with mpmath.workdps(30):
             roots = mpmath.eig(mpmath.matrix(self.jacobian(x, p).tolist()), right=False)
             return float(max(z.real for z in roots))
+
+    def grows_at(self, witness):
+        """At an exact endemic state, in 80 digits: a witness's rates may be 10^16 apart."""
+        at = witness | {x: witness[sympy.Symbol(f"endemic.{x}")] for x in self.states}
+        assert all(at[x] > 0 for x in self.states)
+        assert all(abs(rate.subs(at).evalf(80, chop=1e-60)) < 1e-50 for rate in self.equations)
+        with mpmath.workdps(80):
+            slopes = self.equations.jacobian(self.states).subs(at).evalf(80)
+            return max(z.real for z in mpmath.eig(mpmath.matrix(slopes.tolist()), right=False)) > 0
 
     def end_of(self, start, p, until):
         with warnings.catch_warnings():

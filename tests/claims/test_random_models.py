@@ -83,6 +83,8 @@ def disagreement(numerics, hypothesis, conclusion, judgement, chance):
         if abs(r0 - 1) < 1e-6:
             return None  # At the threshold, floating point cannot tell.
         is_met = r0 < level if op == "<" else r0 > level
+        if conclusion == "stable(endemic)":
+            return None if is_met and numerics.grows_at(witness) else p
         return None if is_met and not numerics.holds(conclusion, p, hints) else p
     for target in HYPOTHESES[hypothesis] if judgement.verdict != "undecided" else ():
         p = np.array([10 ** chance.uniform(-1, 1) for _ in numerics.parameters])
