@@ -211,18 +211,12 @@ def critical_value(system: System, parameter: Symbol) -> CriticalValue:
 
 
 def _sign_changes(function: Callable[[float], float | None], scale: float) -> list[float]:
-    def bisected(low: float, high: float, is_rising: bool) -> float:
-        # Importing SciPy's root finders would take longer than all the bisections.
-        while (middle := (low + high) / 2) not in (low, high):
-            low, high = (
-                (middle, high) if ((function(middle) or 0) < 0) == is_rising else (low, middle)
-            )
-        return middle
+    from scipy.optimize import brentq
 
     grid = [scale * 10 ** (k / 4) for k in range(-32, 33)]
     samples = [(x, function(x)) for x in grid]
     return [
-        bisected(a, b, fa < 0)
+        brentq(lambda x: function(x) or 0.0, a, b, xtol=1e-300, rtol=1e-14)
         for (a, fa), (b, fb) in zip(samples, samples[1:], strict=False)
         if fa is not None and fb is not None and (fa < 0) != (fb < 0)
     ]

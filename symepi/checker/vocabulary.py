@@ -15,10 +15,10 @@ from symepi.errors import ModelError
 from symepi.model.bifurcation.plane import COEFFICIENTS, check_coefficient
 from symepi.model.language.context import suggestion
 from symepi.model.language.reader import read_system
+from symepi.model.language.syntax import EQUILIBRIA
 from symepi.model.structure.compartments import compartments
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
-EQUILIBRIA = ("dfe", "endemic", "boundary", "lower", "upper")
 MANY = 50
 
 # The kinds of the arguments of each word. A last kind that ends in * may repeat, or be absent.

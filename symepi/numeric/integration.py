@@ -91,6 +91,7 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
     undefined: list[Note] = []
     # The rounding of a linear solve would otherwise seed an infection that is absent.
     moves = ~segment.stays_zero()
+    coupled = moves & moves[:, None]
 
     # The solver's clock starts at 0, where it can take the smallest steps.
     def rates(clock: float, y: np.ndarray) -> list[float]:
@@ -102,7 +103,7 @@ def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
 
     def slopes(clock: float, y: np.ndarray) -> np.ndarray:
         found = np.array(jacobian(min(max(begin + clock, first), last), y, constants), dtype=float)
-        return np.where(np.isfinite(found) & moves & moves[:, None], found, 0)
+        return np.where(np.isfinite(found) & coupled, found, 0)
 
     def failure(clock: float, y: np.ndarray) -> IntegrationError:
         size, time = np.abs(y), begin + float(clock)

@@ -1,6 +1,7 @@
 """The greatest value of a solution over time, which the times of output alone may miss."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,12 @@ _FEWEST_TIMES = 201
 _RATIO = 1.06
 # A peak counts as resolved if its neighbours lie within this share of it.
 _FLAT = 0.15
+
+
+def parabola(left: Any, right: Any, before: Any, after: Any) -> tuple[Any, Any]:
+    """a and b of the a t^2 + b t that has the values `before` at `left` and `after` at `right`."""
+    bend = (after / right - before / left) / (right - left)
+    return bend, before / left - bend * left
 
 
 @dataclass(frozen=True)
@@ -50,7 +57,6 @@ class PeakGrid:
         is_inner = (left < middle) & (middle < right)
         is_sharp = is_inner & (top - np.fmin(before, after) > _FLAT * np.abs(top))
         with np.errstate(all="ignore"):
-            rise, fall = (top - before) / (middle - left), (after - top) / (right - middle)
-            bend = (fall - rise) / (right - left)
-            refined = top - (rise + bend * (middle - left)) ** 2 / (4 * bend)
+            bend, slope = parabola(left - middle, right - middle, before - top, after - top)
+            refined = top - slope**2 / (4 * bend)
             return np.where(is_inner & ~is_sharp & (bend < 0) & is_smooth, refined, top), is_sharp

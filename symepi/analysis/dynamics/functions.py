@@ -222,11 +222,9 @@ def functions(proof: Proof, space: Space, block: Sequence[Symbol]) -> Iterator[F
     for method, frame in attempts:
         for own in frame().closed_blocks():
             forms = [own.written(rational(x)) for x in own.rates]
-            if {*space.states_in(*map(space.reduce, forms))} <= {*block} and (
-                method,
-                forms,
-            ) not in seen:
-                seen.append((method, own.rates))
+            attempt = method, forms, own.rates
+            if {*space.states_in(*map(space.reduce, forms))} <= {*block} and attempt not in seen:
+                seen.append(attempt)
                 function = method(proof, own)
                 if function and _is_plausible(function, space, relations):
                     yield function

@@ -24,6 +24,7 @@ from symepi.model.system import Scenario
 from symepi.numeric.inputs import MissingValueError, Values
 from symepi.numeric.integration import IntegrationError, trajectory
 from symepi.numeric.observations import Observations
+from symepi.numeric.peaks import parabola
 from symepi.numeric.problem import Problem, build_problem
 
 _GRID_POINTS = 1001
@@ -125,8 +126,7 @@ def peak_of(times: np.ndarray, values: np.ndarray, jumps: list[float]) -> tuple[
     i = int(np.nanargmax(values))
     if 0 < i < len(times) - 1 and not any(times[i - 1] <= jump <= times[i + 1] for jump in jumps):
         (left, right), (a, b) = times[[i - 1, i + 1]] - times[i], values[[i - 1, i + 1]] - values[i]
-        bend = (b / right - a / left) / (right - left)
-        slope = a / left - bend * left
+        bend, slope = parabola(left, right, a, b)
         if -np.inf < bend < 0 and 1e-3 < -left / right < 1e3:
             return float(times[i] - slope / (2 * bend)), float(values[i] - slope**2 / (4 * bend))
     return float(times[i]), float(values[i])

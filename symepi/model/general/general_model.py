@@ -228,7 +228,7 @@ class GeneralModel:
     def evaluate(self, point: Point, expr: Expr, spans: Spans | None = None) -> Expr:
         value = self.premises.functions.evaluated(point(expr, spans))
         of_zero = (p for p in value.atoms(Pow) if p.base is S.Zero)
-        sign = compartments(self.sample).domain.sign
+        sign = self.parts.domain.sign
         return value.xreplace({p: S.Zero for p in of_zero if sign(p.exp) is Sign.POSITIVE})
 
     def places_of(self, expr: Expr, places: Iterable[Place]) -> dict[Partial, str]:

@@ -9,7 +9,7 @@ from symepi.model.language.functions import EXTREMA, FUNCTIONS, RESERVED
 from symepi.model.language.grammar import parse_code
 from symepi.model.language.lines import KEYWORDS, QUOTE, Line, logical_lines, tidy
 from symepi.model.language.spelling import NAME, check_points, decimal_points, plain_spelling
-from symepi.model.language.syntax import Node, Statement
+from symepi.model.language.syntax import EQUILIBRIA, Node, Statement
 
 _REFERENCE = rf"{NAME}(?: ?\[[^\]]*\])?"
 _OF_T = r"(?: ?\( ?t ?\))?"
@@ -52,7 +52,7 @@ def parse(
 
 def _may_hold(statement: Statement, member: Node) -> bool:
     """A definition may name a coordinate, so that claims can use it."""
-    is_coordinate = member.children[0].text in ("dfe", "endemic", "boundary", "lower", "upper")
+    is_coordinate = member.children[0].text in EQUILIBRIA
     is_definition = statement.kind == "assignment" and statement.parts[0].kind == "name"
     return statement.kind in ("lyapunov", "assume") or (is_definition and is_coordinate)
 
