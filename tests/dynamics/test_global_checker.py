@@ -83,3 +83,22 @@ def test_a_step_for_cycles_is_no_step_towards_an_attractor():
     hints["steps"] = [{"step": "scalar", "block": ["I"]}]
     with pytest.raises(Rejected):
         replay("sis-closed", "globally_stable(dfe)", rule, hints)
+
+
+@pytest.mark.parametrize(("part", "factor"), [("level", "1/2"), ("decay", "-1")])
+def test_a_false_decay_towards_a_level_is_refused(part, factor):
+    rule, hints = hints_of("in-host-crowded", "well_posed")
+    replay("in-host-crowded", "well_posed", rule, hints)
+    bound = next(bound for bound in hints["bounds"] if "decay" in bound)
+    bound[part] = ["*", factor, bound[part]]
+    with pytest.raises(Rejected):
+        replay("in-host-crowded", "well_posed", rule, hints)
+
+
+def test_attraction_gives_only_the_count_that_follows_from_it():
+    rule, hints = hints_of("seir", DIES_OUT)
+    through = {"which": "dfe", "rule": rule, "hints": hints}
+    replay("seir", "R0 <= 1 => count(endemic) == 0", "attracting", through)
+    for false in ("R0 <= 1 => count(endemic) == 1", "R0 <= 2 => count(endemic) == 0"):
+        with pytest.raises(Rejected):
+            replay("seir", false, "attracting", through)

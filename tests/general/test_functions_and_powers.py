@@ -104,6 +104,12 @@ def test_false_claims_on_powers_are_refuted(claim):
     [
         (models.MIXED_INCIDENCE, "R0 < 1 => count(endemic) == 0"),
         (models.SIS_WITH_POWERS, "p > 1 => globally_stable(endemic)"),
+        (models.SIS_WITH_POWERS, "p > 1 => globally_stable(dfe)"),
+        # At p = 1 the power of zero is 1, and adds to the slope.
+        (
+            models.MIXED_INCIDENCE.replace("p > 1", "p >= 1"),
+            "beta*Lambda < mu*(gamma + mu) => stable(dfe)",
+        ),
     ],
 )
 def test_false_claims_on_other_incidences_are_refuted(name, claim):
