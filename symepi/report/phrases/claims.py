@@ -89,11 +89,11 @@ PHRASES = {
     ),
     "claims.word.forward": (
         "the bifurcation at $\\mathcal{R}_0 = 1$ is forward",
-        "a bifurcação em $\\mathcal{R}_0 = 1$ é para a frente",
+        "a bifurcação em $\\mathcal{R}_0 = 1$ é progressiva",
     ),
     "claims.word.backward": (
         "the bifurcation at $\\mathcal{R}_0 = 1$ is backward",
-        "a bifurcação em $\\mathcal{R}_0 = 1$ é para trás",
+        "a bifurcação em $\\mathcal{R}_0 = 1$ é regressiva",
     ),
     "claims.count.none": ("there is no {kind}", "não há {kind}"),
     "claims.count.one": ("there is exactly one {kind}", "há exatamente um {kind}"),

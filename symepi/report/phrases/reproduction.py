@@ -231,7 +231,7 @@ PHRASES = {
     "control.only_invasion": (
         "These thresholds only keep an infection from invading. Under a backward bifurcation, one "
         r"that is already present can persist with $<<name>> < 1$.",
-        "Estes limiares só impedem que uma infecção invada. Com uma bifurcação para trás, uma "
+        "Estes limiares só impedem que uma infecção invada. Com uma bifurcação regressiva, uma "
         r"infecção já presente pode persistir com $<<name>> < 1$.",
     ),
     "control.persists": (
