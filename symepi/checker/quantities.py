@@ -141,14 +141,24 @@ class Quantities:
             raise NotApplicableError(Note("structure.no_infection"))
         point, definition = self._at_rest(name)
         if name in ("lower", "upper"):
-            (low, first), (high, second) = map(self._at_rest, ("lower", "upper"))
-            gap = positive(sum((high[x] - low[x] for x in self.parts.infected), ZERO))
-            definition = Definition(
-                (*first.unknowns, *second.unknowns),
-                (*first.conditions, *second.conditions, gap),
-                (*first.equations, *second.equations),
-            )
+            definition = self._pair(is_ordered=True)
         return Equilibrium(name, self.field, point, definition)
+
+    def _pair(self, *, is_ordered: bool) -> Definition:
+        (low, first), (high, second) = map(self._at_rest, ("lower", "upper"))
+        gap = sum((high[x] - low[x] for x in self.parts.infected), ZERO)
+        distance = sum(((high[x] - low[x]) ** 2 for x in self.field), ZERO)
+        apart = [positive(gap)] if is_ordered else [nonnegative(gap), nonzero(distance)]
+        return Definition(
+            (*first.unknowns, *second.unknowns),
+            (*first.conditions, *second.conditions, *apart),
+            (*first.equations, *second.equations),
+        )
+
+    @cached_property
+    def two_endemic(self) -> Definition:
+        """Any two. Unlike `lower` and `upper`, they may have the same number infected."""
+        return self._pair(is_ordered=False)
 
     def quantity(self, expr: Expr) -> Quantity:
         """The meaning of a formula of a claim."""

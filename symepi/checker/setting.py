@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 
 from sympy import Expr, S, Symbol
 
+from symepi.algebra.branches import SWITCHES
 from symepi.algebra.conditions import Condition, compare, from_comparison, positive
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.rational import RationalFunction
@@ -128,16 +129,19 @@ class Setting:
     def _consequences(self, assertion: Assertion) -> tuple[Condition, ...]:
         if count := counted(assertion):
             least = min(count[1], default=0)
-            name = "upper" if least > 1 and count[0] == "endemic" else count[0]
             if not least:
                 return ()
+            some = self.equilibrium(count[0]).definition
+            if least > 1 and count[0] == "endemic":
+                some = self.quantities.two_endemic
             # Under a name of its own, or the claim would speak of that one only.
-            there = self.equilibrium(name)
-            other = {x: Symbol(f"some.{x.name}") for x in there.definition.unknowns}
-            return tuple(c.subs(other) for c in there.conditions)
+            other = {x: Symbol(f"some.{x.name}") for x in some.unknowns}
+            return tuple(c.subs(other) for c in some.conditions)
         assert isinstance(assertion, Predicate)
         there = self.equilibrium(str(assertion.arguments[0]))
-        if assertion.name == "unstable":
+        # At a kink of the field, the Jacobian says nothing of stability.
+        has_kinks = any(f.has(*SWITCHES) for f in self.parts.reduced.values())
+        if assertion.name == "unstable" or has_kinks:
             return there.conditions
         factors = characteristic_factors(there.jacobian)
         signs = (Condition(q, ">=") for a in factors for _, _, q in hurwitz_quantities(a))

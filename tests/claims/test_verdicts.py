@@ -114,3 +114,14 @@ def test_global_stability_needs_its_equilibrium():
 def test_a_hypothesis_on_one_equilibrium_is_worded_so():
     found = symepi.load("fonseca-rescaled").check("det(endemic) < 0 => unstable(endemic)")
     assert "then that endemic equilibrium is unstable" in " ".join(found.text().split())
+
+
+def test_two_endemic_states_may_have_the_same_number_infected():
+    # With b == c the strains are alike, and any split of N - g/b between them is at rest.
+    twins = symepi.Model.from_text("S -> I: b*S*I\nS -> J: c*S*J\nI -> S: g*I\nJ -> S: g*J")
+    assert twins.check("count(endemic) >= 2 => b > c").verdict == "refuted"
+    assert twins.check("count(endemic) >= 2 => b == c").verdict == "proved"
+
+
+def test_a_region_may_hold_no_state():
+    assert SIR.check("globally_stable(endemic) on 1 > 0").verdict == "refuted"

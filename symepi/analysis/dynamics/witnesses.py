@@ -219,7 +219,8 @@ def _not_stable(setting: Setting, name: str, effort: float) -> Refutation | None
 
 def _dies_out(setting: Setting, name: str, effort: float) -> Refutation | None:
     """The disease-free state attracts some starts with every infected state positive."""
-    if any(c.f.variables[0] not in setting.parts.infected or len(c.f) > 1 for c in setting.region):
+    present = {sign(x) for x in setting.parts.infected for sign in (positive, nonnegative, nonzero)}
+    if not present.issuperset(setting.region):
         return None
     below = setting.stated([Comparison(Symbol("dfe.R0"), "<", S.One)])
     if new_proof(setting, SEARCH).impossible((*setting.given, *below)):
