@@ -33,7 +33,7 @@ from symepi.checker.rules.dynamics.attractor import claimed_starts, size_of
 from symepi.checker.rules.dynamics.candidates import candidate, plane
 from symepi.checker.rules.dynamics.descent import relations
 from symepi.checker.rules.dynamics.planar import divergence
-from symepi.checker.rules.dynamics.space import Space, equals, inequality, prime
+from symepi.checker.rules.dynamics.space import Space, distinct, equals, inequality, prime
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note, Step
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
@@ -220,7 +220,7 @@ def _not_stable(setting: Setting, name: str, effort: float) -> Refutation | None
 def _dies_out(setting: Setting, name: str, effort: float) -> Refutation | None:
     """The disease-free state attracts some starts with every infected state positive."""
     present = {sign(x) for x in setting.parts.infected for sign in (positive, nonnegative, nonzero)}
-    if not present.issuperset(setting.region):
+    if not present.issuperset(distinct(setting.region)):
         return None
     below = setting.stated([Comparison(Symbol("dfe.R0"), "<", S.One)])
     if new_proof(setting, SEARCH).impossible((*setting.given, *below)):
