@@ -11,7 +11,12 @@ from symepi import worker
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.system import System
 
-Result = TypeVar("Result")
+Found = TypeVar("Found")
+
+
+def require_time(timeout: float) -> None:
+    if not timeout > 0:
+        raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
 
 
 @dataclass(frozen=True)
@@ -20,16 +25,11 @@ class ModelBase:
     # The user's own SymPy symbols, where they differ from the plain ones of the system.
     _symbols: dict[Symbol, Symbol] = field(default_factory=dict, compare=False, repr=False)
 
-    def _run(self, function: Callable[..., Result], *arguments: Any, timeout: float) -> Result:
+    def _run(self, function: Callable[..., Found], *arguments: Any, timeout: float) -> Found:
         """`function(system, *arguments)` under a hard time limit."""
-        self._require_time(timeout)
+        require_time(timeout)
         with self._explained():
             return worker.run(function, self._system, *arguments, seconds=timeout)
-
-    @staticmethod
-    def _require_time(timeout: float) -> None:
-        if not timeout > 0:
-            raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
 
     @contextmanager
     def _explained(self) -> Iterator[None]:

@@ -32,10 +32,10 @@ class BifurcationMethods(ModelBase):
         'forward'
         """
         from symepi.analysis.bifurcation.direction import threshold_bifurcation
-        from symepi.api.bifurcation_formulas import ThresholdBifurcation
+        from symepi.api.bifurcation_formulas import ThresholdBifurcation, public_part
 
         found = self._run(threshold_bifurcation, timeout=timeout)
-        return ThresholdBifurcation(**vars(found), _system=self._system)
+        return public_part(ThresholdBifurcation, found, self._system)
 
     def bifurcation_conditions(
         self, parameter: Any = None, second: Any = None, *, timeout: float = DIAGRAM_SECONDS
@@ -60,9 +60,9 @@ class BifurcationMethods(ModelBase):
         """A planar model as a Lienard system, with the function that the tests for a unique
         limit cycle need."""
         from symepi.analysis.bifurcation.lienard import lienard
-        from symepi.api.bifurcation_formulas import LienardForm
+        from symepi.api.bifurcation_formulas import LienardForm, public_part
 
-        return LienardForm(**vars(self._run(lienard, timeout=timeout)), _system=self._system)
+        return public_part(LienardForm, self._run(lienard, timeout=timeout), self._system)
 
     def bifurcation_diagram(
         self, vary: Mapping[Any, Any], *, cycles: bool = True, timeout: float = DIAGRAM_SECONDS

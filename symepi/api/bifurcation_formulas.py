@@ -1,19 +1,23 @@
 """The results of `threshold_bifurcation`, `bifurcation_conditions` and `lienard_form`."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields, is_dataclass
-from typing import Any
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any, TypeVar
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
-from symepi.analysis.bifurcation import direction, results
+from symepi.analysis.bifurcation import results
+from symepi.analysis.bifurcation.direction import ThresholdBifurcation as Threshold
 from symepi.api.result import Result
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Comparison, Judgement, Note
 from symepi.model.language.printing import to_text
+from symepi.model.system import System
 from symepi.report.bifurcation.formulas import condition_blocks, lienard_blocks
 from symepi.report.bifurcation.threshold import threshold_blocks
 from symepi.report.document import Block
 from symepi.report.wording import plain_text
+
+Kind = TypeVar("Kind", bound=Result)
 
 
 def _as_text(data: Any) -> Any:
@@ -21,7 +25,7 @@ def _as_text(data: Any) -> Any:
     if isinstance(data, Comparison):
         return f"{to_text(data.left)} {data.op} {to_text(data.right)}"
     if is_dataclass(data):
-        names = [field.name for field in fields(data) if not field.name.startswith("_")]
+        names = [part.name for part in fields(data) if not part.name.startswith("_")]
         return {name: _as_text(getattr(data, name)) for name in names}
     if isinstance(data, dict):
         return {str(key): _as_text(value) for key, value in data.items()}
@@ -33,12 +37,25 @@ def _as_text(data: Any) -> Any:
 
 
 @dataclass(frozen=True, repr=False)
-class ThresholdBifurcation(Result, direction.ThresholdBifurcation):
+class ThresholdBifurcation(Result):
     """`a` and `b` hold where `parameter` equals `critical`. `direction` is "forward" or
     "backward" if that is proved; otherwise `backward_if` is the condition."""
 
+    parameter: Symbol
+    critical: Expr | None
+    a: Expr | None
+    b: Expr | None
+    right: dict[Symbol, Expr | None]
+    left: dict[Symbol, Expr | None]
+    direction: str | None
+    judgement: Judgement | None
+    backward_if: Comparison | None
+    at_values: str | None
+    critical_value: float | None
+    _found: Threshold = field(kw_only=True)
+
     def _blocks(self) -> Iterable[Block]:
-        return threshold_blocks(self)
+        return threshold_blocks(self._found)
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,9 +72,24 @@ class BifurcationConditions(Result, results.Conditions):
 
 
 @dataclass(frozen=True, repr=False)
-class LienardForm(Result, results.Lienard):
+class LienardForm(Result):
     """x' = y - F(x) and y' = -g(x), with f = F'. `test` has the sign of the derivative of f/g."""
+
+    state: Symbol
+    time: Expr
+    f: Expr
+    F: Expr | None
+    g: Expr
+    test: Expr
+    _found: results.Lienard = field(kw_only=True)
 
     def _blocks(self) -> Iterable[Block]:
         assert self._system
-        return lienard_blocks(self, self._system)
+        return lienard_blocks(self._found, self._system)
+
+
+def public_part(kind: type[Kind], found: Any, system: System) -> Kind:
+    """A result with those fields of `found` that it declares."""
+    names = (part.name for part in fields(kind) if not part.name.startswith("_"))
+    shown: dict[str, Any] = {name: getattr(found, name) for name in names} | {"_found": found}
+    return kind(**shown, _system=system)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 from symepi import worker
-from symepi.api.base import ModelBase
+from symepi.api.base import ModelBase, require_time
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Judgement, Note, Step, Verdict
 from symepi.errors import ModelError, TimeLimitError, TooLargeError
@@ -90,7 +90,7 @@ class ClaimMethods(ModelBase):
 
         A claim is written as in a file, as in `R0 < 1 => stable(dfe)`. `timeout` is for each one.
         """
-        self._require_time(timeout)
+        require_time(timeout)
         texts = [claims] if isinstance(claims, str) else None if claims is None else list(claims)
         try:
             read = self._run(_read, texts, timeout=max(timeout, _SECONDS_TO_READ))
@@ -103,7 +103,7 @@ class ClaimMethods(ModelBase):
 
     def stability(self, *, timeout: float = DEFAULT_SECONDS) -> "Decisions":
         """The local threshold theorem, part by part. `timeout` is for each part."""
-        self._require_time(timeout)
+        require_time(timeout)
         claims = self._run(_local, timeout=max(timeout, _SECONDS_TO_READ))
         return self._decided(claims, timeout, None, None, "claims.local_title")
 
@@ -157,7 +157,7 @@ def verify(
     """Check a certificate, from its file or as data. The result is true if it is accepted."""
     from symepi.api.claim_results import Verification
 
-    ModelBase._require_time(timeout)
+    require_time(timeout)
     data = dict(certificate) if isinstance(certificate, Mapping) else _load(Path(certificate))
     with suppress(TimeLimitError, TooLargeError, RecursionError):
         return Verification(**vars(worker.run(_verify, data, seconds=timeout)))

@@ -14,7 +14,7 @@ from symepi.derivation import Comparison, Judgement, Note
 from symepi.errors import ModelError
 from symepi.model.language.evaluation import Scope, evaluate
 from symepi.model.language.parser import parse
-from symepi.model.language.printing import to_text
+from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.loading import system_from_text
 from symepi.model.system import System
 from symepi.report.document import Block
@@ -40,6 +40,14 @@ class GeneralAnalysis(Result):
         from symepi.report.general import blocks
 
         return blocks(self._found)
+
+    def _json(self) -> dict[str, Any]:
+        names = (
+            "bounds", "r0", "disease_free", "endemic", "sensitivity", "critical_values", "variable",
+            "characteristic_polynomial", "constant_term", "recurrence", "stability_conditions",
+        )  # fmt: skip
+        data = {name: getattr(self, name) for name in names} | {"theorems": [*self.theorems]}
+        return _texts(data, TermOrder(self._system))
 
     @property
     def bounds(self) -> dict[Symbol, int]:
@@ -117,6 +125,15 @@ class GeneralAnalysis(Result):
             raise ModelError("a range is empty at that size", "Give a larger one.") from None
 
 
+def _texts(data: Any, order: TermOrder) -> Any:
+    """With every formula in the model language."""
+    if isinstance(data, Mapping):
+        return {str(name): _texts(value, order) for name, value in data.items()}
+    if isinstance(data, tuple | list):
+        return [_texts(item, order) for item in data]
+    return data if data is None or isinstance(data, str | int) else to_text(data, order)
+
+
 def _coordinates(state: "Equilibrium | None") -> dict[Expr, Expr]:
     return {line.state: line.formula for line in state.coordinates} if state else {}
 
@@ -135,6 +152,12 @@ class ChangeOfVariables(Result):
 
     def _title(self) -> Note:
         return Note("general.change.title")
+
+    def _json(self) -> dict[str, Any]:
+        data = {name: getattr(self, name) for name in ("states", "time", "parameters", "equations")}
+        verdict = self.judgement and self.judgement.verdict.value
+        data |= {"verdict": verdict, "differences": [vars(d) for d in self.differences]}
+        return _texts(data, TermOrder(self._system))
 
     @property
     def states(self) -> dict[Symbol, Expr]:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Literal
 
 from symepi import deadline
-from symepi.api.base import ModelBase
+from symepi.api.base import ModelBase, require_time
 from symepi.errors import ModelError, TimeLimitError
 
 # NumPy and the report are imported by the methods, so that `import symepi` stays light.
@@ -30,8 +30,7 @@ class SimulationMethods(ModelBase):
         from symepi.numeric.integration import IntegrationError
         from symepi.report.wording import plain_text
 
-        if not timeout > 0:
-            raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
+        require_time(timeout)
         with self._explained(), deadline.within(timeout):
             try:
                 yield

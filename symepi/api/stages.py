@@ -13,7 +13,7 @@ from symepi.analysis import checks, control, pipeline
 from symepi.analysis.findings import Findings
 from symepi.analysis.stages import REPORT_ONLY, STAGES, checked, run_stage, threshold_alone
 from symepi.api import stage_results as results
-from symepi.api.base import ModelBase
+from symepi.api.base import ModelBase, require_time
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError
@@ -49,7 +49,7 @@ class AnalysisMethods(ModelBase):
     ) -> "Analysis":
         from symepi.api.analysis import Analysis
 
-        self._require_time(timeout)
+        require_time(timeout)
         stages = [name for name in STAGES if for_report or name not in REPORT_ONLY]
         with self._explained():
             found = pipeline.analyze(self._system, timeout, progress, stages)
@@ -79,7 +79,7 @@ class AnalysisMethods(ModelBase):
         >>> symepi.Model.from_text("I' = beta*(1 - I)*I - nu*I").r0().formula
         beta/nu
         """
-        self._require_time(timeout)
+        require_time(timeout)
         end, found, steady = time.monotonic() + timeout, None, self._steady()
         if len(self._system.states) <= _MAX_STATES_HERE:
             limit = deadline.within(min(_SECONDS_HERE, timeout))
@@ -223,7 +223,7 @@ class AnalysisMethods(ModelBase):
         """The field, Jacobian, R0, indices and equilibria as functions of numbers or arrays."""
         from symepi.api.analysis import functions_of
 
-        self._require_time(timeout)
+        require_time(timeout)
         stages = ("structure", "reproduction", "sensitivity", "equilibria")
         with self._explained():
             return functions_of(

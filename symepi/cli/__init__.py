@@ -1,4 +1,4 @@
-"""The command line. It only calls the public API."""
+"""The command line. It reads options, calls `symepi.api` and prints the results."""
 
 import gc
 import os

@@ -11,7 +11,8 @@ from rich.text import Text
 
 from symepi import worker
 from symepi.analysis.pipeline import LANES
-from symepi.api.model import Model, load
+from symepi.api.base import require_time
+from symepi.api.model import load
 from symepi.catalog import STARTING_FILE, model_files
 from symepi.cli.common import (
     JsonOption,
@@ -25,7 +26,7 @@ from symepi.cli.common import (
     open_model,
     print_json,
     progress,
-    tell,
+    tell_written,
 )
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.errors import ModelError
@@ -70,7 +71,7 @@ def analyze(
     timeout: TimeoutOption = DEFAULT_SECONDS,
 ) -> None:
     """Derive R0, the equilibria and their stability; with --out, write the report."""
-    Model._require_time(timeout)
+    require_time(timeout)
     if as_json and fragment:
         raise ModelError("--json and --fragment both print the result", "Give one of them.")
     if out and out.exists() and not out.is_dir():
@@ -98,9 +99,7 @@ def analyze(
         with progress() as show:
             show("report.tex")
             written = analysis.report(out, lang=lang, timeout=max(end - time.monotonic(), 2.0))
-        tell(f"Wrote {written.pdf or written.tex}")
-        if written.advice:
-            tell(written.advice)
+        tell_written(written)
     if as_json:
         print_json(analysis.to_json())
 

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from rich.console import Console
 
 from symepi.api.bifurcation import DIAGRAM_SECONDS
 from symepi.cli.common import (
+    FigureOption,
     JsonOption,
     Language,
     LanguageOption,
@@ -19,10 +19,11 @@ from symepi.cli.common import (
     app,
     open_model,
     print_json,
+    print_result,
     progress,
     tell,
+    tell_written,
 )
-from symepi.cli.simulation import FigureOption
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.errors import ModelError
 
@@ -50,19 +51,15 @@ def _deliver(
 ) -> None:
     """Print first, so that a file that cannot be written does not cost the result."""
     from symepi.report.figures import save_figure
-    from symepi.report.render import terminal
 
     if as_json:
         print_json(result._json())
     else:
-        Console().print(terminal(list(result._blocks()), result._system, lang))
+        print_result(result, lang)
     if figure:
         tell(f"Wrote {save_figure(plot(), figure)}")
     if out:
-        published = result.report(out, lang=lang)
-        tell(f"Wrote {published.pdf or published.tex}")
-        if published.advice:
-            tell(published.advice)
+        tell_written(result.report(out, lang=lang))
 
 
 @app.command()

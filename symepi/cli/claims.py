@@ -21,8 +21,10 @@ from symepi.cli.common import (
     app,
     open_model,
     print_json,
+    print_result,
     progress,
     tell,
+    tell_written,
 )
 from symepi.cli.parallel import SchedulerOption, WorkersOption, open_executor
 from symepi.deadline import DEFAULT_SECONDS
@@ -42,7 +44,7 @@ def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
 
     console, system = Console(), found._system
     if proofs or not found.claims:
-        console.print(terminal(list(found._blocks()), system, lang))
+        print_result(found, lang)
         return
     for decision in found:
         verdict, judgement = decision.verdict, decision._judgement
@@ -88,10 +90,7 @@ def check(
     if saved := sum(map(bool, paths)):
         tell(f"Wrote {saved} certificate{'s' * (saved > 1)} in {folder}")
     if out:
-        published = found.report(out, lang=lang.value)
-        tell(f"Wrote {published.pdf or published.tex}")
-        if published.advice:
-            tell(published.advice)
+        tell_written(found.report(out, lang=lang.value))
     verdicts = {decision.verdict for decision in found}
     raise typer.Exit(
         1 if verdicts.intersection(_FALSE) else 3 if verdicts.intersection(_OPEN) else 0

@@ -15,7 +15,10 @@ from rich.console import Console
 from rich.text import Text
 
 from symepi.api.model import Model, load
+from symepi.api.result import Result
 from symepi.errors import ModelError
+from symepi.report import render
+from symepi.report.publish import Published
 
 JSON_FORMAT = 1
 
@@ -43,6 +46,9 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object 
 TimeoutOption = Annotated[float, typer.Option(metavar="SECONDS", help="The time limit.")]
 OutOption = Annotated[Path | None, typer.Option(metavar="DIR", help="Write the report here.")]
 LanguageOption = Annotated[Language, typer.Option(help="The language of the report.")]
+FigureOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Save the figure as .pdf, .png or .svg.")
+]
 
 
 def open_model(
@@ -84,6 +90,17 @@ def print_json(data: Mapping[str, Any]) -> None:
 def tell(message: str) -> None:
     """A message on standard error, which leaves standard output to the result."""
     print(message, file=sys.stderr)
+
+
+def print_result(result: Result, lang: str) -> None:
+    Console().print(render.terminal(list(result._blocks()), result._system, lang))
+
+
+def tell_written(published: Published, *others: Path) -> None:
+    """Where a report is, and how to get its PDF if there is none."""
+    tell(f"Wrote {' and '.join(map(str, [published.pdf or published.tex, *others]))}")
+    if published.advice:
+        tell(published.advice)
 
 
 @contextmanager

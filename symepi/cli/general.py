@@ -1,14 +1,11 @@
 """The commands `general` and `transform`."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from rich.console import Console
 
 from symepi.api.general import ChangeOfVariables, GeneralAnalysis
-from symepi.api.result import Result
 from symepi.cli.common import (
     JsonOption,
     Language,
@@ -20,13 +17,14 @@ from symepi.cli.common import (
     app,
     open_model,
     print_json,
+    print_result,
     tell,
+    tell_written,
 )
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Verdict
 from symepi.errors import ModelError
 from symepi.files import write_atomically
-from symepi.model.language.printing import TermOrder, to_text
 
 
 def _formulas(text: str) -> Any:
@@ -45,35 +43,15 @@ def _pairs(option: str, items: list[str] | None) -> dict[str, str]:
     return pairs
 
 
-def _texts(data: Any, order: TermOrder) -> Any:
-    """With every formula in the model language."""
-    if isinstance(data, Mapping):
-        return {str(name): _texts(value, order) for name, value in data.items()}
-    if isinstance(data, tuple | list):
-        return [_texts(item, order) for item in data]
-    return data if data is None or isinstance(data, str | int) else to_text(data, order)
-
-
-def _show(result: Result, data: dict[str, Any] | None, out: Path | None, lang: Language) -> None:
-    from symepi.report.render import terminal
-
-    if data is None:
-        Console().print(terminal(list(result._blocks()), result._system, lang.value))
+def _deliver(
+    result: GeneralAnalysis | ChangeOfVariables, as_json: bool, out: Path | None, lang: str
+) -> None:
+    if as_json:
+        print_json(result._json())
     else:
-        print_json(_texts(data, TermOrder(result._system)))
+        print_result(result, lang)
     if out:
-        published = result.report(out, lang=lang.value)
-        tell(f"Wrote {published.pdf or published.tex}")
-        if published.advice:
-            tell(published.advice)
-
-
-def _general_json(found: GeneralAnalysis) -> dict[str, Any]:
-    names = (
-        "bounds", "r0", "disease_free", "endemic", "sensitivity", "critical_values", "variable",
-        "characteristic_polynomial", "constant_term", "recurrence", "stability_conditions",
-    )  # fmt: skip
-    return {name: getattr(found, name) for name in names} | {"theorems": [*found.theorems]}
+        tell_written(result.report(out, lang=lang))
 
 
 @app.command()
@@ -93,13 +71,7 @@ def general(
     if formulas := _pairs("--substitute", substitute):
         opened = opened.substitute(**formulas)
     found = opened.general(timeout=timeout)
-    _show(found, _general_json(found) if as_json else None, out, lang)
-
-
-def _change_json(found: ChangeOfVariables) -> dict[str, Any]:
-    data = {name: getattr(found, name) for name in ("states", "time", "parameters", "equations")}
-    verdict = found.judgement and found.judgement.verdict.value
-    return data | {"verdict": verdict, "differences": [vars(d) for d in found.differences]}
+    _deliver(found, as_json, out, lang.value)
 
 
 @app.command()
@@ -169,7 +141,7 @@ def transform(
             timeout=timeout,
         )
     text = found.model.text if save else ""
-    _show(found, _change_json(found) if as_json else None, out, lang)
+    _deliver(found, as_json, out, lang.value)
     if save:
         write_atomically(save, text)
         tell(f"Wrote {save}")

@@ -12,6 +12,7 @@ from rich.console import Console
 
 from symepi.api.simulation import ENSEMBLE_SECONDS, POINTS
 from symepi.cli.common import (
+    FigureOption,
     JsonOption,
     Language,
     LanguageOption,
@@ -22,7 +23,9 @@ from symepi.cli.common import (
     app,
     open_model,
     print_json,
+    print_result,
     tell,
+    tell_written,
 )
 from symepi.cli.parallel import SchedulerOption, WorkersOption, open_executor
 from symepi.deadline import DEFAULT_SECONDS
@@ -44,9 +47,6 @@ ScenarioOption = Annotated[str | None, typer.Option(metavar="NAME", help="Run th
 ColumnsOption = Annotated[
     str | None,
     typer.Option(metavar="A,B", help="States, outputs, definitions or parameters; also R0 and Rt."),
-]
-FigureOption = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Save the figure as .pdf, .png or .svg.")
 ]
 
 
@@ -87,16 +87,12 @@ def _deliver(
     """Write the files, then print: CSV for a simulation, and a summary for the others."""
     from symepi.api.studies import Simulation
     from symepi.report.figures import save_figure
-    from symepi.report.render import terminal
 
     if figure:
         tell(f"Wrote {save_figure(result.plot(lang=lang), figure)}")
     if out:
         published = result.report(out, lang=lang)
-        table = write_atomically(out / "values.csv", result.csv())
-        tell(f"Wrote {published.pdf or published.tex} and {table}")
-        if published.advice:
-            tell(published.advice)
+        tell_written(published, write_atomically(out / "values.csv", result.csv()))
     if as_json or isinstance(result, Simulation):
         for warning in result.warnings:
             tell(f"warning: {warning}")
@@ -111,7 +107,7 @@ def _deliver(
             )
         sys.stdout.write(result.csv())
     else:
-        Console().print(terminal(list(result._blocks()), result._system, lang))
+        print_result(result, lang)
 
 
 @app.command()

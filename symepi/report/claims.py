@@ -91,19 +91,9 @@ def statement_blocks(claim: Claim, judgement: Judgement | None = None) -> list[B
     return [Paragraph(Note("claims.if_then" if hypothesis else key, **fields))]
 
 
-def _joined(judgement: Judgement) -> Judgement:
-    """Neighbouring steps that say the same of different formulas, as one."""
-    steps: list[Step] = []
-    for step in judgement.argument:
-        if steps and step.formulas and steps[-1].formulas and steps[-1].note == step.note:
-            step = Step(step.note, (*steps.pop().formulas, *step.formulas))
-        steps.append(step)
-    return replace(judgement, argument=tuple(steps))
-
-
 def judgement_blocks(judgement: Judgement) -> list[Block]:
     """The argument alone: the steps, then any witness, remaining conditions and evidence."""
-    return list(argument(_joined(judgement)))
+    return list(argument(judgement))
 
 
 def brief_blocks(judgement: Judgement) -> list[Block]:
@@ -118,9 +108,9 @@ def brief_blocks(judgement: Judgement) -> list[Block]:
     return judgement_blocks(replace(judgement, argument=tuple(kept)))
 
 
-def claim_blocks(claim: Claim, judgement: Judgement, kind: str = "theorem") -> list[Block]:
+def claim_blocks(claim: Claim, judgement: Judgement) -> list[Block]:
     title = claim.label if claim.label != claim.text else None
-    return [Statement(kind, statement_blocks(claim, judgement), _joined(judgement), title)]
+    return [Statement("theorem", statement_blocks(claim, judgement), judgement, title)]
 
 
 def assumption_note(system: System) -> Note:

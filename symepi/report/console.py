@@ -84,8 +84,8 @@ class ConsoleWriter:
             yield from (Padding(line, (0, 0, 0, 4), expand=False) for line in lines)
         elif isinstance(block, doc.Items):
             grid = Table.grid(padding=(0, 1))
-            for k, text in enumerate(block.texts, 1):
-                grid.add_row(f"  {k}." if block.numbered else "  -", self._cell(text))
+            for text in block.texts:
+                grid.add_row("  -", self._cell(text))
             yield grid
         elif isinstance(block, doc.Code):
             yield Padding(Text(say.text(block.text)), (0, 0, 0, 4), expand=False)

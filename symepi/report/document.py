@@ -85,11 +85,9 @@ class Equations:
 @dataclass(frozen=True, init=False)
 class Items:
     texts: tuple[Text, ...]
-    numbered: bool
 
-    def __init__(self, *texts: Text, numbered: bool = False) -> None:
+    def __init__(self, *texts: Text) -> None:
         object.__setattr__(self, "texts", texts)
-        object.__setattr__(self, "numbered", numbered)
 
 
 @dataclass(frozen=True)
@@ -191,7 +189,6 @@ class Document:
     blocks: Iterable["Block"]
     system: System | None = None
     subtitle: Text = None
-    contents: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "blocks", tuple(self.blocks))

@@ -30,7 +30,6 @@ DASHES = (
     (0, (2.5, 1.5)),
     (0, (9, 1.5, 2, 1.5)),
 )
-MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 
 _STYLE = {
     "font.family": "serif",

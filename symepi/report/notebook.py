@@ -69,7 +69,7 @@ class NotebookWriter:
                 displays.lines_of(block.lines, say.formulas), block.end, block.label
             )
         elif isinstance(block, doc.Items):
-            yield "\n".join(f"{'1.' if block.numbered else '-'} {say(x)}" for x in block.texts)
+            yield "\n".join(f"- {say(x)}" for x in block.texts)
         elif isinstance(block, doc.Code):
             yield "<br>".join(map(say.code, block.text.splitlines()))
         elif isinstance(block, doc.Table):

@@ -49,7 +49,6 @@ def publish(
     folder: str | os.PathLike[str],
     lang: str = "en",
     name: str = "report",
-    pdf: bool = True,
     seconds: float = SECONDS_FOR_TEX,
 ) -> Published:
     """Write `name`.tex and its figures into `folder`, and compile them within `seconds`."""
@@ -63,8 +62,6 @@ def publish(
     }
     figures = tuple(write_atomically(Path(folder, file), data) for file, data in pictures.items())
     tex = write_atomically(Path(folder, f"{name}.tex"), source)
-    if not pdf:
-        return Published(tex, None, figures)
     try:
         compiled, log = run_tex(source, pictures, seconds)
     except FileNotFoundError:
@@ -108,6 +105,6 @@ def run_tex(source: str, files: Mapping[str, bytes], seconds: float) -> tuple[by
             log = record.read_text("utf-8", "replace") if record.exists() else ""
             if run.returncode or not job.with_suffix(".pdf").exists():
                 return None, log
-            if not re.search(r"Rerun to get|Rerun LaTeX|No file .*\.toc", log):
+            if not re.search(r"Rerun to get|Rerun LaTeX", log):
                 break
         return job.with_suffix(".pdf").read_bytes(), log

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from sympy import Rational
+from sympy import Basic, CRootOf, MatrixBase, Rational
 
 from symepi.derivation import Comparison, Judgement, Note, Step
 
@@ -59,8 +59,15 @@ def _is_long(value: Any) -> bool:
     return any(max(abs(n.p), n.q) > _LONGEST_EXACT for n in value.atoms(Rational))
 
 
+def _is_root(formula: Comparison) -> bool:
+    value = formula.right
+    return formula.op == "==" and isinstance(value, Basic | MatrixBase) and value.has(CRootOf)
+
+
 def _rounded(formula: Comparison) -> Comparison:
     value = formula.right
+    if _is_root(formula):
+        return Comparison(formula.left, "~=", value.evalf(8))
     long = {n: n.evalf(8) for n in value.atoms(Rational) if _is_long(n)}
     if not long:
         return formula
@@ -69,9 +76,10 @@ def _rounded(formula: Comparison) -> Comparison:
 
 
 def _rounded_step(step: Step) -> Step:
-    """Two sides are rounded only if that leaves their difference plain."""
+    """A root with no formula is always rounded; two sides, only if they plainly differ."""
     is_plain = step.note.key in _AT_WITNESS
     if step.note.key == "claims.sides" and len(step.formulas) == 2:
         left, right = (formula.right.evalf() for formula in step.formulas)
         is_plain = left.is_Float and right.is_Float and abs(left - right) > abs(left) / 100
-    return Step(step.note, tuple(map(_rounded, step.formulas))) if is_plain else step
+    formulas = (_rounded(f) if is_plain or _is_root(f) else f for f in step.formulas)
+    return Step(step.note, tuple(formulas))

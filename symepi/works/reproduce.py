@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from symepi.api.base import require_time
 from symepi.api.result import Result
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Verdict
-from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.report.document import Block
 from symepi.report.publish import Published, publish
@@ -94,8 +94,7 @@ def reproduce(
     label, or those of the files whose names begin with it. `timeout` is for each claim and each
     computation. `progress` is told the label of each entry as it begins.
     """
-    if not timeout > 0:
-        raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
+    require_time(timeout)
     whole = read_work(work)
     chosen = whole.only(only) if only else whole
     runner, outcomes = Runner(chosen, timeout), []

@@ -233,13 +233,6 @@ def _refutation(method: Note, steps: tuple[Step, ...], witness: dict[Symbol, Exp
     implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
     if implicit:
         near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
-        rounded = (Step(s.note, tuple(map(_rounded, s.formulas))) for s in steps)
-        steps = (Step(Note("claims.implicit_root"), near), *rounded)
+        steps = (Step(Note("claims.implicit_root"), near), *steps)
     exact = {x: value for x, value in own.items() if x not in implicit}
     return Judgement(Verdict.REFUTED, method, steps, exact)
-
-
-def _rounded(formula: Comparison) -> Comparison:
-    if not formula.right.has(CRootOf):
-        return formula
-    return Comparison(formula.left, "~=", formula.right.evalf(8))

@@ -50,10 +50,7 @@ def _warnings(notes: Sequence[Note]) -> Iterator[Block]:
         yield Items(*notes)
 
 
-def diagram_blocks(
-    diagram: Diagram, system: System | None, name: str = "bifurcation"
-) -> Iterator[Block]:
-    """`name` is that of the figure's file."""
+def diagram_blocks(diagram: Diagram, system: System | None) -> Iterator[Block]:
     ranges = tuple(
         Note("bifurcation.range", name=Symbol(p), low=low, high=high)
         for p, (low, high) in diagram.ranges.items()
@@ -69,10 +66,11 @@ def diagram_blocks(
     yield from _warnings(diagram.warnings)
     names = tuple(map(Symbol, diagram.ranges))
     caption = Note(f"bifurcation.caption.{len(ranges)}", names=names)
-    yield Figure(name, drawing.diagram_drawing(diagram, system), caption, drawing.SIZE)
+    yield Figure("bifurcation", drawing.diagram_drawing(diagram, system), caption, drawing.SIZE)
     if drawing.has_varying_r0(diagram):
         draw = drawing.diagram_drawing(diagram, system, against=R0)
-        yield Figure(f"{name}-r0", draw, Note("bifurcation.caption.r0", names=names), drawing.SIZE)
+        caption = Note("bifurcation.caption.r0", names=names)
+        yield Figure("bifurcation-r0", draw, caption, drawing.SIZE)
 
 
 def _point_blocks(diagram: Diagram) -> Iterator[Block]:
@@ -200,10 +198,7 @@ def cycle_blocks(
     yield from _warnings(notes)
 
 
-def portrait_blocks(
-    portrait: Portrait, system: System | None, name: str = "portrait"
-) -> Iterator[Block]:
-    """`name` is that of the figure's file."""
+def portrait_blocks(portrait: Portrait, system: System | None) -> Iterator[Block]:
     states = tuple(map(Symbol, portrait.states))
     held = Note("bifurcation.portrait.values", values=portrait.held) if portrait.held else None
     yield Paragraph(Note("bifurcation.portrait.plane", states=states), held)
@@ -230,4 +225,4 @@ def portrait_blocks(
         yield Paragraph(Note("bifurcation.no_cycles"))
     yield from _warnings(portrait.warnings)
     draw = partial(phase_plane.draw_portrait, portrait, system)
-    yield Figure(name, draw, Note("bifurcation.caption.portrait"), phase_plane.SIZE)
+    yield Figure("portrait", draw, Note("bifurcation.caption.portrait"), phase_plane.SIZE)

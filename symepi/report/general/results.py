@@ -149,7 +149,7 @@ def _case(case: Case) -> Note:
         conditions = tuple(c.xreplace({PEAK: SHOWN_PEAK}) for c in more)
         own = Note(f"general.count.{count}", conditions=conditions)
         sentences.append(own if more else Note("general.case.unique"))
-    return Note("general.sentences", sentences=tuple(sentences))
+    return Note("chapter.sentences", sentences=tuple(sentences))
 
 
 def _incidence(found: Incidence) -> Iterator[Block]:

@@ -1,10 +1,6 @@
 """The bifurcation at R0 = 1, and the claims about bifurcations."""
 
 PHRASES = {
-    "bifurcation.threshold.title": (
-        r"The bifurcation at $\mathcal{R}_0 = 1$",
-        r"A bifurcação em $\mathcal{R}_0 = 1$",
-    ),
     "bifurcation.threshold.method": (
         "We reduce the system to its centre manifold at the disease-free equilibrium, as in "
         "[@castillo2004], with {parameter} as the bifurcation parameter.",

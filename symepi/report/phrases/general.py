@@ -1,7 +1,6 @@
 """The words of results for general models, and of changes of variables."""
 
 PHRASES = {
-    "general.title": ("General results", "Resultados gerais"),
     "general.not_general": (
         "The model has no index bound, no unspecified function and no symbolic power, so its "
         "ordinary analysis is already general.",
@@ -22,7 +21,6 @@ PHRASES = {
     ),
     "general.spans": ("Below, {spans}.", "Abaixo, {spans}."),
     "general.heading.model": ("The model", "O modelo"),
-    "general.sentences": ("{sentences: }", "{sentences: }"),
     "general.model": (
         "These results hold for every {sizes}.",
         "Estes resultados valem para todo {sizes}.",

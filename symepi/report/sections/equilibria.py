@@ -218,12 +218,12 @@ def kind_word(notation: Notation, point: NumericEquilibrium) -> Note:
     return Note(f"values.kind.{point.kind if notation.parts.infected else 'any'}")
 
 
-def values_table(notation: Notation, found: NumericEquilibria, *, eigenvalues: bool) -> Table:
+def _values_table(notation: Notation, found: NumericEquilibria) -> Table:
     """A column for each equilibrium, so that any number of states fits."""
     points = found.points
     rows: list[tuple] = [(x, *(p.point.get(x) for p in points)) for x in notation.system.states]
     spectra = [_spectrum(p.eigenvalues) for p in points]
-    for k in range(max(map(len, spectra)) if eigenvalues else 0):
+    for k in range(max(map(len, spectra))):
         cells = (own[k] if k < len(own) else "" for own in spectra)
         rows.append(("" if k else Note("values.eigenvalues"), *cells))
     rows.append((Note("values.stability"), *map(stability_word, points)))
@@ -244,7 +244,7 @@ def values_blocks(notation: Notation, found: NumericEquilibria) -> Iterator[Bloc
     if not found.points:
         yield Paragraph(Note("values.none" if found.is_complete else "values.none_found"))
         return
-    table = values_table(notation, found, eigenvalues=True)
+    table = _values_table(notation, found)
     is_cut = any(sum(z.imag >= 0 for z in p.eigenvalues) > _MOST_EIGENVALUES for p in found.points)
     key = "values.all" if found.is_complete and not found.has_continuum else "values.found"
     yield Paragraph(

@@ -118,8 +118,7 @@ class Writer:
             lines = displays.lines_of(block.lines, self.formulas)
             return self._display(lines, block.end, block.label)
         if isinstance(block, doc.Items):
-            kind = "enumerate" if block.numbered else "itemize"
-            return _environment(kind, "\n".join(rf"  \item {say(x)}" for x in block.texts))
+            return _environment("itemize", "\n".join(rf"  \item {say(x)}" for x in block.texts))
         if isinstance(block, doc.Code):
             typed = (say.code(line) or r"\mbox{}" for line in block.text.splitlines())
             body = "\n".join(rf"  \item {line}" for line in typed)
@@ -235,10 +234,9 @@ class Writer:
         if not any(isinstance(block, doc.Section) for block in doc.flatten(document.blocks)):
             preamble = preamble.replace("\\numberwithin{equation}{section}\n", "")
             preamble = preamble.replace("[section]", "")
-        opening = "\\maketitle\n" + "\\tableofcontents\n" * document.contents
         return (
             f"{preamble}\n\\title{{{title}}}\n\\author{{}}\n\\date{{\\vspace{{-7ex}}}}\n\n"
-            + _environment("document", f"{opening}\n{body}\n")
+            + _environment("document", f"\\maketitle\n\n{body}\n")
             + "\n"
         )
 
