@@ -9,11 +9,10 @@ import numpy as np
 from sympy import Expr, S, Symbol
 
 from symepi.model.system import TIME
+from symepi.numeric import pulses
 from symepi.numeric.compile import compile_function
 from symepi.numeric.problem import Problem
 
-# Steps cannot sense a pulse in a rate that depends on time, so there are at least this many.
-_FEWEST_FORCED_STEPS = 500
 _NEGLIGIBLE = 1e-280
 _LEAD_IN = 1e-3
 
@@ -40,7 +39,9 @@ class Segment:
 
     @property
     def longest_step(self) -> float:
-        return self.times[-1] / _FEWEST_FORCED_STEPS if self.is_forced else np.inf
+        if not self.is_forced:
+            return np.inf
+        return pulses.longest_step(self.problem, self.constants, float(self.times[-1]))
 
     def interior(self) -> tuple[np.ndarray, np.ndarray]:
         """The first and last time at which to evaluate a rate that may jump at either end."""

@@ -115,12 +115,27 @@ def test_changes_are_made_at_once_and_at_the_very_ends():
         ("piecewise(1000, t > 700 and t < 700.001, 0)", 1),
         ("max(0, 0.01 - abs(t - 700))", 1e-4),
         ("exp(-(t - 700)^2)", np.sqrt(np.pi)),
+        ("exp(-100*(t - 712.3)^2)", np.sqrt(np.pi) / 10),
+        ("piecewise(1, t - 100*floor(t/100) < 0.3, 0)", 3),
+        ("piecewise(1, sin(t/50) > 0.99999, 0)", 300 * np.arccos(0.99999)),
     ],
 )
 def test_a_short_pulse_is_not_stepped_over(rate, area):
     assert run(f"x' = {rate}\nx(0) = 0", 1000, points=2).values["x"][-1] == pytest.approx(
         area, 1e-6
     )
+
+
+def test_a_pole_outside_its_case_does_not_slow_the_solver():
+    found = run("x' = piecewise(0, t < 9, 1/(t - 8))\nx(0) = 0", 1000, points=2)
+    assert found.values["x"][-1] == pytest.approx(np.log(992))
+    assert found._runs.trajectories[0].steps[1:].size < 1500
+
+
+def test_every_draw_meets_every_yearly_pulse():
+    text = "x' = piecewise(1, t - 365*floor(t/365) < w, 0)\nx(0) = 0\nw ~ uniform(1, 9)"
+    found = Model.from_text(text).uncertainty(3650, points=2, samples=20)
+    assert found.summaries["final(x)"] == pytest.approx(10 * found.draws["w"], 1e-5)
 
 
 def test_seasonal_rate_agrees_with_mpmath():
