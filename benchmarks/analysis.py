@@ -1,7 +1,7 @@
 """Gomes's whole analysis, stability proofs included, beside `sympy.solve` on its equilibria.
 
-symepi's time is that of the command, with the start of Python. Its memory is the sum of the peaks
-of the command and of its worker, read from /proc, so this runs on Linux.
+symepi's time is that of the command, with the start of Python. Its memory is the largest sum of the
+peaks of its processes that are alive at one time, read from /proc, so this runs on Linux.
 """
 
 import json
@@ -36,13 +36,13 @@ def peaks(pid: int) -> dict[int, int]:
 
 def analysis(*options: str) -> tuple[float, float, dict]:
     command = [sys.executable, "-m", "symepi", "analyze", "gomes", "--json", *options]
-    start, memory = time.perf_counter(), {}
+    start, memory = time.perf_counter(), 0
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         while process.poll() is None:
-            memory |= peaks(process.pid)
+            memory = max(memory, sum(peaks(process.pid).values()))
             time.sleep(0.02)
         report = json.load(process.stdout)
-    return time.perf_counter() - start, sum(memory.values()) / 1024, report
+    return time.perf_counter() - start, memory / 1024, report
 
 
 def main() -> None:

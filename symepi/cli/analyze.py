@@ -96,6 +96,7 @@ def analyze(
     elif not as_json:
         Console().print(render.terminal(summary(findings), findings.system, lang))
     if out:
+        worker.shut_down()  # Their memory is free for the figures and for TeX.
         with progress() as show:
             show("report.tex")
             written = analysis.report(out, lang=lang, timeout=max(end - time.monotonic(), 2.0))
