@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
-from sympy import Expr, Function, Max, Min, Piecewise, Pow, S, cos, sin
+from sympy import And, Expr, Function, Max, Min, Piecewise, Pow, S, cos, sin
 from sympy.core.relational import Relational
 
 from symepi.model.system import TIME
@@ -41,20 +41,26 @@ def _signals(problem: Problem) -> set[Expr]:
             return
         if isinstance(part, Piecewise):
             for value, condition in part.args:
-                known = not condition.has(*problem.states)
-                yield from within(condition, case)
-                yield from within(value, case & condition if known else case)
-                case = case & ~condition if known else case
+                on_time = And(*(c for c in And.make_args(condition) if not c.has(*problem.states)))
+                if not _is_restarted(case & on_time):
+                    yield Piecewise((1, case & on_time), (0, True))
+                yield from within(value, case & on_time)
+                case = case & ~on_time if on_time == condition else case
             return
         # A plain wave is never flat, so the solver senses it.
-        is_signal = isinstance(part, Relational | Function | Pow | Min | Max)
-        if is_signal and not isinstance(part, sin | cos) and not part.has(*problem.states):
-            level = Piecewise((1, part), (0, True)) if part.is_Relational else part
-            yield Piecewise((level, case), (S.NaN, True))
+        is_signal = isinstance(part, Function | Pow | Min | Max) and not isinstance(part, sin | cos)
+        if is_signal and not part.has(*problem.states):
+            yield Piecewise((part, case), (S.NaN, True))
         for argument in part.args:
             yield from within(argument, case)
 
     return {signal for rate in problem.field for signal in within(rate, S.true)}
+
+
+def _is_restarted(case: Expr) -> bool:
+    """Whether it begins and ends at times that the problem holds among its changes."""
+    slopes = ((r.lhs - r.rhs).diff(TIME) for r in case.atoms(Relational))
+    return not any(slope.has(TIME) for slope in slopes)
 
 
 @lru_cache(maxsize=256)

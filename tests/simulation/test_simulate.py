@@ -117,6 +117,8 @@ def test_changes_are_made_at_once_and_at_the_very_ends():
         ("exp(-(t - 700)^2)", np.sqrt(np.pi)),
         ("exp(-100*(t - 712.3)^2)", np.sqrt(np.pi) / 10),
         ("piecewise(1, t - 100*floor(t/100) < 0.3, 0)", 3),
+        ("piecewise(0, t/99 - floor(t/99) < 0.5, 1, t/99 - floor(t/99) < 0.503, 0)", 2.97),
+        ("piecewise(1, x < 9 and sin(t/50) > 0.5 and sin(t/50 - 0.01) < 0.5, 0)", 2),
         ("piecewise(1, sin(t/50) > 0.99999, 0)", 300 * np.arccos(0.99999)),
     ],
 )
