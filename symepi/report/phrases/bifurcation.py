@@ -21,7 +21,7 @@ _WORDS = {
     "quality.supercritical": ("{name}, supercritical", "{name} supercrítica"),
     "quality.forward": ("{name}, forward", "{name} progressiva"),
     "quality.backward": ("{name}, backward", "{name} regressiva"),
-    "kind.disease-free": ("disease-free", "livre de doença"),
+    "kind.disease-free": ("disease-free", "livre da doença"),
     "kind.endemic": ("endemic", "endêmico"),
     "kind.boundary": ("boundary", "de fronteira"),
     "kind.equilibrium": ("equilibrium", "equilíbrio"),
@@ -107,8 +107,8 @@ PHRASES = {f"bifurcation.{key}": pair for key, pair in _WORDS.items()} | {
     "bifurcation.evidence": (
         "What concerns cycles and loops comes from collocation: it is numerical evidence, and "
         "its precision is an estimate.",
-        "O que diz respeito a ciclos e laços vem de colocação: é evidência numérica, e sua "
-        "precisão é uma estimativa.",
+        "Os resultados sobre ciclos e laços vêm do método de colocação: são evidência numérica, "
+        "e sua precisão é uma estimativa.",
     ),
     "bifurcation.subthreshold": (
         r"There is a fold below the threshold, at $\mathcal{R}_0 = <<value>>$.",

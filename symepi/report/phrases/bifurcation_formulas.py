@@ -8,14 +8,15 @@ _FORMULAS = {
     "heading.takens": ("Bogdanov–Takens points", "Pontos de Bogdanov–Takens"),
     "long": (
         "The {names|formula|formulas} for {names} {names|is|are} too long to print.",
-        "{names|A fórmula|As fórmulas} de {names} {names|é longa|são longas} demais para imprimir.",
+        "{names|A fórmula|As fórmulas} de {names} {names|é longa|são longas} demais para "
+        "{names|ser impressa|serem impressas}.",
     ),
     "coordinate": ("Let $<<s>> = <<meaning>>$.", "Seja $<<s>> = <<meaning>>$."),
     "branch": (
         "Solving the equilibrium equations for {parameter} makes the endemic equilibria one "
         "branch, with the coordinate $<<s>> > 0$. Wherever no denominator vanishes,",
-        "Resolver as equações de equilíbrio para {parameter} reúne os equilíbrios endêmicos em um "
-        "ramo, com a coordenada $<<s>> > 0$. Onde nenhum denominador se anula,",
+        "Resolvendo as equações de equilíbrio para {parameter}, reunimos os equilíbrios "
+        "endêmicos em um ramo, com a coordenada $<<s>> > 0$. Onde nenhum denominador se anula,",
     ),
     "r0": ("Along it,", "Ao longo dele,"),
     "types": (
@@ -26,7 +27,7 @@ _FORMULAS = {
         r"foco onde o discriminante é negativo e um nó nos demais casos, estável se o traço é "
         "negativo e instável se é positivo.",
     ),
-    "at.disease-free": ("At the disease-free equilibrium,", "No equilíbrio livre de doença,"),
+    "at.disease-free": ("At the disease-free equilibrium,", "No equilíbrio livre da doença,"),
     "at.endemic": ("On the branch,", "Sobre o ramo,"),
     "centre": (
         "Where the determinant vanishes and the trace does not, the flow on the centre manifold "
@@ -34,7 +35,7 @@ _FORMULAS = {
         "Onde o determinante se anula e o traço não, o fluxo na variedade central começa como "
         r"$u' = c_2 u^2$. O ponto é uma sela-nó se $c_2 \neq 0$, onde",
     ),
-    "solved": ("There", "Ali"),
+    "solved": ("There", "Nesse ponto,"),
     "number": ("{name} = {value:.9g}", "{name} = {value:.9g}"),
     "at_values": (
         "At the model's other values, {numbers}.",
@@ -127,11 +128,13 @@ _FORMULAS = {
     ),
     "second.positive": (
         r"As $\ell_2 > 0$, at most two cycles are born there, and of two the outer is unstable.",
-        r"Como $\ell_2 > 0$, nascem ali no máximo dois ciclos, e de dois o externo é instável.",
+        r"Como $\ell_2 > 0$, nascem ali no máximo dois ciclos, e, havendo dois, o externo é "
+        "instável.",
     ),
     "second.negative": (
         r"As $\ell_2 < 0$, at most two cycles are born there, and of two the outer is stable.",
-        r"Como $\ell_2 < 0$, nascem ali no máximo dois ciclos, e de dois o externo é estável.",
+        r"Como $\ell_2 < 0$, nascem ali no máximo dois ciclos, e, havendo dois, o externo é "
+        "estável.",
     ),
     "second.zero": ("It vanishes too.", "Ele também se anula."),
     "second.depends": (r"So $\ell_2$ has the sign of", r"Assim, $\ell_2$ tem o sinal de"),
@@ -147,11 +150,11 @@ _FORMULAS = {
     ),
     "takens_if": (
         "The point is a cusp of codimension two if neither vanishes, that is, if",
-        "O ponto é uma cúspide de codimensão dois se nenhum se anula, isto é, se",
+        "O ponto é uma cúspide de codimensão dois se nenhum dos dois se anula, isto é, se",
     ),
     "takens_always": (
         "Neither can vanish, so the point is a cusp of codimension two.",
-        "Nenhum pode se anular, logo o ponto é uma cúspide de codimensão dois.",
+        "Nenhum dos dois pode se anular, logo o ponto é uma cúspide de codimensão dois.",
     ),
     "product.positive": (
         "As $a_{20} b_{11} > 0$, the cycle that is born near it is unstable.",
@@ -233,8 +236,8 @@ PHRASES = {f"bifurcation.formulas.{key}": pair for key, pair in _FORMULAS.items(
     "bifurcation.lienard.test": (
         "The tests for a unique limit cycle ask where $<<f>>/<<g>>$ is monotone (see "
         "[@perko2001]). Its derivative has the sign of",
-        "Os testes de unicidade do ciclo limite perguntam onde $<<f>>/<<g>>$ é monótona (ver "
-        "[@perko2001]). Sua derivada tem o sinal de",
+        "Os critérios de unicidade do ciclo limite dependem de onde $<<f>>/<<g>>$ é monótona "
+        "(ver [@perko2001]). Sua derivada tem o sinal de",
     ),
     "bifurcation.lienard.not_linear": (
         "The Liénard form needs both equations to be linear in one of the states, whose "

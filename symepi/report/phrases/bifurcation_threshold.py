@@ -4,7 +4,7 @@ PHRASES = {
     "bifurcation.threshold.method": (
         "We reduce the system to its centre manifold at the disease-free equilibrium, as in "
         "[@castillo2004], with {parameter} as the bifurcation parameter.",
-        "Reduzimos o sistema à sua variedade central no equilíbrio livre de doença, como em "
+        "Reduzimos o sistema à sua variedade central no equilíbrio livre da doença, como em "
         "[@castillo2004], com {parameter} como parâmetro de bifurcação.",
     ),
     "bifurcation.threshold.critical": (
@@ -58,7 +58,7 @@ PHRASES = {
         "Where the zero eigenvalue is simple, the bifurcation is forward if $<<a>> < 0$ and "
         "backward if $<<a>> > 0$. No direction was proved for all parameters.",
         "Onde o autovalor nulo é simples, a bifurcação é progressiva se $<<a>> < 0$ e regressiva "
-        "se $<<a>> > 0$. Nenhuma direção foi provada para todos os parâmetros.",
+        "se $<<a>> > 0$. Nenhuma direção foi demonstrada para todos os parâmetros.",
     ),
     "bifurcation.threshold.word.forward": ("forward", "progressiva"),
     "bifurcation.threshold.word.backward": ("backward", "regressiva"),
@@ -81,12 +81,13 @@ PHRASES = {
     "bifurcation.threshold.not_simple": (
         r"The zero eigenvalue at $\mathcal{R}_0 = 1$ is not simple, as when the disease-free "
         "equilibria form a continuum, so the centre-manifold theorem does not give a direction.",
-        r"O autovalor nulo em $\mathcal{R}_0 = 1$ não é simples, como quando os equilíbrios livres "
-        "de doença formam um contínuo, logo o teorema da variedade central não dá uma direção.",
+        r"O autovalor nulo em $\mathcal{R}_0 = 1$ não é simples, como quando os equilíbrios "
+        "livres da doença formam um contínuo, logo o teorema da variedade central não dá uma "
+        "direção.",
     ),
     "bifurcation.threshold.not_smooth": (
         "The equations are not known to have second derivatives at the disease-free equilibrium.",
-        "Não se sabe se as equações têm derivadas segundas no equilíbrio livre de doença.",
+        "Não se sabe se as equações têm derivadas segundas no equilíbrio livre da doença.",
     ),
     "bifurcation.method.centre_manifold": (
         "centre-manifold reduction",

@@ -125,7 +125,7 @@ PHRASES = {
     "overview.restored": ("Implicit", "Implícitos"),
     "overview.infected": ("Infected", "Infectados"),
     "overview.conserved": ("Conserved", "Conservado"),
-    "overview.free": ("Disease-free", "Livre de doença"),
+    "overview.free": ("Disease-free", "Livre da doença"),
     "overview.origin": ("every state is 0", "todos os estados são 0"),
     "overview.closed": (
         "The population is closed, and is taken wholly susceptible. Its equilibria form a "
@@ -253,7 +253,7 @@ PHRASES = {
     "inferred.total.declared": (
         "The total {total} is constant. Its value, {value}, comes from the declared disease-free "
         "state.",
-        "O total {total} é constante. O seu valor, {value}, vem do equilíbrio livre de doença "
+        "O total {total} é constante. O seu valor, {value}, vem do equilíbrio livre da doença "
         "declarado.",
     ),
     "inferred.total.incidence": (
@@ -274,7 +274,7 @@ PHRASES = {
     ),
     "inferred.free": (
         "The disease-free state is the one in which every population is present.",
-        "O equilíbrio livre de doença é aquele em que todas as populações estão presentes.",
+        "O equilíbrio livre da doença é aquele em que todas as populações estão presentes.",
     ),
     "inferred.free.naive": (
         "Of the many states without infection, we take that in which nobody has had the disease.",
@@ -282,7 +282,7 @@ PHRASES = {
     ),
     "inferred.free.declared": (
         "The disease-free state is the one declared.",
-        "O equilíbrio livre de doença é o declarado.",
+        "O equilíbrio livre da doença é o declarado.",
     ),
     "inferred.override": (
         "To choose otherwise, copy {n|this line|these lines} into the model file and edit "

@@ -2,7 +2,10 @@
 
 PHRASES = {
     # Inequalities
-    "claims.coordinates": ("Substitute, one after another,", "Substituímos, uma após a outra,"),
+    "claims.coordinates": (
+        "Substitute, one after another,",
+        "Fazemos, sucessivamente, as substituições",
+    ),
     "claims.same_coordinates": (
         "Use the same substitutions.",
         "Usamos as mesmas substituições.",
@@ -11,10 +14,10 @@ PHRASES = {
         "Use the substitutions given above for this case.",
         "Usamos as substituições dadas acima para este caso.",
     ),
-    "claims.given": ("Its sign is a hypothesis.", "Seu sinal é uma hipótese."),
+    "claims.given": ("Its sign is a hypothesis.", "Seu sinal é dado por hipótese."),
     "claims.long_coordinates": (
         "Solve likewise for {names}; the certificate records how.",
-        "Isolamos do mesmo modo {names}; o certificado registra como.",
+        "Isolamos {names} do mesmo modo; os detalhes estão no certificado.",
     ),
     "claims.ranges": (
         "Every point in question is of this form, with {conditions}.",
@@ -28,20 +31,23 @@ PHRASES = {
     "claims.case": ("*Case {number}*, with {conditions}.", "*Caso {number}*, com {conditions}."),
     "claims.one_case": (
         "The conditions force {conditions}.",
-        "As condições obrigam a {conditions}.",
+        "As condições implicam {conditions}.",
     ),
     "claims.more_steps": (
         "The further steps are in the certificate.",
         "Os demais passos estão no certificado.",
     ),
-    "claims.suppose_not": ("Suppose that {goal} fails.", "Suponhamos que não valha {goal}."),
+    "claims.suppose_not": (
+        "Suppose that {goal} fails.",
+        "Suponhamos, por absurdo, que não valha {goal}.",
+    ),
     "claims.identity": (
         "Over a common denominator, all terms cancel.",
         "Sobre um denominador comum, todos os termos se cancelam.",
     ),
     "claims.evident": (
         "The sign can then be read from the factors of",
-        "O sinal se lê então nos fatores de",
+        "O sinal decorre então dos fatores de",
     ),
     "claims.one_sign": (
         "The numerator then has {terms} terms, all of one sign.",
@@ -53,7 +59,7 @@ PHRASES = {
     ),
     "claims.contradiction": (
         "This would need {condition}, which the signs rule out.",
-        "Isso exigiria {condition}, o que os sinais excluem.",
+        "Isso exigiria {condition}, o que é incompatível com os sinais.",
     ),
     "claims.combination": (
         "Multiply the conditions by factors of known sign, and add:",
@@ -83,7 +89,7 @@ PHRASES = {
         "Remove the square root by squaring, with care for the signs.",
         "Eliminamos a raiz elevando ao quadrado, com cuidado quanto aos sinais.",
     ),
-    "claims.derived": ("The model gives", "O modelo dá"),
+    "claims.derived": ("The model gives", "Do modelo, obtemos"),
     "claims.difference": (
         "Consider the difference of the two sides.",
         "Consideremos a diferença entre os dois lados.",
@@ -95,7 +101,7 @@ PHRASES = {
     "claims.part": ("*Part {number}.*", "*Parte {number}.*"),
     "claims.dfe_assumed": (
         "We assume {conditions}, so that the disease-free state exists.",
-        "Supomos {conditions}, para que exista o estado livre de doença.",
+        "Supomos {conditions}, para que exista o estado livre da doença.",
     ),
     "claims.suppose_applies": (
         "Suppose that some admissible parameters meet the hypothesis, and have any equilibrium "
@@ -104,11 +110,11 @@ PHRASES = {
         "a afirmação se refira.",
     ),
     # Stability
-    "claims.at.dfe": ("at the disease-free equilibrium", "no equilíbrio livre de doença"),
+    "claims.at.dfe": ("at the disease-free equilibrium", "no equilíbrio livre da doença"),
     "claims.at.endemic": ("at an endemic equilibrium", "num equilíbrio endêmico"),
     "claims.at.boundary": ("at a boundary equilibrium", "num equilíbrio de fronteira"),
-    "claims.at.lower": ("at the lower equilibrium", "no equilíbrio menor"),
-    "claims.at.upper": ("at the upper equilibrium", "no equilíbrio maior"),
+    "claims.at.lower": ("at the lower equilibrium", "no menor equilíbrio endêmico"),
+    "claims.at.upper": ("at the upper equilibrium", "no maior equilíbrio endêmico"),
     "claims.jacobian": (
         "In the coordinates {states:tuple}, the Jacobian {which} is",
         "Nas coordenadas {states:tuple}, a jacobiana {which} é",
@@ -122,17 +128,17 @@ PHRASES = {
         "It is block triangular, and its block for {states} is $F - V$, where $F \\ge 0$ and $V$ "
         "is a nonsingular M-matrix. Since $\\mathcal{R}_0 < 1$, every eigenvalue of that block has "
         "negative real part [@vdw2002].",
-        "Ela é triangular por blocos, e seu bloco de {states} é $F - V$, em que $F \\ge 0$ e $V$ é "
-        "uma M-matriz não singular. Como $\\mathcal{R}_0 < 1$, todo autovalor desse bloco tem "
-        "parte real negativa [@vdw2002].",
+        r"A jacobiana é triangular por blocos, e seu bloco de {states} é $F - V$, em que $F \ge "
+        r"0$ e $V$ é uma M-matriz não singular. Como $\mathcal{R}_0 < 1$, todo autovalor desse "
+        "bloco tem parte real negativa [@vdw2002].",
     ),
     "claims.threshold_above": (
         "It is block triangular, and its block for {states} is $F - V$, where $F \\ge 0$ and $V$ "
         "is a nonsingular M-matrix. Since $\\mathcal{R}_0 > 1$, that block has a positive "
         "eigenvalue [@vdw2002].",
-        "Ela é triangular por blocos, e seu bloco de {states} é $F - V$, em que $F \\ge 0$ e $V$ é "
-        "uma M-matriz não singular. Como $\\mathcal{R}_0 > 1$, esse bloco tem um autovalor "
-        "positivo [@vdw2002].",
+        r"A jacobiana é triangular por blocos, e seu bloco de {states} é $F - V$, em que $F \ge "
+        r"0$ e $V$ é uma M-matriz não singular. Como $\mathcal{R}_0 > 1$, esse bloco tem um "
+        "autovalor positivo [@vdw2002].",
     ),
     "claims.eigenvalue": (
         "The block for {states} has the eigenvalue {value}, which is negative.",
@@ -147,10 +153,10 @@ PHRASES = {
     ),
     "claims.positive": (
         "The signs of the factors show that these are positive:",
-        "Os sinais dos fatores mostram que são positivos:",
+        "Os sinais dos fatores mostram a positividade de",
     ),
     "claims.long_positive": ("{name} is positive. {reason}", "{name} é positivo. {reason}"),
-    "claims.to_show": ("We show that this is positive:", "Mostremos que é positivo:"),
+    "claims.to_show": ("We show that this is positive:", "Mostremos a positividade de"),
     "claims.long_to_show": (
         "We show that {name}, whose numerator has {terms} terms, is positive.",
         "Mostremos que {name}, cujo numerador tem {terms} termos, é positivo.",
@@ -168,8 +174,8 @@ PHRASES = {
     "claims.metzler": (
         "It has no negative entry off its diagonal. It is therefore stable if "
         "the leading minors $m_k$ of its negative are positive [@berman1994].",
-        "Ele não tem entrada negativa fora da diagonal. Logo, é estável se os "
-        "menores líderes $m_k$ de seu oposto são positivos [@berman1994].",
+        "Ele não tem entrada negativa fora da diagonal. Logo, é estável se os menores principais "
+        "líderes $m_k$ de seu oposto são positivos [@berman1994].",
     ),
     "claims.so_stable": (
         "Every eigenvalue of $J$ thus has negative real part, and the equilibrium is locally "
@@ -208,15 +214,15 @@ PHRASES = {
         "Suppose that there is {which}.",
         "Suponhamos que haja {which}.",
     ),
-    "claims.forces": ("Name the force of infection:", "Demos nome à força de infecção:"),
+    "claims.forces": ("Name the force of infection:", "Definimos a força de infecção:"),
     "claims.solved": (
         "The equations of the equilibrium give",
-        "As equações do equilíbrio dão",
+        "As equações de equilíbrio dão",
     ),
     "claims.solved_long": (
         "Solve the equations of the equilibrium one by one; the certificate records the longer "
         "formulas.",
-        "Resolvemos uma a uma as equações do equilíbrio; o certificado registra as fórmulas mais "
+        "Resolvemos uma a uma as equações de equilíbrio; o certificado registra as fórmulas mais "
         "longas.",
     ),
     "claims.polynomial": (
@@ -237,9 +243,9 @@ PHRASES = {
     ),
     "claims.no_solution": (
         "By the signs of their terms, the equations of the equilibrium have no such solution.",
-        "Pelos sinais de seus termos, as equações do equilíbrio não têm tal solução.",
+        "Pelos sinais de seus termos, as equações de equilíbrio não têm tal solução.",
     ),
-    "claims.where": ("Let {conditions}.", "Seja {conditions}."),
+    "claims.where": ("Let {conditions}.", "Suponhamos {conditions}."),
     "claims.throughout": ("Now use the hypothesis.", "Usemos agora a hipótese."),
     "claims.sign.+": ("$+$", "$+$"),
     "claims.sign.-": ("$-$", "$-$"),
@@ -272,7 +278,7 @@ PHRASES = {
     ),
     "claims.roots_feasible": (
         "At each of them the coordinates have the signs that they need.",
-        "Em cada uma delas as coordenadas têm os sinais necessários.",
+        "Em cada raiz positiva, as coordenadas têm os sinais exigidos.",
     ),
     "claims.so_count": (
         "The number of equilibria is then {counts:or}.",

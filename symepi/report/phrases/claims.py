@@ -38,7 +38,7 @@ PHRASES = {
     "claims.as_typed": ("`{text}`", "`{text}`"),
     "claims.on": (" on the region where {region}", " na região em que {region}"),
     "claims.printed": ("{name} is {printed}, as printed", "{name} vale {printed}, como impresso"),
-    "claims.the.dfe": ("the disease-free equilibrium", "o equilíbrio livre de doença"),
+    "claims.the.dfe": ("the disease-free equilibrium", "o equilíbrio livre da doença"),
     "claims.the.endemic": ("every endemic equilibrium", "todo equilíbrio endêmico"),
     "claims.the.one_endemic": ("the endemic equilibrium", "o equilíbrio endêmico"),
     "claims.the.boundary": ("every boundary equilibrium", "todo equilíbrio de fronteira"),
@@ -127,7 +127,7 @@ PHRASES = {
     "claims.method.empty": ("the claim never applies", "a afirmação nunca se aplica"),
     "claims.method.counterexample": ("exact counterexample", "contraexemplo exato"),
     "claims.method.values": ("evaluation at the given values", "avaliação nos valores dados"),
-    "claims.method.none": ("no proof and no witness found", "sem prova nem contraexemplo"),
+    "claims.method.none": ("no proof and no witness found", "sem demonstração nem contraexemplo"),
     "claims.method.no_meaning": (
         "part of the claim has no meaning here",
         "parte da afirmação não tem sentido aqui",
@@ -152,7 +152,10 @@ PHRASES = {
         "There the characteristic polynomial {which} has the factor",
         "Ali, o polinômio característico {which} tem o fator",
     ),
-    "claims.witness_negative": ("Its Routh-Hurwitz test gives", "Seu teste de Routh-Hurwitz dá"),
+    "claims.witness_negative": (
+        "Its Routh-Hurwitz test gives",
+        "O critério de Routh-Hurwitz, aplicado a ele, dá",
+    ),
     "claims.witness_stable": (
         "The Routh-Hurwitz conditions hold {which} of the witness, which is therefore stable.",
         "As condições de Routh-Hurwitz valem {which} do contraexemplo, que portanto é estável.",
@@ -184,7 +187,7 @@ PHRASES = {
     "claims.threshold_attracts": (
         "The witness has $\\mathcal{R}_0 = 1$, and there the disease-free equilibrium is globally "
         "stable, as follows.",
-        "O contraexemplo tem $\\mathcal{R}_0 = 1$, e nele o equilíbrio livre de doença é "
+        r"O contraexemplo tem $\mathcal{R}_0 = 1$, e nele o equilíbrio livre da doença é "
         "globalmente estável, como segue.",
     ),
     "claims.threshold_repels": (
@@ -244,13 +247,13 @@ PHRASES = {
         "The conclusion follows from the hypothesis. But no point was found at which the claim "
         "applies, so it may be vacuous.",
         "A conclusão decorre da hipótese. Mas não se encontrou ponto em que a afirmação se "
-        "aplique; ela pode ser vácua.",
+        "aplique; ela pode ser vazia.",
     ),
     "claims.tried": (
         "The rules for this conclusion gave no proof. Sampling, optimisation and a search of the "
         "edges gave no exact counterexample.",
-        "As regras para esta conclusão não deram prova. Amostragem, otimização e busca nas bordas "
-        "não deram contraexemplo exato.",
+        "As regras para esta conclusão não levaram a uma demonstração. Amostragem, otimização e "
+        "busca nas bordas não deram contraexemplo exato.",
     ),
     "claims.parts_hold": (
         "{numbers|Part|Parts} {numbers} of the conclusion went through.",
@@ -291,11 +294,11 @@ PHRASES = {
     # The summary
     "claims.see_proofs": (
         "`--proofs` shows how far the proof went, and the conditions that remain.",
-        "`--proofs` mostra até onde a prova chegou e as condições que restam.",
+        "`--proofs` mostra até onde a demonstração chegou e as condições que restam.",
     ),
     "claims.column.claim": ("Claim", "Afirmação"),
     "claims.column.verdict": ("Verdict", "Veredito"),
-    "claims.column.method": ("By", "Por"),
+    "claims.column.method": ("By", "Método"),
     "claims.accepted": (
         "Accepted: the claim `{claim}` is {verdict}, by {lemmas} checked {lemmas|lemma|lemmas}.",
         "Aceito: a afirmação `{claim}` tem o veredito {verdict}, por {lemmas} "

@@ -44,8 +44,8 @@ _METHODS = {
         "signs of the function and of its derivative",
         "sinais da função e de sua derivada",
     ),
-    "divergence": ("sign of the divergence", "sinal do divergente"),
-    "hopf": ("an exact Hopf point", "um ponto de Hopf exato"),
+    "divergence": ("sign of the divergence", "sinal da divergência"),
+    "hopf": ("an exact Hopf point", "ponto de Hopf exato"),
 }
 
 PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
@@ -131,10 +131,10 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         "Solutions are thus ultimately bounded, and have a global attractor: a compact invariant "
         r"set $\mathcal{K}$ that attracts every compact set of starts. Through each of its points "
         "runs a solution that stays in it for all time, past and future.",
-        "As soluções são, assim, ultimamente limitadas e têm um atrator global: um compacto "
-        r"invariante $\mathcal{K}$ que atrai todo conjunto compacto de condições iniciais. Por "
-        "cada um de seus pontos passa uma solução que permanece nele para todo tempo, passado e "
-        "futuro.",
+        "Assim, todas as soluções acabam por ficar em um mesmo conjunto limitado, e há um "
+        r"atrator global: um compacto invariante $\mathcal{K}$ que atrai todo conjunto compacto "
+        "de condições iniciais. Por cada um de seus pontos passa uma solução que permanece nele "
+        "para todo tempo, passado e futuro.",
     ),
     "dynamics.exists_above": (
         r"The hypothesis implies $\mathcal{R}_0 > 1$.",
@@ -187,8 +187,8 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     "dynamics.linear_end": (
         "Its matrix is stable, since {reason}. Its only solution that is bounded for all time is "
         "therefore the equilibrium, {result}.",
-        "Sua matriz é estável, pois {reason}. Sua única solução limitada para todo tempo é, "
-        "portanto, o equilíbrio, {result}.",
+        "A matriz desse sistema é estável, pois {reason}. A única solução limitada para todo "
+        "tempo é, portanto, o equilíbrio, {result}.",
     ),
     "dynamics.equilibrium": (
         r"The starts form a convex set, so $\mathcal{K}$ holds an equilibrium, by [@magal2005]. "
@@ -226,8 +226,8 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         "constant. There {states} {states|is positive|are all positive, since they feed one "
         "another}.",
         r"Consideremos uma parte compacta e invariante de $\mathcal{K}$ na qual {name} seja uma "
-        "constante positiva. Nela, {states} {states|é positivo|são todos positivos, pois se "
-        "alimentam mutuamente}.",
+        "constante positiva. Nela, {states} {states|é positivo|são positivos, pois se alimentam "
+        "mutuamente}.",
     ),
     "dynamics.extinct": (
         "But then $<<name>>' < 0$, so there is no such part. By the invariance principle of "
@@ -243,8 +243,8 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     ),
     "dynamics.grows": (
         "That part is thus one point. To first order near it, a linear function of {states} grows:",
-        "Essa parte é, assim, um único ponto. Em primeira ordem perto dele, uma função linear de "
-        "{states} cresce:",
+        "Essa parte é, assim, um único ponto. Perto dele, em primeira ordem, uma função linear "
+        "de {states} cresce:",
     ),
     "dynamics.grows_by_r0": (
         "That part is thus one point. The linearisation there for {states} is the irreducible "
@@ -262,7 +262,7 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     ),
     "dynamics.spread": (
         "On it {states} are all positive, since they feed one another.",
-        "Nele, {states} são todos positivos, pois se alimentam mutuamente.",
+        "Nele, {states} são positivos, pois se alimentam mutuamente.",
     ),
     "dynamics.gap": (
         "Write {gap}, which is positive for $<<u>> > 0$ except at $<<u>> = 1$.",
@@ -277,7 +277,7 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     ),
     "dynamics.descent": (
         "By the equations of the equilibrium, its derivative along the flow is",
-        "Pelas equações do equilíbrio, sua derivada ao longo do fluxo é",
+        "Pelas equações de equilíbrio, sua derivada ao longo do fluxo é",
     ),
     "dynamics.descent_plain": (
         "Its derivative along the flow is",
@@ -322,8 +322,8 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     "dynamics.dulac_negative": (
         "This is negative on a convex set, so by Dulac's criterion there is no cycle, and the "
         "Jacobian has negative trace at each equilibrium.",
-        "Isso é negativo em um conjunto convexo; pelo critério de Dulac não há ciclos, e a "
-        "jacobiana tem traço negativo em cada equilíbrio.",
+        "Essa expressão é negativa em um conjunto convexo; pelo critério de Dulac não há ciclos, "
+        "e a jacobiana tem traço negativo em cada equilíbrio.",
     ),
     "dynamics.index": (
         "Multiplying the equations by {scales} keeps the sign of the determinant at an "
@@ -331,22 +331,22 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         "Multiplicar as equações por {scales} preserva o sinal do determinante em um equilíbrio. "
         "Sua jacobiana {name} tem então",
     ),
-    "dynamics.plain_slope": ("This rate has the slope", "Essa taxa tem a inclinação"),
+    "dynamics.plain_slope": ("This rate has the slope", "Essa taxa tem derivada"),
     "dynamics.slope": (
         "Multiplied by {scales}, this rate has the slope",
-        "Multiplicada por {scales}, essa taxa tem a inclinação",
+        "Multiplicada por {scales}, essa taxa tem derivada",
     ),
     "dynamics.one_sink": (
         "This is positive at each equilibrium, so each is a sink. By the Poincaré-Bendixson "
         r"theorem the block is then at rest on $\mathcal{K}$, and as $\mathcal{K}$ is connected, "
         "{result}.",
-        "Isso é positivo em cada equilíbrio, logo todos são poços. Pelo teorema de "
-        r"Poincaré-Bendixson, o bloco está em repouso em $\mathcal{K}$ e, como $\mathcal{K}$ é "
-        "conexo, {result}.",
+        "Essa expressão é positiva em cada equilíbrio, logo todos são poços. Pelo teorema de "
+        r"Poincaré-Bendixson, as soluções do bloco são constantes em $\mathcal{K}$ e, como "
+        r"$\mathcal{K}$ é conexo, {result}.",
     ),
     "dynamics.one_root": (
         r"This is negative at each root, so there is only one, and {result} on $\mathcal{K}$.",
-        r"Isso é negativo em cada raiz, logo há só uma, e {result} em $\mathcal{K}$.",
+        r"Essa expressão é negativa em cada raiz, logo há só uma, e {result} em $\mathcal{K}$.",
     ),
     "dynamics.lone_sink": (
         "Under the hypothesis it has no equilibrium with $<<state>> > 0$, and its one "
@@ -360,7 +360,7 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     "dynamics.one_point.dfe": (
         "The attractor is thus the disease-free equilibrium alone. An attractor that is one "
         "point is stable, and every solution tends to it.",
-        "O atrator se reduz, assim, ao equilíbrio livre de doença. Um atrator formado por um "
+        "O atrator se reduz, assim, ao equilíbrio livre da doença. Um atrator formado por um "
         "único ponto é estável, e toda solução tende a ele.",
     ),
     "dynamics.one_point.endemic": (
@@ -381,7 +381,7 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     "dynamics.cycles_inside": (
         "A solution that meets a side of the region has lain on it until then, and a line holds "
         "no cycle. So a cycle has {sides} throughout.",
-        "Uma solução que toca um lado da região esteve nele até então, e uma reta não contém "
+        "Uma solução que toca um lado da região já estava contida nele, e uma reta não contém "
         "ciclos. Logo, um ciclo tem {sides} o tempo todo.",
     ),
     "dynamics.least": (
@@ -389,8 +389,8 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         r"in {y}, and it follows that $<<x>>' \ge 0$ at the point of the nullcline of {y} with "
         "the same {x}:",
         r"Onde {x} é mínimo em um ciclo, $<<x>>' = 0$ e $<<x>>'' \ge 0$. As duas taxas são "
-        r"lineares em {y}, e segue que $<<x>>' \ge 0$ no ponto da nuliclina de {y} com o mesmo "
-        "{x}:",
+        r"lineares em {y}, e segue que $<<x>>' \ge 0$ no ponto da isóclina nula de {y} com o "
+        "mesmo {x}:",
     ),
     "dynamics.least_root": ("That is, {bound}.", "Isto é, {bound}."),
     "dynamics.confined_cycles": (
@@ -401,8 +401,8 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     "dynamics.dulac_no_cycle": (
         "This has one strict sign on a convex set that holds the cycle. By Dulac's criterion, "
         r"{states} are constant on $\mathcal{K}$.",
-        "Isso tem um único sinal estrito em um conjunto convexo que contém o ciclo. Pelo "
-        r"critério de Dulac, {states} são constantes em $\mathcal{K}$.",
+        "Essa expressão tem sinal estrito e constante em um conjunto convexo que contém o ciclo. "
+        r"Pelo critério de Dulac, {states} são constantes em $\mathcal{K}$.",
     ),
     "dynamics.no_cycle": (
         "The periodic solution is thus an equilibrium.",

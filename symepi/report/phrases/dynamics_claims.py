@@ -3,7 +3,7 @@
 PHRASES = {
     "dynamics.height": (
         "Less its value at the equilibrium, the function is",
-        "Descontado seu valor no equilíbrio, a função é",
+        "Subtraído seu valor no equilíbrio, a função é",
     ),
     "dynamics.minimum": (
         "No term is negative, and all vanish only with {states} at the equilibrium.",
@@ -15,11 +15,11 @@ PHRASES = {
     ),
     "dynamics.contracts": (
         "This is negative throughout the interior of the region.",
-        "Isso é negativo em todo o interior da região.",
+        "Essa expressão é negativa em todo o interior da região.",
     ),
     "dynamics.expands": (
         "This is positive throughout the interior of the region.",
-        "Isso é positivo em todo o interior da região.",
+        "Essa expressão é positiva em todo o interior da região.",
     ),
     "dynamics.leaves": (
         "The point below lies on the face {face}, and has {rate}. The solution through it leaves "
@@ -30,7 +30,7 @@ PHRASES = {
     "dynamics.other_equilibrium": (
         "For the parameters below there is another equilibrium, which never tends to the "
         "disease-free one:",
-        "Para os parâmetros abaixo há outro equilíbrio, que nunca tende ao livre de doença:",
+        "Para os parâmetros abaixo há outro equilíbrio, que nunca tende ao livre da doença:",
     ),
     "dynamics.two_endemic": (
         "For the parameters below there are two endemic equilibria, and neither tends to the "
@@ -54,7 +54,7 @@ PHRASES = {
     "dynamics.dies_out": (
         "For the parameters below the disease-free equilibrium is asymptotically stable, so it "
         "attracts some starts with every infected state positive.",
-        "Para os parâmetros abaixo o equilíbrio livre de doença é assintoticamente estável, logo "
+        "Para os parâmetros abaixo o equilíbrio livre da doença é assintoticamente estável, logo "
         "atrai algumas condições iniciais com todos os estados infectados positivos.",
     ),
     "dynamics.candidate.grows": (
@@ -77,12 +77,12 @@ PHRASES = {
     ),
     "dynamics.divergence_zero": (
         "With this multiplier the divergence is identically zero.",
-        "Com esse multiplicador, o divergente é identicamente nulo.",
+        "Com esse multiplicador, a divergência é identicamente nula.",
     ),
     "dynamics.divergence_changes": (
         "The divergence is {high} at the point below. For the same parameters it is {low} at "
         "{point:,}.",
-        "O divergente vale {high} no ponto abaixo. Para os mesmos parâmetros, vale {low} em "
+        "A divergência vale {high} no ponto abaixo. Para os mesmos parâmetros, vale {low} em "
         "{point:,}.",
     ),
     "dynamics.hopf": (

@@ -4,14 +4,14 @@ PHRASES = {
     "free.found": (
         "Setting {states} to zero and solving the remaining equations gives the disease-free "
         "equilibrium",
-        "Anulando {states} e resolvendo as equações restantes, obtemos o equilíbrio livre de "
+        "Anulando {states} e resolvendo as equações restantes, obtemos o equilíbrio livre da "
         "doença",
     ),
     "free.continuum": (
         "With {states} at zero, the equilibria are not isolated but form a continuum. We study the "
         "invasion of the disease-free state",
         "Anulando {states}, os equilíbrios não são isolados, mas formam um contínuo. Estudamos a "
-        "invasão do estado livre de doença",
+        "invasão do estado livre da doença",
     ),
     "free.named": ("{start} {name}, given by", "{start} {name}, dado por"),
     "free.implicit": (
@@ -29,7 +29,7 @@ PHRASES = {
     "equilibria.title.free": ("Equilibria without infection", "Equilíbrios sem infecção"),
     "equilibria.title.other_free": (
         "Other disease-free equilibria",
-        "Outros equilíbrios livres de doença",
+        "Outros equilíbrios livres da doença",
     ),
     "equilibria.title.boundary": (
         "The boundary equilibrium {name}",
@@ -148,7 +148,7 @@ PHRASES = {
         "For generic parameters the model has no feasible equilibrium.",
         "Para parâmetros genéricos, o modelo não tem equilíbrio viável.",
     ),
-    "values.kind.disease-free": ("disease-free", "livre de doença"),
+    "values.kind.disease-free": ("disease-free", "livre da doença"),
     "values.kind.boundary": ("boundary", "de fronteira"),
     "values.kind.endemic": ("endemic", "endêmico"),
     "values.kind.any": ("equilibrium", "equilíbrio"),
@@ -228,7 +228,7 @@ PHRASES = {
     ),
     "linearisation.at.disease-free": (
         "At the disease-free equilibrium {name}",
-        "No equilíbrio livre de doença {name}",
+        "No equilíbrio livre da doença {name}",
     ),
     "linearisation.at.boundary": (
         "At the boundary equilibrium {name}",

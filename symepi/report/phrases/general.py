@@ -9,7 +9,7 @@ PHRASES = {
     ),
     "general.heading.threshold": (
         "Disease-free state and threshold",
-        "Equilíbrio livre de doença e limiar",
+        "Equilíbrio livre da doença e limiar",
     ),
     "general.heading.polynomial": ("Characteristic polynomial", "Polinômio característico"),
     "general.heading.indices": ("Sensitivity indices", "Índices de sensibilidade"),
@@ -33,11 +33,11 @@ PHRASES = {
     ),
     "general.dfe": (
         "At the disease-free state {zero} {zero|is|are} zero.",
-        "No equilíbrio livre de doença, {zero} {zero|é nulo|são nulos}.",
+        "No equilíbrio livre da doença, {zero} {zero|é nulo|são nulos}.",
     ),
     "general.dfe.more": (
         "At the disease-free state {zero} {zero|is|are} zero, and",
-        "No equilíbrio livre de doença, {zero} {zero|é nulo|são nulos}, e",
+        "No equilíbrio livre da doença, {zero} {zero|é nulo|são nulos}, e",
     ),
     "general.dfe.implicit": (
         "Here {levels} {levels|is any positive solution|are any positive solution} of",
@@ -53,7 +53,7 @@ PHRASES = {
         r"The infected states contribute the factor $\det(<<variable>> I - F + V)$ to the "
         "characteristic polynomial at the disease-free state:",
         r"Os estados infectados contribuem com o fator $\det(<<variable>> I - F + V)$ para o "
-        "polinômio característico no equilíbrio livre de doença:",
+        "polinômio característico no equilíbrio livre da doença:",
     ),
     "general.constant_term": ("Its constant term is", "Seu termo independente é"),
     "general.recurrence": (
@@ -65,7 +65,7 @@ PHRASES = {
         r"$(p/\mathcal{R}_0)\,\partial\mathcal{R}_0/\partial p$. An implicit disease-free state "
         "moves with $p$.",
         "O índice normalizado de um parâmetro $p$ é "
-        r"$(p/\mathcal{R}_0)\,\partial\mathcal{R}_0/\partial p$. Um equilíbrio livre de doença "
+        r"$(p/\mathcal{R}_0)\,\partial\mathcal{R}_0/\partial p$. Um equilíbrio livre da doença "
         "implícito acompanha $p$.",
     ),
     "general.indices.list": ("The indices that are not zero are", "Os índices não nulos são"),
@@ -75,12 +75,12 @@ PHRASES = {
     ),
     "general.endemic.implicit": (
         "What is left open must solve the {n|equation|equations}",
-        "O que fica em aberto deve satisfazer {n|a equação|as equações}",
+        "As incógnitas restantes devem satisfazer {n|a equação|as equações}",
     ),
     "general.conditions.dfe": (
         "At the disease-free state $P^0$, the blocks of the Jacobian without infection are stable "
         "when",
-        "No equilíbrio livre de doença $P^0$, os blocos sem infecção da matriz jacobiana são "
+        "No equilíbrio livre da doença $P^0$, os blocos sem infecção da matriz jacobiana são "
         "estáveis quando",
     ),
     "general.conditions.extinction": (
@@ -104,8 +104,8 @@ PHRASES = {
     "general.case.singular": (
         "The field is not differentiable at the disease-free state, so it is not linearised "
         r"there, and there is no $\mathcal{R}_0$.",
-        "O campo não é diferenciável no equilíbrio livre de doença; não se lineariza nesse ponto, "
-        r"e não há $\mathcal{R}_0$.",
+        "O campo não é diferenciável no equilíbrio livre da doença; não se lineariza nesse "
+        r"ponto, e não há $\mathcal{R}_0$.",
     ),
     "general.case.r0": ("Here {r0}.", "Aqui {r0}."),
     "general.case.unique": (
@@ -128,12 +128,13 @@ PHRASES = {
     ),
     "general.missing.pattern": (
         "That needs families with one index, whose equations keep one pattern as the size grows.",
-        "Isso exige famílias de um só índice, cujas equações mantenham um padrão quando o tamanho "
-        "cresce.",
+        "Isso exige famílias de um só índice, cujas equações mantenham um padrão quando a "
+        "dimensão cresce.",
     ),
     "general.missing.no_closed_form": (
         "It is an eigenvalue of a matrix that grows with the size, or has no short formula.",
-        "Ele é autovalor de uma matriz que cresce com o tamanho, ou não tem fórmula curta.",
+        "Ele é autovalor de uma matriz que cresce com a dimensão do modelo, ou não tem fórmula "
+        "curta.",
     ),
     "general.missing.time": ("The time limit ran out.", "O tempo limite se esgotou."),
     "general.missing.withheld": (
@@ -141,7 +142,7 @@ PHRASES = {
         "A fórmula falhou na verificação numérica, e foi omitida.",
     ),
     "general.part.equations": ("the equations", "as equações"),
-    "general.part.disease_free": ("the disease-free state", "o equilíbrio livre de doença"),
+    "general.part.disease_free": ("the disease-free state", "o equilíbrio livre da doença"),
     "general.part.r0": (r"$\mathcal{R}_0$", r"$\mathcal{R}_0$"),
     "general.part.polynomial": ("the characteristic polynomial", "o polinômio característico"),
     "general.part.stability": ("the conditions for stability", "as condições de estabilidade"),
@@ -152,18 +153,18 @@ PHRASES = {
     "general.change.title": ("A change of variables", "Uma mudança de variáveis"),
     "general.change.where": (
         "Restrict the system to the invariant set",
-        "Restrinja o sistema ao conjunto invariante",
+        "Restringimos o sistema ao conjunto invariante",
     ),
-    "general.change.variables": ("Take the new variables", "Tome as novas variáveis"),
+    "general.change.variables": ("Take the new variables", "Tomamos as novas variáveis"),
     "general.change.speed": (
         "Let the new time run {speed} times as fast as the old, which keeps the orbits.",
-        "Deixe o novo tempo correr {speed} vezes mais rápido que o antigo, o que preserva as "
+        "Fazemos o novo tempo correr {speed} vezes mais rápido que o antigo, o que preserva as "
         "órbitas.",
     ),
-    "general.change.parameters": ("Name the parameters", "Defina os parâmetros"),
+    "general.change.parameters": ("Name the parameters", "Definimos os parâmetros"),
     "general.change.tildes": (
         "From here on the tildes are dropped.",
-        "Daqui em diante omitem-se os tis.",
+        "Daqui em diante, omitimos o til.",
     ),
     "general.change.system": ("By the chain rule,", "Pela regra da cadeia,"),
     "general.change.count": (
@@ -182,7 +183,7 @@ PHRASES = {
         "The terms that differ, in the original parameters.",
         "Os termos que diferem, nos parâmetros originais.",
     ),
-    "general.change.method": ("the chain rule", "a regra da cadeia"),
+    "general.change.method": ("the chain rule", "regra da cadeia"),
     "general.change.proved": (
         "Each written equation is, identically, the derivative of its state along the original "
         "system.",
@@ -192,7 +193,7 @@ PHRASES = {
     "general.change.refuted": (
         "At the witness, a written equation differs from the derivative of its state along the "
         "original system.",
-        "Na testemunha, uma equação escrita difere da derivada de seu estado ao longo do sistema "
-        "original.",
+        "No contraexemplo, uma equação escrita difere da derivada de seu estado ao longo do "
+        "sistema original.",
     ),
 }

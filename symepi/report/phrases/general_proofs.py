@@ -3,22 +3,22 @@
 PHRASES = {
     "general.method.chains": (
         "Metzler blocks, at every size",
-        "blocos de Metzler, em todo tamanho",
+        "blocos de Metzler, em qualquer dimensão",
     ),
-    "general.method.blocks": ("the blocks of the Jacobian", "os blocos da matriz jacobiana"),
-    "general.method.induction": ("an identity at every size", "uma identidade em todo tamanho"),
-    "general.method.identity": ("an identity", "uma identidade"),
+    "general.method.blocks": ("the blocks of the Jacobian", "blocos da matriz jacobiana"),
+    "general.method.induction": ("an identity at every size", "identidade em qualquer dimensão"),
+    "general.method.identity": ("an identity", "identidade no modelo geral"),
     "general.method.count": (
         "one equation for the endemic states",
-        "uma equação para os equilíbrios endêmicos",
+        "equação dos equilíbrios endêmicos",
     ),
     "general.method.growth": ("growth, without linearising", "crescimento, sem linearizar"),
     "general.method.dulac": ("Dulac's criterion", "critério de Dulac"),
-    "general.method.plane": ("the dynamics in the plane", "a dinâmica no plano"),
-    "general.method.witness": ("an exact counterexample", "um contraexemplo exato"),
+    "general.method.plane": ("the dynamics in the plane", "dinâmica no plano"),
+    "general.method.witness": ("an exact counterexample", "contraexemplo exato"),
     "general.method.sizes": (
         "examined at small sizes only",
-        "examinada apenas em tamanhos pequenos",
+        "examinada apenas em dimensões pequenas",
     ),
     "general.method.none": ("no proof and no counterexample", "nem demonstração nem contraexemplo"),
     "general.method.late": ("the time limit ran out", "o tempo limite se esgotou"),
@@ -28,7 +28,7 @@ PHRASES = {
     ),
     "general.any_size": (
         "Let {sizes} be arbitrary; no step depends on the size.",
-        "Tome {sizes} qualquer; nenhum passo depende do tamanho.",
+        "Tomemos {sizes} qualquer; nenhum passo depende da dimensão.",
     ),
     "general.small_size": (
         "For {size} the equations have another pattern, so that case is taken by itself.",
@@ -46,7 +46,7 @@ PHRASES = {
     ),
     "general.block.single": (
         "Each block of order one is a negative eigenvalue:",
-        "Cada bloco de ordem um é um autovalor negativo:",
+        "Cada bloco de ordem um dá um autovalor negativo:",
     ),
     "claims.word.stable_extinction": (
         "the equilibrium of extinction is locally asymptotically stable",
@@ -85,7 +85,8 @@ PHRASES = {
         "O bloco de {states} não tem entrada negativa fora da diagonal, e seus estados indexados "
         "formam uma parte triangular de diagonal negativa. Logo ele é estável quando o "
         "complemento de Schur dessa parte o é [@berman1994]. O complemento tem a mesma ordem em "
-        "todo tamanho, e pela hipótese os menores principais líderes de seu oposto são positivos:",
+        "qualquer dimensão, e pela hipótese os menores principais líderes de seu oposto são "
+        "positivos:",
     ),
     "general.block.hurwitz": (
         "The block of {states} meets the Routh–Hurwitz conditions, since by the hypothesis",
@@ -107,7 +108,7 @@ PHRASES = {
     ),
     "general.planar.stable": (
         "There the Jacobian has a negative trace and a positive determinant:",
-        "Aí a matriz jacobiana tem traço negativo e determinante positivo:",
+        "Nesse equilíbrio, a matriz jacobiana tem traço negativo e determinante positivo:",
     ),
     "general.planar.det": (
         "The equilibrium is a saddle, since the Jacobian has the negative determinant",
@@ -126,8 +127,8 @@ PHRASES = {
     "general.witness.invasion": (
         r"At the witness the hypothesis holds, and $\mathcal{R}_0 > 1$, so the disease-free state "
         "is unstable [@vdw2002].",
-        r"Na testemunha a hipótese vale, e $\mathcal{R}_0 > 1$; logo o equilíbrio livre de doença "
-        "é instável [@vdw2002].",
+        r"No contraexemplo a hipótese vale, e $\mathcal{R}_0 > 1$; logo o equilíbrio livre da "
+        "doença é instável [@vdw2002].",
     ),
     "general.as_before": ("The same argument applies.", "Aplica-se o mesmo argumento."),
     "general.stable": (
@@ -153,7 +154,8 @@ PHRASES = {
         "So every root has a negative real part. The polynomial is then a product of real factors "
         "of degree one and two with positive coefficients, and its own are positive.",
         "Logo toda raiz tem parte real negativa. O polinômio é então um produto de fatores reais "
-        "de grau um e dois com coeficientes positivos, e os seus são positivos.",
+        "de grau um e dois com coeficientes positivos, logo seus coeficientes também são "
+        "positivos.",
     ),
     "general.increasing": (
         "So every root has a negative real part, every coefficient is positive, and the "
@@ -170,9 +172,9 @@ PHRASES = {
         "Write each product as a product from 1, and each sum over one common range. The "
         "difference of the two sides then cancels, either at once or by induction on the size, "
         "with the step checked as an identity [@karr1981].",
-        "Escreva cada produto como um produto a partir de 1, e cada soma sobre um mesmo "
-        "intervalo. A diferença dos dois lados então se anula, de imediato ou por indução no "
-        "tamanho, com o passo verificado como identidade [@karr1981].",
+        "Escrevemos cada produto como um produto a partir de 1, e cada soma sobre um mesmo "
+        "intervalo. A diferença dos dois lados então se anula, de imediato ou por indução na "
+        "dimensão, com o passo verificado como identidade [@karr1981].",
     ),
     "general.signs": (
         "The hypothesis and the signs of the parameters give {goal}.",
@@ -181,7 +183,7 @@ PHRASES = {
     "general.signs.abstract": (
         "Take each sum, product and value of a function as one unknown, of which only the assumed "
         "signs are used. The hypothesis then gives {goal}.",
-        "Tome cada soma, produto e valor de função como uma incógnita, da qual só se usam os "
+        "Tratamos cada soma, produto e valor de função como uma incógnita, da qual só se usam os "
         "sinais supostos. A hipótese dá então {goal}.",
     ),
     "general.one_candidate": (
@@ -246,13 +248,13 @@ PHRASES = {
     "general.count.2": (
         r"With {conditions} there are two endemic states, with $\eta > 0$ at the lower and $\eta < "
         "0$ at the upper.",
-        r"Com {conditions} há dois equilíbrios endêmicos, com $\eta > 0$ no inferior e $\eta < 0$ "
-        "no superior.",
+        r"Com {conditions} há dois equilíbrios endêmicos, com $\eta > 0$ no menor e $\eta < 0$ no "
+        "maior.",
     ),
     "general.not_differentiable": (
         "The field is not differentiable at the disease-free state, where the incidence has an "
         "infinite slope in {state}, so it is not linearised there.",
-        "O campo não é diferenciável no equilíbrio livre de doença, onde a incidência tem "
+        "O campo não é diferenciável no equilíbrio livre da doença, onde a incidência tem "
         "inclinação infinita em {state}, e por isso não é linearizado nesse ponto.",
     ),
     "general.repelling": (
@@ -260,10 +262,10 @@ PHRASES = {
         "disease-free state the incidence exceeds any multiple of {state}, so that weighted sum "
         "increases, and an infected solution that stayed near could not. The equilibrium is "
         "unstable.",
-        "Pondere cada estado infectado pelo tempo que seus membros passarão em {state}. Perto do "
-        "equilíbrio livre de doença a incidência supera qualquer múltiplo de {state}, logo essa "
-        "soma ponderada cresce, o que uma solução infectada que ficasse por perto não pode "
-        "manter. O equilíbrio é instável.",
+        "Ponderamos cada estado infectado pelo tempo que seus membros passarão em {state}. Perto "
+        "do equilíbrio livre da doença a incidência supera qualquer múltiplo de {state}, logo "
+        "essa soma ponderada cresce, o que é impossível para uma solução com infecção que "
+        "permaneça nessa vizinhança. O equilíbrio é instável.",
     ),
     "general.trapped": (
         "No solution leaves the feasible set or escapes to infinity. Besides, {total} obeys a "
@@ -277,11 +279,11 @@ PHRASES = {
     ),
     "general.dulac": (
         "A closed orbit keeps {state} positive. There the multiplier {multiplier} gives",
-        "Uma órbita fechada mantém {state} positivo. Aí o multiplicador {multiplier} dá",
+        "Uma órbita fechada mantém {state} positivo. Nessa região, o multiplicador {multiplier} dá",
     ),
     "general.dulac_negative": (
         "That is negative, so by Dulac's criterion there is no closed orbit [@perko2001].",
-        "Isso é negativo; pelo critério de Dulac, não há órbita fechada [@perko2001].",
+        "Essa expressão é negativa; pelo critério de Dulac, não há órbita fechada [@perko2001].",
     ),
     "general.declining": (
         "Wherever {state} is positive in the feasible set, it falls:",
@@ -290,22 +292,22 @@ PHRASES = {
     "general.declining_ends": (
         "So {state} never exceeds its first value and tends to 0, and the other state follows. "
         "The disease-free state is stable and attracts every solution.",
-        "Logo {state} nunca excede seu valor inicial e tende a 0, e o outro estado o acompanha. O "
-        "equilíbrio livre de doença é estável e atrai toda solução.",
+        "Logo {state} nunca excede seu valor inicial e tende a 0, e o outro estado o acompanha. "
+        "O equilíbrio livre da doença é estável e atrai toda solução.",
     ),
     "general.free_attracts": (
         "By the Poincaré–Bendixson theorem every limit set holds the only equilibrium, which is "
         "asymptotically stable and so is the whole of it [@perko2001].",
         "Pelo teorema de Poincaré–Bendixson, todo conjunto limite contém o único equilíbrio, que "
-        "é assintoticamente estável e portanto é todo ele [@perko2001].",
+        "é assintoticamente estável e portanto se reduz a ele [@perko2001].",
     ),
     "general.persistent": (
         "While {state} is small, a solution reaches within a bounded time a neighbourhood of the "
         "disease-free state in which {state} grows; until then it falls at most exponentially. So "
         "a positive {state} stays away from 0.",
         "Enquanto {state} é pequeno, a solução alcança em tempo limitado uma vizinhança do "
-        "equilíbrio livre de doença na qual {state} cresce; até lá, ele cai no máximo "
-        "exponencialmente. Logo um {state} positivo fica afastado de 0.",
+        "equilíbrio livre da doença na qual {state} cresce; até lá, ele cai no máximo "
+        "exponencialmente. Logo {state}, se positivo, permanece afastado de 0.",
     ),
     "general.endemic_attracts": (
         "By the Poincaré–Bendixson theorem, every solution with positive {state} tends to the "
@@ -337,40 +339,43 @@ PHRASES = {
     ),
     "general.held": (
         "The claim is proved for {sizes:;}, which says nothing of larger sizes.",
-        "A afirmação está demonstrada para {sizes:;}, o que nada diz de tamanhos maiores.",
+        "A afirmação está demonstrada para {sizes:;}, o que nada diz sobre dimensões maiores.",
     ),
-    "general.open_sizes": ("It is undecided for {sizes:;}.", "Ela fica indecisa para {sizes:;}."),
-    "general.fails_at": ("It fails for {size}.", "Ela falha para {size}."),
+    "general.open_sizes": (
+        "It is undecided for {sizes:;}.",
+        "A afirmação não foi decidida para {sizes:;}.",
+    ),
+    "general.fails_at": ("It fails for {size}.", "A afirmação falha para {size}."),
     "general.witness.functions": (
         "The functions of the witness meet every assumption.",
-        "As funções da testemunha satisfazem todas as suposições.",
+        "As funções do contraexemplo satisfazem todas as suposições.",
     ),
     "general.witness.false": (
         "At the witness the hypothesis holds, and {goal} does not.",
-        "Na testemunha a hipótese vale, e {goal} não.",
+        "No contraexemplo a hipótese vale, mas não vale {goal}.",
     ),
     "general.witness.stable": (
         "At the witness the hypothesis holds, and the equilibrium meets the Routh–Hurwitz "
         "conditions.",
-        "Na testemunha a hipótese vale, e o equilíbrio satisfaz as condições de Routh–Hurwitz.",
+        "No contraexemplo a hipótese vale, e o equilíbrio satisfaz as condições de Routh–Hurwitz.",
     ),
     "general.witness.unstable": (
         "At the witness the hypothesis holds. But the block of {states} in the Jacobian has the "
         "Routh–Hurwitz quantity {quantity} negative, so the equilibrium is unstable.",
-        "Na testemunha a hipótese vale. Mas o bloco de {states} na matriz jacobiana tem a "
+        "No contraexemplo a hipótese vale. Mas o bloco de {states} na matriz jacobiana tem a "
         "quantidade de Routh–Hurwitz {quantity} negativa, logo o equilíbrio é instável.",
     ),
     "general.witness.another": (
         "At the witness the hypothesis holds, and there is another equilibrium with infection.",
-        "Na testemunha a hipótese vale, e há outro equilíbrio com infecção.",
+        "No contraexemplo a hipótese vale, e há outro equilíbrio com infecção.",
     ),
     "general.witness.positive_coefficients": (
         "At the witness the hypothesis holds, and a coefficient is not positive.",
-        "Na testemunha a hipótese vale, e um coeficiente não é positivo.",
+        "No contraexemplo a hipótese vale, e um coeficiente não é positivo.",
     ),
     "general.witness.increasing": (
         "At the witness the hypothesis holds, and the polynomial falls at a positive point.",
-        "Na testemunha a hipótese vale, e o polinômio decresce num ponto positivo.",
+        "No contraexemplo a hipótese vale, e o polinômio decresce num ponto positivo.",
     ),
 }
 

@@ -76,7 +76,7 @@ PHRASES = {
     ),
     "lyapunov.candidate.dfe": (
         "For the disease-free equilibrium, consider the candidate",
-        "Para o equilíbrio livre de doença, consideremos a candidata",
+        "Para o equilíbrio livre da doença, consideremos a candidata",
     ),
     "lyapunov.candidate.endemic": (
         "For an endemic equilibrium, consider the candidate",

@@ -15,9 +15,9 @@ PHRASES = {
         "We follow the next-generation method of [@vdw2002]. At the disease-free equilibrium, the "
         "equations of the {count} infected states have the Jacobian $<<F>> - <<V>>$, where {F} "
         "comes from the new infections. These matrices are too large to print.",
-        "Seguimos o método da próxima geração de [@vdw2002]. No equilíbrio livre de doença, as "
-        "equações dos {count} estados infectados têm matriz jacobiana $<<F>> - <<V>>$, em que {F} "
-        "vem das novas infecções. Essas matrizes são grandes demais para imprimir.",
+        "Seguimos o método da próxima geração de [@vdw2002]. No equilíbrio livre da doença, as "
+        "equações dos {count} estados infectados têm matriz jacobiana $<<F>> - <<V>>$, em que "
+        "{F} vem das novas infecções. Essas matrizes são grandes demais para imprimir.",
     ),
     "r0.jacobians": (
         "Their {n|derivatives|Jacobian matrices} with respect to the infected {n|state|states}, at "
@@ -54,7 +54,7 @@ PHRASES = {
     "r0.invasion": (
         "The disease-free states form a continuum, so none is asymptotically stable: {name} tells "
         "only whether the infection can invade.",
-        "Os estados livres de doença formam um contínuo, logo nenhum é assintoticamente estável: "
+        "Os estados livres da doença formam um contínuo, logo nenhum é assintoticamente estável: "
         "{name} diz apenas se a infecção consegue invadir.",
     ),
     "r0.conditions": (
@@ -82,8 +82,8 @@ PHRASES = {
     "r0.zero": (
         "No chain of new infections closes on itself at the disease-free equilibrium, so "
         "$<<name>> = 0$.",
-        "No equilíbrio livre de doença, nenhuma cadeia de novas infecções se fecha sobre si mesma, "
-        "de modo que $<<name>> = 0$.",
+        "No equilíbrio livre da doença, nenhuma cadeia de novas infecções se fecha sobre si "
+        "mesma, de modo que $<<name>> = 0$.",
     ),
     "r0.small_domain": (
         "Since new infections are of only {rank} kinds, the nonzero eigenvalues are those of the "
@@ -205,8 +205,8 @@ PHRASES = {
     "control.herd": (
         "Making immune a share {share} of {states}, in the disease-free state, multiplies {name} "
         "by $1 - <<share>>$. The infection then cannot invade if",
-        "Imunizar uma fração {share} de {states}, no estado livre de doença, multiplica {name} por "
-        "$1 - <<share>>$. A infecção não consegue então invadir se",
+        "Imunizar uma fração {share} de {states}, no estado livre da doença, multiplica {name} "
+        "por $1 - <<share>>$. A infecção não consegue então invadir se",
     ),
     "control.herd.alternating": (
         "The infection alternates between two populations. Making immune a share {share} of "
@@ -238,7 +238,7 @@ PHRASES = {
         "That is so at the given values: there is a stable endemic state below the threshold. "
         "Removing it takes the fold, which `symepi bifurcate` finds.",
         "É o que ocorre nos valores dados: há um equilíbrio endêmico estável abaixo do limiar. "
-        "Para eliminá-lo é preciso passar da dobra, que `symepi bifurcate` encontra.",
+        "Para eliminá-lo é preciso passar da sela-nó, que `symepi bifurcate` encontra.",
     ),
     "control.two_roots": (
         "Where a formula solves a quadratic, the opposite sign of its square root gives the other "

@@ -4,8 +4,8 @@ PHRASES = {
     "structure.singular": (
         "The equations divide by zero when the infected states vanish, so the model has no "
         "disease-free state.",
-        "As equações dividem por zero quando os estados infectados se anulam, de modo que o modelo "
-        "não tem equilíbrio livre de doença.",
+        "As equações dividem por zero quando os estados infectados se anulam, de modo que o "
+        "modelo não tem equilíbrio livre da doença.",
     ),
     "structure.time_dependent": (
         r"The equations depend on time. Equilibria and $\mathcal{R}_0$ are computed only for "
@@ -24,9 +24,9 @@ PHRASES = {
         "With every infected state at zero, {state} still changes at the rate {term}. The model "
         r"therefore has no disease-free state and no $\mathcal{R}_0$; remove that term to get "
         "them.",
-        "Com todos os estados infectados nulos, {state} ainda varia à taxa {term}. Logo, o modelo "
-        r"não tem equilíbrio livre de doença nem $\mathcal{R}_0$; para obtê-los, retire esse "
-        "termo.",
+        "Com todos os estados infectados nulos, {state} ainda varia à taxa {term}. Logo, o "
+        r"modelo não tem equilíbrio livre da doença nem $\mathcal{R}_0$; para obtê-los, retire "
+        "esse termo.",
     ),
     "structure.not_equilibrium": (
         "The state given in `disease-free:` is not a feasible equilibrium. Correct that line, or "
@@ -38,12 +38,12 @@ PHRASES = {
         "Without infection the equations have no feasible equilibrium, so the model has no "
         "disease-free state. Check that every population with an inflow also has an outflow.",
         "Sem infecção, as equações não têm equilíbrio viável, de modo que o modelo não tem "
-        "equilíbrio livre de doença. Verifique se toda população com entrada também tem saída.",
+        "equilíbrio livre da doença. Verifique se toda população com entrada também tem saída.",
     ),
     "structure.several_disease_free": (
         "The model has several disease-free states: {points:;}. Choose one in a line "
         "`disease-free: ...`.",
-        "O modelo tem vários equilíbrios livres de doença: {points:;}. Escolha um deles em uma "
+        "O modelo tem vários equilíbrios livres da doença: {points:;}. Escolha um deles em uma "
         "linha `disease-free: ...`.",
     ),
     "structure.level_unless": (
@@ -61,7 +61,7 @@ PHRASES = {
     "structure.not_differentiable": (
         "The term {term} has no derivative at the disease-free state, so the next-generation "
         r"method gives no $\mathcal{R}_0$.",
-        "O termo {term} não tem derivada no equilíbrio livre de doença, de modo que o método da "
+        "O termo {term} não tem derivada no equilíbrio livre da doença, de modo que o método da "
         r"próxima geração não fornece $\mathcal{R}_0$.",
     ),
     "structure.negative_rate": (
@@ -108,7 +108,7 @@ PHRASES = {
     "control.no_herd_immunity": (
         "There is no herd-immunity threshold of the usual form: immunity does not scale the "
         "next-generation matrix by one factor.",
-        "Não há limiar de imunidade de rebanho da forma usual: a imunidade não multiplica a matriz "
+        "Não há limiar de imunidade coletiva da forma usual: a imunidade não multiplica a matriz "
         "de próxima geração por um único fator.",
     ),
     "sensitivity.no_single_endemic": (
@@ -235,11 +235,11 @@ PHRASES = {
     ),
     "hypothesis.stable_without_infection": (
         "Without new infections, the disease-free state is asymptotically stable.",
-        "Sem novas infecções, o equilíbrio livre de doença é assintoticamente estável.",
+        "Sem novas infecções, o equilíbrio livre da doença é assintoticamente estável.",
     ),
     "hypothesis.continuum": (
         "The disease-free state is asymptotically stable without new infections, and so isolated.",
-        "Sem novas infecções, o equilíbrio livre de doença é assintoticamente estável e, portanto, "
-        "isolado.",
+        "Sem novas infecções, o equilíbrio livre da doença é assintoticamente estável e, "
+        "portanto, isolado.",
     ),
 }

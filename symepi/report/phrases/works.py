@@ -78,9 +78,9 @@ PHRASES = {
     "works.count": (
         "Of the work's {total} numbered {total|result|results}, {decided} {decided|is|are} "
         "decided: {proved} proved as stated, and {refuted} refuted as printed.",
-        "O trabalho tem {total} {total|resultado numerado|resultados numerados}, com {decided} "
-        "{decided|decidido|decididos}: {proved} com demonstração tal como no enunciado, e "
-        "{refuted} com refutação da forma impressa.",
+        "O trabalho tem {total} {total|resultado numerado|resultados numerados}, e {decided} "
+        "{decided|foi decidido|foram decididos}: {proved} {proved|demonstrado|demonstrados} "
+        "conforme o enunciado e {refuted} {refuted|refutado|refutados} na forma impressa.",
     ),
     "works.no_numbered": (
         "No entry is a numbered theorem, lemma, proposition or corollary.",
@@ -88,16 +88,17 @@ PHRASES = {
     ),
     "works.refuted": (
         "The errata say what to change in {labels}.",
-        "A errata diz o que mudar em: {labels}.",
+        "A errata indica o que ajustar ({labels}).",
     ),
     "works.entries": (
         "With formulas, tables and figures there {count|is|are} {count} {count|entry|entries}, "
         "{errata} of them with an erratum.",
-        "Com fórmulas, tabelas e figuras, há {count} {count|item|itens}, {errata} com errata.",
+        "Contando fórmulas, tabelas e figuras, há {count} {count|item|itens}, {errata} com errata.",
     ),
     "works.open": (
         "{n|This result is|These results are} not decided in full.",
-        "{n|Este resultado não foi decidido|Estes resultados não foram decididos} por inteiro.",
+        "{n|O resultado a seguir não foi decidido|Os resultados a seguir não foram decididos} "
+        "por inteiro.",
     ),
     "works.out_of_reach": (
         "Neither a proof nor a counterexample was found.",
@@ -118,18 +119,18 @@ PHRASES = {
         "sentences that introduce each entry are paraphrases: a verdict is about the formal "
         "statement in the section named. The first column and the titles of sections have the "
         "work's own numbers.",
-        "*Demonstrada* quer dizer que um verificador independente aceitou a demonstração, e "
-        "*refutada*, que um contraexemplo exato foi confirmado no modelo. Um número impresso "
+        "Uma afirmação está *demonstrada* se um verificador independente aceitou a demonstração, "
+        "e *refutada* se um contraexemplo exato foi confirmado no modelo. Um número impresso "
         "*confere* se resulta de arredondar ou truncar o calculado. O que é apenas *calculado* é "
-        "numérico, e nada demonstra. As frases que apresentam cada item são paráfrases: o veredito "
-        "refere-se ao enunciado formal da seção indicada. A primeira coluna e os títulos das "
-        "seções trazem a numeração do próprio trabalho.",
+        "numérico, e nada demonstra. As frases que apresentam cada item são paráfrases: o "
+        "veredito refere-se ao enunciado formal da seção indicada. A primeira coluna e os "
+        "títulos das seções trazem a numeração do próprio trabalho.",
     ),
-    "works.as_printed": ("{items:,} as printed", "{items:,} como impressa"),
+    "works.as_printed": ("{items:,} as printed", "{items:,} na forma impressa"),
     "works.corrected": ("{printed}; correction proved", "{printed}; correção demonstrada"),
-    "works.otherwise": ("{printed}; the rest {items:,}", "{printed}; o restante {items:,}"),
+    "works.otherwise": ("{printed}; the rest {items:,}", "{printed}; no restante: {items:,}"),
     "works.with_erratum": ("{verdict}, with an erratum", "{verdict}, com errata"),
-    "works.see_beyond": ("beyond {label} (§{section})", "além de: {label} (§{section})"),
+    "works.see_beyond": ("beyond {label} (§{section})", "{label}, além do texto (§{section})"),
     "works.restored": (
         "The equations leave implicit the {states|compartment|compartments} {states}.",
         "As equações deixam {states|implícito o compartimento|implícitos os compartimentos} "
@@ -137,8 +138,8 @@ PHRASES = {
     ),
     "works.begins_above": ("It begins like the one above.", "Começa como a anterior."),
     "works.begins_as": ("It begins like that of §{section}.", "Começa como a de §{section}."),
-    "works.same_proof": ("That of §{section} applies.", "Aplica-se a de §{section}."),
-    "works.in_part": ("undecided; some parts {verdict}", "não decidido; em parte {verdict}"),
+    "works.same_proof": ("That of §{section} applies.", "Vale a mesma demonstração de §{section}."),
+    "works.in_part": ("undecided; some parts {verdict}", "não decidida; em parte {verdict}"),
     "works.computed": ("computed", "calculado"),
     "works.noted": ("noted", "anotado"),
     "works.by.simulate": ("numerical integration", "integração numérica"),
@@ -155,16 +156,16 @@ PHRASES = {
     "works.not_computed": ("not computed: {reason}", "não calculado: {reason}"),
     "works.model": ("The model is", "O modelo é"),
     "works.same_model": ("The model is {equation}.", "O modelo é {equation}."),
-    "works.positive": ("Every parameter is positive.", "Todo parâmetro é positivo."),
+    "works.positive": ("Every parameter is positive.", "Todos os parâmetros são positivos."),
     "works.assumed": (
         "It assumes {conditions}; a parameter with no lower bound is positive.",
-        "Supõe-se {conditions}; um parâmetro sem cota inferior é positivo.",
+        "Supomos {conditions}; os parâmetros sem cota inferior são positivos.",
     ),
-    "works.also_assumed": ("Assume also {conditions}.", "Suponha também {conditions}."),
+    "works.also_assumed": ("Assume also {conditions}.", "Supomos também {conditions}."),
     "works.values": ("The values are {values}.", "Os valores são {values}."),
     "works.changed": ("Here {values}.", "Aqui {values}."),
-    "works.setting": ("Let", "Sejam"),
-    "works.gap": ("*Not covered.*", "*O que não foi coberto.*"),
+    "works.setting": ("Let", "Definimos"),
+    "works.gap": ("*Not covered.*", "*O que não foi verificado.*"),
     "works.see_erratum": ("See the erratum in §{section}.", "Veja a errata em §{section}."),
     "works.see_derivation": (
         "For the notation and the arguments, see §{section}.",
@@ -173,14 +174,14 @@ PHRASES = {
     "works.errata.opening": (
         "Slips of this kind occur in every long calculation, and they are listed to spare the "
         "next reader the search.",
-        "Lapsos assim ocorrem em todo cálculo longo, e são listados para poupar a busca ao próximo "
-        "leitor.",
+        "Lapsos como estes ocorrem em todo cálculo longo, e são listados para poupar trabalho ao "
+        "próximo leitor.",
     ),
     "works.errata.converted": (
         "The work was read in a text converted from PDF: any of them may come from the conversion, "
         "and not from the author.",
-        "O trabalho foi lido em um texto convertido de PDF: qualquer um deles pode vir da "
-        "conversão, e não de quem o escreveu.",
+        "A leitura foi feita em um texto convertido de PDF: qualquer desses lapsos pode vir da "
+        "conversão, e não do original.",
     ),
     "works.run_in": ("*{heading}.*", "*{heading}.*"),
     "works.printed_form": ("As printed", "Como impresso"),
@@ -191,6 +192,6 @@ PHRASES = {
     ),
     "works.not_checked": (
         "This was noted on reading, and is not checked by machine.",
-        "Isto foi notado na leitura, e não é verificado por máquina.",
+        "Isto foi observado na leitura, e não foi verificado por computador.",
     ),
 }
