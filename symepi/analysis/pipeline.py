@@ -52,6 +52,9 @@ def analyze(
     findings.missing = {name: findings.missing[name] for name in order if name in findings.missing}
     own = system.warnings if "warnings" in findings.missing else findings.warnings
     findings.warnings = with_time_notice(system, own)
+    points, number = findings.at_values, findings.reproduction
+    if points and points.has_continuum and number and number.disease_free.is_isolated:
+        findings.warnings += (Note("review.continuum"),)
     return findings
 
 

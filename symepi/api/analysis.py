@@ -27,6 +27,9 @@ from symepi.report.sections.overview import left_out
 from symepi.report.sections.stability import label_of
 from symepi.report.wording import plain_text
 
+# A line to copy into a model file must not be broken.
+_UNWRAPPED = 2000
+
 
 @dataclass(frozen=True)
 class Functions:
@@ -141,7 +144,7 @@ class Analysis(Result):
         indices = found.sensitivity[0].indices if found.sensitivity else ()
         return {
             "infected": [x.name for x in infected if x in found.system.states],
-            "inferred": render.plain(section(found, "structure"), found.system)
+            "inferred": render.plain(section(found, "structure"), found.system, width=_UNWRAPPED)
             if found.structure
             else None,
             "r0": r0,

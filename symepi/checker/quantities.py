@@ -260,12 +260,7 @@ class Quantities:
     def _call(self, call: Expr) -> Quantity:
         first, *rest = call.args
         if call.name == "critical":
-            number, level = self.quantity(Symbol("dfe.R0")), Symbol(f"critical.{first}")
-            if any(d.unknowns for d in number.needs):
-                raise NotApplicableError(Note("claims.no_value", formula=call))
-            gap = number.value.subs({first: level}) - 1
-            own = Definition((level,), (positive(level), zero(gap)), (gap,))
-            return Quantity(rational(level), (*number.needs, own))
+            return self._critical(call)
         if call.name == "rate":
             inner = self.quantity(first)
             rates = {x: self.quantity(self.parts.field[x]).value for x in self.parts.counters}
@@ -283,6 +278,29 @@ class Quantities:
             value, divisors = COEFFICIENTS[call.name](self.field, there.at, rest)
             return Quantity(value, (there.definition,), tuple(map(nonzero, divisors)))
         return self._of_jacobian(call.name, there, rest)
+
+    def _critical(self, call: Expr) -> Quantity:
+        """A lone root of R0 = 1 counts whatever its sign, or a claim on its sign would be assumed.
+
+        Of several roots, only the admissible ones count.
+        """
+        (parameter,) = call.args
+        number, level = self.quantity(Symbol("dfe.R0")), Symbol(f"critical.{parameter}")
+        if any(d.unknowns for d in number.needs):
+            raise NotApplicableError(Note("claims.no_value", formula=call))
+        gap = number.value - 1
+        if any(not v.is_Symbol for v in gap.variables):
+            square = rational(number.value.to_sympy() ** 2)
+            gap = square - 1 if all(v.is_Symbol for v in square.variables) else gap
+        is_hidden = any(v != parameter and v.has(parameter) for v in gap.variables)
+        if not is_hidden and gap.numerator.degree(parameter) == 1:
+            constant, slope = gap.numerator.coefficients(parameter)
+            return Quantity(-constant / slope, number.needs, (nonzero(slope),))
+        stated = (*map(from_comparison, self.parts.admissible), *self.equilibrium("dfe").conditions)
+        there = [c.subs({parameter: level}) for c in stated if parameter in c.free_symbols]
+        gap = gap.subs({parameter: level})
+        own = Definition((level,), (*there, zero(gap)), (gap,))
+        return Quantity(rational(level), (*number.needs, own))
 
     def _derivative(self, inner: Quantity, parameter: Symbol, is_relative: bool) -> Quantity:
         """Unknowns follow the parameter, by the implicit function theorem."""

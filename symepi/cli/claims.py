@@ -78,6 +78,8 @@ def check(
     """Prove or refute the model's claims. Exit 1 if one is false, else 3 if one stays open."""
     worker.prestart()
     opened = open_model(model, settings)
+    if opened._system.interventions and (as_json or not proofs):
+        tell("warning: the claims speak of the model without its interventions")
     with open_executor(workers, scheduler) as executor, progress() as show:
         found = opened.check(claim or None, timeout=timeout, executor=executor, progress=show)
     folder = certificates or (out / "certificates" if out else None)

@@ -157,9 +157,10 @@ class Values:
         found = tuple(self._substituted(formula) for formula in formulas)
         names = [name.name for name in self._missing if any(f.has(name) for f in found)]
         if names:
+            example = "acos(-1)" if names[0] == "pi" else "1"
             raise MissingValueError(
                 f"there is no value for {', '.join(names)}",
-                f'Add a line such as {names[0]} = 1, or use --set "{names[0]}=1".',
+                f'Add a line such as {names[0]} = {example}, or use --set "{names[0]}={example}".',
             )
         return found
 

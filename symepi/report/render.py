@@ -28,12 +28,12 @@ def terminal(blocks: Any, system: System | None = None, lang: str = "en") -> Any
     return ConsoleWriter(system, lang).write(blocks)
 
 
-def plain(blocks: Any, system: System | None = None, lang: str = "en") -> str:
+def plain(blocks: Any, system: System | None = None, lang: str = "en", width: int = 100) -> str:
     from rich.console import Console
 
     buffer = io.StringIO()
     console = Console(
-        file=buffer, width=100, color_system=None, force_jupyter=False, legacy_windows=False
+        file=buffer, width=width, color_system=None, force_jupyter=False, legacy_windows=False
     )
     console.print(terminal(blocks, system, lang))
     return "\n".join(line.rstrip() for line in buffer.getvalue().splitlines())

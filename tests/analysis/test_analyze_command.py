@@ -76,6 +76,17 @@ def test_with_no_time_at_all_it_still_reports(cli):
     assert json.loads(done.stdout)["missing"]
 
 
+def test_a_curve_of_equilibria_is_not_passed_over_in_silence():
+    model = symepi.Model.from_text("""
+        S' = 1 - a*S*I - b*S*J - S
+        I' = a*S*I - I
+        J' = b*S*J - J
+        a = 3, b = 3
+    """)
+    found = pipeline.analyze(model._system, 60, stages=("reproduction", "warnings", "at_values"))
+    assert [note.key for note in found.warnings] == ["review.continuum"]
+
+
 def test_a_fragment():
     analysis = symepi.load("sis").analyze()
     assert r"\mathcal{R}_0" in analysis.fragment("reproduction")

@@ -45,6 +45,29 @@ def test_verdict(claim, verdict):
     assert SIR.check(claim).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("claim", "verdict"),
+    [
+        ("critical(p) > 0", "refuted"),
+        ("critical(p) == 1 - d*g/(A*b^2)", "proved"),
+        ("A*b^2 == d*g => critical(p) == 0", "proved"),
+        ("p > critical(p) => R0 < 1", "proved"),
+        ("p < 1 => critical(b)^2 == d*g/(A*(1 - p))", "proved"),
+        ("critical(b) > 1", "refuted"),
+    ],
+)
+def test_the_sign_of_a_critical_value_is_not_assumed(claim, verdict):
+    text = "S' = (1 - p)*A - b^2*S*I - d*S \n I' = b^2*S*I - g*I \n assume: 0 <= p < 1"
+    assert symepi.Model.from_text(text).check(claim).verdict == verdict
+
+
+def test_claims_say_that_they_leave_interventions_out(cli, tmp_path):
+    path = tmp_path / "lockdown.epi"
+    path.write_text(SIR.text + "\nat t = 10: beta = beta/10\n")
+    assert "without its interventions" in cli("check", path, "--claim", "R0 > 0").stderr
+    assert "ignores them" in symepi.load(path).check(["R0 > 0"]).text()
+
+
 def test_the_edge_of_the_domain_counts():
     assert EDGE.check("R0 <= beta*A/m^2").verdict == "proved"
     strict = EDGE.check("R0 < beta*A/m^2")

@@ -18,10 +18,10 @@ from symepi.model.structure.conservation import Weights, conserved_sums, pure_co
 from symepi.model.structure.flows import match_flows
 from symepi.model.structure.infection import (
     Infection,
-    default_new_infections,
     infer_infection,
     with_infected,
 )
+from symepi.model.structure.new_infections import default_new_infections
 from symepi.model.structure.terms import Term, split_terms
 from symepi.model.system import TIME, Flow, System
 
@@ -131,7 +131,8 @@ class Compartments:
     def new_infections(self) -> dict[Symbol, Expr]:
         """The rate of new infections in each infected state: declared, or by default."""
         if self.system.new_infections is None:
-            return default_new_infections(Infection(self.infected, self.susceptible), self.terms)
+            infection = Infection(self.infected, self.susceptible)
+            return default_new_infections(infection, self.terms, self.field)
         declared = self.system.new_infections
         return {x: self.system.expand(declared.get(x, S.Zero)) for x in self.infected}
 
@@ -218,7 +219,9 @@ def _restored(
 ) -> tuple[dict[Symbol, restoration.Remainder], dict[Symbol, Expr], list[Term], Infection]:
     states, facts = frozenset(system.states), identities(system)
     needed = restoration.needed_for_positivity(terms, states)
+    needed = [r for r in needed if not restoration.is_bypassed(r, terms)]
     pools = restoration.susceptible_pools(terms, states)
+    pools = [(x, r) for x, r in pools if not restoration.is_bypassed(r, terms)]
     if not needed:
         infection = _infection(system, system.states, terms)
         if infection.infected:

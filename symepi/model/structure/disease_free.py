@@ -163,6 +163,11 @@ def _is_unstable(
     return any(domain.sign(a) is Sign.NEGATIVE for a in characteristic_coefficients(matrix))
 
 
+def _fullest(found: Sequence[Branch], unknowns: Sequence[Symbol]) -> list[Branch]:
+    supports = [_support(branch, unknowns) for branch in found]
+    return [b for b, own in zip(found, supports, strict=True) if not any(own < s for s in supports)]
+
+
 def _select(
     parts: Compartments,
     unknowns: Sequence[Symbol],
@@ -171,12 +176,16 @@ def _select(
     *,
     is_declared: bool,
 ) -> Branch:
-    supports = [_support(branch, unknowns) for branch in found]
-    fullest = [
-        b for b, own in zip(found, supports, strict=True) if not any(own < s for s in supports)
-    ]
-    if len(fullest) > 1:
-        fullest = [b for b in fullest if not _is_unstable(parts, unknowns, rates, b)] or fullest
+    fullest = _fullest(found, unknowns)
+    if len(found) > 1:
+        # Where the fullest all repel, a state other than a host, such as a habit, may be absent.
+        hosts = _support(fullest[0], unknowns).intersection(parts.susceptible)
+        hosts = hosts.difference(parts.restored)
+        rivals = [b for b in found if b not in fullest and hosts <= _support(b, unknowns)]
+        for group in (fullest, rivals) if rivals or len(fullest) > 1 else ():
+            if stable := [b for b in group if not _is_unstable(parts, unknowns, rates, b)]:
+                fullest = _fullest(stable, unknowns)
+                break
     if len(fullest) > 1:
         points = tuple(
             tuple(Comparison(x, "==", factored(v)) for x, v in b.values.items())

@@ -1,4 +1,4 @@
-"""Which states are infected, and which terms are new infections. Names play no part.
+"""Which states are infected. Names play no part.
 
 The states that stay at zero while the hosts are present form a siphon. Its *core* is the part
 that sustains itself through transmission. The infected states are the core, what feeds it, and
@@ -173,12 +173,12 @@ def transfers(terms: Sequence[Term]) -> Graph:
         losses = [t for t in group if not t.is_gain and t.vanishes_with(t.state)]
         for gain in (term for term in group if term.is_gain):
             for loss in losses:
-                if loss.state != gain.state and _is_part(gain.coefficient, loss.coefficient):
+                if loss.state != gain.state and is_part(gain.coefficient, loss.coefficient):
                     graph[loss.state].add(gain.state)
     return graph
 
 
-def _is_part(gain: Expr, loss: Expr) -> bool:
+def is_part(gain: Expr, loss: Expr) -> bool:
     return gain == loss or loss.free_symbols <= gain.free_symbols
 
 
@@ -239,101 +239,7 @@ def _later_stages(
     natural = set().union(*(exits[x] for x in present))
     for x in after - stages:
         passed_on = [t.coefficient for t in arrivals if t.kernel == x]
-        deaths = {c for c in exits[x] if not any(_is_part(gain, c) for gain in passed_on)}
+        deaths = {c for c in exits[x] if not any(is_part(gain, c) for gain in passed_on)}
         if deaths & natural and deaths - natural:
             stages.add(x)
     return stages
-
-
-def default_new_infections(infection: Infection, terms: Sequence[Term]) -> dict[Symbol, Expr]:
-    """The terms by which an uninfected host becomes infected, and infected births."""
-    infected = set(infection.infected)
-    moves, groups = transfers(terms), by_kernel(terms)
-    infecting = [
-        t for t in terms if t.is_gain and t.state in infected and _infects(t, infected, groups)
-    ]
-    linked: Graph = {x: set(targets) for x, targets in moves.items()}
-    for x, targets in moves.items():
-        for y in targets:
-            linked[y].add(x)
-    released = {
-        x
-        for x in infected
-        if not any(x in ys and _keeps_count(y, x, terms) for y, ys in moves.items())
-        and not moves[x]
-    } - {t.state for t in infecting}
-    hosts = reachable({t.state for t in infecting}, linked) - released
-    birth_rates = _birth_rates(terms, infected, moves)
-    births = [
-        t
-        for t in terms
-        if t.is_gain and t.state in infected & hosts and len(t.needs) == 1
-        if t.vanishes_with(t.state) or t.coefficient.free_symbols & birth_rates
-    ]
-    pieces: dict[Symbol, dict[Expr, None]] = {x: {} for x in infection.infected}
-    for term in (*infecting, *births):
-        pieces[term.state][term.piece] = None
-    counts = _piece_counts(terms)
-    return {x: Add(*(counts[x, p] * p for p in found)) for x, found in pieces.items()}
-
-
-def _piece_counts(terms: Sequence[Term]) -> dict[tuple[Symbol, Expr], int]:
-    """How often each summand occurs: opening brackets can produce the same one twice."""
-    repeats: dict[Term, int] = {}
-    for term in terms:
-        repeats[term] = repeats.get(term, 0) + 1
-    counts: dict[tuple[Symbol, Expr], int] = {}
-    for term, n in repeats.items():
-        counts[term.state, term.piece] = min(n, counts.get((term.state, term.piece), n))
-    return counts
-
-
-def _keeps_count(source: Symbol, target: Symbol, terms: Sequence[Term]) -> bool:
-    """Whether a transfer moves individuals, unlike a cell that bursts into many virions."""
-    group = [t for t in terms if t.vanishes_with(source)]
-    losses = [t.coefficient for t in group if t.state == source and not t.is_gain]
-    gains = [t for t in group if t.is_gain and t.state != source]
-    shares = {
-        s
-        for t in gains
-        for f in Mul.make_args(t.coefficient)
-        if is_share(f)
-        for s in f.free_symbols
-    }
-    return any(
-        t.coefficient.free_symbols - shares == loss.free_symbols - shares
-        for t in gains
-        if t.state == target
-        for loss in losses
-    )
-
-
-def _infects(gain: Term, infected: set[Symbol], groups: dict[Expr, list[Term]]) -> bool:
-    if not any(need <= infected for need in gain.needs):
-        return False
-    payers = {t.state for t in groups[gain.kernel] if not t.is_gain and t.state != gain.state}
-    meets_host = any(need.isdisjoint(infected) for need in gain.needs)
-    if meets_host:
-        # An infected individual whom an uninfected one moves on, as in treatment, is not new.
-        return not payers or not payers <= infected
-    return any(
-        t.state not in infected and not t.is_gain and _is_part(t.coefficient, gain.coefficient)
-        for t in groups[gain.kernel]
-    )
-
-
-def _birth_rates(terms: Sequence[Term], infected: set[Symbol], moves: Graph) -> set[Symbol]:
-    """The parameters in the gains of uninfected states that no other state pays for."""
-    found: set[Symbol] = set()
-    for term in terms:
-        parents = {x for need in term.needs for x in need}
-        is_birth = not any(term.state in moves.get(x, ()) for x in parents)
-        if (
-            term.is_gain
-            and term.state not in infected
-            and parents.isdisjoint(infected)
-            and is_birth
-        ):
-            factors = Mul.make_args(term.coefficient)
-            found |= {f for f in factors if f.is_Symbol}
-    return found

@@ -98,12 +98,22 @@ def is_overfilled(remainder: Remainder, terms: Sequence[Term], bounded: Collecti
 
     This tells logistic growth and `1 - v*C` from a compartment that was eliminated.
     """
-    states = frozenset(term.state for term in terms)
     for group in by_kernel(t for t in terms if t.state in remainder.members).values():
-        outside = group[0].kernel in states and group[0].kernel not in bounded
+        outside = group[0].needs and group[0].kernel.free_symbols.isdisjoint(bounded)
         if outside and all(t.is_gain and t.piece == t.signed for t in group):
             return True
     return False
+
+
+def is_bypassed(remainder: Remainder, terms: Sequence[Term]) -> bool:
+    """Whether a contact adds to the members, and draws neither on them nor on the remainder."""
+    states = frozenset(term.state for term in terms)
+    contacts = (t for t in terms if t.state in remainder.members and len(t.needs) > 1)
+    return any(
+        all(t.is_gain for t in group)
+        and not any(r == remainder for t in group for _, r in _brackets(t.piece, states))
+        for group in by_kernel(contacts).values()
+    )
 
 
 def disjoint(remainders: Sequence[Remainder]) -> list[Remainder]:

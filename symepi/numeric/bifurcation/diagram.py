@@ -66,7 +66,7 @@ def one_parameter_diagram(
         states=family.state_names,
         held=family.held,
         points=distinct([*points, *(point for track in tracks for point in track.points)]),
-        warnings=(*notes, *(note for track in tracks for note in track.notes)),
+        warnings=tuple(dict.fromkeys([*notes, *(n for track in tracks for n in track.notes)])),
         branches=tuple(joined(family, arcs, points)),
         cycle_branches=tuple(branch for track in tracks for branch in as_branches(track.orbits)),
         cycles=tuple(cycles),

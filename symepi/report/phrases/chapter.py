@@ -64,6 +64,10 @@ PHRASES = {
         "Not finished within {seconds:.3g} s. A larger `--timeout` may help.",
         "Não terminou em {seconds:.3g} s. Um `--timeout` maior pode ajudar.",
     ),
+    "stage.theorem_timed_out": (
+        "A claim is undecided because its time ran out. A larger `--timeout` may help.",
+        "O tempo se esgotou antes de se decidir uma afirmação. Um `--timeout` maior pode ajudar.",
+    ),
     "stage.too_large": (
         "The exact computation is too large to attempt.",
         "O cálculo exato é grande demais para ser tentado.",
@@ -146,6 +150,10 @@ PHRASES = {
     "overview.value": ("= {value} at the given values", "= {value} nos valores dados"),
     "overview.endemic": ("Endemic", "Endêmico"),
     "overview.none": ("none", "não há"),
+    "overview.none_generic": (
+        "none, unless the parameters meet an equation",
+        "não há, salvo se os parâmetros satisfizerem uma equação",
+    ),
     "overview.roots": (
         "from the roots of a polynomial of degree {degree} in {x}",
         "dado pelas raízes de um polinômio de grau {degree} em {x}",

@@ -117,6 +117,12 @@ PHRASES = {
         "Os índices endêmicos exigem um equilíbrio endêmico explícito, ou valores em que haja um "
         "único, ou um único estável.",
     ),
+    "review.continuum": (
+        "At these values there is a whole curve of equilibria, as when two strains have one "
+        "reproduction number. Its points are not listed: change a value slightly to see them.",
+        "Nestes valores há toda uma curva de equilíbrios, como quando duas cepas têm o mesmo "
+        "número de reprodução. Seus pontos não são listados: altere um pouco um valor para vê-los.",
+    ),
     "review.interventions": (
         "The file has interventions at given times. The analysis ignores them; only simulations "
         "apply them.",

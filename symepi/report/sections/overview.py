@@ -36,6 +36,9 @@ def left_out(findings: Findings, *, only_failures: bool = False) -> list[Note]:
     for stage, reason in findings.missing.items():
         if reason.key.startswith("stage.") or not only_failures:
             stopped.setdefault(reason, []).append(title_of(stage))
+    for stage in ("local_stability", "global_stability"):
+        if any(t.judgement.method.key == "claims.method.time" for t in getattr(findings, stage)):
+            stopped.setdefault(Note("stage.theorem_timed_out"), []).append(title_of(stage))
     return [Note("chapter.stopped", stages=tuple(s), reason=why) for why, s in stopped.items()]
 
 
@@ -151,7 +154,8 @@ def _endemic(findings: Findings) -> Iterator[tuple[Text, Text]]:
     found = findings.equilibria
     assert found
     if not found.endemic and found.is_complete:
-        yield Note("overview.endemic"), Note("overview.none")
+        key = "overview.none_generic" if len(found.boundary) > 1 else "overview.none"
+        yield Note("overview.endemic"), Note(key)
     for point in found.endemic:
         if point.polynomial:
             degree = len(point.polynomial.coefficients) - 1
