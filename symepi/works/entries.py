@@ -71,8 +71,10 @@ class Arguments:
         )
         self._earlier.append((steps, place))
         if count >= _STEPS_WORTH_A_REFERENCE:
-            keys = "works.begins_above" if where == place else "works.begins_as"
-            key = "works.same_proof" if count == len(steps) else keys
+            if count == len(steps):
+                key = "works.same_as_above" if where == place else "works.same_proof"
+            else:
+                key = "works.begins_above" if where == place else "works.begins_as"
             steps = (Step(Note(key, section=Ref(where))), *steps[count:])
         return judgement_blocks(replace(judgement, argument=steps))
 
@@ -159,7 +161,8 @@ def computed_blocks(outcome: Outcome, stem: str, glossary: Mapping[str, str]) ->
             return replace(block, blocks=renamed(block.blocks))
         if not isinstance(block, Figure):
             return block
-        caption = Note("works.caption", label=labelled(entry.label), caption=block.caption)
+        key = "works.caption.beyond" if entry.beyond else "works.caption"
+        caption = Note(key, label=labelled(entry.label), caption=block.caption)
         draw = partial(_translated, block.draw, glossary)
         return Figure(places[block.name], draw, caption, block.size, floats=False)
 

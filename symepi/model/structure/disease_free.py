@@ -1,6 +1,6 @@
 """The disease-free state: the one with every population present, stable without infection."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -176,20 +176,20 @@ def _select(
     *,
     is_declared: bool,
 ) -> Branch:
+    def may_attract(branches: Iterable[Branch]) -> list[Branch]:
+        return [b for b in branches if not _is_unstable(parts, unknowns, rates, b)]
+
     fullest = _fullest(found, unknowns)
-    if len(found) > 1:
-        # Where the fullest all repel, a state other than a host, such as a habit, may be absent.
-        hosts = _support(fullest[0], unknowns).intersection(parts.susceptible)
-        hosts = hosts.difference(parts.restored)
-        rivals = [b for b in found if b not in fullest and hosts <= _support(b, unknowns)]
-        for group in (fullest, rivals) if rivals or len(fullest) > 1 else ():
-            if stable := [b for b in group if not _is_unstable(parts, unknowns, rates, b)]:
-                fullest = _fullest(stable, unknowns)
-                break
+    # Where the fullest all repel, a state other than a host, such as a habit, may be absent.
+    hosts = _support(fullest[0], unknowns).intersection(parts.susceptible) - {*parts.restored}
+    rivals = [b for b in found if b not in fullest and hosts <= _support(b, unknowns)]
+    if rivals or len(fullest) > 1:
+        fullest = may_attract(fullest) or _fullest(may_attract(rivals), unknowns) or fullest
     if len(fullest) > 1:
+        offered = [*fullest, *may_attract(b for b in rivals if b not in fullest)]
         points = tuple(
             tuple(Comparison(x, "==", factored(v)) for x, v in b.values.items())
-            for b in fullest[:4]
+            for b in offered[:4]
         )
         raise NotApplicableError(Note("structure.several_disease_free", points=points))
     (branch,) = fullest

@@ -61,6 +61,10 @@ PHRASES = {
         "{label} of the work. {caption}",
         "{label} do trabalho. {caption}",
     ),
+    "works.caption.beyond": (
+        "Not in the work; it bears on {label}. {caption}",
+        "Não consta do trabalho; relaciona-se a: {label}. {caption}",
+    ),
     "works.see": ("{label} (§{section})", "{label} (§{section})"),
     "works.title": ("{title}: a reproduction", "{title}: uma reprodução"),
     "works.verdicts": ("Verdicts", "Vereditos"),
@@ -139,6 +143,7 @@ PHRASES = {
     "works.begins_above": ("It begins like the one above.", "Começa como a anterior."),
     "works.begins_as": ("It begins like that of §{section}.", "Começa como a de §{section}."),
     "works.same_proof": ("That of §{section} applies.", "Vale a mesma demonstração de §{section}."),
+    "works.same_as_above": ("The proof above applies.", "Vale a demonstração acima."),
     "works.in_part": ("undecided; some parts {verdict}", "não decidida; em parte {verdict}"),
     "works.computed": ("computed", "calculado"),
     "works.noted": ("noted", "anotado"),

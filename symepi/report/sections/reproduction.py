@@ -186,7 +186,9 @@ def _routes(notation: Notation, number: StrainNumber, label: str) -> Iterator[Bl
     strain = number.strain
     routes = [route for row in strain.routes for entry in row for route in entry]
     repeats_matrix = len(strain.matrix) > 1 and all(len(route.path) == 1 for route in routes)
-    if repeats_matrix or not 1 < len(routes) <= _MOST_ROUTES:
+    # With several entries in a row, one path would stand in the table more than once.
+    is_ambiguous = any(sum(map(bool, row)) > 1 for row in strain.routes)
+    if repeats_matrix or is_ambiguous or not 1 < len(routes) <= _MOST_ROUTES:
         return
     rows = []
     for route in routes:
