@@ -1,7 +1,7 @@
 """The quantities of a claim, as rational functions and the conditions that define them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import prod
 
@@ -29,11 +29,12 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.checker.guards import kink_guards, written_guards
 from symepi.checker.vocabulary import QUANTITIES
-from symepi.derivation import Note
+from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
-from symepi.model.structure.compartments import compartments
+from symepi.model.structure.compartments import bounds, compartments
 from symepi.model.structure.disease_free import coordinate, disease_free_state
 from symepi.model.structure.next_generation import next_generation
 from symepi.model.structure.routes import Strain
@@ -190,7 +191,9 @@ class Quantities:
     def _special(self, expr: Expr) -> list[Expr]:
         """The outermost parts that are not plain arithmetic on parameters and free states."""
         if expr.is_Symbol:
-            is_plain = expr != R0 and "." not in expr.name and expr not in self.parts.states
+            is_plain = (
+                expr not in (R0, TIME) and "." not in expr.name and expr not in self.parts.states
+            )
             return [] if is_plain else [expr]
         if self._is_call(expr):
             return [expr]
@@ -210,13 +213,37 @@ class Quantities:
             return self._reproduction_number(None if owner in ("dfe", "R0") else Symbol(owner))
         if point:
             there, inner = self.equilibrium(owner), self.system.expand(Symbol(member))
+            if inner.free_symbols & ({TIME, *self.parts.states} - there.point.keys()):
+                raise NotApplicableError(Note("claims.no_value", formula=name))
+            if any(part not in self.parts.states for part in self._special(inner)):
+                return self._with_derived(name, inner, there)
             guards = tuple(Condition(there.at(c.f), c.op) for c in written_guards(inner))
             return Quantity(there.at(rational(inner)), (there.definition,), guards)
+        if name == TIME:
+            return Quantity(rational(name), (Definition((), (nonnegative(TIME),)),))
         if name in self.parts.eliminated:
             return Quantity(rational(self.parts.eliminated[name]), (self.anywhere,))
         if name in self.parts.counters:
-            return Quantity(rational(name), (self.anywhere, Definition((), (nonnegative(name),))))
+            return Quantity(rational(name), (self.anywhere, self._counted))
         return Quantity(rational(name), (self.anywhere,) if name in self.field else ())
+
+    def _with_derived(self, name: Symbol, inner: Expr, there: Equilibrium) -> Quantity:
+        """A definition that holds R0 or a coordinate, at an equilibrium."""
+        if any(map(self._is_call, inner.atoms(AppliedUndef))):
+            raise NotApplicableError(Note("claims.no_value", formula=name))
+        found = self._formula(inner.xreplace({x: coordinate(there.name, x) for x in there.point}))
+        return replace(found, needs=tuple(dict.fromkeys((there.definition, *found.needs))))
+
+    @cached_property
+    def _counted(self) -> Definition:
+        """What the feasible set leaves out: the bounds, assumptions and totals of counters."""
+        parts = self.parts
+        free = [x for x in parts.counters if x not in parts.eliminated]
+        totals = (Comparison(total.sum, "==", total.value) for total in parts.totals)
+        stated = (*bounds(self.system, free, ">="), *parts.assumptions, *totals)
+        reduced = (c.xreplace(parts.eliminated) for c in stated)
+        own = (c for c in reduced if not c.free_symbols.isdisjoint(free))
+        return Definition((), tuple(map(from_comparison, own)))
 
     def strain_number(self, strain: Strain) -> Quantity:
         """By its formula, or else as the root r at which r V - F is a singular M-matrix."""
@@ -266,23 +293,28 @@ class Quantities:
             rates = {x: self.quantity(self.parts.field[x]).value for x in self.parts.counters}
             rates |= {**self.field, TIME: ONE}
             value = dot(map(inner.value.diff, rates), rates.values())
-            return Quantity(value, (*inner.needs, self.anywhere), inner.guards)
+            guards = (*inner.guards, *kink_guards(inner.value.variables, rates))
+            return Quantity(value, (*inner.needs, self.anywhere), guards)
         if call.name == "divergence":
             inner = self.quantity(first)
             value = sum(((inner.value * f).diff(x) for x, f in self.field.items()), ZERO)
-            return Quantity(value, (*inner.needs, self.anywhere), inner.guards)
+            kinks = kink_guards([*inner.value.variables, *self.parts.reduced.values()], self.field)
+            return Quantity(value, (*inner.needs, self.anywhere), (*inner.guards, *kinks))
         if call.name in ("sensitivity", "derivative"):
             return self._derivative(self.quantity(first), rest[0], call.name == "sensitivity")
         there = self.equilibrium(first.name)
+        kinks = kink_guards(self.parts.reduced.values(), self.field)
+        smooth = tuple(nonzero(there.at(c.f)) for c in kinks)
         if call.name in COEFFICIENTS:
             value, divisors = COEFFICIENTS[call.name](self.field, there.at, rest)
-            return Quantity(value, (there.definition,), tuple(map(nonzero, divisors)))
-        return self._of_jacobian(call.name, there, rest)
+            return Quantity(value, (there.definition,), (*smooth, *map(nonzero, divisors)))
+        return Quantity(self._of_jacobian(call.name, there, rest), (there.definition,), smooth)
 
     def _critical(self, call: Expr) -> Quantity:
         """A lone root of R0 = 1 counts whatever its sign, or a claim on its sign would be assumed.
 
-        Of several roots, only the admissible ones count.
+        That is so where the equation is linear in the parameter, or holds it in one exponential.
+        Of other roots, only the admissible ones count.
         """
         (parameter,) = call.args
         number, level = self.quantity(Symbol("dfe.R0")), Symbol(f"critical.{parameter}")
@@ -298,6 +330,9 @@ class Quantities:
             return Quantity(-constant / slope, number.needs, (nonzero(slope),))
         stated = (*map(from_comparison, self.parts.admissible), *self.equilibrium("dfe").conditions)
         there = [c.subs({parameter: level}) for c in stated if parameter in c.free_symbols]
+        holders = [v for v in gap.variables if v.has(parameter)]
+        if len(holders) == 1 and isinstance(holders[0], sympy.exp):
+            there = []
         gap = gap.subs({parameter: level})
         own = Definition((level,), (*there, zero(gap)), (gap,))
         return Quantity(rational(level), (*number.needs, own))
@@ -310,11 +345,8 @@ class Quantities:
         slope, guards = inner.value.diff(parameter), list(inner.guards)
         if len(unknowns) != len(equations):
             raise ZeroDivisionError
-        for atom in inner.value.variables:
-            if isinstance(atom, sympy.Max | sympy.Min | sympy.Abs) and atom.has(
-                parameter, *unknowns
-            ):
-                raise ZeroDivisionError
+        atoms = (atom for f in (inner.value, *equations) for atom in f.variables)
+        guards += kink_guards(atoms, [parameter, *unknowns])
         if unknowns:
             matrix = jacobian(equations, unknowns)
             shifts = solve(matrix, [[-e.diff(parameter)] for e in equations])
@@ -325,7 +357,9 @@ class Quantities:
             guards.append(nonzero(inner.value))
         return Quantity(slope, inner.needs, tuple(guards))
 
-    def _of_jacobian(self, name: str, there: Equilibrium, arguments: Sequence[Expr]) -> Quantity:
+    def _of_jacobian(
+        self, name: str, there: Equilibrium, arguments: Sequence[Expr]
+    ) -> RationalFunction:
         states = [x for x in arguments if x.is_Symbol]
         matrix = there.jacobian if not states else [
             [there.at(rational(self.system.field[x]).diff(y)) for y in states] for x in states
@@ -339,20 +373,7 @@ class Quantities:
         else:
             a, order = characteristic_coefficients(matrix), int(arguments[0])
             value = a[order] if name == "coefficient" else hurwitz_determinant(a, order)
-        return Quantity(value, (there.definition,))
-
-
-def written_guards(expr: Expr) -> list[Condition]:
-    """What a formula needs to have a value. Cancelling common factors would hide some of it."""
-    found = []
-    for part in sympy.postorder_traversal(expr):
-        if part.is_Pow and not part.exp.is_Integer:
-            found.append(nonnegative(part.base))
-        if part.is_Pow and part.exp.is_negative:
-            found.append(nonzero(part.base))
-        if isinstance(part, sympy.log):
-            found.append(positive(part.args[0]))
-    return found
+        return value
 
 
 def _needs(parts: Iterable[Quantity]) -> tuple[Definition, ...]:

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 
 from sympy import Expr, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from symepi.algebra.branches import SWITCHES
-from symepi.algebra.conditions import Condition, compare, from_comparison, positive
+from symepi.algebra.conditions import Condition, compare, from_comparison
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.rational import RationalFunction
 from symepi.algebra.spectra import characteristic_factors
@@ -14,6 +15,8 @@ from symepi.checker.quantities import Equilibrium, Quantities
 from symepi.checker.vocabulary import EQUILIBRIA, WORDS, counted, formulas, names_in, planar_type
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
+from symepi.model.bifurcation.plane import COEFFICIENTS
+from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
 _NO_CLAIM = Claim("", "", (), ())
@@ -87,6 +90,8 @@ class Setting:
         stated = (*formulas(*self.system.assumptions), *self.system.expansions.values())
         offered = {*self.system.values, *(x for e in stated for x in e.free_symbols)}
         more = {x for x in offered if x.name in self._names}
+        plain = (e for e in formulas(*self.parts.admissible) if not e.has(AppliedUndef))
+        more |= {x for e in plain for x in e.free_symbols if "." not in x.name}
         more |= {x for c in self.existence for x in c.free_symbols if "." not in x.name}
         return tuple(dict.fromkeys([*self.parts.parameters, *sorted(more - taken, key=str)]))
 
@@ -94,9 +99,8 @@ class Setting:
     def admissible(self) -> tuple[Condition, ...]:
         """The assumptions, before the hypothesis."""
         own = tuple(map(from_comparison, self.parts.admissible))
-        bounded = {x for c in own if len(c.free_symbols) == 1 for x in c.free_symbols}
-        new = [x for x in self.parameters if x not in bounded and x not in self.parts.parameters]
-        return _joined(own, map(positive, new), self.existence)
+        new = [x for x in self.parameters if x not in self.parts.parameters]
+        return _joined(own, map(from_comparison, bounds(self.system, new, ">")), self.existence)
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
@@ -125,6 +129,23 @@ class Setting:
         """Conditions that hold wherever the assumptions and the hypothesis do."""
         follow = map(self._consequences, self.others)
         return _joined(self.admissible, self.stated(self.comparisons), *follow)
+
+    def unstated(self, goal: Assertion) -> tuple[tuple[Condition, ...], tuple[Condition, ...]]:
+        """A set, and what a rule would take for granted on it although the claim does not say so.
+
+        That is the pivot of a normal form in the hypothesis, and what the parameters must meet
+        for the formulas in a word such as `invariant` to have values.
+        """
+        words = [a for a in self.claim.hypothesis if planar_type(a)]
+        forms = [c for a in words for c in planar_type(a)]
+        granted = self.guards(*forms)
+        if isinstance(goal, Predicate):
+            granted += tuple(c for c in self.guards(goal) if c.free_symbols <= {*self.parameters})
+        unsure = {*granted, *(self.condition(c) for c in forms if _needs_pivot(c))}
+        typed = self.stated(c for c in self.comparisons if c not in forms)
+        known = (c for c in self.given if c not in unsure or c in (*self.admissible, *typed))
+        first = (self.condition(c) for c in forms if not _needs_pivot(c))
+        return _joined(known, first), granted
 
     def _consequences(self, assertion: Assertion) -> tuple[Condition, ...]:
         if count := counted(assertion):
@@ -170,6 +191,10 @@ class Setting:
         if goal.name == "invariant":
             named.append(self.stated(goal.arguments))
         return _joined(self.given, region, *named)
+
+
+def _needs_pivot(comparison: Comparison) -> bool:
+    return any(call.name in COEFFICIENTS for call in comparison.left.atoms(AppliedUndef))
 
 
 def _joined(*groups: Iterable[Condition]) -> tuple[Condition, ...]:

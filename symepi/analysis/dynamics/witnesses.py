@@ -26,8 +26,8 @@ from symepi.analysis.claims.counts import COUNT
 from symepi.analysis.claims.linearisation import LINEARISATION
 from symepi.analysis.claims.points import candidates, example, is_applicable
 from symepi.checker.certificate import new_proof
+from symepi.checker.guards import written_guards
 from symepi.checker.points import is_at_rest, meets, stability_at
-from symepi.checker.quantities import written_guards
 from symepi.checker.rules.dynamics import flow
 from symepi.checker.rules.dynamics.attractor import claimed_starts, size_of
 from symepi.checker.rules.dynamics.candidates import candidate, plane

@@ -12,9 +12,9 @@ from symepi.algebra.forms import factored
 from symepi.algebra.matrices import determinant, dot, reachable
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
+from symepi.checker.guards import written_guards
 from symepi.checker.kernel import Proof, Rejected
 from symepi.checker.narration import is_short
-from symepi.checker.quantities import written_guards
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
 from symepi.model.bifurcation.names import coefficient_name

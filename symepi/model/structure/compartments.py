@@ -13,6 +13,7 @@ from symepi.algebra.branches import SWITCHES, resolved
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
 from symepi.derivation import Comparison
+from symepi.model.language.printing import is_negated
 from symepi.model.structure import restoration
 from symepi.model.structure.conservation import Weights, conserved_sums, pure_counters
 from symepi.model.structure.flows import match_flows
@@ -79,7 +80,7 @@ class Compartments:
         own = bounds(
             self.system, [x for x in self.states if x in self.reduced or x in self.eliminated], ">="
         )
-        stated = [c for c in self._assumptions if c.free_symbols & {*self.states}]
+        stated = [c for c in self.assumptions if c.free_symbols & {*self.states}]
         found = [c.xreplace(self.eliminated) for c in (*own, *stated)]
         for total in self.totals:
             if total.weights.keys().isdisjoint(self.eliminated):
@@ -88,7 +89,7 @@ class Compartments:
         return tuple(c for c in found if c.free_symbols.isdisjoint(self.counters))
 
     @cached_property
-    def _assumptions(self) -> list[Comparison]:
+    def assumptions(self) -> list[Comparison]:
         named = {total.sum: total.value for total in self.totals}
         return [self.system.expand(c).xreplace(named) for c in self.system.assumptions]
 
@@ -100,14 +101,14 @@ class Compartments:
     @cached_property
     def admissible(self) -> tuple[Comparison, ...]:
         """Every assumption on the parameters, the default ones first."""
-        stated = [c for c in self._assumptions if c.free_symbols.isdisjoint(self.states)]
+        stated = [c for c in self.assumptions if c.free_symbols.isdisjoint(self.states)]
         return (*bounds(self.system, self.parameters, ">"), *stated)
 
     @cached_property
     def domain(self) -> Domain:
         """Admissible parameters, and every state within its own bounds."""
         own = bounds(self.system, [*self.states, TIME], ">=")
-        return Domain([*bounds(self.system, self.parameters, ">"), *own, *self._assumptions])
+        return Domain([*bounds(self.system, self.parameters, ">"), *own, *self.assumptions])
 
     @cached_property
     def initial(self) -> dict[Symbol, Expr]:
@@ -178,7 +179,20 @@ def bounds(system: System, names: Iterable[Symbol], op: str) -> list[Comparison]
                 replaced.add(high)
             elif low.is_Symbol and high.is_number and (c.op == "==" or high <= 0):
                 replaced.add(low)
+            elif c.op != "==":
+                replaced.update(_bounded_below(low, high))
     return [Comparison(name, op, S.Zero) for name in names if name not in replaced]
+
+
+def _bounded_below(low: Expr, high: Expr) -> set[Symbol]:
+    """The name in `a > -mu` or `2*a + 1 > 0`. Beside the default, such a bound would be idle."""
+    names = (high - low).free_symbols
+    if len(names) == 1 and (high - low).is_polynomial():
+        slope = (high - low).diff(*names)
+        return names if slope.is_number and slope > 0 else set()
+    plain = (f.as_base_exp()[0] for term in Add.make_args(low) for f in Mul.make_args(term))
+    is_negative = all(map(is_negated, Add.make_args(low))) and all(f.is_Atom for f in plain)
+    return {high} if high.is_Symbol and is_negative else set()
 
 
 def fresh_name(candidates: Iterable[str], taken: set[str]) -> Symbol:

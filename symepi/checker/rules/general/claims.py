@@ -5,11 +5,12 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from sympy import S, Symbol
+from sympy import Indexed, Product, S, Sum, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
 from symepi.algebra.sums import OutOfScope
+from symepi.checker.guards import requirements
 from symepi.checker.kernel import Proof, Rejected
 from symepi.checker.rules.general import linear
 from symepi.checker.rules.general.instances import Instance, confirmed
@@ -208,6 +209,10 @@ def _with_balance(proof: Proof, reading: Reading, rule: Any, name: str) -> None:
 
 def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
     value, general = reading.comparison(goal), reading.general
+    for needed in (c for side in (goal.left, goal.right) for c in requirements(side)):
+        # A running index has no value outside its sum.
+        if needed.free_symbols <= goal.free_symbols and not needed.left.has(Sum, Product, Indexed):
+            reading.require(proof, reading.comparison(needed))
     if "count" in words(goal):
         proof.method = Note("general.method.count")
         reading.require(proof, value)

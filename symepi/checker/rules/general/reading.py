@@ -258,7 +258,7 @@ class Reading:
             return self.r0
         if expr.is_Symbol and "." in expr.name:
             name, _, member = expr.name.partition(".")
-            return self.at(name, self._defined(Symbol(member)))
+            return self.at(name, self._value(self._defined(Symbol(member))))
         if isinstance(expr, AppliedUndef) and expr.name not in self.general.signatures:
             return self._call(expr.name, expr.args)
         if isinstance(expr, Sum | Product):
