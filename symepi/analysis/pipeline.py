@@ -4,7 +4,7 @@ import os
 import threading
 import time
 from collections import deque
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 
 from symepi import worker
 from symepi.analysis.findings import Findings
@@ -13,6 +13,7 @@ from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.structure.autonomous import at_start, is_forced
 from symepi.model.system import System
+from symepi.numeric.precise import holds
 
 # Formulas and proofs share few intermediate results, so each kind gets a worker.
 LANES = min(2, os.cpu_count() or 1)
@@ -52,10 +53,20 @@ def analyze(
     findings.missing = {name: findings.missing[name] for name in order if name in findings.missing}
     own = system.warnings if "warnings" in findings.missing else findings.warnings
     findings.warnings = with_time_notice(system, own)
-    points, number = findings.at_values, findings.reproduction
-    if points and points.has_continuum and number and number.disease_free.is_isolated:
-        findings.warnings += (Note("review.continuum"),)
+    findings.warnings += tuple(_at_the_values(findings))
     return findings
+
+
+def _at_the_values(findings: Findings) -> Iterator[Note]:
+    """The warnings that only the results of other stages show."""
+    points, number = findings.at_values, findings.reproduction
+    if not (number and number.disease_free.is_isolated):
+        return
+    if points and points.has_continuum:
+        yield Note("review.continuum")
+    stability = (c for h in number.hypotheses if h.label == "A5" for c in h.conditions)
+    if any(holds(c, number.disease_free.values) is False for c in stability):
+        yield Note("review.repelling")
 
 
 def with_time_notice(system: System, warnings: tuple[Note, ...]) -> tuple[Note, ...]:

@@ -27,12 +27,23 @@ def review(system: System) -> tuple[Note, ...]:
         *_invariance(parts),
         *_balance(parts),
         *_values(parts),
+        *_second_epidemic(parts),
     ]
     if not system.is_autonomous:
         found.append(Note("review.time_dependent"))
     if system.interventions:
         found.append(Note("review.interventions"))
     return tuple(dict.fromkeys(found))
+
+
+def _second_epidemic(parts: Compartments) -> Iterator[Note]:
+    """A food chain with no loss in conversion reads like an epidemic among the infected."""
+    losses = {(t.state, t.rate) for t in parts.terms if not t.is_gain}
+    for term in parts.terms if parts.system.infected is None else ():
+        is_outside = term.state not in (*parts.infected, *parts.susceptible, *parts.restored)
+        if term.is_gain and is_outside and term.vanishes_with(term.state):
+            for source in (x for x in parts.infected if (x, term.rate) in losses):
+                yield Note("review.hunted", state=term.state, source=source)
 
 
 def _positivity(parts: Compartments) -> Iterator[Note]:

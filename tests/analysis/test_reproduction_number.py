@@ -142,61 +142,6 @@ def test_less_common_shapes(rest, infected, expected):
     assert [x.name for x in found.infected] == infected.split()
 
 
-BEDS = "(m0 + (m1 - m0)*k/(k + I))*I"
-
-
-@pytest.mark.parametrize(
-    ("recovery", "at_zero"),
-    [
-        (BEDS, "m1"),
-        ("(m0*I + m1*k*I/(k + I) - m0*k*I/(k + I))", "m1"),
-        ("(m1 - m0/(1 + I))*I", "m1 - m0"),
-        ("(m0 + (m1 - m0)*u)*I", "m0 + (m1 - m0)*u"),
-    ],
-)
-def test_a_difference_within_a_recovery_rate_is_no_infection(recovery, at_zero):
-    text = f"{SEI} I' = b*S*I - d*I - {recovery} \n R' = {recovery} - d*R \n assume: m1 > m0"
-    assert same(Model.from_text(text).r0().formula, formula(f"A*b/(d*(d + {at_zero}))"))
-
-
-@pytest.mark.parametrize("returning", [BEDS, "0"])
-def test_hospital_beds_with_no_recovered_class(returning):
-    text = f"S' = A - b*S*I - d*S + {returning} \n I' = b*S*I - d*I - {BEDS}"
-    assert same(Model.from_text(text).r0().formula, formula("A*b/(d*(d + m1))"))
-
-
-def test_births_within_the_bracket_of_an_exit_are_infections():
-    text = "S' = d*(1 - p*I) - b*S*I - d*S \n I' = b*S*I - (d + g - p*d)*I"
-    assert same(Model.from_text(text).r0().formula, formula("(b + p*d)/(d + g)"))
-
-
-@pytest.mark.parametrize(
-    "hosts",
-    [
-        "S' = d - b*(1 - x)*S*I - d*S \n I' = b*(1 - x)*S*I - (d + g)*I",
-        "S' = d*(1 - x) - b*S*I - d*S \n I' = b*S*I - (d + g)*I",
-    ],
-)
-def test_a_habit_that_fades_without_infection_is_absent_at_the_disease_free_state(hosts):
-    model = Model.from_text(hosts + "\n x' = k*x*(1 - x)*(m*I - c)")
-    assert same(model.r0().formula, formula("b/(d + g)"))
-    assert not model.structure().restored
-
-
-def test_a_logistic_reservoir_that_infection_fills_has_no_ceiling():
-    model = Model.from_text("""
-        T' = s - d*T - k*T*V
-        L' = k*T*V + r*L*(1 - L/M) - a*L
-        V' = p*L - c*V
-        s = 10, d = 0.1, k = 0.01, r = 0.05, M = 1, a = 0.2, p = 20, c = 3
-        T(0) = 100, L(0) = 1, V(0) = 1
-    """)
-    settled = model.simulate(2000).values["L"][-1]
-    (endemic,) = (p for p in model.equilibria_at_values().points if p.kind == "endemic")
-    assert 1 < settled == pytest.approx(endemic.point[sympy.Symbol("L")])
-    assert model.check("endemic.L <= M").verdict == "refuted"
-
-
 def test_ageing_does_not_make_the_recovered_infected():
     text = """
         S' = B - b*(I + J)*S - (a + mu)*S

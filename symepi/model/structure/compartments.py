@@ -19,6 +19,7 @@ from symepi.model.structure.conservation import Weights, conserved_sums, pure_co
 from symepi.model.structure.flows import match_flows
 from symepi.model.structure.infection import (
     Infection,
+    closure,
     infer_infection,
     with_infected,
 )
@@ -133,7 +134,7 @@ class Compartments:
         """The rate of new infections in each infected state: declared, or by default."""
         if self.system.new_infections is None:
             infection = Infection(self.infected, self.susceptible)
-            return default_new_infections(infection, self.terms, self.field)
+            return default_new_infections(infection, self.terms, self.field, self.restored)
         declared = self.system.new_infections
         return {x: self.system.expand(declared.get(x, S.Zero)) for x in self.infected}
 
@@ -238,12 +239,12 @@ def _restored(
     pools = [(x, r) for x, r in pools if not restoration.is_bypassed(r, terms)]
     if not needed:
         infection = _infection(system, system.states, terms)
-        if infection.infected:
+        if sick := set(infection.infected):
             # Otherwise the bracket is logistic growth of a population that is already there.
-            pools = [
-                (x, r) for x, r in pools
-                if x in infection.infected and r.members.isdisjoint(infection.susceptible)
-            ]  # fmt: skip
+            growing = {t.state for t in terms if t.is_gain and t.kernel == t.state}
+            present = closure(growing - sick, [t for t in terms if t.is_gain])
+            hosts = present.intersection(infection.susceptible)
+            pools = [(x, r) for x, r in pools if x in sick and r.members.isdisjoint(hosts)]
         if not pools:
             return {}, system.field, terms, infection
     chosen = restoration.disjoint([*needed, *(r for _, r in pools)])

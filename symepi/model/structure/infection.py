@@ -96,7 +96,7 @@ def _balance(gain: Term, gains: Sequence[Term], losses: Sequence[Expr]) -> int:
         return BALANCED
     for loss in losses:
         shares = Mul.make_args(gain.coefficient / loss)
-        if all(is_share(s) or s.is_Rational or isinstance(s, sympy.exp) for s in shares):
+        if all(is_share(s) or isinstance(s, sympy.exp) for s in shares):
             return BALANCED
     surplus = Add(*(g.coefficient for g in gains)) - Add(*losses)
     return BALANCED if rational(surplus).is_zero else CONVERSION

@@ -5,20 +5,24 @@ from collections.abc import Collection, Mapping, Sequence
 from sympy import Add, Expr, Mul, Symbol
 
 from symepi.algebra.matrices import reachable
+from symepi.algebra.rational import rational
 from symepi.model.language.printing import is_negated
 from symepi.model.structure.infection import Graph, Infection, is_part, transfers
 from symepi.model.structure.terms import Term, by_kernel, is_share
 
 
 def default_new_infections(
-    infection: Infection, terms: Sequence[Term], field: Mapping[Symbol, Expr]
+    infection: Infection,
+    terms: Sequence[Term],
+    field: Mapping[Symbol, Expr],
+    restored: Collection[Symbol],
 ) -> dict[Symbol, Expr]:
     """The terms by which an uninfected host becomes infected, and infected births."""
     infected = set(infection.infected)
     moves, groups = transfers(terms), by_kernel(terms)
-    infecting = [
-        t for t in terms if t.is_gain and t.state in infected and _infects(t, infected, groups)
-    ]
+    # A gain within the bracket of a loss, as in -k*I*(1 - Q/K), only lessens that loss.
+    gains = [t for t in terms if t.is_gain and t.state in infected and not is_negated(t.piece)]
+    infecting = [t for t in gains if _infects(t, infected, groups[t.kernel], restored)]
     linked: Graph = {x: set(targets) for x, targets in moves.items()}
     for x, targets in moves.items():
         for y in targets:
@@ -30,20 +34,33 @@ def default_new_infections(
         and not moves[x]
     } - {t.state for t in infecting}
     hosts = reachable({t.state for t in infecting}, linked) - released
-    birth_rates = _birth_rates(terms, infected, moves)
+    birth_rates = _birth_rates([t for t in terms if t.state not in restored], infected, moves)
+
+    def is_new(gain: Term) -> bool:
+        is_contact = any(need.isdisjoint(infected) for need in gain.needs)
+        is_birth = not birth_rates.isdisjoint(gain.coefficient.free_symbols)
+        group, susceptible = groups[gain.kernel], infection.susceptible
+        return (
+            is_contact
+            or is_birth
+            or not (
+                _lessens_an_exit(gain, group, field, susceptible)
+                or _returns(gain, [t for t in group if t.state not in restored], terms, infected)
+            )
+        )
+
+    offspring = [t for t in gains if t.state in hosts and len(t.needs) == 1 and is_new(t)]
+    later = {x: reachable([x], moves) for x in {t.state for t in infecting}}
     births = [
         t
-        for t in terms
-        if t.is_gain and t.state in infected & hosts and len(t.needs) == 1
-        if t.vanishes_with(t.state) or t.coefficient.free_symbols & birth_rates
+        for t in offspring
+        if t.vanishes_with(t.state)
+        or t.coefficient.free_symbols & birth_rates
+        or (t.kernel in later.get(t.state, ()) and _is_unpaid(t, groups[t.kernel]))
     ]
     pieces: dict[Symbol, dict[Expr, None]] = {x: {} for x in infection.infected}
-    for term in (*infecting, *births):
-        is_contact = any(need.isdisjoint(infected) for need in term.needs)
-        is_birth = not birth_rates.isdisjoint(term.coefficient.free_symbols)
-        around = groups[term.kernel], field, infection.susceptible
-        if is_contact or is_birth or not _lessens_an_exit(term, *around):
-            pieces[term.state][term.piece] = None
+    for term in (*filter(is_new, infecting), *births):
+        pieces[term.state][term.piece] = None
     counts = _piece_counts(terms)
     return {x: Add(*(counts[x, p] * p for p in found)) for x, found in pieces.items()}
 
@@ -52,8 +69,6 @@ def _lessens_an_exit(
     gain: Term, group: Sequence[Term], field: Mapping[Symbol, Expr], hosts: Collection[Symbol]
 ) -> bool:
     """Whether a gain is only the negative part of one rate of leaving, as m0 is of m1 - m0."""
-    if gain.piece != gain.signed and is_negated(gain.piece):
-        return True
     payers = {t.state for t in group if not t.is_gain and t.coefficient == gain.coefficient}
     payers.discard(gain.state)
     if not payers:
@@ -70,6 +85,34 @@ def _lessens_an_exit(
     )
     parts = (part.free_symbols for bracket in differences for part in bracket.args)
     return any(names and names <= gain.coefficient.free_symbols for names in parts)
+
+
+def _is_unpaid(gain: Term, group: Sequence[Term]) -> bool:
+    """Whether no loss of its source has a rate in common with it, as a relapse would."""
+    losses = (t.coefficient for t in group if t.state == gain.kernel and not t.is_gain)
+    return all(loss.free_symbols.isdisjoint(gain.coefficient.free_symbols) for loss in losses)
+
+
+def _returns(
+    gain: Term, group: Sequence[Term], terms: Sequence[Term], infected: set[Symbol]
+) -> bool:
+    """Whether a gain is the share p*r of an exit r that fails, while (1 - p)*r goes elsewhere.
+
+    If the healthy leave at that rate too, it is death, and the share is of the births.
+    """
+    natural = {
+        t.coefficient
+        for t in terms
+        if not t.is_gain and t.kernel == t.state and t.state not in infected
+    }
+    exits = (t.coefficient for t in group if t.state == gain.state and not t.is_gain)
+    others = [t.coefficient for t in group if t.is_gain and t.state != gain.state]
+    return any(
+        rational(gain.coefficient + other - rate).is_zero
+        for rate in exits
+        if rate not in natural
+        for other in others
+    )
 
 
 def _piece_counts(terms: Sequence[Term]) -> dict[tuple[Symbol, Expr], int]:
@@ -103,22 +146,24 @@ def _keeps_count(source: Symbol, target: Symbol, terms: Sequence[Term]) -> bool:
     )
 
 
-def _infects(gain: Term, infected: set[Symbol], groups: dict[Expr, list[Term]]) -> bool:
+def _infects(
+    gain: Term, infected: set[Symbol], group: Sequence[Term], restored: Collection[Symbol]
+) -> bool:
+    """A restored compartment pays for whatever its members gain, so that shows nothing."""
     if not any(need <= infected for need in gain.needs):
         return False
-    payers = {t.state for t in groups[gain.kernel] if not t.is_gain and t.state != gain.state}
-    meets_host = any(need.isdisjoint(infected) for need in gain.needs)
-    if meets_host:
+    losses = [t for t in group if not t.is_gain and t.state != gain.state]
+    typed = [t for t in losses if t.state in infected or t.state not in restored]
+    if any(need.isdisjoint(infected) for need in gain.needs):
         # An infected individual whom an uninfected one moves on, as in treatment, is not new.
+        is_moved = any(t.coefficient == gain.coefficient for t in typed)
+        payers = {t.state for t in (typed if is_moved else losses)}
         return not payers or not payers <= infected
-    return any(
-        t.state not in infected and not t.is_gain and is_part(t.coefficient, gain.coefficient)
-        for t in groups[gain.kernel]
-    )
+    return any(t.state not in infected and is_part(t.coefficient, gain.coefficient) for t in typed)
 
 
 def _birth_rates(terms: Sequence[Term], infected: set[Symbol], moves: Graph) -> set[Symbol]:
-    """The parameters in the gains of uninfected states that no other state pays for."""
+    """The rates, not the shares, in the gains of uninfected states that no state pays for."""
     found: set[Symbol] = set()
     for term in terms:
         parents = {x for need in term.needs for x in need}
@@ -131,4 +176,5 @@ def _birth_rates(terms: Sequence[Term], infected: set[Symbol], moves: Graph) -> 
         ):
             factors = Mul.make_args(term.coefficient)
             found |= {f for f in factors if f.is_Symbol}
-    return found
+    shares = (f for term in terms for f in Mul.make_args(term.coefficient) if is_share(f))
+    return found - {-part for share in shares for part in share.args}

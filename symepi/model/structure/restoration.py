@@ -8,7 +8,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
 from symepi.model.language.printing import is_negated
-from symepi.model.structure.terms import Term, by_kernel, split_terms
+from symepi.model.structure.terms import Term, by_kernel, is_share, split_terms
 
 
 @dataclass(frozen=True)
@@ -23,23 +23,31 @@ class Remainder:
         return Add(self.total, *(-x for x in self.members))
 
 
-def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainder] | None:
-    """A sum as `scale * (total - members)`."""
+def _affine(expr: Expr, states: frozenset[Symbol]) -> tuple[list[Expr], dict[Symbol, Expr]]:
+    """The constant terms of a sum, and minus its slopes. Both are empty unless it is linear."""
     constant = []
     slopes: dict[Symbol, Expr] = {}
     for term in Add.make_args(expr):
-        inside = term.free_symbols & states
-        if not inside:
+        coefficient, kernel = term.as_independent(*states, as_Add=False)
+        if kernel == 1:
             constant.append(term)
-        elif len(inside) == 1 and (x := next(iter(inside))) in Mul.make_args(term):
-            slopes[x] = slopes.get(x, S.Zero) - term / x
-        else:
-            return None
+            continue
+        for part in Add.make_args(kernel):
+            weight, x = part.as_independent(*states, as_Add=False)
+            if x not in states:
+                return [], {}
+            slopes[x] = slopes.get(x, S.Zero) - coefficient * weight
+    return constant, slopes
+
+
+def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainder] | None:
+    """A sum as `scale * (total - members)`."""
+    constant, slopes = _affine(expr, states)
     scales = set(slopes.values())
     if len(scales) != 1 or not constant or (scale := scales.pop()).free_symbols & states:
         return None
     total = Add(*(term / scale for term in constant))
-    if total.is_Add or is_negated(total):
+    if (total.is_Add and not (scale == 1 and is_share(total))) or is_negated(total):
         return None
     return scale, Remainder(total, frozenset(slopes))
 
@@ -47,7 +55,11 @@ def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainde
 def _brackets(piece: Expr, states: frozenset[Symbol]) -> Iterator[tuple[Expr, Remainder]]:
     for factor in Mul.make_args(piece):
         base = factor.as_base_exp()[0]
-        if base.is_Add and (found := _as_remainder(base, states)):
+        # In 1 - I - R + s*R, the last term is a second class of susceptibles.
+        own = (a for a in Add.make_args(base) if is_negated(a) or not a.free_symbols & states)
+        if base.is_Add and (
+            found := _as_remainder(base, states) or _as_remainder(Add(*own), states)
+        ):
             yield base, found[1]
 
 
@@ -106,13 +118,14 @@ def is_overfilled(remainder: Remainder, terms: Sequence[Term], bounded: Collecti
 
 
 def is_bypassed(remainder: Remainder, terms: Sequence[Term]) -> bool:
-    """Whether a contact adds to the members, and draws neither on them nor on the remainder."""
+    """Whether contact with outsiders adds to the members, and draws on no part of the total."""
     states = frozenset(term.state for term in terms)
     contacts = (t for t in terms if t.state in remainder.members and len(t.needs) > 1)
     return any(
-        all(t.is_gain for t in group)
+        not kernel.free_symbols <= remainder.members
+        and all(t.is_gain and not is_negated(t.piece) for t in group)
         and not any(r == remainder for t in group for _, r in _brackets(t.piece, states))
-        for group in by_kernel(contacts).values()
+        for kernel, group in by_kernel(contacts).items()
     )
 
 
@@ -132,11 +145,14 @@ def restore(
     states = frozenset(field)
     rule = {}
     for bracket in {b for f in field.values() for b in f.atoms(Add)} - set(field.values()):
-        if found := _as_remainder(bracket, states):
-            scale, written = found
-            for name, remainder in names.items():
-                if written == remainder:
-                    rule[bracket] = scale * name
+        constant, slopes = _affine(bracket, states)
+        for name, remainder in names.items():
+            if constant and slopes.keys() == remainder.members:
+                # Some members may count in part, as V does in N - I - (1 - s)*V.
+                scale = (rational(Add(*constant)) / rational(remainder.total)).to_sympy()
+                rest = [factored(rational(scale - slope)) * x for x, slope in slopes.items()]
+                if 0 in rest and not any(is_negated(term / scale) for term in rest):
+                    rule[bracket] = Add(scale * name, *rest)
     extended = {x: f.xreplace(rule) for x, f in field.items()}
     varying = states | names.keys()
 

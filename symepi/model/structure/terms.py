@@ -109,7 +109,12 @@ class _Splitter:
         for term in Add.make_args(expr):
             factors = Mul.make_args(term)
             meeting = outer + sum(self.varies(f) for f in factors if not f.is_Pow or f.exp != -1)
-            options = [self._opened(f, open_mixed, meeting - self.varies(f)) for f in factors]
+            options = [
+                [(f,)]
+                if not open_mixed and self._is_pool(f, term)
+                else self._opened(f, open_mixed, meeting - self.varies(f))
+                for f in factors
+            ]
             if len(found) + prod(map(len, options)) > MAX_TERMS:
                 raise TooLargeError("an equation has too many terms once its brackets are opened")
             found += [sum(choice, ()) for choice in product(*options)]
@@ -132,6 +137,10 @@ class _Splitter:
             # A reduced contact rate such as b0 - b1 is one rate, not a gain and a loss.
             return [(factor,)]
         return self.products(factor, open_mixed=open_mixed, outer=outer)
+
+    def _is_pool(self, factor: Expr, term: Expr) -> bool:
+        """Whether it is the rest of a whole that another state meets, as in `(1 - p - y)*x`."""
+        return is_share(factor) and self._states(factor) < self._states(term)
 
     def _is_net_rate(self, bracket: Expr) -> bool:
         """Whether a bracket sets rates against each other, as in `(beta*S - gamma)*I`."""

@@ -123,6 +123,18 @@ PHRASES = {
         "Nestes valores há toda uma curva de equilíbrios, como quando duas cepas têm o mesmo "
         "número de reprodução. Seus pontos não são listados: altere um pouco um valor para vê-los.",
     ),
+    "review.repelling": (
+        "At these values, hypothesis A5 fails: with no new infections, the disease-free state is "
+        "not stable. Choose another with `disease-free:`.",
+        "Nestes valores a hipótese A5 falha: sem novas infecções, o equilíbrio livre da doença "
+        "não é estável. Escolha outro com `disease-free:`.",
+    ),
+    "review.hunted": (
+        "{state} grows by contact with {source}, which was taken to be infected. If {source} is a "
+        "host or a predator, name the infected states with `infected:`.",
+        "{state} cresce por contato com {source}, que foi considerado infectado. Se {source} é um "
+        "hospedeiro ou um predador, indique os estados infectados com `infected:`.",
+    ),
     "review.interventions": (
         "The file has interventions at given times. The analysis ignores them; only simulations "
         "apply them.",
