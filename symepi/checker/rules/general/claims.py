@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from sympy import Indexed, Product, S, Sum, Symbol
+from sympy import Dummy, Expr, Indexed, Product, S, Sum, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
@@ -17,7 +17,7 @@ from symepi.checker.rules.general.instances import Instance, confirmed
 from symepi.checker.rules.general.plane import Plane, on_a_line, repelling
 from symepi.checker.rules.general.reading import UNREADABLE, Reading, Regime
 from symepi.checker.rules.general.regimes import line_steps, regimes
-from symepi.checker.rules.general.statements import instance, least_sizes, symbolic, words
+from symepi.checker.rules.general.statements import PLACES, instance, least_sizes, symbolic, words
 from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import TooLargeError
@@ -207,9 +207,18 @@ def _with_balance(proof: Proof, reading: Reading, rule: Any, name: str) -> None:
         rule(proof, reading, name)
 
 
+def _requirements(side: Expr) -> Iterator[Comparison]:
+    """What stands within `endemic(...)` needs a value at that equilibrium only."""
+    places = {call: Dummy() for call in side.atoms(AppliedUndef) if call.name in PLACES}
+    back = {name: call for call, name in places.items()}
+    yield from (c.xreplace(back) for c in requirements(side.xreplace(places)))
+    for call in sorted(places, key=str):
+        yield from (replace(c, left=call.func(c.left)) for c in _requirements(call.args[0]))
+
+
 def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
     value, general = reading.comparison(goal), reading.general
-    for needed in (c for side in (goal.left, goal.right) for c in requirements(side)):
+    for needed in (c for side in (goal.left, goal.right) for c in _requirements(side)):
         # A running index has no value outside its sum.
         if needed.free_symbols <= goal.free_symbols and not needed.left.has(Sum, Product, Indexed):
             reading.require(proof, reading.comparison(needed))
