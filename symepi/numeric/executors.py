@@ -43,7 +43,7 @@ def map_in_order(
                 pending.append(executor.submit(function, *task))
             if not pending:
                 return
-            while not wait([pending[0]], timeout=0.2).done:
+            while not _is_done(pending[0]):
                 deadline.check()
             yield pending.popleft().result()
     except BrokenExecutor as error:
@@ -51,6 +51,12 @@ def map_in_order(
     finally:
         for future in pending:
             future.cancel()
+
+
+def _is_done(future: Future) -> bool:
+    # Ctrl-C within `wait` could leave the future's lock held.
+    with _interrupts_deferred():
+        return bool(wait([future], timeout=0.2).done)
 
 
 def _follow_parent() -> None:
@@ -77,6 +83,23 @@ def _interrupts_blocked() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
 
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Ctrl-C comes afterwards. A mask is not enough, since any other thread may take the signal."""
+    handler = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        yield
+        return
+    caught: list[tuple[Any, ...]] = []
+    signal.signal(signal.SIGINT, lambda *arguments: caught.append(arguments))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if caught:
+        handler(*caught[0])
+
+
 def _fail_unless_cancelled(future: Future, error: BaseException | None) -> None:
     with suppress(InvalidStateError):
         Future.set_exception(future, error)
@@ -88,7 +111,8 @@ class _Processes(ProcessPoolExecutor):
 
     def submit(self, function: Callable[..., Result], /, *args: Any, **kwargs: Any) -> Future:
         # Processes start here. They inherit the mask, so Ctrl-C cannot catch one still importing.
-        with _interrupts_blocked():
+        # Nor may it come between the start of a process and the pool's record of it.
+        with _interrupts_deferred(), _interrupts_blocked():
             future = super().submit(function, *args, **kwargs)
         # When a process dies, Python 3.11 fails cancelled futures too, and then never shuts down.
         future.set_exception = partial(_fail_unless_cancelled, future)  # type: ignore[method-assign]
@@ -100,6 +124,8 @@ class _Processes(ProcessPoolExecutor):
             process.kill()
         # The pool may be reading a result that a killed process left half written.
         self._result_queue._writer.close()  # type: ignore[attr-defined]
+        # Or it may be writing a task that nobody will read.
+        self._call_queue._reader.close()  # type: ignore[attr-defined]
 
 
 @contextmanager
