@@ -1,11 +1,27 @@
 """`min`, `max` and their derivatives, replaced by the branch that holds on a whole domain."""
 
+from collections.abc import Iterable
+from itertools import combinations
+
 import sympy
 from sympy import Expr, S
 
 from symepi.algebra.domain import Domain
 
 SWITCHES = (sympy.Min, sympy.Max, sympy.Abs, sympy.Heaviside, sympy.Piecewise)
+
+
+def switch_gaps(formulas: Iterable[Expr]) -> list[Expr]:
+    """The quantities that are zero where one of the formulas bends or jumps."""
+    gaps: list[Expr] = []
+    for part in (part for formula in formulas for part in sympy.postorder_traversal(formula)):
+        if isinstance(part, sympy.Min | sympy.Max):
+            gaps += [a - b for a, b in combinations(part.args, 2)]
+        elif isinstance(part, sympy.Abs | sympy.Heaviside | sympy.sign):
+            gaps.append(part.args[0])
+        elif isinstance(part, sympy.Rel):
+            gaps.append(part.lhs - part.rhs)
+    return list(dict.fromkeys(gaps))
 
 
 def resolved(expr: Expr, domain: Domain) -> Expr:

@@ -60,8 +60,9 @@ def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
     if assumed := [c for c in setting.existence if len(c.f) > 1 and c.op != "=="]:
         proof.say("claims.dfe_assumed", conditions=tuple(map(described, assumed)))
     for goal in claim.conclusion:
-        if (unstated := setting.unstated(goal))[1]:
-            proof.require(unstated[0], *unstated[1], explain=False)
+        known, granted = setting.unstated(goal)
+        if granted:
+            proof.require(known, *granted, explain=False)
     if "vacuous" in plan:
         proof.say("claims.suppose_applies")
         proof.require(setting.scope(claim.conclusion[plan["vacuous"]]), FALSE)

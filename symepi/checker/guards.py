@@ -1,11 +1,11 @@
 """What a formula needs to have a value, or a derivative."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from itertools import combinations
 
 import sympy
 from sympy import Expr, S, Symbol
 
+from symepi.algebra.branches import switch_gaps
 from symepi.algebra.conditions import Condition, from_comparison, nonzero
 from symepi.derivation import Comparison
 
@@ -43,12 +43,5 @@ def written_guards(expr: Expr) -> list[Condition]:
 
 def kink_guards(formulas: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
     """What keeps a point off the kinks and jumps that the `moving` names can cross."""
-    gaps: list[Expr] = []
-    for part in (part for formula in formulas for part in sympy.postorder_traversal(formula)):
-        if isinstance(part, sympy.Min | sympy.Max):
-            gaps += [a - b for a, b in combinations(part.args, 2)]
-        elif isinstance(part, sympy.Abs | sympy.Heaviside | sympy.sign):
-            gaps.append(part.args[0])
-        elif isinstance(part, sympy.Rel):
-            gaps.append(part.lhs - part.rhs)
-    return [nonzero(gap) for gap in dict.fromkeys(gaps) if not gap.free_symbols.isdisjoint(moving)]
+    gaps = switch_gaps(formulas)
+    return [nonzero(gap) for gap in gaps if not gap.free_symbols.isdisjoint(moving)]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from sympy import Abs, Expr, Heaviside, Max, Min, S, Symbol, sign
+from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
-from sympy.core.relational import Relational
 
+from symepi.algebra.branches import switch_gaps
 from symepi.errors import ModelError
 from symepi.model.system import TIME, System
 from symepi.numeric.inputs import Values, check_changeable, suggestion, used_names
@@ -136,13 +136,8 @@ def _interventions(values: Values) -> Iterator[Change]:
 
 def _switching_times(field: Mapping[Symbol, Expr]) -> list[Expr]:
     """When a rate jumps or bends, so that no step can pass over a short pulse."""
-    switches = []
-    for rate in field.values():
-        switches += [r.lhs - r.rhs for r in rate.atoms(Relational)]
-        switches += [call.args[0] for call in rate.atoms(Abs, Heaviside, sign)]
-        switches += [a - b for call in rate.atoms(Min, Max) for a in call.args for b in call.args]
     times = set()
-    for switch in switches:
+    for switch in switch_gaps(field.values()):
         if switch.has(TIME) and not switch.has(*field) and switch.is_polynomial(TIME):
             slope = switch.diff(TIME)
             if not slope.has(TIME):
