@@ -4,7 +4,7 @@ BIN = $(VENV)/bin
 # Each command starts a worker, which would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint benchmarks latex_out
+.PHONY: demo test lint soundness benchmarks latex_out
 
 demo: $(VENV)/.base
 	$(BIN)/symepi analyze gomes --out demo
@@ -17,6 +17,10 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+soundness: $(VENV)/.dev
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 SYMEPI_DEBUG=1 PYTHONPATH=tests \
+		$(BIN)/python -m soundness --verdicts 20000 --jobs 2
 
 latex_out: $(VENV)/.dev
 	$(BIN)/symepi reproduce --out latex_out --timeout 300
