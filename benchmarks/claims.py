@@ -19,8 +19,9 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.spectra import characteristic_factors
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import counted, read_claim
+from symepi.checker.vocabulary import counted
 from symepi.derivation import Comparison
+from symepi.inference.reading import read_claim, setting_of
 from symepi.model.system import Claim
 
 LIMIT = float(sys.argv[1]) if len(sys.argv) > 1 else 10
@@ -72,11 +73,11 @@ def ask_z3(name: str, text: str, pipe: object) -> None:
     resource.setrlimit(resource.RLIMIT_AS, (8 * 2**30, 8 * 2**30))
     system = symepi.load(name)._system
     claim = read_claim(system, text)
-    every, some = counterexample(Setting(system, claim), claim)
+    every, some = counterexample(setting_of(system, claim), claim)
     atoms = {atom for c in (*every, *some) for atom in c.f.variables}
     lines = [f"(declare-const |{atom}| Real)" for atom in sorted(atoms, key=str)]
     for root in (atom for atom in atoms if not atom.is_Symbol):
-        square = Setting(system).translate(root**2)
+        square = setting_of(system).translate(root**2)
         top, bottom = polynomial(square.numerator), polynomial(square.denominator)
         lines.append(f"(assert (and (>= |{root}| 0) (= (* |{root}| |{root}| {bottom}) {top})))")
     lines += [f"(assert {formula(c)})" for c in every]

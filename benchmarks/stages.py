@@ -20,8 +20,8 @@ from symepi import deadline
 from symepi.algebra.forms import size
 from symepi.analysis.claims.decide import decide
 from symepi.analysis.reproduction import reproduction
-from symepi.checker.vocabulary import read_claim
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.next_generation import next_generation
+from symepi.inference.reading import read_claim
 
 STAGES, GROUPS, LIMIT = (10, 20, 50, 100), 50, 60
 

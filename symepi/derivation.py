@@ -73,6 +73,8 @@ class Verdict(StrEnum):
     VACUOUS = "vacuous"
     AGREES = "agrees"
     DIFFERS = "differs"
+    # No verdict: the claim is ill-formed, or symepi met a fault of its own.
+    ERROR = "error"
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,7 @@ class Judgement:
     `method` names the argument in a few words. `argument` is the proof, the refutation, or
     what was tried. `remaining` holds the conditions that an undecided claim comes down to.
     `certificate` is JSON data. `computed` holds the numbers that printed ones were compared with.
+    `provisos` are what the verdict assumes beyond the claim and the model's assumptions.
     """
 
     verdict: Verdict
@@ -92,3 +95,4 @@ class Judgement:
     evidence: tuple[Note, ...] = ()
     certificate: dict[str, Any] | None = None
     computed: dict[Expr, Expr] = field(default_factory=dict)
+    provisos: tuple[Note, ...] = ()

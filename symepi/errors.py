@@ -1,5 +1,7 @@
 """The errors that symepi raises on purpose. Anything else is a bug."""
 
+import os
+
 from symepi.derivation import Note
 
 
@@ -58,3 +60,10 @@ class MissingExtraError(SymepiError, ImportError):
 
     def __str__(self) -> str:
         return f'{self.purpose} needs an extra. Install it with: pip install "symepi[{self.extra}]"'
+
+
+def own_fault(error: Exception) -> str:
+    """A bug, in words for its report. With SYMEPI_DEBUG set, as in the tests, it is raised."""
+    if os.environ.get("SYMEPI_DEBUG"):
+        raise error
+    return f"{type(error).__name__}: {error}"[:200]

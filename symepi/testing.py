@@ -23,8 +23,9 @@ from symepi.checker.points import stability_at
 from symepi.checker.rules.comparisons import comparisons_of
 from symepi.checker.rules.counting import count_at
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import counted, is_general, is_printed_number, read_claim
+from symepi.checker.vocabulary import counted, is_general, is_printed_number
 from symepi.errors import MissingExtraError, ModelError
+from symepi.inference.reading import read_claim, setting_of
 from symepi.model.system import Assertion, Predicate
 from symepi.proof.witness import Point, Sampler, sample_points
 
@@ -91,7 +92,7 @@ def _setting(model: Model, text: str) -> Setting:
         raise ModelError(
             "a printed number, or a claim for all sizes, has no random cases", "Use Model.check."
         )
-    return Setting(model._system, claim)
+    return setting_of(model._system, claim)
 
 
 def _where(model: Model, where: str, *, with_states: bool) -> "st.SearchStrategy[Values]":
@@ -143,7 +144,7 @@ class Case:
             found = stability_at(setting, str(goal.arguments[0]), point)
             return found in (goal.name, None) or (found, goal.name) == ("continuum", "unstable")
         values = tuple((x, point[x]) for x in setting.parameters)
-        here = Setting(setting.system, replace(setting.claim, at=values))
+        here = setting.about(replace(setting.claim, at=values))
         return strategy_for(goal).refute(here, goal, _EFFORT) is None
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:

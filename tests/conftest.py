@@ -10,6 +10,9 @@ from hypothesis import HealthCheck, settings
 
 from symepi.cli import main
 
+# A bug must fail a test, and not be reported politely.
+os.environ["SYMEPI_DEBUG"] = "1"
+
 settings.register_profile(
     "quick",
     derandomize=True,

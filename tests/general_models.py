@@ -9,7 +9,7 @@ from symepi import deadline
 from symepi.analysis.claims.decide import decide
 from symepi.catalog import model_files
 from symepi.checker.certificate import verify
-from symepi.checker.vocabulary import read_claim
+from symepi.inference.reading import read_claim
 from symepi.model.general.substitution import substituted
 from symepi.model.language.reader import read_system
 

@@ -24,9 +24,9 @@ from symepi.analysis.trial_points import (
     with_reproduction_numbers,
 )
 from symepi.errors import ModelError, TimeLimitError
-from symepi.model.structure.compartments import compartments
+from symepi.inference.compartments import compartments
+from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.structure.next_generation import NextGeneration, next_generation
 from symepi.model.system import System
 from symepi.numeric.differences import difference_quotients, next_generation_eigenvalues
 from symepi.numeric.precise import holds

@@ -15,10 +15,11 @@ from symepi.analysis.reproduction import r0_value, strain_values, values_at_dfe
 from symepi.analysis.threshold import r0_symbol
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import Compartments, compartments
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import NextGeneration, next_generation
-from symepi.model.structure.routes import Strain
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.inference.routes import Strain
+from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.terms import split_terms
 from symepi.model.system import System
 from symepi.numeric.precise import holds, value_of

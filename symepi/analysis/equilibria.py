@@ -15,10 +15,12 @@ from symepi.analysis.faces import Equilibrium, Face
 from symepi.analysis.threshold import positivity, thresholds
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import Compartments, compartments
-from symepi.model.structure.disease_free import DiseaseFreeState, coordinate, disease_free_state
-from symepi.model.structure.infection import closure
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.infection import closure
+from symepi.inference.next_generation import next_generation
+from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.disease_free import DiseaseFreeState, coordinate
 from symepi.model.system import System
 
 _MAX_STRAINS = 4

@@ -14,9 +14,9 @@ from symepi.analysis.root_counts import EquilibriumPolynomial, equilibrium_polyn
 from symepi.analysis.threshold import Threshold, in_terms_of, positivity
 from symepi.derivation import Comparison
 from symepi.errors import TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import Compartments, identities
+from symepi.inference.forces import freeze_forces
+from symepi.model.structure.compartments import Compartments, FrozenField, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, coordinate
-from symepi.model.structure.forces import FrozenField, freeze_forces
 from symepi.model.structure.terms import at_zero
 
 _MAX_TERMS = 400  # of a formula that is worth converting and printing

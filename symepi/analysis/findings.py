@@ -10,7 +10,7 @@ from symepi.analysis.linearisation import Linearisation
 from symepi.analysis.reproduction import Reproduction
 from symepi.analysis.sensitivity import Indices
 from symepi.derivation import Judgement, Note
-from symepi.model.structure.compartments import Compartments
+from symepi.inference.compartments import InferredCompartments
 from symepi.model.system import Claim, System
 from symepi.numeric.equilibria import NumericEquilibria
 
@@ -31,7 +31,7 @@ class Findings:
     """
 
     system: System
-    structure: Compartments | None = None
+    structure: InferredCompartments | None = None
     warnings: tuple[Note, ...] = ()
     region: Any = None
     reproduction: Reproduction | None = None

@@ -17,9 +17,11 @@ from symepi.analysis.equilibria import Equilibrium, equilibria
 from symepi.analysis.threshold import Threshold, in_terms_of, thresholds
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import Compartments, compartments, identities
-from symepi.model.structure.disease_free import coordinate, disease_free_state
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.terms import at_zero
 from symepi.model.system import System
 

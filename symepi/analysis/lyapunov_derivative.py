@@ -13,16 +13,16 @@ from symepi.analysis.dynamics.candidates import descents, in_own_states
 from symepi.analysis.dynamics.relations import interior
 from symepi.analysis.threshold import Threshold, in_terms_of, positivity, thresholds
 from symepi.checker.certificate import new_proof
-from symepi.checker.kernel import Rejected
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics.candidates import candidate
 from symepi.checker.rules.dynamics.descent import holds_at_rest
 from symepi.checker.rules.dynamics.space import Space, inequality, star
 from symepi.checker.rules.dynamics.volterra import gap_definition, gap_name
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import validate
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.next_generation import next_generation
+from symepi.inference.reading import setting_of, validate
 from symepi.model.system import Claim, Predicate, System
 
 
@@ -93,7 +93,7 @@ def lyapunov_derivative(
         )
     claim = Claim(label, "", (), (Predicate("lyapunov", (function, Symbol(equilibrium))),))
     validate(system, claim)
-    setting = Setting(system, claim)
+    setting = setting_of(system, claim)
     proof, numbers = new_proof(setting, SEARCH), []
     with suppress(NotApplicableError):
         numbers = thresholds(system, next_generation(system))

@@ -10,7 +10,7 @@ from symepi import worker
 from symepi.analysis.findings import Findings
 from symepi.analysis.stages import STAGES, run_stage
 from symepi.derivation import Note
-from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError, own_fault
 from symepi.model.structure.autonomous import at_start, is_forced
 from symepi.model.system import System
 from symepi.numeric.precise import holds
@@ -49,6 +49,8 @@ def analyze(
     if run.bad_input:
         raise run.bad_input
     findings, order = run.findings, list(STAGES)
+    for name, fault in run.faults.items():  # not in a lane, whose thread would swallow it
+        findings.missing[name] = Note("stage.failed", error=own_fault(fault))
     findings.checks = tuple(sorted(findings.checks, key=lambda check: order.index(check.stage)))
     findings.missing = {name: findings.missing[name] for name in order if name in findings.missing}
     own = system.warnings if "warnings" in findings.missing else findings.warnings
@@ -81,6 +83,7 @@ class _Run:
         self.findings, self.seconds, self.progress = findings, seconds, progress
         self.end = time.monotonic() + seconds
         self.bad_input: ModelError | None = None
+        self.faults: dict[str, Exception] = {}
 
     def lane(self, own: deque[str], other: deque[str]) -> None:
         """Run its own stages, then help with the last of the others."""
@@ -115,8 +118,8 @@ class _Run:
                 self.bad_input = self.bad_input or error
             findings.missing[name] = Note("stage.failed", error=error.cause)
         except Exception as error:
-            cause = f"{type(error).__name__}: {error}"[:200]
-            findings.missing[name] = Note("stage.failed", error=cause)
+            findings.missing[name] = Note("stage.failed", error=type(error).__name__)
+            self.faults[name] = error
         else:
             setattr(findings, name, result)
             findings.checks += (check,) if check and check.formulas else ()

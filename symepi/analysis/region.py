@@ -11,11 +11,12 @@ from symepi.algebra.rational import rational
 from symepi.analysis.claims.attempts import SEARCH
 from symepi.analysis.dynamics.totals import Totals
 from symepi.checker.certificate import new_proof
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics.flow import poles, shown_total
 from symepi.checker.rules.dynamics.space import Space, substitute
-from symepi.checker.setting import Setting
 from symepi.derivation import Comparison
+from symepi.inference.reading import setting_of
 from symepi.model.system import System, start_of
 from symepi.proof.witness import find_point
 
@@ -110,7 +111,7 @@ def invariant_region(system: System) -> InvariantRegion:
     >>> found.is_positive, found.bounds[0].total, found.bounds[0].level
     (True, I + S, A/m)
     """
-    setting = Setting(system)
+    setting = setting_of(system)
     parts, proof = setting.parts, new_proof(setting, SEARCH)
     whole, space = Space.feasible(setting, counters=True), Space.feasible(setting)
     singular = poles(proof, space, *space.field.values())

@@ -20,14 +20,12 @@ from symepi.algebra.rational import rational
 from symepi.analysis.threshold import r0_symbol, strain_symbols
 from symepi.derivation import Comparison, Note
 from symepi.errors import TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import Compartments, compartments
-from symepi.model.structure.disease_free import (
-    DiseaseFreeState,
-    disease_free_state,
-    positive_condition,
-)
-from symepi.model.structure.next_generation import NextGeneration, next_generation
-from symepi.model.structure.routes import Sojourn, Strain, with_named_rates
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.inference.routes import Sojourn, Strain, with_named_rates
+from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
 from symepi.model.structure.terms import split_terms
 from symepi.model.system import System
 

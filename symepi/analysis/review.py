@@ -9,10 +9,12 @@ from symepi.algebra.forms import factored, gathered
 from symepi.algebra.matrices import reachable
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import Compartments, compartments, identities
-from symepi.model.structure.disease_free import disease_free_state, leaks
-from symepi.model.structure.flows import match_flows
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.flows import match_flows
+from symepi.inference.next_generation import next_generation
+from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.disease_free import leaks
 from symepi.model.structure.terms import Term, at_zero, is_share, split_terms
 from symepi.model.system import Flow, System
 from symepi.numeric.precise import holds, value_of

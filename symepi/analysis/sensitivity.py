@@ -15,9 +15,10 @@ from symepi.analysis.equilibria import Equilibrium, equilibria
 from symepi.analysis.reproduction import r0_value, strain_values, values_at_dfe
 from symepi.analysis.threshold import in_terms_of, r0_symbol, strain_symbols, thresholds
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.disease_free import coordinate, disease_free_state
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.numeric.compile import jacobian_of
 from symepi.numeric.equilibria import equilibria_at

@@ -16,9 +16,10 @@ from symepi.analysis.review import review
 from symepi.analysis.sensitivity import endemic_indices, r0_indices
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.disease_free import DiseaseFreeState, disease_free_state
-from symepi.model.structure.next_generation import NextGeneration, next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.system import System
 from symepi.numeric.equilibria import equilibria_at
 

@@ -8,12 +8,12 @@ from symepi.analysis.claims.stability import local_stability
 from symepi.analysis.findings import Theorem
 from symepi.analysis.region import invariant_region
 from symepi.analysis.threshold import r0_symbol
-from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Note, Verdict
 from symepi.errors import NotApplicableError
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.inference.reading import read_claim
 from symepi.model.language.printing import to_text
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import R0, System
 
 # Nobody asked for these claims by name, so the search for a counterexample is kept short.

@@ -10,8 +10,8 @@ from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison
+from symepi.inference.next_generation import NextGeneration
 from symepi.model.structure.disease_free import positive_condition
-from symepi.model.structure.next_generation import NextGeneration
 from symepi.model.system import R0, System
 
 _MAX_SIZE = 150

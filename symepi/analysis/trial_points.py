@@ -11,9 +11,10 @@ from symepi.analysis.faces import Equilibrium
 from symepi.analysis.threshold import strain_symbols
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.disease_free import coordinate, disease_free_state
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.numeric.precise import holds, precise_values, to_mpf
 

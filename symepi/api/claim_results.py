@@ -18,7 +18,7 @@ from symepi.files import write_atomically
 from symepi.model.language.printing import to_text
 from symepi.model.system import Claim
 from symepi.report.claims import claim_blocks, claims_blocks
-from symepi.report.document import Block, Section
+from symepi.report.document import Block, Items, Section
 from symepi.report.wording import plain_text
 
 
@@ -57,15 +57,20 @@ class Decision(Result):
         return tuple(c.xreplace(self._symbols) for c in self._judgement.remaining)
 
     @property
+    def assumes(self) -> tuple[str, ...]:
+        """What the verdict rests on beyond the claim and the model's assumptions, in words."""
+        return tuple(plain_text(note, self._system) for note in self._judgement.provisos)
+
+    @property
     def certificate(self) -> dict[str, Any] | None:
-        """JSON data that `symepi.verify` accepts, for a claim that is proved or vacuous."""
+        """JSON data that `symepi.verify` accepts, if the claim is proved, refuted or vacuous."""
         return self._judgement.certificate
 
     def save_certificate(self, path: str | os.PathLike[str]) -> Path:
         if self.certificate is None:
             raise ModelError(
                 f"the claim is {self.verdict}, so it has no certificate",
-                "Only a claim that is proved or vacuous has one.",
+                "Only a claim that is proved, refuted or vacuous has one.",
             )
         return write_atomically(path, json.dumps(self.certificate, indent=1) + "\n")
 
@@ -79,6 +84,7 @@ class Decision(Result):
             "claim": self.claim,
             "verdict": self.verdict.value,
             "method": self.method,
+            "assumes": list(self.assumes),
             "witness": {to_text(x): _exact(value) for x, value in judgement.witness.items()},
             "remaining": [
                 f"{to_text(c.left)} {c.op} {to_text(c.right)}" for c in judgement.remaining
@@ -140,7 +146,7 @@ def _slug(label: str) -> str:
 class Verification(Result):
     """True if the certificate is accepted; else `reason` says why not.
 
-    It proves `claim` of the model whose text is `model`, which is worth a look.
+    It gives the `verdict` on `claim` for the model whose text is `model`, under what it `assumes`.
     """
 
     accepted: bool
@@ -150,6 +156,11 @@ class Verification(Result):
     claim: str = ""
     model: str = ""
     lemmas: int = 0
+    _provisos: tuple[Note, ...] = ()
+
+    @property
+    def assumes(self) -> tuple[str, ...]:
+        return tuple(map(plain_text, self._provisos))
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -157,4 +168,5 @@ class Verification(Result):
     def _blocks(self) -> Iterable[Block]:
         if not self.accepted:
             return [Note("claims.rejected", reason=self.reason)]
-        return [Note("claims.accepted", claim=self.claim, verdict=self.verdict, lemmas=self.lemmas)]
+        note = Note("claims.accepted", claim=self.claim, verdict=self.verdict, lemmas=self.lemmas)
+        return [note, Items(*self._provisos)]

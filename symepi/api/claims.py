@@ -12,7 +12,7 @@ from symepi import worker
 from symepi.api.base import ModelBase, require_time
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Judgement, Note, Step, Verdict
-from symepi.errors import ModelError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, TimeLimitError, TooLargeError, own_fault
 from symepi.model.system import Claim, System
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ _SECONDS_TO_READ = 15.0
 
 def _read(system: System, texts: Sequence[str] | None) -> list[Claim]:
     """These claims, or the file's, once they are known to be well formed."""
-    from symepi.checker.vocabulary import read_claim, validate
+    from symepi.inference.reading import read_claim, validate
 
     if texts is not None:
         return [read_claim(system, text) for text in texts]
@@ -57,8 +57,8 @@ def _decide_within(system: System, claim: Claim, seconds: float) -> Judgement:
     except TooLargeError:
         method, note = Note("claims.method.size"), Note("claims.size")
     except Exception as error:
-        method = Note("claims.method.none")
-        note = Note("claims.failed", error=f"{type(error).__name__}: {error}")
+        told = Step(Note("claims.failed", error=own_fault(error)))
+        return Judgement(Verdict.ERROR, Note("claims.method.fault"), (told,))
     return Judgement(Verdict.UNDECIDED, method, (Step(note),))
 
 
@@ -131,6 +131,10 @@ class ClaimMethods(ModelBase):
 def _verify(certificate: Any) -> Any:
     from symepi.checker import certificate as checker
 
+    if isinstance(certificate, dict) and certificate.get("format") == 1:
+        from symepi.analysis.claims import format_1
+
+        return format_1.verify(certificate)
     return checker.verify(certificate)
 
 
@@ -160,5 +164,6 @@ def verify(
     require_time(timeout)
     data = dict(certificate) if isinstance(certificate, Mapping) else _load(Path(certificate))
     with suppress(TimeLimitError, TooLargeError, RecursionError):
-        return Verification(**vars(worker.run(_verify, data, seconds=timeout)))
+        found = vars(worker.run(_verify, data, seconds=timeout))
+        return Verification(_provisos=found.pop("provisos"), **found)
     return Verification(False, f"it could not be checked within {timeout:g} s and the memory limit")

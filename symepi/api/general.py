@@ -191,13 +191,13 @@ class ChangeOfVariables(Result):
     @cached_property
     def model(self) -> Any:
         """The new system as a `Model`, with the assumptions and values that carry over."""
-        from symepi.model.general.rewriting import as_system
+        from symepi.analysis.general.rewriting import as_system
 
         return self._model_type(as_system(self._change.transformation))
 
     def back(self, formula: Formula) -> Expr:
         """A formula in the new states and parameters, in the original ones."""
-        from symepi.model.general.rewriting import carried_back
+        from symepi.analysis.general.rewriting import carried_back
 
         return carried_back(self._change.transformation, _formula(formula))
 
@@ -262,7 +262,7 @@ class GeneralMethods(ModelBase):
         giving some states in the others. `written`, a model or its text, is checked against the
         result.
         """
-        from symepi.model.general.changes import Substitution
+        from symepi.analysis.general.transformation import Substitution
 
         with self._explained():
             new, named, within = (_formulas(self._system, f) for f in (states, parameters, where))
@@ -277,7 +277,7 @@ class GeneralMethods(ModelBase):
         timeout: float = DEFAULT_SECONDS,
     ) -> ChangeOfVariables:
         """Each state as a share of its population, less one in each: the last, or one in `drop`."""
-        from symepi.model.general.changes import to_proportions
+        from symepi.analysis.general.transformation import to_proportions
 
         names = [Symbol(str(x)) for x in ([drop] if isinstance(drop, str) else drop)]
         return self._changed(self._run(to_proportions, names, timeout=timeout), written, timeout)

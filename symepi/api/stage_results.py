@@ -13,7 +13,7 @@ from symepi.analysis.sensitivity import Index, Indices
 from symepi.api.result import Result
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
-from symepi.model.structure.next_generation import NextGeneration
+from symepi.inference.next_generation import NextGeneration
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.report.document import Block
 

@@ -17,10 +17,10 @@ from symepi.api.base import ModelBase, require_time
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError
+from symepi.inference.compartments import compartments
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.structure.autonomous import at_start
-from symepi.model.structure.compartments import compartments
 from symepi.report.wording import latex_text, plain_text
 
 if TYPE_CHECKING:

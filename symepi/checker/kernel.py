@@ -6,9 +6,10 @@ answer is checked here, so that nothing rests on the oracle.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symepi import deadline
 from symepi.algebra.cells import Cell
@@ -16,37 +17,43 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import decode
 from symepi.algebra.implications import FALSE, charts_of, is_reversible, replay, start
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.steps import InvalidStep
+from symepi.checker.features import Feature, Features
 from symepi.checker.narration import lemma_steps
+from symepi.checker.rejection import Refused, Rejected
 from symepi.checker.setting import Setting
-from symepi.derivation import Comparison, Note, Step
+from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.errors import NotApplicableError
-from symepi.model.system import Predicate, System
+from symepi.model.system import Assertion, Predicate, System
 
 Given: TypeAlias = tuple[Condition, ...]
-Rule: TypeAlias = Callable[["Proof", Any, Any], None]
 # The hypotheses of a lemma and its conclusion, as text.
 Statement: TypeAlias = tuple[tuple[str, ...], str]
 
-# What a rule runs into when its hints are not of the shape that it expects.
-MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ZeroDivisionError, RecursionError)
+
+@dataclass(frozen=True)
+class Rule:
+    """A theorem as code: `check` raises Rejected unless its hypotheses hold."""
+
+    check: Callable[..., Any]
+    handles: Features
 
 
-class Rejected(Exception):
-    """A proof does not go through. It lacked the inequalities `remaining`, under `given`.
+def rule(*handles: Feature) -> Callable[[Callable[..., Any]], Rule]:
+    """Declare the features of the language that a rule was written for. It gets no others."""
+    return lambda check: Rule(check, frozenset(handles))
 
-    `context` is the argument as far as it went, which says what their variables are.
+
+@dataclass(frozen=True)
+class Rulebook:
+    """`proofs` take (proof, goal, hints), and `witnesses` (proof, goal, point, hints).
+
+    `whole_claims` take (proof, claim, hints), answer for all of it, and give the verdict.
     """
 
-    context: tuple[Step, ...] = ()
-
-    def __init__(
-        self, why: str, remaining: Sequence[Condition] = (), given: Sequence[Condition] = ()
-    ) -> None:
-        super().__init__(why, tuple(remaining), tuple(given))
-        self.why, self.remaining, self.given = why, tuple(remaining), tuple(given)
-
-    def __str__(self) -> str:
-        return self.why
+    proofs: Mapping[str, Rule]
+    witnesses: Mapping[str, Rule]
+    whole_claims: Mapping[str, Rule]
 
 
 class Oracle(Protocol):
@@ -77,13 +84,24 @@ def canonical(conditions: Iterable[Condition]) -> Given:
 
 
 class Proof:
-    """A proof under way: its argument in `steps`, and the checked `lemmas` that it rests on."""
+    """A proof under way: its argument in `steps`, and the checked `lemmas` that it rests on.
 
-    def __init__(self, setting: Setting, oracle: Oracle, rules: Mapping[str, Rule]) -> None:
+    `provisos` are what its verdict assumes beyond the claim's text. A refutation has a `witness`.
+    """
+
+    def __init__(self, setting: Setting, oracle: Oracle, rules: Rulebook) -> None:
         self.setting, self._oracle, self._rules = setting, oracle, rules
         self.method = Note("claims.method.signs")
         self.steps: list[Step] = []
+        self.provisos: list[Note] = []
+        self.witness: dict[Expr, Expr] = {}
         self.lemmas: dict[Statement, Any] = {}
+
+    def about(self, setting: Setting) -> "Proof":
+        """A proof of another claim, or on a related model, whose lemmas count as this one's."""
+        inner = Proof(setting, self._oracle, self._rules)
+        inner.lemmas = self.lemmas
+        return inner
 
     @property
     def system(self) -> System:
@@ -91,6 +109,9 @@ class Proof:
 
     def say(self, key: str, /, *formulas: Comparison, **fields: Any) -> None:
         self.steps.append(Step(Note(key, **fields), formulas))
+
+    def assume(self, *provisos: Note) -> None:
+        self.provisos += [note for note in dict.fromkeys(provisos) if note not in self.provisos]
 
     def check(self, truth: object, why: str) -> None:
         if not truth:
@@ -103,15 +124,39 @@ class Proof:
     def formula(self, hint: Any) -> RationalFunction:
         return rational(decode(hint))
 
-    def apply(self, rule: str, goal: Any, hints: Any) -> None:
+    def apply(self, rule: str, goal: Assertion, hints: Any) -> None:
         """Prove `goal` by a named rule."""
-        self.check(isinstance(rule, str) and rule in self._rules, f"there is no rule {rule!r}")
+        self._run(self._rules.proofs, rule, (goal,), goal, hints)
+
+    def refute(self, rule: str, goal: Assertion, point: Mapping[Symbol, Expr], hints: Any) -> None:
+        """Show by a named rule that the point meets the hypothesis, and that `goal` fails there."""
+        self._run(self._rules.witnesses, rule, (goal,), goal, point, hints)
+
+    def decide(self, rule: str, hints: Any) -> Verdict:
+        """The verdict of a named rule on the whole claim."""
+        claim = self.setting.claim
+        return self._run(self._rules.whole_claims, rule, claim.conclusion, claim, hints)
+
+    def admit(self, rule: str, *goals: Assertion) -> None:
+        """Raises Refused unless the rule was written for all that the model and claim use."""
+        known = {**self._rules.proofs, **self._rules.witnesses, **self._rules.whole_claims}
+        if foreign := sorted(self.setting.features(*goals) - known[rule].handles):
+            words = ", ".join(feature.replace("_", " ") for feature in foreign)
+            error = Refused(f"the rule {rule} was not written for {words}")
+            error.features = tuple(foreign)
+            raise error
+
+    def _run(
+        self, rules: Mapping[str, Rule], rule: str, goals: Sequence[Assertion], *arguments: Any
+    ) -> Any:
+        self.check(isinstance(rule, str) and rule in rules, f"there is no rule {rule!r}")
+        self.admit(rule, *goals)
         try:
-            self._rules[rule](self, goal, hints)
+            return rules[rule].check(self, *arguments)
         except NotApplicableError as error:
             raise Rejected(f"the model lacks what the rule {rule} needs") from error
-        except MALFORMED as error:
-            raise Rejected(f"the rule {rule} does not apply: {error}") from error
+        except ZeroDivisionError as error:
+            raise Rejected(f"a formula of the rule {rule} has no value") from error
 
     def _lemma(self, given: Given, goal: Condition, *, needed: bool) -> Any:
         deadline.check()
@@ -121,7 +166,7 @@ class Proof:
                 return None
             try:
                 replay(given, goal, found)
-            except MALFORMED as error:
+            except (InvalidStep, ZeroDivisionError) as error:
                 raise Rejected(f"the proof of {_shortened(goal)} fails: {error}") from error
             self.lemmas[key] = found
         return self.lemmas[key]

@@ -16,12 +16,11 @@ from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
 from symepi.checker.kernel import Proof
 from symepi.checker.rules.counting import count_at
-from symepi.checker.rules.reproduction import definedness
+from symepi.checker.rules.reproduction import at_rest, definedness
 from symepi.checker.rules.stability import smoothness
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import counted
 from symepi.model.structure.compartments import Compartments
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Assertion, Predicate
 
 Point: TypeAlias = Mapping[Symbol, Expr]
@@ -36,6 +35,8 @@ def applies(proof: Proof, goal: Assertion | None, point: Point) -> bool:
     setting = proof.setting
     if not meets(setting.scope(goal) if goal else setting.given, point):
         return False
+    if setting.names_dfe and not meets(at_rest(setting), point):
+        return False
     if setting.names_r0 and not _has_true_r0(setting, point):
         return False
     return all(_holds(proof, assertion, point) for assertion in setting.others)
@@ -45,11 +46,11 @@ def _has_true_r0(setting: Setting, point: Point) -> bool:
     """R0 has a meaning here, and one that the point gives by name has the right value."""
     if not meets(definedness(setting), point):
         return False
-    for strain in next_generation(setting.system).strains:
+    for strain in setting.structure.strains:
         if (value := point.get(Symbol(f"{strain.states[0]}.R0"))) is None:
             continue
-        if strain.formula is not None:
-            if sign_of(strain.formula.xreplace(point) - value) != 0:
+        if (formula := setting.structure.radius(strain, point)) is not None:
+            if sign_of(formula - value) != 0:
                 return False
         else:
             *minors, last = setting.quantities.pencil_minors(strain, rational(value))

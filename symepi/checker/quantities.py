@@ -34,11 +34,10 @@ from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
-from symepi.model.structure.compartments import bounds, compartments
-from symepi.model.structure.disease_free import coordinate, disease_free_state
-from symepi.model.structure.next_generation import next_generation
-from symepi.model.structure.routes import Strain
-from symepi.model.system import R0, TIME, System
+from symepi.model.structure.compartments import bounds
+from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.structure import StrainRadius, Structure
+from symepi.model.system import R0, TIME
 
 # A reproduction number that would expand to more terms stays a name.
 _MAX_EXPANDED = 30_000
@@ -58,12 +57,14 @@ class Definition:
 class Quantity:
     """A value in the parameters and in the unknowns that `needs` define.
 
-    `guards` must hold for the formula, as it was written, to have a value.
+    `guards` must hold for the formula, as it was written, to have a value. `is_restricted` marks
+    a root that counts only where it is admissible.
     """
 
     value: RationalFunction
     needs: tuple[Definition, ...] = ()
     guards: tuple[Condition, ...] = ()
+    is_restricted: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,8 +95,8 @@ class Equilibrium:
 class Quantities:
     """The part of a claim's meaning that depends on the model alone."""
 
-    def __init__(self, system: System) -> None:
-        self.system, self.parts = system, compartments(system)
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.system, self.parts = structure, structure.system, structure.parts
         self._equilibria: dict[str, Equilibrium] = {}
         self._known: dict[Expr, Quantity] = {}
 
@@ -115,7 +116,7 @@ class Quantities:
         return self._equilibria[name]
 
     def _disease_free(self) -> Equilibrium:
-        free = disease_free_state(self.system)
+        free = self.structure.free
         own = [c for c in free.assumptions if c not in self.parts.admissible]
         equations = tuple(map(from_comparison, free.equations))
         unknowns = tuple(v for x, v in free.point.items() if v == coordinate("dfe", x))
@@ -245,11 +246,11 @@ class Quantities:
         own = (c for c in reduced if not c.free_symbols.isdisjoint(free))
         return Definition((), tuple(map(from_comparison, own)))
 
-    def strain_number(self, strain: Strain) -> Quantity:
+    def strain_number(self, strain: StrainRadius) -> Quantity:
         """By its formula, or else as the root r at which r V - F is a singular M-matrix."""
         needs = (self.equilibrium("dfe").definition,)
-        if strain.formula is not None and max(_expanded_terms(strain.formula)) <= _MAX_EXPANDED:
-            return Quantity(rational(strain.formula), needs)
+        if strain.proposed is not None and max(_expanded_terms(strain.proposed)) <= _MAX_EXPANDED:
+            return Quantity(rational(self.structure.radius(strain)), needs)
         root = Symbol(f"{strain.states[0]}.R0")
         if len(strain.states) > _MAX_DEFINED_STATES:
             return Quantity(rational(root), (*needs, Definition((root,), (nonnegative(root),))))
@@ -257,16 +258,16 @@ class Quantities:
         conditions = (nonnegative(root), *map(nonnegative, minors), zero(last))
         return Quantity(rational(root), (*needs, Definition((root,), conditions, (last,))))
 
-    def splitting(self, strain: Strain) -> tuple[Matrix, Matrix]:
+    def splitting(self, strain: StrainRadius) -> tuple[Matrix, Matrix]:
         """F and V on the states of a strain."""
-        method, states = next_generation(self.system), strain.states
+        method, states = self.structure.splitting, strain.states
         new, transfer = (
             [[rational(sparse[x].get(y, 0)) for y in states] for x in states]
             for sparse in (method.sparse_F, method.sparse_V)
         )
         return new, transfer
 
-    def pencil_minors(self, strain: Strain, root: RationalFunction) -> list[RationalFunction]:
+    def pencil_minors(self, strain: StrainRadius, root: RationalFunction) -> list[RationalFunction]:
         """The leading principal minors of root*V - F."""
         pencil = [
             [root * v - f for f, v in zip(*rows, strict=True)]
@@ -275,7 +276,7 @@ class Quantities:
         return [determinant(submatrix(pencil, range(k + 1))) for k in range(len(pencil))]
 
     def _reproduction_number(self, state: Symbol | None) -> Quantity:
-        strains = next_generation(self.system).strains
+        strains = self.structure.strains
         parts = [self.strain_number(s) for s in strains if state is None or state in s.states]
         if state is not None and not parts:
             raise NotApplicableError(Note("claims.no_strain", state=state))
@@ -335,7 +336,7 @@ class Quantities:
             there = []
         gap = gap.subs({parameter: level})
         own = Definition((level,), (*there, zero(gap)), (gap,))
-        return Quantity(rational(level), (*number.needs, own))
+        return Quantity(rational(level), (*number.needs, own), is_restricted=bool(there))
 
     def _derivative(self, inner: Quantity, parameter: Symbol, is_relative: bool) -> Quantity:
         """Unknowns follow the parameter, by the implicit function theorem."""

@@ -11,13 +11,15 @@ from symepi.algebra.conditions import Condition, compare, from_comparison
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.rational import RationalFunction
 from symepi.algebra.spectra import characteristic_factors
+from symepi.checker.features import Features, claim_features, model_features
 from symepi.checker.quantities import Equilibrium, Quantities
+from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import EQUILIBRIA, WORDS, counted, formulas, names_in, planar_type
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
 from symepi.model.structure.compartments import bounds
-from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
+from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
 
 _NO_CLAIM = Claim("", "", (), ())
 _AT_THRESHOLD = ("forward", "backward")
@@ -31,10 +33,18 @@ class Setting:
     A model that lacks what the claim speaks of, such as an R0, raises NotApplicableError then.
     """
 
-    def __init__(self, system: System, claim: Claim | None = None) -> None:
-        self.system, self.claim = system, claim or _NO_CLAIM
-        self.quantities = _quantities(system)
-        self.parts = self.quantities.parts
+    def __init__(self, structure: RecordedStructure, claim: Claim | None = None) -> None:
+        self.structure, self.system, self.typed = structure, structure.system, claim or _NO_CLAIM
+        self.quantities, self.parts = _quantities(structure), structure.parts
+        self.claim = self.typed
+
+    def about(self, claim: Claim | None) -> "Setting":
+        """Another claim about the same model."""
+        return Setting(self.structure, claim)
+
+    def features(self, *goals: Assertion) -> Features:
+        """What a rule must handle to be offered these parts of the conclusion."""
+        return model_features(self.parts) | claim_features(self.parts, self.claim, goals)
 
     @property
     def field(self) -> dict[Symbol, RationalFunction]:
@@ -72,16 +82,28 @@ class Setting:
     def names_r0(self) -> bool:
         return not self._names.isdisjoint(("R0", "critical", *_AT_THRESHOLD))
 
+    @property
+    def names_dfe(self) -> bool:
+        return self.names_r0 or "dfe" in self._names
+
     @cached_property
     def existence(self) -> tuple[Condition, ...]:
         """That the disease-free state exists is assumed by each claim on R0 or an equilibrium."""
-        if self.names_r0 or "dfe" in self._names:
+        if self.names_dfe:
             return self.equilibrium("dfe").conditions
         try:
             free = self.equilibrium("dfe") if self._names.intersection(EQUILIBRIA) else None
         except NotApplicableError:
             return ()
         return free.conditions if free and not free.definition.unknowns else ()
+
+    @property
+    def admissible_roots(self) -> list[Symbol]:
+        """The parameters p for which `critical(p)` stands for every admissible root."""
+        written = formulas(*self.claim.hypothesis, *self.claim.conclusion, *self.claim.region)
+        calls = {call for e in written for call in self.system.expand(e).atoms(AppliedUndef)}
+        roots = (call for call in sorted(calls, key=str) if call.name == "critical")
+        return [call.args[0] for call in roots if self.quantities.quantity(call).is_restricted]
 
     @cached_property
     def parameters(self) -> tuple[Symbol, ...]:

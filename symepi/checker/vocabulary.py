@@ -16,7 +16,7 @@ from symepi.model.bifurcation.plane import COEFFICIENTS, check_coefficient
 from symepi.model.language.context import suggestion
 from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import EQUILIBRIA
-from symepi.model.structure.compartments import compartments
+from symepi.model.structure.compartments import Compartments
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
 MANY = 50
@@ -79,31 +79,27 @@ _EXAMPLES = {
 }
 
 
-def read_claim(system: System, text: str, label: str = "") -> Claim:
-    """A claim about a model, from what follows the colon of a `claim` statement.
-
-    >>> system = read_system("S -> I: beta S I \\n I -> S: gamma I")
-    >>> read_claim(system, "R0 < 1 => stable(dfe)").conclusion
-    (Predicate(name='stable', arguments=(dfe,)),)
-    """
-    line = " ".join(text.split())
+def read_claim(parts: Compartments, text: str, label: str = "") -> Claim:
+    """A claim about a model, from what follows the colon of a `claim` statement."""
+    system, line = parts.system, " ".join(text.split())
     head = "claim " if line.startswith("for all ") else "claim: "
     try:
         longer = read_system(f"{system.text}\n{head}{line}\n", "", dict(system.settings))
         if len(longer.statements) != len(system.statements) + 1 or not line:
             raise ModelError("one claim is expected", "Write it like R0 < 1 => stable(dfe).")
         claim = replace(longer.claims[-1], line=None)
-        validate(system, claim)
+        validate(parts, claim)
     except ModelError as error:
         raise ModelError(error.cause, error.remedy, f"the claim {line!r}") from None
     return replace(claim, label=label) if label else claim
 
 
-def validate(system: System, claim: Claim) -> None:
+def validate(parts: Compartments, claim: Claim) -> None:
     """Raises ModelError, with the claim's line, if a word or a name in it has no meaning."""
+    system = parts.system
     try:
         if not is_general(system, claim):
-            _Names(system, claim).check()
+            _Names(parts, claim).check()
     except ModelError as error:
         raise error.at(system.source, claim.line) from None
 
@@ -178,8 +174,9 @@ def is_printed_number(claim: Claim) -> bool:
 
 
 class _Names:
-    def __init__(self, system: System, claim: Claim) -> None:
-        self.system, self.claim, self.parts = system, claim, compartments(system)
+    def __init__(self, parts: Compartments, claim: Claim) -> None:
+        system = parts.system
+        self.system, self.claim, self.parts = system, claim, parts
         stated = (*system.expansions.values(), *formulas(*system.assumptions))
         self.parameters = {*self.parts.parameters, *system.values}
         self.parameters |= {x for e in stated for x in e.free_symbols} - {*self.parts.states}

@@ -108,7 +108,7 @@ def verify(
     """Check a saved certificate again, with no search. Exit 1 if it is rejected."""
     result = api.verify(certificate, timeout=timeout)
     if as_json:
-        keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas")
+        keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas", "assumes")
         print_json({key: getattr(result, key) for key in keys})
     else:
         print(result.text())

@@ -14,9 +14,10 @@ from symepi.algebra.rational import rational
 from symepi.algebra.real_solutions import real_solutions
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
-from symepi.model.structure.compartments import Compartments, bounds, compartments
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.forces import freeze_forces
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.forces import freeze_forces
+from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
 from symepi.numeric.precise import DIGITS, precise_values, to_mpf

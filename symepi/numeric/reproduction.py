@@ -6,8 +6,8 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symepi.algebra.rational import rational
-from symepi.model.structure.next_generation import NextGeneration
-from symepi.model.structure.routes import Sparse
+from symepi.inference.next_generation import NextGeneration
+from symepi.model.structure.next_generation import Sparse
 
 
 def _entries(matrix: Sparse, states: tuple[Symbol, ...]) -> list[tuple[int, int, Expr]]:

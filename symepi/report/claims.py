@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, takewhile
+from itertools import takewhile
 from typing import Any
 
 from sympy import Symbol
@@ -18,7 +18,6 @@ from symepi.report.phrases import table
 
 # A comparison with more names and numbers than this is displayed, not run into the sentence.
 _MAX_INLINE = 14
-_STARTS = "dynamics.starts"
 
 
 def _assertion(assertion: Assertion, endemic: str = "endemic") -> Any:
@@ -64,17 +63,23 @@ def _is_long(assertion: Assertion) -> bool:
 
 
 def statement_blocks(claim: Claim, judgement: Judgement | None = None) -> list[Block]:
-    """What a claim says, in words. One with a word that has no phrase is shown as it was typed."""
-    claim = worded(claim)
+    """What a claim says, and what else its verdict assumes."""
+    if judgement and judgement.verdict is Verdict.ERROR:
+        return [Paragraph(Note("claims.as_typed", text=claim.text))]
+    *blocks, last = _in_words(worded(claim))
+    provisos = judgement.provisos if judgement else ()
+    if isinstance(last, Paragraph):
+        return [*blocks, Paragraph(*last.sentences, *provisos)]
+    return [*blocks, last, *([Paragraph(*provisos)] if provisos else [])]
+
+
+def _in_words(claim: Claim) -> list[Block]:
+    """A claim with a word that has no phrase is shown as it was typed."""
     if not _has_words(claim):
         return [Paragraph(Note("claims.as_typed", text=claim.text))]
     values = (Comparison(left, "==", right) for left, right in claim.at)
     hypothesis = (*(_assertion(a, "some_endemic") for a in claim.hypothesis), *values)
-    # A named region would be read as all the starts, so the default ones are spelt out too.
-    steps = judgement.argument if judgement else ()
-    added = (s.note.fields["conditions"] for s in steps if s.note.key == _STARTS)
-    region = tuple(dict.fromkeys([*claim.region, *chain.from_iterable(added)]))
-    where = Note("claims.on", region=region) if region else ""
+    where = Note("claims.on", region=claim.region) if claim.region else ""
     is_displayed = any(map(_is_long, claim.conclusion)) and all(
         isinstance(a, Comparison) and not counted(a) for a in claim.conclusion
     )
@@ -99,7 +104,7 @@ def judgement_blocks(judgement: Judgement) -> list[Block]:
 def brief_blocks(judgement: Judgement) -> list[Block]:
     """What a summary needs beside the verdict: no proof, and no failed attempt at one."""
     if judgement.verdict in (Verdict.PROVED, Verdict.VACUOUS):
-        return [s for s in judgement.argument if s.note.key in ("claims.dfe_assumed", _STARTS)]
+        return []
     steps = tuple(takewhile(lambda s: s.note.key != "claims.so_far", judgement.argument))
     if len(steps) < len(judgement.argument):
         steps += (Step(Note("claims.see_proofs")),)

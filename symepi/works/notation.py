@@ -8,10 +8,10 @@ from sympy import Symbol
 
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Note
+from symepi.inference.compartments import compartments
 from symepi.model.language.parser import parse_statements
 from symepi.model.language.printing import node_text
 from symepi.model.language.syntax import NOTHING, Node, Statement
-from symepi.model.structure.compartments import compartments
 from symepi.model.system import System
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref
 from symepi.report.sections.model import rate_of

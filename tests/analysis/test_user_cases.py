@@ -8,7 +8,7 @@ from sympy import Symbol
 from varied_models import TEXTS, formula, model_of, same, system_of, text_of
 
 from symepi import Model, NotApplicableError, Verdict
-from symepi.model.structure.compartments import compartments
+from symepi.inference.compartments import compartments
 
 
 def test_a_closed_population_is_taken_wholly_susceptible():

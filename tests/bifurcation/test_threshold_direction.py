@@ -12,7 +12,7 @@ from symepi.analysis.bifurcation.direction import threshold_bifurcation
 from symepi.analysis.bifurcation.requests import diagram
 from symepi.analysis.claims.decide import decide
 from symepi.api.claims import verify
-from symepi.checker.vocabulary import read_claim
+from symepi.inference.reading import read_claim
 
 # Zhang and Liu (2008), J. Math. Anal. Appl. 348
 TREATMENT = "S' = A - d*S - beta*S*I \n I' = beta*S*I - (d + g)*I - k*I/(1 + c*I)"

@@ -9,7 +9,7 @@ from claim_numerics import Numerics
 
 import symepi
 from symepi.analysis.claims.decide import decide
-from symepi.checker.vocabulary import read_claim
+from symepi.inference.reading import read_claim
 
 # For each model: its new infections, and true formulas.
 MODELS = {

@@ -17,7 +17,7 @@ import symepi
 from symepi import deadline
 from symepi.analysis.claims.decide import decide
 from symepi.checker.certificate import verify
-from symepi.checker.vocabulary import read_claim
+from symepi.inference.reading import read_claim
 
 FIRST = int(os.environ.get("SYMEPI_FIRST_SEED", "0"))
 SEEDS = range(FIRST, FIRST + int(os.environ.get("SYMEPI_RANDOM_MODELS", "2")))

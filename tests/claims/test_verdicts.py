@@ -127,7 +127,9 @@ def test_the_exit_status(cli, claims, status):
 def test_a_region_does_not_hide_the_default_starts():
     claim = "R0 > 1 => globally_stable(endemic) on "
     assert SIR.check(claim + "I == 0").verdict == "vacuous"
-    assert "where S > 0 and I > 0" in " ".join(SIR.check(claim + "S > 0").text().split())
+    assert "where S > 0. Global stability speaks of the starts with I > 0" in " ".join(
+        SIR.check(claim + "S > 0").text().split()
+    )
 
 
 def test_global_stability_needs_its_equilibrium():

@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 
 from symepi import deadline
 from symepi.analysis.claims.decide import decide
-from symepi.checker.vocabulary import read_claim
+from symepi.inference.reading import read_claim
 
 DIES_OUT = "R0 <= 1 => globally_stable(dfe)"
 SETTLES = "R0 > 1 => globally_stable(endemic)"

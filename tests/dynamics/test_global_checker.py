@@ -7,9 +7,8 @@ from dynamics.dynamics_claims import DIES_OUT, SETTLES, judged
 from dynamics.dynamics_models import system
 
 from symepi.analysis.claims.attempts import attempt
-from symepi.checker.kernel import Rejected
-from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import read_claim
+from symepi.checker.rejection import Rejected
+from symepi.inference.reading import read_claim, setting_of
 
 
 def hints_of(name, text):
@@ -20,7 +19,7 @@ def replay(name, text, rule, hints, more=""):
     """With the search to answer every lemma, so that only the rule itself can refuse."""
     model = system(name, more)
     claim = read_claim(model, text)
-    attempt(Setting(model, claim), claim.conclusion[0], rule, hints)
+    attempt(setting_of(model, claim), claim.conclusion[0], rule, hints)
 
 
 @pytest.mark.parametrize("text", [DIES_OUT, SETTLES])

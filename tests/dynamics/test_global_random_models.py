@@ -10,11 +10,11 @@ from dynamics.dynamics_claims import final_states
 from symepi import deadline
 from symepi.analysis.claims.decide import decide
 from symepi.analysis.region import invariant_region
-from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Verdict
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.inference.reading import read_claim
 from symepi.model.language.reader import read_system
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
 
 SEEDS = range(int(os.environ.get("SYMEPI_RANDOM_MODELS", "6")))
 

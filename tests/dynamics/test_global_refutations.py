@@ -8,7 +8,7 @@ from dynamics.dynamics_models import system
 from sympy import Symbol
 
 from symepi.derivation import Verdict
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.next_generation import next_generation
 
 SEIR_V = volterra("S", "E", ("(sigma + mu)/sigma", "I"))
 CUBE = ", ".join(f"0 <= {x} <= 1" for x in ("S_B", "I_B", "S_H", "I_H", "R_H"))

@@ -6,10 +6,10 @@ from sympy import Rational, Symbol
 
 from symepi.analysis.lyapunov_derivative import lyapunov_derivative
 from symepi.errors import ModelError, NotApplicableError
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
 from symepi.model.language.printing import to_text
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
 from symepi.report.render import plain
 from symepi.report.sections.lyapunov import lyapunov_blocks
 

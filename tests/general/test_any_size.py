@@ -14,11 +14,12 @@ from symepi.algebra.sums import put
 from symepi.analysis.general import sizes
 from symepi.analysis.general.results import general_results
 from symepi.checker.certificate import sealed, verify
+from symepi.inference.compartments import compartments
+from symepi.inference.record import inferred
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.formulas import at_size
 from symepi.model.general.general_model import general_model
 from symepi.model.general.invasion import infected_polynomial, recurrence, reproduction_number
-from symepi.model.structure.compartments import compartments
 
 x, k = Symbol("x"), Symbol("k")
 CHAINS = ["soares-3", models.ERLANG, models.ERLANG_WITH_DEATHS, models.HOST_AND_VECTOR]
@@ -30,7 +31,9 @@ class Sized:
 
     def __init__(self, name, size):
         system = system_of(name)
-        self.general = general_model(system, dict.fromkeys(map(Symbol, system.index_bounds), 1))
+        self.general = general_model(
+            inferred(system), dict.fromkeys(map(Symbol, system.index_bounds), 1)
+        )
         self.sizes = dict.fromkeys(self.general.bounds, size)
         self.system = at_size(system, self.sizes)
         draw = random.Random(size)
@@ -96,7 +99,7 @@ def test_indices_match_difference_quotients(name):
 
 
 def test_the_recurrence_is_soares_2_12():
-    factor, rest = recurrence(general_model(system_of("soares-1"), {k: 1}), x, k)
+    factor, rest = recurrence(general_model(inferred(system_of("soares-1")), {k: 1}), x, k)
     assert str(put(factor, {k: 2})) == "gamma_3 + mu + mu_3 + x"
     assert str(put(rest, {k: 2})) == "-beta*dfe.S*epsilon_3*gamma_1*gamma_2*sigma"
 

@@ -14,12 +14,13 @@ from symepi.analysis.general.powers import incidence
 from symepi.analysis.general.results import general_results
 from symepi.checker.rules.general.reading import PEAK
 from symepi.errors import ModelError
+from symepi.inference.next_generation import next_generation
+from symepi.inference.record import inferred
 from symepi.model.general.formulas import at_size
 from symepi.model.general.general_model import general_model
 from symepi.model.general.incidence import line_of
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
-from symepi.model.structure.next_generation import next_generation
 from symepi.numeric.precise import holds
 
 I, R, S, k = symbols("I R S k")
@@ -40,7 +41,9 @@ def test_theorem_12_fails_by_an_eigenvalue_and_holds_once_repaired():
     system = system_of("soares-mosquito")
     witness = decided(system, f"{THEOREM_12} => stable(dfe)").witness
     model = particular(system, witness)
-    point = {x: e.xreplace(witness) for x, e in general_model(system).dfe.point.values.items()}
+    point = {
+        x: e.xreplace(witness) for x, e in general_model(inferred(system)).dfe.point.values.items()
+    }
     assert {f.xreplace(witness | point) for f in model.field.values()} == {0}
     assert np.linalg.eigvals(jacobian_at(model, witness | point)).real.max() > 1e-6
     repaired = f"{THEOREM_12} and dfe(diff(g, W_1)) >= 0 => stable(dfe)"
@@ -135,7 +138,7 @@ def test_a_function_that_breaks_the_assumptions_is_no_witness():
     assert decided(system_of(models.CONCAVE_INCIDENCE), claim).verdict == "proved"
 
 
-LINE = line_of(general_model(system_of("fonseca")))
+LINE = line_of(general_model(inferred(system_of("fonseca"))))
 RATES = st.integers(2, 40).map(lambda n: Rational(n, 10))
 
 

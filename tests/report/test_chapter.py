@@ -13,8 +13,8 @@ from symepi.analysis.stages import STAGES
 from symepi.catalog import model_files
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError, NotApplicableError
+from symepi.inference.next_generation import next_generation
 from symepi.model.language.reader import read_system
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import R0
 from symepi.report import publish as publishing
 from symepi.report import render

@@ -12,10 +12,11 @@ from symepi.algebra.elimination import eliminate
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TooLargeError
+from symepi.inference.compartments import compartments
+from symepi.inference.forces import freeze_forces
 from symepi.model.bifurcation.names import taken_names
-from symepi.model.structure.compartments import Compartments, compartments, fresh_name
+from symepi.model.structure.compartments import Compartments, fresh_name
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.structure.forces import freeze_forces
 from symepi.model.system import System
 
 
@@ -52,7 +53,7 @@ def _by_force(parts: Compartments, parameter: Symbol) -> Iterator[_Attempt]:
     for (name, force), scale in product(frozen.forces.items(), (parameter, S.One)):
         if scale in rational(force / scale).free_symbols:
             continue
-        level = fresh_name(["z", "u"], taken_names(parts.system))
+        level = fresh_name(["z", "u"], taken_names(parts))
         closing = [n - f for n, f in frozen.forces.items() if n != name]
         rates = [*frozen.field.values(), *totals, *closing]
         equations = [*(e.xreplace({name: scale * level}) for e in rates), level - force / scale]

@@ -33,10 +33,10 @@ from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known
 from symepi.analysis.threshold import thresholds
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
 from symepi.model.bifurcation import plane
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import System
 
 Part = TypeVar("Part")

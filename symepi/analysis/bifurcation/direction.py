@@ -18,14 +18,15 @@ from symepi.analysis.bifurcation.locus import MAX_TERMS
 from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign, linear_parts
 from symepi.analysis.claims.decide import decide
 from symepi.analysis.trial_points import disease_free_point, evaluated, trial_values
-from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import ModelError, NotApplicableError
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.inference.reading import read_claim
+from symepi.inference.record import inferred
 from symepi.model.bifurcation.names import coefficient_name, taken_names
 from symepi.model.bifurcation.threshold import CentreManifold, Vector, centre_manifold
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import System
 from symepi.numeric.differences import difference_quotients
 from symepi.numeric.precise import value_of
@@ -93,7 +94,7 @@ def _critical(
 
 def _component_names(system: System, centre: CentreManifold) -> list[dict[Symbol, Symbol]]:
     """w_1, w_2, ... and v_1, v_2, ..., or other letters if the model has those names."""
-    taken, found = taken_names(system), []
+    taken, found = taken_names(compartments(system)), []
     for letters in (("w", "xi", "zeta", "W"), ("v", "eta", "chi", "V")):
         options = [{x: f"{c}_{i}" for i, x in enumerate(centre.field, 1)} for c in letters]
         names = next((o for o in options if taken.isdisjoint(o.values())), options[-1])
@@ -103,7 +104,7 @@ def _component_names(system: System, centre: CentreManifold) -> list[dict[Symbol
 
 def threshold_bifurcation(system: System) -> ThresholdBifurcation:
     """Raises NotApplicableError unless the model has one strain and a simple zero eigenvalue."""
-    centre, free = centre_manifold(system), disease_free_state(system)
+    centre, free = centre_manifold(inferred(system)), disease_free_state(system)
     domain = free.domain
     parameter, critical = _critical(system, centre, domain)
     # A critical value that may be negative would only hide the signs.
@@ -127,7 +128,10 @@ def threshold_bifurcation(system: System) -> ThresholdBifurcation:
     return ThresholdBifurcation(
         parameter=parameter,
         critical=factored(critical, domain) if critical and len(critical) <= MAX_TERMS else None,
-        names=(coefficient_name(system, "a"), coefficient_name(system, "b")),
+        names=(
+            coefficient_name(compartments(system), "a"),
+            coefficient_name(compartments(system), "b"),
+        ),
         a=shown(a),
         b=shown(centre.b(parameter)),
         right={x: shown(f) for x, f in centre.right.items()},

@@ -9,7 +9,7 @@ from symepi.analysis.bifurcation.results import Lienard
 from symepi.analysis.bifurcation.signs import deciding_part, known_sign
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import compartments
+from symepi.inference.compartments import compartments
 from symepi.model.system import System
 
 

@@ -9,7 +9,7 @@ from sympy import Rational, Symbol
 
 from symepi.derivation import Note
 from symepi.errors import ModelError
-from symepi.model.structure.compartments import compartments
+from symepi.inference.compartments import compartments
 from symepi.model.system import R0, System
 from symepi.numeric.bifurcation.diagram import one_parameter_diagram
 from symepi.numeric.bifurcation.portrait import phase_portrait, plane_of

@@ -1,18 +1,22 @@
 """What a strategy for a conclusion offers, and the search that answers the kernel's questions."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from sympy import Expr, Symbol
+from sympy import CRootOf, Expr, S, Symbol
 
 from symepi.algebra.conditions import Condition
+from symepi.algebra.encoding import encode
 from symepi.algebra.rational import RationalFunction
-from symepi.checker.certificate import new_proof
+from symepi.checker.certificate import certify, new_proof
 from symepi.checker.kernel import Given, Proof
+from symepi.checker.points import applies
+from symepi.checker.rejection import Rejected
 from symepi.checker.setting import Setting
-from symepi.derivation import Note, Step
+from symepi.checker.vocabulary import EQUILIBRIA
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.proof import search
 
 Candidate: TypeAlias = tuple[str, Any]
@@ -31,11 +35,28 @@ class Refutation:
 
 
 @dataclass(frozen=True)
+class Witness:
+    """A point at which a conclusion seems to fail, and the rule that is to judge it.
+
+    `remarks` follow the checker's own argument, and bear on no verdict.
+    """
+
+    point: dict[Symbol, Expr]
+    rule: str
+    hints: Any = field(default_factory=dict)
+    remarks: tuple[Step, ...] = ()
+
+    def plan(self, number: int) -> dict[str, Any]:
+        point = {x.name: encode(value) for x, value in self.point.items()}
+        return {"refuted": number, "witness": point, "rule": self.rule, "hints": self.hints}
+
+
+@dataclass(frozen=True)
 class Strategy:
     """`prove` offers rules with their hints. `refute` takes an effort, and at 0 must be quick."""
 
     prove: Callable[[Setting, Any], Iterable[Candidate]] = lambda setting, goal: ()
-    refute: Callable[[Setting, Any, float], Refutation | None] = lambda setting, goal, effort: None
+    refute: Callable[[Setting, Any, float], Any] = lambda setting, goal, effort: None
     evidence: Callable[[Setting, Any], Iterable[Note]] = lambda setting, goal: ()
 
 
@@ -65,3 +86,41 @@ def attempt(setting: Setting, goal: Any, rule: str, hints: Any) -> Proof:
     proof = new_proof(setting, SEARCH)
     proof.apply(rule, goal, hints)
     return proof
+
+
+def is_accepted(setting: Setting, goal: Any, witness: Witness) -> bool:
+    """Whether the checker takes it for a witness against this conclusion."""
+    proof = new_proof(setting, SEARCH)
+    try:
+        proof.refute(witness.rule, goal, witness.point, witness.hints)
+    except Rejected:
+        return False
+    return applies(proof, None, witness.point)
+
+
+def certified(setting: Setting, plan: dict[str, Any], remarks: Sequence[Step] = ()) -> Judgement:
+    """The checker's verdict on a plan. No other path gives one with a certificate."""
+    proof, certificate = certify(setting, plan, SEARCH)
+    steps, witness = _shown(proof.witness)
+    return Judgement(
+        Verdict(certificate["verdict"]),
+        proof.method,
+        (*steps, *proof.steps, *remarks),
+        witness,
+        certificate=certificate,
+        provisos=tuple(proof.provisos),
+    )
+
+
+def _shown(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Expr]]:
+    """Without the unknowns that only served the argument. A root with no formula is described."""
+
+    def is_own(name: Expr) -> bool:
+        owner, point, member = str(name).partition(".")
+        return not point or (owner in EQUILIBRIA and member != "R0")
+
+    own = {x: value for x, value in witness.items() if is_own(x)}
+    implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
+    near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
+    exact = {x: value for x, value in own.items() if x not in implicit}
+    return [Step(Note("claims.implicit_root"), near)] if near else [], exact

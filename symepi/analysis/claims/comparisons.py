@@ -3,29 +3,27 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from symepi.algebra.conditions import Condition
-from symepi.algebra.forms import factored, size
+from symepi.algebra.forms import factored
 from symepi.algebra.implications import FALSE
-from symepi.algebra.numbers import holds_at, value_at
+from symepi.algebra.numbers import holds_at
 from symepi.algebra.rational import RationalFunction
-from symepi.analysis.claims.attempts import Candidate, Refutation, Strategy
+from symepi.analysis.claims.attempts import Candidate, Strategy, Witness
 from symepi.analysis.claims.points import counterexample
-from symepi.checker.points import is_at_rest
 from symepi.checker.rules.comparisons import comparisons_of
 from symepi.checker.rules.premises import narrowed, without_hypothesis
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import EQUILIBRIA, formulas
 from symepi.derivation import Comparison, Note, Step
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.next_generation import next_generation
 from symepi.model.system import R0, Assertion
 from symepi.proof import search
-from symepi.proof.witness import Point, sample_points
+from symepi.proof.witness import sample_points
 
 _SAMPLES = 40
 _LONG = 300
-_MAX_NAMED = 30
 
 
 def simpler_premises(setting: Setting, goal: Assertion) -> list[dict[str, Any]]:
@@ -57,32 +55,16 @@ def _prove(setting: Setting, goal: Assertion) -> Iterator[Candidate]:
         yield "comparison", {}
 
 
-def _refute(setting: Setting, goal: Assertion, effort: float) -> Refutation | None:
-    for part in comparisons_of(goal):
+def _refute(setting: Setting, goal: Assertion, effort: float) -> Witness | None:
+    for number, part in enumerate(comparisons_of(goal)):
         if (condition := setting.condition(part)).f.is_zero and 0 in condition.signs:
             continue
         failure = (*setting.guards(part), condition.negated())
         point = counterexample(setting, goal, failure, effort)
-        if point is not None and _is_confirmed(setting, point):
-            steps = (*_values(setting, part, point), *_right_formulas(setting, goal, part))
-            return Refutation(point, Note("claims.method.counterexample"), steps)
+        if point is not None:
+            remarks = tuple(_right_formulas(setting, goal, part))
+            return Witness(point, "false_comparison", {"part": number}, remarks)
     return None
-
-
-def _is_confirmed(setting: Setting, point: Point) -> bool:
-    named = {x.name.partition(".")[0] for x in point}.intersection(EQUILIBRIA)
-    return all(is_at_rest(setting, name, point) for name in named)
-
-
-def _values(setting: Setting, part: Comparison, point: Point) -> Iterator[Step]:
-    left, right = (value_at(setting.translate(side), point) for side in (part.left, part.right))
-    sides = zip((part.left, part.right), (left, right), ("left", "right"), strict=True)
-    shown = (
-        Comparison(side if size(side) <= _MAX_NAMED else Symbol(word), "==", value)
-        for side, value, word in sides
-        if not side.is_number
-    )
-    yield Step(Note("claims.sides"), tuple(shown))
 
 
 def _right_formulas(setting: Setting, goal: Assertion, part: Comparison) -> Iterator[Step]:

@@ -7,16 +7,16 @@ from typing import Any
 from sympy import S
 
 from symepi.algebra.numbers import value_at
-from symepi.analysis.claims.attempts import SEARCH, Candidate, Refutation, Strategy
+from symepi.analysis.claims.attempts import SEARCH, Candidate, Strategy, Witness
 from symepi.analysis.claims.points import candidates, is_applicable
 from symepi.checker.certificate import new_proof
-from symepi.checker.kernel import Rejected
 from symepi.checker.points import is_at_rest, meets
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.counting import count_at, count_cases
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import MANY, counted
-from symepi.derivation import Comparison, Note, Step
-from symepi.model.structure.forces import freeze_forces
+from symepi.checker.vocabulary import counted
+from symepi.derivation import Comparison, Note
+from symepi.inference.forces import freeze_forces
 from symepi.proof.witness import GLANCE, Point, find_point, sample_points, shortened
 
 _SAMPLES = 12
@@ -76,29 +76,25 @@ def _in_other_cases(setting: Setting, goal: Comparison) -> Iterator[Point]:
                     yield dict.fromkeys(symbols, S.One) | point
 
 
-def _refute(setting: Setting, goal: Comparison, effort: float) -> Refutation | None:
+def _refute(setting: Setting, goal: Comparison, effort: float) -> Witness | None:
     name, allowed = _claimed(goal)
-    proof, method = new_proof(setting, SEARCH), Note("claims.method.counterexample")
+    proof = new_proof(setting, SEARCH)
 
     def fails(point: Point) -> bool:
         is_given = meets(setting.given, point)
         is_other = is_given and count_at(proof, name, point).isdisjoint(allowed)
         return is_other and is_applicable(setting, goal, point)
 
-    def by_count(points: Iterator[Point]) -> Refutation | None:
+    def by_count(points: Iterator[Point]) -> Witness | None:
         if (point := next(filter(fails, points), None)) is None:
             return None
-        point = shortened(point, fails)
-        counts = sorted(count_at(proof, name, point))
-        key = "claims.witness_many" if counts == [MANY] else "claims.witness_count"
-        return Refutation(point, method, (Step(Note(key, counts=tuple(counts))),))
+        return Witness(shortened(point, fails), "other_count")
 
     if found := by_count(islice(candidates(setting, setting.given, 0), 12 if effort else 1)):
         return found
     for point, names in _with_equilibria(setting, goal, effort):
         if is_applicable(setting, goal, point):
-            shown = Step(Note("claims.witness_shown", count=len(names)))
-            return Refutation(point, method, (shown,))
+            return Witness(point, "more_equilibria", {"pair": len(names) > 1})
     if not effort:
         return None
     return by_count(_in_other_cases(setting, goal)) or by_count(

@@ -1,6 +1,6 @@
 """From a claim to its verdict: a quick look for a witness, a proof, then a long look."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
@@ -8,25 +8,28 @@ from sympy import CRootOf, Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.encoding import encode
-from symepi.analysis.claims.attempts import SEARCH, Candidate, attempt
+from symepi.analysis.claims.attempts import SEARCH, Candidate, Witness, attempt, certified
 from symepi.analysis.claims.beyond import at_threshold, by_attraction
 from symepi.analysis.claims.points import example, is_applicable
 from symepi.analysis.claims.printed import compare_printed
 from symepi.analysis.claims.strategies import TAKEOVERS, strategy_for
-from symepi.checker.certificate import certify, new_proof
-from symepi.checker.kernel import Rejected
+from symepi.checker.certificate import new_proof
+from symepi.checker.features import Feature
 from symepi.checker.narration import shown
-from symepi.checker.rules.reproduction import Undefined, require_defined
+from symepi.checker.rejection import Refused, Rejected, WrongStructure
+from symepi.checker.rules.reproduction import Undefined, require_meaning
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import EQUILIBRIA, is_general, is_printed_number, validate
+from symepi.checker.vocabulary import EQUILIBRIA, is_general, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.inference.reading import setting_of, validate
 from symepi.model.system import Assertion, Claim, Predicate, System
 from symepi.proof.witness import Point
 
 Result = TypeVar("Result")
 
 _MAX_REMAINING_TERMS = 400
+_IDLE: Candidate = ("never_applies", {})
 
 
 def decide(system: System, claim: Claim, *, effort: float = 1) -> Judgement:
@@ -37,7 +40,7 @@ def decide(system: System, claim: Claim, *, effort: float = 1) -> Judgement:
     validate(system, claim)
     with _limited():
         for takeover in TAKEOVERS:
-            with suppress(TimeLimitError, TooLargeError, NotApplicableError):
+            with suppress(TimeLimitError, TooLargeError, NotApplicableError, WrongStructure):
                 if judgement := takeover(system, claim):
                     return judgement
         return decide_plainly(system, claim, effort=effort)
@@ -49,12 +52,15 @@ def decide_plainly(system: System, claim: Claim, *, effort: float = 1) -> Judgem
         return Judgement(Verdict.UNDECIDED, Note("claims.method.none"))
     try:
         with _limited():
-            setting = Setting(system, claim)
+            setting = setting_of(system, claim)
             if is_printed_number(claim):
                 return compare_printed(setting)
             return _Inquiry(setting, effort).verdict()
     except NotApplicableError as error:
         return Judgement(Verdict.UNDECIDED, Note("claims.method.no_meaning"), (Step(error.note),))
+    except WrongStructure as error:
+        told = Step(Note("claims.wrong_structure", reason=error.why))
+        return Judgement(Verdict.UNDECIDED, Note("claims.method.no_meaning"), (told,))
     except (TimeLimitError, TooLargeError) as error:
         return unfinished(error)
 
@@ -65,6 +71,12 @@ def unfinished(error: TimeLimitError | TooLargeError) -> Judgement:
             Verdict.UNDECIDED, Note("claims.method.time"), (Step(Note("claims.time")),)
         )
     return Judgement(Verdict.UNDECIDED, Note("claims.method.size"), (Step(Note("claims.size")),))
+
+
+def refusal(features: Iterable[str]) -> Step:
+    """A feature that no rule knows yet has no phrase, and is named as it is."""
+    named = (Note(f"features.{f}") if isinstance(f, Feature) else f for f in features)
+    return Step(Note("features.refused", features=tuple(named)))
 
 
 @contextmanager
@@ -81,6 +93,7 @@ class _Inquiry:
         self.setting, self.effort, self.goals = setting, effort, setting.claim.conclusion
         self.limit: TimeLimitError | TooLargeError | None = None
         self.rejection: Rejected | None = None
+        self.refused: dict[str, None] = {}
         self.tried: list[Step] = []
         self.settled: dict[int, Candidate] = {}
 
@@ -114,7 +127,12 @@ class _Inquiry:
             found = strategy_for(goal).refute(self.setting, goal, effort)
             if found is None and effort == 1:
                 found = at_threshold(self.setting, goal)
-            if found and self._meets_hypothesis(goal, found.witness):
+            if isinstance(found, Witness):
+                try:
+                    return certified(self.setting, found.plan(number), found.remarks)
+                except Rejected as error:
+                    self._note(error)
+            elif found and self._meets_hypothesis(goal, found.witness):
                 part = (Step(Note("claims.failing_part", number=number + 1)),)
                 steps = (*(part if len(self.goals) > 1 else ()), *found.steps)
                 return _refutation(found.method, steps, found.witness)
@@ -125,44 +143,54 @@ class _Inquiry:
         is_local = not isinstance(goal, Predicate) or goal.name in ("stable", "unstable")
         return is_applicable(self.setting, goal if is_local else None, witness)
 
-    def _certified(self, plan: dict[str, Any]) -> Judgement:
-        proof, certificate = certify(self.setting, plan, SEARCH)
-        verdict = Verdict(certificate["verdict"])
-        return Judgement(verdict, proof.method, tuple(proof.steps), certificate=certificate)
+    def _note(self, error: Rejected) -> None:
+        if isinstance(error, WrongStructure):
+            raise error
+        if isinstance(error, Refused):
+            self.refused |= dict.fromkeys(error.features)
 
     def _proved(self) -> Judgement | None:
         try:
-            if self.setting.names_r0:
-                require_defined(new_proof(self.setting, SEARCH))
+            require_meaning(new_proof(self.setting, SEARCH))
         except Rejected as error:
+            self._note(error)
             self.rejection = error
             return None
-        examples = []
+        examples: list[dict[str, Any] | None] = []
         for number, goal in enumerate(self.goals):
             point = self._phase(0.2, example, self.setting, goal, 0)
-            if point is None and (found := self._phase(0.4, self._vacuous, number)):
-                # Another part of the conclusion may apply, and be false.
-                is_alone = len(self.goals) == 1
-                return found if is_alone else self._phase(0.5, self._refuted, self.effort) or found
-            if point is None:
+            if point is None and self._phase(0.4, self._never_applies, goal):
+                self.settled[number] = _IDLE
+            elif point is None:
                 point = self._phase(0.4, example, self.setting, goal, max(1, self.effort))
-            examples.append(point)
-        points = [{x.name: encode(v) for x, v in p.items()} for p in examples if p is not None]
-        for number in range(len(self.goals)):
-            is_last = len(self.settled) == len(self.goals) - 1 == number
-            if found := self._conclusion(
-                number, points if is_last and None not in examples else None
-            ):
+            examples.append(
+                None if point is None else {x.name: encode(v) for x, v in point.items()}
+            )
+        if len(self.settled) == len(self.goals):
+            return self._certified({"vacuous": True})
+        open_ = [number for number in range(len(self.goals)) if number not in self.settled]
+        is_shown = all(examples[number] is not None for number in open_)
+        for number in open_:
+            is_last = len(self.settled) == len(self.goals) - 1 and number == open_[-1]
+            if found := self._conclusion(number, examples if is_last and is_shown else None):
                 return found
         if len(self.settled) == len(self.goals):
             self.tried.append(Step(Note("claims.no_example")))
             self.rejection = None
         return None
 
-    def _vacuous(self, number: int) -> Judgement | None:
+    def _never_applies(self, goal: Assertion) -> bool:
         try:
-            return self._certified({"vacuous": number})
+            attempt(self.setting, goal, *_IDLE)
         except Rejected:
+            return False
+        return True
+
+    def _certified(self, plan: dict[str, Any]) -> Judgement | None:
+        try:
+            return certified(self.setting, plan)
+        except Rejected as error:
+            self._note(error)
             return None
 
     def _conclusion(self, number: int, examples: list[Any] | None) -> Judgement | None:
@@ -172,13 +200,15 @@ class _Inquiry:
             try:
                 with deadline.within(0.75 * deadline.remaining()):
                     if examples is not None:
-                        conclusions = [*self.settled.values(), candidate]
-                        return self._certified({"conclusions": conclusions, "examples": examples})
+                        rules = [self.settled.get(n, candidate) for n in range(len(self.goals))]
+                        return certified(self.setting, {"conclusions": rules, "examples": examples})
                     attempt(self.setting, goal, *candidate)
             except Rejected as error:
+                first = first or candidate[0]
                 # The later attempts of a rule use more of the hypothesis, and so say more.
-                if error.remaining and candidate[0] == (first := first or candidate[0]):
-                    self.rejection = error
+                if candidate[0] == first or isinstance(error, WrongStructure):
+                    self._note(error)
+                    self.rejection = error if error.remaining else self.rejection
             except (TimeLimitError, TooLargeError) as error:
                 self.limit = error
             else:
@@ -205,6 +235,8 @@ class _Inquiry:
         if isinstance(self.rejection, Undefined):
             method = Note("claims.method.no_meaning")
             steps.append(Step(Note("claims.r0_undefined")))
+        elif self.refused:
+            steps.append(refusal(self.refused))
         elif open_:
             steps.append(Step(Note("claims.tried")))
         if self.limit:

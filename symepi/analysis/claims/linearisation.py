@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 
 import numpy as np
-from sympy import Add, Function, ImmutableMatrix, S, Symbol
+from sympy import S, Symbol
 
 from symepi.algebra.conditions import Condition, negative, positive
 from symepi.algebra.hurwitz import hurwitz_quantities
@@ -14,21 +14,19 @@ from symepi.algebra.matrices import Matrix, diagonal_blocks, submatrix
 from symepi.algebra.numbers import value_at
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
-from symepi.analysis.claims.attempts import Candidate, Refutation, Strategy
+from symepi.analysis.claims.attempts import Candidate, Strategy, Witness
 from symepi.analysis.claims.comparisons import simpler_premises
 from symepi.analysis.claims.points import candidates, is_applicable, tidied
 from symepi.checker.points import (
-    jacobian_at,
-    line_of_equilibria,
     meets,
-    negative_quantity,
     stability_at,
 )
 from symepi.checker.rules.premises import without_hypothesis
+from symepi.checker.rules.witnesses.local import OPPOSITES
 from symepi.checker.setting import Setting
-from symepi.derivation import Comparison, Note, Step
+from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TooLargeError
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.next_generation import next_generation
 from symepi.model.system import Predicate
 from symepi.proof import search
 from symepi.proof.faces import unstable_points
@@ -37,8 +35,6 @@ from symepi.proof.witness import GLANCE, Point, sample_points
 _SAMPLES = 20
 _MAX_SYMBOLIC_ORDER = 4
 _LARGE, _MAX_FACE_ORDER = 6, 9
-_MAX_SHOWN_STATES = 7
-_FAILS = {"stable": ("unstable", "continuum"), "unstable": ("stable",)}
 
 
 def _has_threshold(setting: Setting, goal: Predicate) -> bool:
@@ -119,43 +115,18 @@ def _suspects(setting: Setting, goal: Predicate, effort: float) -> Iterator[Poin
     yield from islice(sampled, int(60 * effort))
 
 
-def _refute(setting: Setting, goal: Predicate, effort: float) -> Refutation | None:
+def _refute(setting: Setting, goal: Predicate, effort: float) -> Witness | None:
     name = str(goal.arguments[0])
 
     def fails(point: Point) -> bool:
         is_inside = meets(setting.scope(goal), point)
-        is_other = is_inside and stability_at(setting, name, point) in _FAILS[goal.name]
+        is_other = is_inside and stability_at(setting, name, point) in OPPOSITES[goal.name]
         return is_other and is_applicable(setting, goal, point)
 
     point = next(filter(fails, _suspects(setting, goal, effort)), None)
     if point is None:
         return None
-    point = tidied(setting, goal, point, fails)
-    return Refutation(
-        point, Note("claims.method.counterexample"), tuple(_why(setting, name, point))
-    )
-
-
-def _why(setting: Setting, name: str, point: Point) -> Iterator[Step]:
-    matrix, kind = jacobian_at(setting, name, point), stability_at(setting, name, point)
-    which = Note(f"claims.at.{name}")
-    if len(matrix) <= _MAX_SHOWN_STATES:
-        shown = ImmutableMatrix([[a.to_sympy() for a in row] for row in matrix])
-        note = Note("claims.witness_jacobian", which=which, states=tuple(setting.field))
-        yield Step(note, (Comparison(Symbol("J"), "==", shown),))
-    if kind == "continuum":
-        direction = line_of_equilibria(setting, name, point) or {}
-        yield Step(Note("claims.continuum", direction=tuple(direction.values())))
-    elif kind == "stable":
-        yield Step(Note("claims.witness_stable", which=which))
-    elif test := negative_quantity(matrix):
-        (a, letter, k, value), z = test, Symbol("z")
-        polynomial = Add(*(c.to_sympy() * z**i for i, c in enumerate(reversed(a))))
-        factor = Comparison(Function("P")(z), "==", polynomial)
-        quantity = Comparison(Symbol(f"{letter}_{k}"), "==", value.to_sympy())
-        yield Step(Note("claims.witness_factor", which=which), (factor,))
-        yield Step(Note("claims.witness_negative"), (quantity,))
-        yield Step(Note("claims.negative_quantity"))
+    return Witness(tidied(setting, goal, point, fails), "other_stability")
 
 
 def _evidence(setting: Setting, goal: Predicate) -> Iterator[Note]:

@@ -14,7 +14,7 @@ from symepi.checker.certificate import new_proof
 from symepi.checker.points import applies, meets
 from symepi.checker.rules.reproduction import definedness, without_r0
 from symepi.checker.setting import Setting
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.next_generation import next_generation
 from symepi.model.system import Assertion
 from symepi.proof.witness import GLANCE, Point, Score, points, sample_points, shortened
 

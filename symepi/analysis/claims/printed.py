@@ -1,22 +1,29 @@
 """A printed number against the one that the model gives, to the digits printed."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, product
 
 from sympy import Expr, N, Rational, Symbol
 
 from symepi.algebra.numbers import holds_at, value_at
+from symepi.analysis.claims.attempts import certified
 from symepi.analysis.control import critical_value
+from symepi.checker.provisos import provisos
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.vacuity import printed_premises, printed_values
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
-from symepi.errors import ModelError, NotApplicableError
+from symepi.errors import NotApplicableError
+from symepi.inference.next_generation import next_generation
 from symepi.model.language.printing import to_text
-from symepi.model.structure.disease_free import coordinate, disease_free_state
-from symepi.model.structure.next_generation import next_generation
-from symepi.numeric.equilibria import equilibria_at
+from symepi.model.structure.disease_free import coordinate
+from symepi.model.system import System
+from symepi.numeric.equilibria import NumericEquilibria, equilibria_at
 from symepi.numeric.reproduction import spectral_radius
 
 Values = dict[Symbol, Expr]
@@ -41,31 +48,14 @@ def agreement(value: Expr | float, printed: str) -> str | None:
     return "truncated" if 0 < (-gap if decimal.is_signed() else gap) < 1 else None
 
 
-def _values(setting: Setting) -> Values:
-    """The file's values, with those that follow `at` in their place."""
-    values = dict(setting.parts.values)
-    if setting.existence:
-        values = disease_free_state(setting.system).values | values
-    for name, _ in setting.claim.at:
-        if not name.is_Symbol or name in setting.system.definitions or "." in name.name:
-            raise ModelError(
-                f"'at' cannot give a value to {name} for a printed number",
-                "Give values to parameters and states that no formula defines.",
-                setting.system.source,
-                setting.claim.line,
-            )
-    changes = {name: setting.system.expand(formula) for name, formula in setting.claim.at}
-    for _ in changes:
-        known = {x: v for x, v in values.items() if x not in changes} | {
-            x: v for x, v in changes.items() if not v.free_symbols
-        }
-        changes = {x: v.xreplace(known | {x: values.get(x, x)}) for x, v in changes.items()}
-    return values | changes
+@lru_cache(maxsize=1)
+def _all_equilibria(system: System, values: tuple[tuple[Symbol, Expr], ...]) -> NumericEquilibria:
+    return equilibria_at(system, dict(values))
 
 
 def _equilibria(setting: Setting, name: str, values: Values) -> Iterator[Values]:
     """The coordinates of each equilibrium of one kind; for `lower` and `upper`, of each pair."""
-    found = equilibria_at(setting.system, values)
+    found = _all_equilibria(setting.system, tuple(values.items()))
     kind = {"dfe": "disease-free", "boundary": "boundary"}.get(name, "endemic")
     own = [e.point for e in found.points if e.kind == kind]
     if found.has_continuum or not (own or found.is_complete):
@@ -104,30 +94,32 @@ def _unknown(setting: Setting, unknown: Symbol, values: Values) -> list[Values]:
     return [{unknown: Rational(repr(radius))}]
 
 
-def compare_printed(setting: Setting) -> Judgement:
-    """`agrees` if each number does, at every equilibrium that the claim speaks of."""
-    claim, values = setting.claim, _values(setting)
-    printed = [c for c in claim.conclusion if isinstance(c, Comparison)]
-    premises = [*setting.comparisons[: len(setting.comparisons) - len(claim.at)], *claim.region]
-    if setting.others:
-        raise NotApplicableError(Note("claims.plain_hypothesis"))
-    quantities = [setting.quantities.quantity(e) for e in formulas(*printed, *premises)]
+def _points(setting: Setting, printed: Comparison, values: Values) -> list[Values]:
+    """The values, with each choice of the equilibria of which one printed number speaks."""
+    premises = printed_premises(setting)
+    quantities = [setting.quantities.quantity(e) for e in formulas(printed, *premises)]
     groups = dict.fromkeys(d.unknowns for q in quantities for d in q.needs if d.unknowns)
     used = {x for q in quantities for x in q.value.free_symbols}
     if missing := sorted((x for x in used - values.keys() if "." not in x.name), key=str):
         raise NotApplicableError(Note("claims.missing_values", names=tuple(missing)))
-    if groups and any(
-        len(Decimal(c.printed or 0).as_tuple().digits) > _SURE_DIGITS for c in printed
-    ):
+    if groups and len(Decimal(printed.printed or 0).as_tuple().digits) > _SURE_DIGITS:
         raise NotApplicableError(Note("claims.too_many_digits", digits=_SURE_DIGITS))
     choices = product(*(_unknown(setting, group[0], values) for group in groups))
     points = [values | {x: v for part in choice for x, v in part.items()} for choice in choices]
-    points = [p for p in points if all(holds_at(setting.condition(c), p) for c in premises)]
-    if not points:
-        return Judgement(
-            Verdict.VACUOUS, Note("claims.method.values"), (Step(Note("claims.not_at_values")),)
-        )
-    found = [(c, _computed(setting, c.left, point)) for point in points for c in printed]
+    return [p for p in points if all(holds_at(setting.condition(c), p) for c in premises)]
+
+
+def compare_printed(setting: Setting) -> Judgement:
+    """`agrees` if each number does, at every equilibrium that the claim speaks of."""
+    values, method = printed_values(setting), Note("claims.method.values")
+    if setting.others:
+        raise NotApplicableError(Note("claims.plain_hypothesis"))
+    printed = [c for c in setting.claim.conclusion if isinstance(c, Comparison)]
+    points = {c: _points(setting, c, values) for c in printed}
+    found = [(c, _computed(setting, c.left, point)) for c in printed for point in points[c]]
+    if not found:
+        with suppress(Rejected):
+            return certified(setting, {"vacuous": True})
     steps, computed, is_right = [], {}, True
     for c, value in sorted(
         found, key=lambda pair: agreement(pair[1], pair[0].printed or "") is None
@@ -138,7 +130,12 @@ def compare_printed(setting: Setting) -> Judgement:
         steps.append(Step(Note(f"claims.printed.{how or 'differs'}", **fields)))
         is_right &= how is not None
     verdict = Verdict.AGREES if is_right else Verdict.DIFFERS
-    return Judgement(verdict, Note("claims.method.values"), tuple(steps), computed=computed)
+    if idle := tuple(c.left for c in printed if not points[c]):
+        steps.append(Step(Note("claims.printed.missing", names=idle)))
+        verdict = Verdict.UNDECIDED if is_right else verdict
+    return Judgement(
+        verdict, method, tuple(steps), computed=computed, provisos=tuple(provisos(setting))
+    )
 
 
 def _computed(setting: Setting, formula: Expr, point: Values) -> Expr:

@@ -2,11 +2,11 @@
 
 from symepi import deadline
 from symepi.analysis.claims.decide import decide
-from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Judgement
 from symepi.errors import NotApplicableError
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.inference.reading import read_claim
 from symepi.model.system import R0, Claim, System
 
 

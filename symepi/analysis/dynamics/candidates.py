@@ -15,7 +15,7 @@ from symepi.analysis.dynamics.descents import (
 )
 from symepi.analysis.dynamics.frames import Frame
 from symepi.analysis.dynamics.relations import Relations, interior
-from symepi.checker.kernel import Rejected
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics.descent import Descent
 from symepi.checker.rules.dynamics.space import Space, monomials, star
 from symepi.checker.setting import Setting

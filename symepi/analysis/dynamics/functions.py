@@ -25,10 +25,11 @@ from symepi.analysis.dynamics.descents import (
 from symepi.analysis.dynamics.frames import Frame
 from symepi.analysis.dynamics.relations import Relations, interior
 from symepi.checker.kernel import Proof
-from symepi.checker.rules.dynamics.attractor import populations, size_of
+from symepi.checker.rules.dynamics.attractor import size_of
 from symepi.checker.rules.dynamics.descent import Descent
 from symepi.checker.rules.dynamics.space import Space
 from symepi.checker.rules.dynamics.volterra import weight_names
+from symepi.inference.compartments import populations
 from symepi.model.structure.compartments import Compartments
 
 _MAX_WEIGHT_TERMS = 3000

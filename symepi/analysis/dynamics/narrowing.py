@@ -13,8 +13,9 @@ from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.analysis.dynamics import multipliers
 from symepi.analysis.dynamics.frames import Frame
 from symepi.analysis.dynamics.functions import functions
-from symepi.checker.kernel import MALFORMED, Proof, Rejected
-from symepi.checker.rules.dynamics.attractor import narrow, on_cycle, populations, size_of
+from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.dynamics.attractor import narrow, on_cycle, size_of
 from symepi.checker.rules.dynamics.space import Space
 from symepi.checker.rules.dynamics.threshold import emptied, present
 from symepi.errors import NotApplicableError, TooLargeError
@@ -22,7 +23,7 @@ from symepi.errors import NotApplicableError, TooLargeError
 _MAX_WEIGHTED = 8
 _MAX_WEIGHT_TERMS = 150
 
-FAILURES = (Rejected, NotApplicableError, TooLargeError, *MALFORMED)
+FAILURES = (Rejected, NotApplicableError, TooLargeError, ZeroDivisionError)
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class Search:
 
     def __init__(self, proof: Proof, *, of_cycle: bool = False) -> None:
         self.proof, self.parts, self.of_cycle = proof, proof.setting.parts, of_cycle
-        self.populations = populations(self.parts)
+        self.populations = proof.setting.structure.populations
         # The last step that came down to an inequality which was not proved.
         self.nearest: tuple[dict, ...] = ()
 

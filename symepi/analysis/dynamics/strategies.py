@@ -6,7 +6,7 @@ from contextlib import suppress
 from symepi.analysis.claims.attempts import Refutation, Strategy
 from symepi.analysis.dynamics import evidence, proofs, witnesses
 from symepi.analysis.dynamics.oscillation import has_cycles
-from symepi.checker.kernel import Rejected
+from symepi.checker.rejection import Rejected
 from symepi.checker.setting import Setting
 from symepi.model.system import Predicate
 

@@ -37,8 +37,8 @@ from symepi.checker.rules.dynamics.space import Space, distinct, equals, inequal
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note, Step
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.inference.infection import closure
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.structure.infection import closure
 from symepi.model.system import Predicate
 from symepi.proof.witness import Point, shortened
 
@@ -214,7 +214,11 @@ def _is_interior(setting: Setting, name: str, point: Point) -> bool:
 
 def _not_stable(setting: Setting, name: str, effort: float) -> Refutation | None:
     found = LINEARISATION.refute(setting, Predicate("stable", (Symbol(name),)), effort)
-    return found if found and _is_interior(setting, name, found.witness) else None
+    if found and _is_interior(setting, name, found.point):
+        proof = new_proof(setting, SEARCH)
+        proof.refute(found.rule, Predicate("stable", (Symbol(name),)), found.point, found.hints)
+        return Refutation(found.point, COUNTEREXAMPLE, tuple(proof.steps))
+    return None
 
 
 def _dies_out(setting: Setting, name: str, effort: float) -> Refutation | None:
@@ -238,11 +242,11 @@ def _missing(setting: Setting, name: str, effort: float) -> Refutation | None:
     if setting.region or not example(setting, Predicate("stable", (Symbol(name),)), 0):
         return None
     level = replace(setting.claim, at=(*setting.claim.at, (Symbol("dfe.R0"), S.One)))
-    for where in (Setting(setting.system, level), setting):
+    for where in (setting.about(level), setting):
         if new_proof(where, SEARCH).impossible(where.given):
             continue
         if found := COUNT.refute(where, exists, 0):
-            return replace(found, steps=(*found.steps, Step(Note("dynamics.no_endemic"))))
+            return Refutation(found.point, COUNTEREXAMPLE, (Step(Note("dynamics.no_endemic")),))
     return None
 
 

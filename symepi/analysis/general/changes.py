@@ -7,17 +7,17 @@ from sympy import Expr, Function, S, Symbol
 
 from symepi.algebra.powers import reduced
 from symepi.analysis.claims.decide import decide
-from symepi.checker.vocabulary import read_claim
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
-from symepi.errors import ModelError
-from symepi.model.general.changes import (
+from symepi.analysis.general.scaling import nondimensional
+from symepi.analysis.general.transformation import (
     Substitution,
     Transformation,
     coefficients,
     term_of,
     transform,
 )
-from symepi.model.general.scaling import nondimensional
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.errors import ModelError
+from symepi.inference.reading import read_claim
 from symepi.model.language.printing import to_text
 from symepi.model.system import TIME, System
 

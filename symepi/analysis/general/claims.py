@@ -8,11 +8,12 @@ from itertools import islice, product
 from sympy import Expr, Function, S, Symbol
 
 from symepi import deadline
-from symepi.analysis.claims.attempts import SEARCH
+from symepi.analysis.claims.attempts import SEARCH, certified
 from symepi.analysis.general.examples import find_instance, trials
-from symepi.checker.certificate import certify, new_proof
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.certificate import new_proof
+from symepi.checker.kernel import Proof
 from symepi.checker.narration import shown
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general.claims import prove
 from symepi.checker.rules.general.instances import Instance, exponents, meets_assumptions
 from symepi.checker.rules.general.reading import UNREADABLE
@@ -21,6 +22,8 @@ from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import is_general, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import TimeLimitError, TooLargeError
+from symepi.inference.reading import setting_of
+from symepi.inference.record import inferred
 from symepi.model.general.formulas import is_a_model
 from symepi.model.general.general_model import general_model, large_sizes
 from symepi.model.general.incidence import has_symbolic_power
@@ -41,8 +44,8 @@ def decide_general(system: System, claim: Claim) -> Judgement | None:
     if not is_own and (is_printed_number(claim) or not (is_open or large_sizes(system))):
         return None
     if is_own:
-        validate(system, claim)
-    setting = Setting(system, claim)
+        validate(inferred(system), claim)
+    setting = setting_of(system, claim)
     remaining: tuple[Comparison, ...] = ()
     try:
         with deadline.within(deadline.remaining() * (1 if is_own else 0.6)):
@@ -83,10 +86,7 @@ def proved(setting: Setting) -> Judgement:
 
 
 def _certified(setting: Setting, hints: dict) -> Judgement:
-    proof, certificate = certify(setting, {"whole": ["general", hints]}, SEARCH)
-    return Judgement(
-        Verdict(certificate["verdict"]), proof.method, tuple(proof.steps), certificate=certificate
-    )
+    return certified(setting, {"whole": ["general", hints]})
 
 
 def _sizes(system: System, claim: Claim) -> Iterator[dict[Symbol, int]]:
@@ -168,7 +168,9 @@ def _refuted_in_particular(proof: Proof, claim: Claim) -> Judgement | None:
             found = _decide(particular, read_again(particular, claim))
         if found.verdict is Verdict.REFUTED:
             point = {x: trial.point[x] for x in exponents(system)} | found.witness
-            if meets_assumptions(proof, general_model(system), Instance({}, bodies, point)):
+            if meets_assumptions(
+                proof, general_model(inferred(system)), Instance({}, bodies, point)
+            ):
                 told = (Step(Note("general.witness.functions")),) * bool(bodies) + found.argument
                 return replace(found, argument=told, witness=_functions(system, bodies) | point)
     return None

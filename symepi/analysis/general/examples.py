@@ -22,6 +22,7 @@ from symepi.checker.rules.general.instances import (
 )
 from symepi.checker.rules.general.statements import instance
 from symepi.derivation import Comparison, Step
+from symepi.inference.record import inferred
 from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model
 from symepi.model.system import Claim, System
@@ -107,7 +108,7 @@ def trials(
 ) -> Iterator[tuple[Instance, tuple[Condition, ...]]]:
     """Exponents, and functions with open coefficients, with the conditions on those."""
     sized, own = instance(system, claim, sizes)
-    general = general_model(sized)
+    general = general_model(inferred(sized))
     choices = [list(_templates(general, name)) for name in general.signatures]
     ones = dict.fromkeys(pinned(sized), S.One)
     powers = [point | ones for point in islice(_powers(general, own), MAX_TRIALS)]
@@ -158,7 +159,7 @@ def _candidates(
     proof: Proof, claim: Claim, sizes: Sizes, failing: int | None, efforts: Sequence[float]
 ) -> Iterator[Instance]:
     system = proof.system
-    general = general_model(instance(system, claim, sizes)[0])
+    general = general_model(inferred(instance(system, claim, sizes)[0]))
     is_free = not general.premises.functions.comparisons and not exponents(system)
     if general.signatures and is_free:
         # Of a function with no assumption, the values and slopes are as free as parameters.

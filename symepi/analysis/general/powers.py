@@ -14,8 +14,8 @@ from symepi.checker.certificate import new_proof
 from symepi.checker.rules.general.plane import divergence, dulac_multiplier
 from symepi.checker.rules.general.reading import PEAK, UNREADABLE, Regime
 from symepi.checker.rules.general.regimes import regimes
-from symepi.checker.setting import Setting
 from symepi.derivation import Comparison
+from symepi.inference.reading import setting_of
 from symepi.model.general.incidence import Line
 from symepi.model.language.printing import to_text
 from symepi.model.structure.disease_free import coordinate, positive_condition
@@ -57,7 +57,7 @@ class Incidence:
 
 def _cases(line: Line) -> Iterator[Case]:
     general, claim = line.general, Claim("", "", (), ())
-    proof = new_proof(Setting(general.system), SEARCH)
+    proof = new_proof(setting_of(general.system), SEARCH)
     found: list[Regime] = [regime for regime, _ in regimes(proof, general, claim, counted=True)]
     for case in line.cases:
         r0 = None

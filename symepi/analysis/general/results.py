@@ -17,12 +17,12 @@ from symepi.algebra.sums import OutOfScope, member, put
 from symepi.analysis.general import sizes
 from symepi.analysis.general.claims import proved
 from symepi.analysis.general.powers import Incidence, incidence, incidence_claims
-from symepi.checker.kernel import Rejected
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general.reading import UNREADABLE, above
-from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.record import inferred
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows, diagonal_rows
 from symepi.model.general.endemic import endemic_state
@@ -243,7 +243,7 @@ class _Derivation:
             for text in [item] if isinstance(item, str) else dict.fromkeys(item):
                 with suppress(Rejected, TooLargeError, *UNREADABLE):
                     claim = read_claim(self.found.system, text)
-                    judgement = proved(Setting(self.found.system, claim))
+                    judgement = proved(setting_of(self.found.system, claim))
                     if judgement.verdict is Verdict.PROVED:
                         self.found.theorems += ((claim, judgement),)
                         break
@@ -311,7 +311,7 @@ def _widest(system: System, found: GeneralResults) -> GeneralModel | None:
     choices += [{}] if system.functions or has_symbolic_power(system) else []
     for least in choices:
         try:
-            return general_model(system, least)
+            return general_model(inferred(system), least)
         except UNREADABLE:
             found.missing["equations"] = Note(
                 "general.missing.pattern" if least else "general.missing.form"

@@ -9,6 +9,7 @@ from sympy import Expr, Indexed, Rational, S, Sum, Symbol
 
 from symepi.algebra.rational import rational
 from symepi.algebra.sums import OutOfScope, as_member, family_name, leaves, member, parts, put
+from symepi.inference.record import inferred
 from symepi.model.general.derivatives import Piece, member_sensitivity, sensitivity
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.formulas import at_size, written_out
@@ -116,7 +117,7 @@ class Sample:
 
     def __init__(self, general: GeneralModel) -> None:
         self.general, self.sizes = general, {k: max(n, 3) for k, n in general.model.least.items()}
-        self.concrete = general_model(at_size(general.system, self.sizes))
+        self.concrete = general_model(inferred(at_size(general.system, self.sizes)))
         self._values: dict[Expr, Expr] = {}
         self._random = random.Random(0)
 

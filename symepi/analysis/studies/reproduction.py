@@ -7,9 +7,10 @@ from sympy import Add, And, Expr, Mul, Piecewise, Rel, S, Symbol
 
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import compartments, identities
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.inference.next_generation import next_generation
+from symepi.model.structure.compartments import identities
 from symepi.model.structure.terms import Term, at_zero, split_terms
 from symepi.model.system import System
 from symepi.numeric.spectral import SpectralRadius

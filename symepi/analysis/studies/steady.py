@@ -13,8 +13,9 @@ from symepi.algebra.rational import rational
 from symepi.analysis.studies.reproduction import in_states, only_where
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import Compartments, compartments
-from symepi.model.structure.disease_free import disease_free_state
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
+from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
 from symepi.numeric.equilibria import equilibria_at

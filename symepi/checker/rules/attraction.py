@@ -5,9 +5,12 @@ from typing import Any
 from sympy import Symbol
 
 from symepi.algebra.conditions import positive
-from symepi.checker.kernel import Proof
+from symepi.checker.kernel import Proof, rule
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.vocabulary import counted
 from symepi.model.system import Assertion, Predicate
+
+_HANDLED = ALGEBRAIC
 
 
 def attractor_for(goal: Assertion) -> list[Predicate]:
@@ -20,6 +23,7 @@ def attractor_for(goal: Assertion) -> list[Predicate]:
     return [Predicate("globally_stable", (Symbol(name),)) for name in names]
 
 
+@rule(*_HANDLED)
 def attracting(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
     setting, stronger = proof.setting, Predicate("globally_stable", (Symbol(hints["which"]),))
     proof.check(stronger in attractor_for(goal), "the claim does not follow from global stability")

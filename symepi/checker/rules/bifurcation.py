@@ -13,14 +13,17 @@ from symepi.algebra.matrices import determinant, dot, reachable
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.guards import written_guards
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof, rule
 from symepi.checker.narration import is_short
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
 from symepi.model.bifurcation.names import coefficient_name
 from symepi.model.bifurcation.threshold import CentreManifold, centre_manifold
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Predicate
+
+SMOOTH = ALGEBRAIC
 
 
 def direction_condition(centre: CentreManifold, direction: str) -> Condition:
@@ -32,9 +35,9 @@ def regularity(setting: Setting, holds: Callable[[Condition], bool]) -> list[Con
 
     `holds` says which of the conditions that are not needed can be relied on.
     """
-    centre = centre_manifold(setting.system)
+    centre = centre_manifold(setting.structure)
     slopes, strain, infected = centre.jacobian, centre.strain, centre.infected
-    new, transfer = setting.quantities.splitting(next_generation(setting.system).strains[0])
+    new, transfer = setting.quantities.splitting(setting.structure.strains[0])
     split = [
         [f - v for f, v in zip(*rows, strict=True)] for rows in zip(new, transfer, strict=True)
     ]
@@ -70,12 +73,13 @@ def _smoothness(setting: Setting) -> list[Condition]:
     return [Condition(c.f.subs(point), "!=" if c.op == "!=" else ">") for c in moving]
 
 
+@rule(*SMOOTH)
 def centre_manifold_rule(proof: Proof, goal: Predicate, hints: Any) -> None:
     proof.expect(goal, "forward", "backward")
-    given, centre = proof.setting.scope(goal), centre_manifold(proof.system)
+    given, centre = proof.setting.scope(goal), centre_manifold(proof.setting.structure)
     conditions = regularity(proof.setting, lambda condition: proof.holds(given, condition))
     proof.require(given, *conditions, explain=False)
-    name = coefficient_name(proof.system, "a")
+    name = coefficient_name(proof.setting.parts, "a")
     proof.say("bifurcation.proof.simple")
     if is_short(centre.a):
         formula = Comparison(name, "==", factored(centre.a))

@@ -8,7 +8,8 @@ from sympy import S
 from symepi.algebra.cells import Cell
 from symepi.algebra.conditions import Condition, nonzero
 from symepi.algebra.forms import factored
-from symepi.checker.kernel import Proof
+from symepi.checker.features import Feature
+from symepi.checker.kernel import Proof, rule
 from symepi.checker.narration import coordinates, is_short
 from symepi.checker.rules.premises import narrowed, premises
 from symepi.checker.setting import Setting
@@ -16,11 +17,51 @@ from symepi.checker.vocabulary import counted, formulas, planar_type
 from symepi.derivation import Comparison, Note
 from symepi.model.system import Assertion
 
+# A comparison is taken as it stands. A function is one more unknown, of which only true facts are
+# used, and each set is replaced by conditions that hold on it. So any of these will do.
+ALGEBRAIC = frozenset(
+    {
+        Feature.KINKS,
+        Feature.CASES,
+        Feature.GUARDS,
+        Feature.STAIRS,
+        Feature.TIME,
+        Feature.ROOTS,
+        Feature.SYMBOLIC_POWERS,
+        Feature.ELEMENTARY_FUNCTIONS,
+        Feature.SPECIAL_FUNCTIONS,
+        Feature.PARAMETER_FUNCTIONS,
+        Feature.UNSPECIFIED_FUNCTIONS,
+        Feature.TOTALS,
+        Feature.RESTORED_COMPARTMENTS,
+        Feature.COUNTERS,
+        Feature.STATE_INEQUALITIES,
+        Feature.STATE_EQUATIONS,
+        Feature.SIGNED_STATES,
+        Feature.CURVED_ASSUMPTIONS,
+        Feature.TIME_ASSUMPTIONS,
+        Feature.DERIVED_ASSUMPTIONS,
+        Feature.FUNCTION_ASSUMPTIONS,
+        Feature.ZERO_PARAMETERS,
+        Feature.NEGATIVE_PARAMETERS,
+        Feature.REGION,
+        Feature.EQUILIBRIA_IN_REGION,
+        Feature.TIME_IN_CLAIM,
+        Feature.COUNTERS_IN_CLAIM,
+        Feature.SWITCHES_IN_CLAIM,
+        Feature.FUNCTIONS_IN_CLAIM,
+        Feature.STATES_IN_HYPOTHESIS,
+        Feature.EQUILIBRIA_IN_HYPOTHESIS,
+        Feature.WORDS_IN_HYPOTHESIS,
+    }
+)
+
 
 def comparisons_of(goal: Assertion) -> tuple[Comparison, ...]:
     return (goal,) if isinstance(goal, Comparison) and not counted(goal) else planar_type(goal)
 
 
+@rule(*ALGEBRAIC)
 def comparison(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
     setting, parts = proof.setting, comparisons_of(goal)
     proof.check(parts, "the claim is not a comparison")

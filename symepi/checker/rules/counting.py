@@ -24,11 +24,12 @@ from symepi.algebra.forms import factored
 from symepi.algebra.implications import start
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sign_table import sign_table
-from symepi.checker.kernel import Proof, Rejected, canonical
+from symepi.checker.kernel import Proof, canonical, rule
 from symepi.checker.narration import coordinates, described, is_short
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.vocabulary import MANY, counted
 from symepi.derivation import Comparison, Note, Step
-from symepi.model.structure.forces import freeze_forces
 
 Counts = frozenset[int]
 Coefficients = Sequence[RationalFunction]
@@ -37,6 +38,8 @@ UNKNOWN: Counts = frozenset(range(MANY + 1))
 _MAX_CASES = 200
 _PLAIN_TERMS = 4
 _MAX_STURM_SIZE = 20_000
+
+COUNTABLE = ALGEBRAIC
 
 
 @dataclass(frozen=True)
@@ -212,7 +215,7 @@ def _problem(proof: Proof, given: Sequence[Condition], name: str, with_forces: b
     there = proof.setting.equilibrium(name)
     if not with_forces:
         return _Problem((), there.conditions, there.definition.unknowns, {})
-    frozen, known = freeze_forces(proof.setting.parts), (*given, *there.conditions)
+    frozen, known = proof.setting.structure.frozen, (*given, *there.conditions)
     names = {force: Symbol(f"{name}.{force.name}") for force in frozen.forces}
     forces = {names[force]: there.at(rational(value)) for force, value in frozen.forces.items()}
     first, rest = [], [zero(rational(force) - value) for force, value in forces.items()]
@@ -331,7 +334,7 @@ def count_at(proof: Proof, name: str, point: Mapping[Symbol, Expr]) -> Counts:
     values = {x: point[x] for x in proof.setting.parameters}
     given, told = proof.setting.admissible, len(proof.steps)
     counts = UNKNOWN
-    for force in (0, None) if freeze_forces(proof.setting.parts).forces else (None,):
+    for force in (0, None) if proof.setting.structure.frozen.forces else (None,):
         try:
             cases = count_cases(proof, given, name, {"force": force, "sturm": True}, values)
             counts &= frozenset().union(*(case.counts for case in cases)) or UNKNOWN
@@ -343,6 +346,7 @@ def count_at(proof: Proof, name: str, point: Mapping[Symbol, Expr]) -> Counts:
     return counts
 
 
+@rule(*COUNTABLE)
 def count(proof: Proof, goal: Comparison, hints: dict[str, Any]) -> None:
     claimed = counted(goal)
     if claimed is None:

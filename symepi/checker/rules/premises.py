@@ -22,7 +22,7 @@ def without_hypothesis(
     if dropped is None:
         return setting.scope(goal)
     kept = {"all": setting.admissible, "R0": without_r0(setting)}[dropped]
-    spared = {*kept, *Setting(setting.system).scope(goal)}
+    spared = {*kept, *setting.about(None).scope(goal)}
     return tuple(c for c in setting.scope(goal) if c in spared or c not in setting.given)
 
 

@@ -1,11 +1,11 @@
 """The hypotheses under which the formula for R0 is the spectral radius of F V^-1."""
 
-from symepi.algebra.conditions import Condition, nonnegative, zero
+from symepi.algebra.conditions import Condition, nonnegative, positive, zero
 from symepi.algebra.spectra import leading_minors, off_diagonal
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import names_in
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Claim
 
 
@@ -16,7 +16,7 @@ class Undefined(Rejected):
 def definedness(setting: Setting) -> list[Condition]:
     """Within each strain F >= 0, and V is a nonsingular M-matrix."""
     found: list[Condition] = []
-    for strain in next_generation(setting.system).strains:
+    for strain in setting.structure.strains:
         new, transfer = setting.quantities.splitting(strain)
         gain = [[-a for a in row] for row in transfer]
         found += [nonnegative(a) for row in new for a in row if not a.is_zero]
@@ -34,10 +34,26 @@ def without_r0(setting: Setting) -> tuple[Condition, ...]:
     return (*setting.admissible, *setting.stated(plain))
 
 
+def at_rest(setting: Setting) -> list[Condition]:
+    """What makes the recorded disease-free state an equilibrium. 0^p is 0 only for p > 0."""
+    free, found = setting.equilibrium("dfe"), []
+    for rate in map(free.at, free.field.values()):
+        powers = [atom for atom in rate.variables if atom.is_Pow and atom.base == 0]
+        found += [positive(atom.exp) for atom in powers]
+        found.append(zero(rate.subs(dict.fromkeys(powers, 0))))
+    return found
+
+
 def require_equilibrium(proof: Proof, given: tuple[Condition, ...]) -> None:
-    """The disease-free state that the model's structure gives is an equilibrium."""
-    free = proof.setting.equilibrium("dfe")
-    proof.require(given, *(zero(free.at(f)) for f in free.field.values()), explain=False)
+    proof.require(given, *at_rest(proof.setting), explain=False)
+
+
+def require_meaning(proof: Proof) -> None:
+    """The disease-free state and R0, if the claim names them, are what it takes them for."""
+    if proof.setting.names_r0:
+        require_defined(proof)
+    elif proof.setting.names_dfe:
+        require_equilibrium(proof, without_r0(proof.setting))
 
 
 def require_defined(proof: Proof) -> None:

@@ -34,20 +34,21 @@ from symepi.algebra.spectra import (
     leading_minors,
     off_diagonal,
 )
-from symepi.checker.kernel import Proof, canonical
+from symepi.checker.kernel import Proof, canonical, rule
 from symepi.checker.narration import evident, is_short
-from symepi.checker.rules.comparisons import told
+from symepi.checker.rules.comparisons import ALGEBRAIC, told
 from symepi.checker.rules.premises import narrowed, premises
 from symepi.checker.rules.reproduction import require_defined, require_equilibrium
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Predicate
 
 _SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, AppliedUndef)
 _MAX_SHOWN_STATES = 7
 # Beyond this size, minors are cheaper than Hurwitz determinants.
 _METZLER_FROM = 3
+
+LINEARISABLE = ALGEBRAIC
 
 
 def smoothness(setting: Setting, name: str) -> list[Condition]:
@@ -119,7 +120,7 @@ def _by_threshold(
     setting, number = proof.setting, Symbol("dfe.R0")
     require_defined(proof)
     covered: list[int] = []
-    for strain in next_generation(setting.system).strains:
+    for strain in setting.structure.strains:
         inside = [states.index(x) for x in strain.states]
         expected = [
             [f - v for f, v in zip(*rows, strict=True)]
@@ -206,6 +207,7 @@ def _is_evidently_stable(given: Sequence[Condition], block: Matrix) -> bool:
     )
 
 
+@rule(*LINEARISABLE)
 def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
     """Every eigenvalue has negative real part."""
     proof.expect(goal, "stable")
@@ -227,6 +229,7 @@ def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
     proof.say("claims.so_stable")
 
 
+@rule(*LINEARISABLE)
 def unstable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
     """An eigenvalue has positive real part, so that almost every near start leaves."""
     proof.expect(goal, "unstable")

@@ -2,15 +2,14 @@
 
 from sympy import Symbol
 
-from symepi.model.structure.compartments import compartments, fresh_name
-from symepi.model.system import System
+from symepi.model.structure.compartments import Compartments, fresh_name
 
 
-def taken_names(system: System) -> set[str]:
-    parts = compartments(system)
+def taken_names(parts: Compartments) -> set[str]:
+    system = parts.system
     return {x.name for x in (*parts.states, *parts.parameters, *system.definitions, *system.fixed)}
 
 
-def coefficient_name(system: System, letter: str) -> Symbol:
+def coefficient_name(parts: Compartments, letter: str) -> Symbol:
     """The usual letter, with an accent if the model has its own use for it."""
-    return fresh_name([letter, f"{letter}_hat", f"{letter}_tilde"], taken_names(system))
+    return fresh_name([letter, f"{letter}_hat", f"{letter}_tilde"], taken_names(parts))

@@ -15,10 +15,8 @@ from symepi.algebra.matrices import Matrix, dot, solve
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import Compartments, compartments
-from symepi.model.structure.disease_free import disease_free_state
-from symepi.model.structure.next_generation import next_generation
-from symepi.model.system import System
+from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.structure import Structure
 
 Vector = dict[Symbol, RationalFunction]
 
@@ -127,10 +125,9 @@ def _with_infected_kept(parts: Compartments) -> tuple[dict[Symbol, Expr], dict[S
 
 
 @lru_cache(maxsize=8)
-def centre_manifold(system: System) -> CentreManifold:
+def centre_manifold(structure: Structure) -> CentreManifold:
     """Raises NotApplicableError unless there is one strain, and a smooth field."""
-    parts, free = compartments(system), disease_free_state(system)
-    strains = next_generation(system).strains
+    parts, free, strains = structure.parts, structure.free, structure.strains
     if len(strains) != 1:
         key = "several_strains" if strains else "no_threshold"
         raise NotApplicableError(Note(f"bifurcation.threshold.{key}"))

@@ -30,8 +30,9 @@ from symepi.model.general.families import FamilySystem, are_equal, family_system
 from symepi.model.general.formulas import Formulas, at_size, items, written_out
 from symepi.model.general.functions import Assumed, Partial, for_print, with_partials
 from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
-from symepi.model.structure.compartments import Compartments, bounds, compartments
-from symepi.model.structure.disease_free import coordinate, disease_free_state
+from symepi.model.structure.compartments import Compartments, bounds
+from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.structure import Structure
 from symepi.model.system import TIME, System
 
 MAX_EXPANDED_STATES = 9
@@ -54,17 +55,17 @@ class GeneralModel:
     sample of the model. That they are invariant, and an equilibrium, is then shown for all sizes.
     """
 
-    def __init__(self, system: System, least: Mapping[Symbol, int]) -> None:
-        symbolic = tuple(least)
-        self.system, self.bounds = system, symbolic
+    def __init__(self, structure: Structure, least: Mapping[Symbol, int]) -> None:
+        system, symbolic = structure.system, tuple(least)
+        self.structure, self.system, self.bounds = structure, system, symbolic
         if symbolic:
             whole = family_system(system, symbolic)
             self.written = replace(
                 whole, least={k: max(n, least[k]) for k, n in whole.least.items()}
             )
-            self.parts: Compartments = compartments(self.written.sample)
+            self.parts: Compartments = structure.of(self.written.sample).parts
         else:
-            self.parts = compartments(system)
+            self.parts = structure.parts
             self.written = FamilySystem(system, {}, Dummy("i"), self.parts.reduced, {}, {}, system)
         self.sample = self.written.sample
         # With a symbolic bound every state keeps its equation.
@@ -262,12 +263,12 @@ class GeneralModel:
 
     @cached_property
     def dfe(self) -> Place:
-        free = disease_free_state(self.sample)
+        free = self.structure.of(self.sample).free
         values = {x: self.partials(self.lifted(x, free.point)) for x in self.model.equations}
         conditions = [c for c in free.assumptions if c not in self.parts.admissible]
         if self.bounds:
             larger = at_size(self.system, {k: n + 1 for k, n in self.model.sizes.items()})
-            other = disease_free_state(larger)
+            other = self.structure.of(larger).free
             singles = (x for x in self.model.singles if x.is_Symbol)
             if not all(are_equal(other.point[x], free.point[x]) for x in singles):
                 raise OutOfScope
@@ -350,11 +351,11 @@ def large_sizes(system: System) -> dict[Symbol, int]:
     return {Symbol(k): n for k, n in system.index_bounds.items()} if is_large else {}
 
 
-def general_model(system: System, least: Mapping[Symbol, int] | None = None) -> GeneralModel:
+def general_model(structure: Structure, least: Mapping[Symbol, int] | None = None) -> GeneralModel:
     """Raises OutOfScope, or NotApplicableError, for a model that these methods do not cover."""
-    return _general_model(system, tuple((least or {}).items()))
+    return _general_model(structure, tuple((least or {}).items()))
 
 
 @lru_cache(maxsize=32)
-def _general_model(system: System, least: tuple[tuple[Symbol, int], ...]) -> GeneralModel:
-    return GeneralModel(system, dict(least))
+def _general_model(structure: Structure, least: tuple[tuple[Symbol, int], ...]) -> GeneralModel:
+    return GeneralModel(structure, dict(least))

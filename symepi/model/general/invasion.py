@@ -16,7 +16,7 @@ from symepi.model.general.families import are_equal
 from symepi.model.general.formulas import written_out
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.points import Form, Port, distributed, own_span
-from symepi.model.structure.next_generation import next_generation
+from symepi.model.structure.next_generation import largest
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def splitting(general: GeneralModel) -> Splitting:
 
 
 def _of_fixed_size(general: GeneralModel) -> Splitting:
-    found = next_generation(general.system)
+    found = general.structure.splitting
 
     def rows(matrix: Rows, sign: int) -> Rows:
         return {x: {y: sign * general.partials(e) for y, e in matrix[x].items()} for x in matrix}
@@ -108,9 +108,12 @@ def small_domain(general: GeneralModel) -> list[list[RationalFunction]]:
 
 @lru_cache(maxsize=16)
 def reproduction_number(general: GeneralModel) -> Expr | None:
-    """The spectral radius of F V^-1, given F >= 0 and V an M-matrix; None with no closed form."""
+    """The spectral radius of F V^-1, given F >= 0 and V an M-matrix; None with no closed form.
+
+    At a fixed size it is the proposed formula, which a proof must check with `Structure.radius`.
+    """
     if not general.bounds:
-        formula = next_generation(general.system).formula
+        formula = largest([strain.proposed for strain in general.structure.strains])
         return None if formula is None else general.partials(formula)
     splitting(general)
     try:
@@ -136,7 +139,7 @@ def reproduction_number(general: GeneralModel) -> Expr | None:
 def infected_polynomial(general: GeneralModel, x: Expr) -> Expr:
     """det(x I - F + V)."""
     if not general.bounds:
-        found = next_generation(general.system)
+        found = general.structure.splitting
         matrix = x * sympy.eye(len(found.infected)) - found.F + found.V
         rows = [[rational(general.partials(e)) for e in row] for row in matrix.tolist()]
         return determinant(rows).to_sympy()

@@ -5,17 +5,12 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr
 
+from symepi.algebra.encoding import TRIGONOMETRIC
+
 RESERVED = ("exp", "log", "sqrt", "min", "max", "sin", "cos")
 
-_TRIGONOMETRIC = [
-    f"{inverse}{name}{hyperbolic}"
-    for name in ("sin", "cos", "tan", "cot", "sec", "csc")
-    for inverse in ("", "a")
-    for hyperbolic in ("", "h")
-]
-
 OF_ONE_ARGUMENT: dict[str, Callable[[Expr], Expr]] = {
-    **{name: getattr(sympy, name) for name in _TRIGONOMETRIC},
+    **{name: getattr(sympy, name) for name in TRIGONOMETRIC},
     "exp": sympy.exp,
     "log": sympy.log,
     "ln": sympy.log,

@@ -1,1 +1,1 @@
-"""What `infected`, `dfe` and `R0` mean for a model, read from its equations alone."""
+"""The parts of an epidemic model as data, and what follows from them by calculation alone."""

@@ -1,6 +1,6 @@
 """The compartments of a model: the full set, the independent ones, and the feasible set."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -11,21 +11,12 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.branches import SWITCHES, resolved
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored
 from symepi.derivation import Comparison
 from symepi.model.language.printing import is_negated
-from symepi.model.structure import restoration
-from symepi.model.structure.conservation import Weights, conserved_sums, pure_counters
-from symepi.model.structure.flows import match_flows
-from symepi.model.structure.infection import (
-    Infection,
-    closure,
-    infer_infection,
-    with_infected,
-)
-from symepi.model.structure.new_infections import default_new_infections
-from symepi.model.structure.terms import Term, split_terms
-from symepi.model.system import TIME, Flow, System
+from symepi.model.structure.terms import Term
+from symepi.model.system import TIME, System
+
+Weights = dict[Symbol, int]
 
 
 @dataclass(frozen=True)
@@ -52,6 +43,7 @@ class Compartments:
     `states` and `field` include the `restored` compartments, and agree with the user's equations
     where the totals hold. `reduced` is the field in the independent states, without counters.
     `eliminated` gives each state that a total determines, in the reduced states.
+    `new_infections` has the rate of new infections in each infected state.
     """
 
     system: System
@@ -64,9 +56,7 @@ class Compartments:
     eliminated: dict[Symbol, Expr]
     infected: tuple[Symbol, ...]
     susceptible: tuple[Symbol, ...]
-
-    def __reduce__(self) -> tuple:
-        return compartments, (self.system,)
+    new_infections: dict[Symbol, Expr]
 
     @cached_property
     def reduced(self) -> dict[Symbol, Expr]:
@@ -129,24 +119,33 @@ class Compartments:
                 found[total.value] = total.sum.xreplace(start)
         return found
 
-    @cached_property
-    def new_infections(self) -> dict[Symbol, Expr]:
-        """The rate of new infections in each infected state: declared, or by default."""
-        if self.system.new_infections is None:
-            infection = Infection(self.infected, self.susceptible)
-            return default_new_infections(infection, self.terms, self.field, self.restored)
-        declared = self.system.new_infections
-        return {x: self.system.expand(declared.get(x, S.Zero)) for x in self.infected}
 
-    @cached_property
-    def flows(self) -> tuple[Flow, ...]:
-        """The arrows of the flow diagram, with defined names kept."""
-        system = self.system
-        if system.flows and not any(s.kind == "equation" for s in system.statements):
-            return system.flows
-        named = [name for name, e in system.expansions.items() if e.free_symbols & {*system.states}]
-        field = self.field if self.restored else system.equations
-        return match_flows(split_terms(field, {*self.states, *named}, identities(system)))
+@dataclass(frozen=True)
+class FrozenField:
+    """`field` equals the model's, without counters, once each name in `forces` has its value."""
+
+    forces: dict[Symbol, Expr]
+    field: dict[Symbol, Expr]
+
+
+def solved_totals(
+    restored: Mapping[Symbol, Expr], solved: Iterable[tuple[Total, Symbol]]
+) -> dict[Symbol, Expr]:
+    """The restored states, and the one that each total gives, in the states that are left."""
+    found = dict(restored)
+    for total, x in solved:
+        gap = (total.value - total.sum).xreplace(found)
+        value = gap.xreplace({x: S.Zero}) / -gap.coeff(x)
+        found = {y: e.xreplace({x: value}) for y, e in found.items()} | {x: value}
+    return found
+
+
+def is_on_functions(assumption: Comparison, system: System) -> bool:
+    """Whether it speaks of unspecified functions, and so holds for all their arguments."""
+    calls = (
+        call for side in (assumption.left, assumption.right) for call in side.atoms(AppliedUndef)
+    )
+    return any(call.name in system.functions for call in calls)
 
 
 @lru_cache(maxsize=16)
@@ -203,185 +202,3 @@ def fresh_name(candidates: Iterable[str], taken: set[str]) -> Symbol:
     name = next(n for group in (names, numbered) for n in group if n not in taken)
     taken.add(name)
     return Symbol(name)
-
-
-def _subscript(members: Iterable[Symbol]) -> str:
-    """The subscript that all the members share, as in `_h`."""
-    endings = {x.name.partition("_")[2] for x in members}
-    return f"_{ending}" if len(endings) == 1 and (ending := endings.pop()) else ""
-
-
-def _defined_as(system: System, expr: Expr) -> Symbol | None:
-    return next((name for name, value in system.expansions.items() if value == expr), None)
-
-
-def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) -> Infection:
-    if system.infected is None:
-        found = infer_infection(states, terms)
-        named = {*found.infected, *(x for x, f in (system.new_infections or {}).items() if f != 0)}
-        if len(named) == len(found.infected):
-            return found
-    else:
-        # A restored latent class cannot be declared, since the user has no name for it.
-        hidden = set(states) - set(system.states)
-        inferred = infer_infection(states, terms).infected if hidden else ()
-        named = {*system.infected, *hidden.intersection(inferred)}
-    return with_infected([x for x in states if x in named], states, terms)
-
-
-def _restored(
-    system: System, terms: list[Term], taken: set[str]
-) -> tuple[dict[Symbol, restoration.Remainder], dict[Symbol, Expr], list[Term], Infection]:
-    states, facts = frozenset(system.states), identities(system)
-    needed = restoration.needed_for_positivity(terms, states)
-    needed = [r for r in needed if not restoration.is_bypassed(r, terms)]
-    pools = restoration.susceptible_pools(terms, states)
-    pools = [(x, r) for x, r in pools if not restoration.is_bypassed(r, terms)]
-    if not needed:
-        infection = _infection(system, system.states, terms)
-        if sick := set(infection.infected):
-            # Otherwise the bracket is logistic growth of a population that is already there.
-            growing = {t.state for t in terms if t.is_gain and t.kernel == t.state}
-            present = closure(growing - sick, [t for t in terms if t.is_gain])
-            hosts = present.intersection(infection.susceptible)
-            pools = [(x, r) for x, r in pools if x in sick and r.members.isdisjoint(hosts)]
-        if not pools:
-            return {}, system.field, terms, infection
-    chosen = restoration.disjoint([*needed, *(r for _, r in pools)])
-    bounded = {x for r in chosen for x in r.members}
-    chosen = [r for r in chosen if not restoration.is_overfilled(r, terms, bounded)]
-    if not chosen:
-        return {}, system.field, terms, _infection(system, system.states, terms)
-    chosen.sort(key=lambda r: min(map(system.states.index, r.members)))
-    names = {}
-    for remainder in chosen:
-        members = sorted(remainder.members, key=system.states.index)
-        is_pool = any(remainder == pool for _, pool in pools)
-        letters = ["S", "X"] if is_pool else ["X", "Y", "Z"]
-        ending = _subscript(members) or (f"_{members[0]}" if len(chosen) > 1 else "")
-        name = _defined_as(system, remainder.expr)
-        names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
-    field = restoration.restore(system.field, names, facts)
-    extended = split_terms(field, {*field, TIME}, facts)
-    if (infection := _infection(system, list(field), extended)).infected:
-        return names, field, extended, infection
-    return {}, system.field, terms, _infection(system, system.states, terms)
-
-
-def _dividing_parameters(weights: Weights, terms: Sequence[Term]) -> list[Symbol]:
-    """The parameters that divide a population's incidence, and play no other part."""
-    divisors: dict[Symbol, None] = {}
-    elsewhere: set[Symbol] = set()
-    for term in terms:
-        factors = Mul.make_args(term.coefficient)
-        below = [f.base for f in factors if f.is_Pow and f.base.is_Symbol and f.exp == -1]
-        if len(term.needs) < 2:
-            elsewhere |= term.coefficient.free_symbols
-        elif term.state in weights and not term.is_gain:
-            divisors |= dict.fromkeys(below)
-    return [name for name in divisors if name not in elsewhere]
-
-
-def _totals(
-    system: System, sums: Sequence[Weights], terms: Sequence[Term], taken: set[str]
-) -> list[Total]:
-    dividing = [_dividing_parameters(weights, terms) for weights in sums]
-    found: list[Total] = []
-    for weights, candidates in zip(sums, dividing, strict=True):
-        total = Total(weights, S.Zero, "").sum
-        name = _defined_as(system, total)
-        levels = {x: system.disease_free.get(x, S.Zero) for x in weights}
-        others = {k: v for k, v in system.expansions.items() if k != name}
-        declared = factored(total.xreplace(levels).xreplace(others))
-        if len(candidates) > 1 or sum(bool({*candidates} & {*other}) for other in dividing) > 1:
-            # Hosts and vectors often share one divisor, which is the total of only one of them.
-            start = total.xreplace(system.initial).xreplace(system.values)
-            fitting = [p for p in candidates if system.values.get(p) == start]
-            candidates = fitting or [p for p in candidates if _subscript([p, *weights])]
-        unused = [p for p in candidates if all(p != other.value for other in found)]
-        if declared != 0 and declared.free_symbols.isdisjoint(system.states):
-            found.append(Total(weights, declared, "declared"))
-        elif len(unused) == 1 and name is None:
-            found.append(Total(weights, unused[0], "incidence"))
-        else:
-            ending = _subscript(weights) or (f"_{next(iter(weights))}" if len(sums) > 1 else "")
-            found.append(Total(weights, name or fresh_name([f"N{ending}"], taken), "new"))
-    return found
-
-
-def _eliminated(
-    totals: Sequence[Total],
-    restored: Mapping[Symbol, Expr],
-    counters: set[Symbol],
-    infection: Infection,
-) -> dict[Symbol, Expr]:
-    found = dict(restored)
-    for total in totals:
-        if total.origin == "eliminated" or len(counters & total.weights.keys()) > 1:
-            continue
-        gap = (total.value - total.sum).xreplace(found)
-        options = [x for x in total.weights if x in gap.free_symbols]
-        if options:
-            x = max(
-                reversed(options),
-                key=lambda x: (
-                    x in counters,
-                    x not in infection.infected,
-                    x not in infection.susceptible,
-                ),
-            )
-            value = gap.xreplace({x: S.Zero}) / -gap.coeff(x)
-            found = {y: e.xreplace({x: value}) for y, e in found.items()} | {x: value}
-    return found
-
-
-def _in_progression(
-    infected: Sequence[Symbol], restored: Mapping[Symbol, restoration.Remainder]
-) -> tuple[Symbol, ...]:
-    """A restored latent class goes before the infected states of its population."""
-
-    def place(x: Symbol) -> tuple[int, bool]:
-        own = {x, *(restored[x].members if x in restored else ())}
-        return min(i for i, y in enumerate(infected) if y in own), x not in restored
-
-    return tuple(sorted(infected, key=place)) if restored else tuple(infected)
-
-
-@lru_cache(maxsize=16)
-def compartments(system: System) -> Compartments:
-    """Read the structure of a model from its equations and declarations."""
-    taken = {
-        s.name for s in (*system.states, *system.parameters, *system.definitions, *system.fixed)
-    }
-    terms = split_terms(system.field, {*system.states, TIME}, identities(system))
-    names, field, terms, infection = _restored(system, terms, taken)
-    states = tuple(field)
-    totals = [
-        Total({x: 1 for x in states if x in r.members or x == name}, r.total, "eliminated")
-        for name, r in names.items()
-    ]
-    bound = {x for total in totals for x in total.weights}
-    counters = pure_counters(system.field) - bound - {*infection.infected}
-    sums = conserved_sums([x for x in states if x not in bound], terms, counters)
-    totals += _totals(system, sums, terms, taken)
-    named = {total.sum: total.value for total in totals if len(total.weights) > 1}
-    if named:
-        counters = pure_counters({x: f.xreplace(named) for x, f in system.field.items()})
-        counters -= bound | {*infection.infected}
-        # A state that is only part of a total must still be given by it.
-        for total in totals:
-            if len(counters & total.weights.keys()) > 1:
-                counters -= total.weights.keys() - pure_counters(system.field)
-    restored = {name: remainder.expr for name, remainder in names.items()}
-    return Compartments(
-        system=system,
-        states=states,
-        field=field,
-        terms=tuple(terms),
-        restored=restored,
-        totals=tuple(totals),
-        counters=tuple(x for x in states if x in counters),
-        eliminated=_eliminated(totals, restored, counters, infection),
-        infected=_in_progression(infection.infected, names),
-        susceptible=infection.susceptible,
-    )

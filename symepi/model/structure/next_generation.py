@@ -1,47 +1,40 @@
-"""F and V of the next-generation method, and R0 as the spectral radius of F V^-1.
+"""F and V of the next-generation method. R0 is the spectral radius of F V^-1.
 
 After van den Driessche and Watmough, Math. Biosci. 180 (2002).
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import sympy
-from sympy import Add, Dummy, Expr, Mul, S, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.branches import resolved
 from symepi.algebra.domain import Domain, Sign
-from symepi.algebra.forms import factored, shortest
+from symepi.algebra.forms import shortest
 from symepi.algebra.matrices import components, determinant, submatrix
 from symepi.algebra.rational import rational
 from symepi.derivation import Comparison, Note
-from symepi.errors import ModelError, NotApplicableError
-from symepi.model.structure.compartments import Compartments, compartments, identities
-from symepi.model.structure.disease_free import disease_free_state, positive_condition
-from symepi.model.structure.routes import Sparse, Strain, strain, transmitting_blocks
-from symepi.model.structure.terms import Term, is_share, split_terms
-from symepi.model.system import System
+from symepi.errors import NotApplicableError
+from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.disease_free import positive_condition
+from symepi.model.structure.terms import Term, is_share
+
+Sparse = dict[Symbol, dict[Symbol, Expr]]
 
 
 @dataclass(frozen=True)
-class NextGeneration:
-    """The linearised infected subsystem x' = (F - V) x, and its R0.
+class Splitting:
+    """The linearised infected subsystem x' = (F - V) x.
 
-    `formula` is None where the spectral radius has no closed form. `named_formula` is the same
-    with the exit rates named, as `rates` defines them. `conditions` are what F >= 0 and V being
-    a nonsingular M-matrix need, within each strain, beyond the assumptions. R0 means nothing
-    where they fail.
+    `conditions` are what F >= 0 and V being a nonsingular M-matrix need, within each strain,
+    beyond the assumptions. R0 means nothing where they fail.
     """
 
     infected: tuple[Symbol, ...]
     sparse_F: Sparse
     sparse_V: Sparse
-    rates: dict[Symbol, Expr]
-    strains: tuple[Strain, ...]
-    formula: Expr | None
-    named_formula: Expr | None
     conditions: tuple[Comparison, ...]
 
     def _dense(self, sparse: Sparse) -> sympy.ImmutableMatrix:
@@ -57,7 +50,29 @@ class NextGeneration:
         return self._dense(self.sparse_V)
 
 
-class _Linearisation:
+def transmitting_blocks(F: Sparse, V: Sparse) -> list[tuple[Sparse, Sparse]]:
+    """F and V on each irreducible set of states that has new infections of its own."""
+    order, found = list(F), []
+    blocks = components({x: {*F[x], *V[x]} for x in F})
+    for block in sorted(blocks, key=lambda block: order.index(block[0])):
+        inside = set(block)
+        own_F, own_V = (
+            {x: {y: e for y, e in matrix[x].items() if y in inside} for x in block}
+            for matrix in (F, V)
+        )
+        if any(own_F.values()):
+            found.append((own_F, own_V))
+    return found
+
+
+def largest(formulas: Sequence[Expr | None]) -> Expr | None:
+    if any(formula is None for formula in formulas):
+        return None
+    distinct = list(dict.fromkeys(formulas)) or [S.Zero]
+    return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)
+
+
+class Linearisation:
     """Derivatives of terms in the infected states, at the disease-free state."""
 
     def __init__(self, parts: Compartments, point: Mapping[Symbol, Expr], domain: Domain) -> None:
@@ -108,26 +123,11 @@ class _Linearisation:
         return None if value.has(S.NaN, S.ComplexInfinity) else value
 
 
-def _declared_terms(parts: Compartments) -> list[Term]:
-    for x, rate in (parts.system.new_infections or {}).items():
-        if x not in parts.infected and rate != 0:
-            raise ModelError(
-                f"'new infections:' names {x}, which 'infected:' leaves out",
-                "Make the two statements agree.",
-            )
-        if unknown := parts.system.expand(rate).free_symbols - {*parts.states, *parts.parameters}:
-            raise ModelError(
-                f"the new infections of {x} hold {min(unknown, key=str)}, which no equation has",
-                "Copy the term from the equation.",
-            )
-    return split_terms(parts.new_infections, parts.states, identities(parts.system))
-
-
-def _sign_conditions(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> list[Comparison]:
+def _nonnegative(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> list[Comparison]:
     """What it takes for each entry to be nonnegative; an entry that never is rules R0 out."""
     found = []
     for state, entry in entries:
-        doubtful = [f for f in Mul.make_args(entry) if not _is_plainly_positive(f, domain)]
+        doubtful = [f for f in Mul.make_args(entry) if not is_plainly_positive(f, domain)]
         if doubtful and (sign := domain.sign(rest := Mul(*doubtful))).direction not in (0, 1):
             if sign.direction == -1:
                 raise NotApplicableError(Note("structure.negative_rate", state=state, term=entry))
@@ -137,13 +137,13 @@ def _sign_conditions(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> 
     return found
 
 
-def _is_plainly_positive(factor: Expr, domain: Domain) -> bool:
+def is_plainly_positive(factor: Expr, domain: Domain) -> bool:
     if is_share(factor):
         return domain.is_positive(factor)
     if factor.is_Add or factor.is_Mul:
-        return all(_is_plainly_positive(arg, domain) for arg in factor.args)
+        return all(is_plainly_positive(arg, domain) for arg in factor.args)
     if factor.is_Pow:
-        return _is_plainly_positive(factor.base, domain)
+        return is_plainly_positive(factor.base, domain)
     return factor.p > 0 if factor.is_Rational else domain.is_positive(factor)
 
 
@@ -151,7 +151,7 @@ def _exit_conditions(V: Sparse, domain: Domain) -> list[Comparison]:
     """V is a nonsingular M-matrix when the leading minors of its blocks are positive."""
     found = []
     for block in components(V):
-        if len(block) == 1 and _is_plainly_positive(V[block[0]].get(block[0], S.Zero), domain):
+        if len(block) == 1 and is_plainly_positive(V[block[0]].get(block[0], S.Zero), domain):
             continue
         matrix = [[rational(V[x].get(y, S.Zero)) for y in block] for x in block]
         # Where every column loses more than it passes on, no minor is needed.
@@ -170,62 +170,9 @@ def _exit_conditions(V: Sparse, domain: Domain) -> list[Comparison]:
     return found
 
 
-def _conditions(F: Sparse, V: Sparse, domain: Domain) -> list[Comparison]:
+def sign_conditions(F: Sparse, V: Sparse, domain: Domain) -> list[Comparison]:
+    """What it takes for F to be nonnegative, and V a nonsingular M-matrix."""
     entries = [(x, e) for x, row in F.items() for e in row.values()]
     entries += [(x, -e) for x, row in V.items() for y, e in row.items() if y != x]
-    signs = list(dict.fromkeys(_sign_conditions(entries, domain)))
+    signs = list(dict.fromkeys(_nonnegative(entries, domain)))
     return signs + _exit_conditions(V, domain.with_(*signs) if signs else domain)
-
-
-def _rate_names(V: Sparse, taken: Sequence[str]) -> dict[Symbol, Expr]:
-    """A name for each exit rate that is a sum."""
-    stems = {name.rstrip("0123456789_") for name in taken if name[-1].isdigit()}
-    letter = next((c for c in ("k", "kappa", "h", "w") if c not in stems), Dummy().name)
-    sums = dict.fromkeys(row[x] for x, row in V.items() if row.get(x, S.Zero).is_Add)
-    return {Symbol(f"{letter}_{i}"): rate for i, rate in enumerate(sums, 1)}
-
-
-def _largest(formulas: Sequence[Expr | None]) -> Expr | None:
-    if any(formula is None for formula in formulas):
-        return None
-    distinct = list(dict.fromkeys(formulas)) or [S.Zero]
-    return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)
-
-
-@lru_cache(maxsize=16)
-def next_generation(system: System) -> NextGeneration:
-    """Raises NotApplicableError, with the reason, for a model that has no R0."""
-    parts, free = compartments(system), disease_free_state(system)
-    domain = free.domain
-    new = _declared_terms(parts)
-    if not new:
-        raise NotApplicableError(Note("structure.no_new_infections", states=parts.infected))
-    linearisation = _Linearisation(parts, free.point, domain)
-    gains, net = linearisation.matrix(new), linearisation.matrix(parts.terms)
-    F: Sparse = {x: {} for x in parts.infected}
-    V: Sparse = {x: {} for x in parts.infected}
-    for x in parts.infected:
-        for y in sorted(gains[x].keys() | net[x].keys(), key=parts.infected.index):
-            gain = Add(*gains[x].get(y, ()))
-            loss = gain - Add(*net[x].get(y, ())) if gains[x].get(y) != net[x].get(y) else S.Zero
-            if gain.is_Add:
-                gain = shortest(gain, domain)
-            if loss.is_Add and not _is_plainly_positive(loss, domain):
-                loss = shortest(loss, domain) if x == y else -factored(-loss, domain)
-            for matrix, entry in ((F, gain), (V, loss)):
-                if entry != 0:
-                    matrix[x][y] = entry
-    blocks = transmitting_blocks(F, V)
-    conditions = [c for own_F, own_V in blocks for c in _conditions(own_F, own_V, domain)]
-    rates = _rate_names(V, [*system.order, *map(str, (*parts.states, *parts.parameters))])
-    found = tuple(strain(own_F, own_V, rates, domain) for own_F, own_V in blocks)
-    return NextGeneration(
-        infected=parts.infected,
-        sparse_F=F,
-        sparse_V=V,
-        rates=rates,
-        strains=found,
-        formula=_largest([s.formula for s in found]),
-        named_formula=_largest([s.named_formula for s in found]),
-        conditions=tuple(conditions),
-    )

@@ -14,8 +14,8 @@ from sympy import Expr, Float, Rational, S, Symbol
 from symepi.algebra.rational import rational
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError
-from symepi.model.structure.compartments import compartments
-from symepi.model.structure.next_generation import next_generation
+from symepi.inference.compartments import compartments
+from symepi.inference.next_generation import next_generation
 from symepi.model.system import System
 from symepi.numeric.bifurcation.results import SpecialPoint
 from symepi.numeric.compile import compile_function, jacobian_of

@@ -15,7 +15,7 @@ from symepi.algebra.matrices import reachable
 from symepi.algebra.planar import centre_manifold_flow, mirrored
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError, TooLargeError
-from symepi.model.structure.compartments import compartments
+from symepi.inference.compartments import compartments
 from symepi.model.system import System
 from symepi.numeric.bifurcation import precise
 from symepi.numeric.bifurcation.collocation import Orbit

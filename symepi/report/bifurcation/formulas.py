@@ -14,8 +14,9 @@ from symepi.analysis.bifurcation.results import (
     LocalCurves,
 )
 from symepi.derivation import Comparison, Note
+from symepi.inference.compartments import compartments
 from symepi.model.bifurcation.names import taken_names
-from symepi.model.structure.compartments import compartments, fresh_name
+from symepi.model.structure.compartments import fresh_name
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import R0, System
 from symepi.numeric.precise import value_of
@@ -177,7 +178,7 @@ def _curve_blocks(parameter: Symbol, curves: LocalCurves) -> Iterator[Block]:
 
 
 def lienard_blocks(found: Lienard, system: System) -> Iterator[Block]:
-    x, taken = found.state, taken_names(system) | set(system.functions)
+    x, taken = found.state, taken_names(compartments(system)) | set(system.functions)
     f, big, g, h = (
         Function(fresh_name([letter, f"{letter}_hat"], taken).name)(x) for letter in "fFgh"
     )

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from sympy import Expr, Symbol
 
 from symepi.analysis.general.changes import Change
+from symepi.analysis.general.rewriting import totals
+from symepi.analysis.general.transformation import Transformation
 from symepi.derivation import Comparison, Note
-from symepi.model.general.changes import Transformation
-from symepi.model.general.rewriting import totals
 from symepi.model.system import TIME
 from symepi.report.document import Block, Equations, Paragraph, Table
 

@@ -99,10 +99,6 @@ PHRASES = {
         "Primeiro mostramos que {sign}, já que o outro equilíbrio existe.",
     ),
     "claims.part": ("*Part {number}.*", "*Parte {number}.*"),
-    "claims.dfe_assumed": (
-        "We assume {conditions}, so that the disease-free state exists.",
-        "Supomos {conditions}, para que exista o estado livre da doença.",
-    ),
     "claims.suppose_applies": (
         "Suppose that some admissible parameters meet the hypothesis, and have any equilibrium "
         "that the claim speaks of.",

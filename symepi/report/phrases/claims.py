@@ -132,6 +132,8 @@ PHRASES = {
         "part of the claim has no meaning here",
         "parte da afirmação não tem sentido aqui",
     ),
+    "claims.method.ill_formed": ("the claim is ill-formed", "a afirmação está malformada"),
+    "claims.method.fault": ("a fault in symepi", "uma falha do symepi"),
     "claims.method.time": ("the time ran out", "o tempo se esgotou"),
     "claims.method.size": ("the formulas grew too large", "as fórmulas cresceram demais"),
     # Refutations
@@ -207,6 +209,11 @@ PHRASES = {
         "{name} is {value}, and not the printed {printed}.",
         "{name} vale {value}, e não o valor impresso, {printed}.",
     ),
+    "claims.printed.missing": (
+        "For {names}, the hypothesis seems to fail at the given values, or the equilibrium to be "
+        "missing.",
+        "Para {names}, nos valores dados a hipótese parece falhar, ou o equilíbrio não existir.",
+    ),
     "claims.not_at_values": (
         "At the given values the hypothesis fails, or the equilibrium does not exist.",
         "Nos valores dados a hipótese falha, ou o equilíbrio não existe.",
@@ -233,6 +240,16 @@ PHRASES = {
         "Uma fórmula não tem valor no equilíbrio `{name}`.",
     ),
     "claims.no_value": ("No value is found for {formula}.", "Não se obtém valor para {formula}."),
+    "claims.not_recorded": (
+        "The certificate does not record that part of the model's structure.",
+        "O certificado não registra essa parte da estrutura do modelo.",
+    ),
+    "claims.wrong_structure": (
+        "What was inferred of the model could not be confirmed: {reason}. Declare it with "
+        "`infected:`, `new infections:` or `disease-free:`.",
+        "Não foi possível confirmar o que se inferiu do modelo: {reason}. Declare-o com "
+        "`infected:`, `new infections:` ou `disease-free:`.",
+    ),
     "claims.no_strain": (
         "{state} belongs to no strain that has a reproduction number of its own.",
         "{state} não pertence a uma cepa com número de reprodução próprio.",
@@ -287,6 +304,7 @@ PHRASES = {
         "A formula of the claim has no value at {point}. Exclude such points in the hypothesis.",
         "Uma fórmula da afirmação não tem valor em {point}. Exclua tais pontos na hipótese.",
     ),
+    "claims.ill_formed": ("{error}", "{error}"),
     "claims.failed": (
         "symepi met an error of its own on this claim ({error}). Please report it.",
         "O symepi encontrou um erro próprio nesta afirmação ({error}). Por favor, relate-o.",

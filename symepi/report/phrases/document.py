@@ -27,6 +27,8 @@ PHRASES = {
     "document.verdict.vacuous": ("vacuous", "vazia"),
     "document.verdict.agrees": ("agrees", "confere"),
     "document.verdict.differs": ("differs", "difere"),
+    "document.verdict.error": ("error", "erro"),
+    "document.argument.error": ("What went wrong", "O que deu errado"),
     "document.argument.proved": ("Proof", "Demonstração"),
     "document.argument.refuted": ("Refutation", "Refutação"),
     "document.argument.undecided": ("What is known", "O que se sabe"),

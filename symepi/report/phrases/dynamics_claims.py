@@ -43,10 +43,6 @@ PHRASES = {
         "A face {face:,} é invariante. A condição inicial abaixo está nela, e o equilíbrio não. "
         "Para excluir tais condições, indique uma região com `on`.",
     ),
-    "dynamics.starts": (
-        "Global stability speaks of the starts with {conditions}.",
-        "A estabilidade global se refere às condições iniciais com {conditions}.",
-    ),
     "dynamics.no_endemic": (
         "There is then no endemic equilibrium to attract anything.",
         "Não há então equilíbrio endêmico que possa atrair.",

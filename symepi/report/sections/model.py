@@ -8,6 +8,7 @@ from sympy import Expr, S, Symbol
 
 from symepi.algebra.forms import size
 from symepi.derivation import Comparison, Note
+from symepi.inference.compartments import InferredCompartments
 from symepi.model.language.printing import TermOrder, node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import Compartments
@@ -109,7 +110,7 @@ def _assumptions(parts: Compartments) -> Iterator[Note]:
         yield Note("model.assumed", conditions=system.assumptions)
 
 
-def _diagram(parts: Compartments) -> Diagram | None:
+def _diagram(parts: InferredCompartments) -> Diagram | None:
     if len(parts.states) > _MOST_BOXES or not 0 < len(parts.flows) <= _MOST_ARROWS:
         return None
     arrows = tuple(Arrow(flow.source, flow.target, flow.rate) for flow in parts.flows)

@@ -9,8 +9,8 @@ from symepi.algebra.forms import gathered, size
 from symepi.analysis.faces import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.derivation import Comparison, Note
+from symepi.inference.compartments import compartments
 from symepi.model.language.printing import is_negated
-from symepi.model.structure.compartments import compartments
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Tex

@@ -54,7 +54,7 @@ def theorem_blocks(notation: Notation, theorems: Sequence[Theorem]) -> Iterator[
         steps = tuple(_with_notation(notation, step) for step in theorem.judgement.argument)
         yield Statement(
             "proposition" if is_well_posedness(theorem) else "theorem",
-            statement_blocks(theorem.claim),
+            statement_blocks(theorem.claim, theorem.judgement),
             replace(theorem.judgement, argument=steps),
             label=label_of(theorem),
         )

@@ -13,9 +13,9 @@ from sympy import S, Symbol
 
 from symepi.algebra.conditions import Condition, compare, nonnegative, positive
 from symepi.algebra.forms import factored
-from symepi.algebra.matrices import components
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.kernel import Proof
+from symepi.checker.kernel import Proof, rule
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.dynamics import limits, planar, threshold
 from symepi.checker.rules.dynamics.flow import (
     away_from_poles,
@@ -41,14 +41,13 @@ from symepi.checker.rules.dynamics.volterra import volterra
 from symepi.checker.rules.reproduction import require_defined
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
-from symepi.model.structure.compartments import Compartments
-from symepi.model.structure.infection import transfers
 
 Move = Callable[[Proof, Space, dict], Space]
 
 
 def narrow(proof: Proof, space: Space, steps: list[dict]) -> Space:
     for step in steps:
+        proof.check(step["step"] in ON_ATTRACTORS, "there is no such step towards an attractor")
         space = ON_ATTRACTORS[step["step"]](proof, space, step)
         if space.anchor == "endemic":
             space = space.knowing(
@@ -78,16 +77,6 @@ ON_ATTRACTORS = ON_INVARIANT_SETS | {
 _METHODS = ("volterra", "sublinear", "lone_sink", "sinks", "acyclic", "extinction")
 
 
-def populations(parts: Compartments) -> list[list[Symbol]]:
-    """The groups of compartments between which individuals move, if one is uninfected."""
-    living = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
-    moves = transfers(parts.terms)
-    links = {
-        x: [y for y in living if y in moves.get(x, ()) or x in moves.get(y, ())] for x in living
-    }
-    return [group for group in components(links) if not {*group} <= {*parts.infected}]
-
-
 def size_of(states: Sequence[Symbol]) -> RationalFunction:
     return sum(map(rational, states), ZERO)
 
@@ -99,7 +88,7 @@ def claimed_starts(setting: Setting, name: str) -> tuple[Condition, ...]:
     infected state is positive.
     """
     parts, space = setting.parts, Space.feasible(setting)
-    sizes = [size_of(group) for group in populations(parts)]
+    sizes = [size_of(group) for group in setting.structure.populations]
     if name == "endemic":
         healthy = threshold.emptied(space.with_free(parts.infected), parts.infected)
         if not any(c.op in (">", "!=") and healthy.reduce(c.f).is_zero for c in setting.region):
@@ -107,10 +96,9 @@ def claimed_starts(setting: Setting, name: str) -> tuple[Condition, ...]:
     return distinct((*setting.region, *(positive(space.reduce(size)) for size in sizes)))
 
 
-def _default_starts(
-    proof: Proof, space: Space, starts: Sequence[Condition]
-) -> tuple[Comparison, ...]:
+def default_starts(setting: Setting, name: str) -> tuple[Comparison, ...]:
     """What a statement must add to the claim's own region."""
+    space, starts = Space.feasible(setting), list(claimed_starts(setting, name))
     named = {f: x for x, f in space.value.items()}
     alive = {x for c in starts if len(c.f) == 1 and c.op == ">" for x in c.free_symbols}
     # A population is present anyway if one of its states is.
@@ -119,7 +107,7 @@ def _default_starts(
     return tuple(
         Comparison(named[c.f], ">", S.Zero) if c.f in named else inequality(space, c.f, c.op)
         for c in starts
-        if c not in proof.setting.region and not space.is_constant(c.f)
+        if c not in setting.region and not space.is_constant(c.f)
     )
 
 
@@ -194,6 +182,7 @@ def _method(steps: list[dict]) -> Note:
     return Note(f"dynamics.method.{next((m for m in _METHODS if m in used), 'linear')}")
 
 
+@rule(*ALGEBRAIC)
 def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
     proof.expect(goal, "globally_stable")
     setting, name = proof.setting, str(goal.arguments[0])
@@ -202,8 +191,6 @@ def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
     if hints.get("threshold"):
         space = by_threshold(proof, space)
     starts = claimed_starts(setting, name)
-    if setting.region and (default := _default_starts(proof, feasible, starts)):
-        proof.say("dynamics.starts", conditions=default)
     space = narrow(proof, dissipative(proof, space, hints, starts), hints["steps"])
     proof.check(not space.field, "the attractor is not shown to be one point")
     followed = (Condition(feasible.reduce(c.f), c.op) for c in space.starts)
@@ -234,6 +221,7 @@ def cycle_space(proof: Proof) -> Space:
 
 def on_cycle(proof: Proof, space: Space, steps: list[dict]) -> Space:
     for step in steps:
+        proof.check(step["step"] in ON_CYCLES, "there is no such step for a cycle")
         space = ON_CYCLES[step["step"]](proof, space, step)
     return space
 
@@ -255,6 +243,7 @@ def _without_cycles(proof: Proof, space: Space, case: dict) -> None:
     proof.method = _method(case["steps"])
 
 
+@rule(*ALGEBRAIC)
 def no_cycles(proof: Proof, goal: Any, hints: dict) -> None:
     """In one argument, or in one for each side of R0 = 1."""
     proof.expect(goal, "no_cycles")

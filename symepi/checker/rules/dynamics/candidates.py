@@ -9,7 +9,9 @@ from sympy import Expr, Symbol
 from symepi.algebra.conditions import negative, nonnegative, nonzero, positive
 from symepi.algebra.matrices import reachable
 from symepi.algebra.rational import ZERO, RationalFunction, rational
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof, rule
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.dynamics.descent import (
     Descent,
     read_descent,
@@ -117,6 +119,7 @@ def _require_minimum(proof: Proof, given: Candidate, name: Symbol, hint: dict) -
     proof.say("dynamics.minimum", states=tuple(given.subsystem))
 
 
+@rule(*ALGEBRAIC)
 def lyapunov(proof: Proof, goal: Any, hints: dict) -> None:
     """The function has a strict minimum at the equilibrium, and never grows."""
     proof.expect(goal, "lyapunov", "strict_lyapunov")
@@ -147,6 +150,7 @@ def plane(setting: Setting, written: Expr) -> tuple[Candidate, list[Symbol]]:
     return Candidate(inside, given.function), block
 
 
+@rule(*ALGEBRAIC)
 def dulac(proof: Proof, goal: Any, hints: dict) -> None:
     """The multiplier is smooth inside the region, and the divergence has one strict sign."""
     proof.expect(goal, "dulac")

@@ -23,7 +23,9 @@ from symepi.algebra.forms import factored
 from symepi.algebra.matrices import reachable
 from symepi.algebra.numbers import holds_at
 from symepi.algebra.rational import ZERO, RationalFunction, rational
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof, rule
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.dynamics.space import (
     Space,
     distinct,
@@ -272,6 +274,7 @@ def require_bounded(proof: Proof, space: Space, hints: list[dict], *, attracting
     proof.check(bounded >= {*space.field}, "a state is not shown to be bounded")
 
 
+@rule(*ALGEBRAIC)
 def well_posed(proof: Proof, goal: Assertion, hints: dict) -> None:
     """Picard-Lindelöf for existence and uniqueness, Nagumo for invariance, then a priori bounds."""
     proof.expect(goal, "well_posed")
@@ -325,10 +328,12 @@ def claimed_region(setting: Setting, goal: Any) -> tuple[Space, tuple[Condition,
 def require_inhabited(proof: Proof, conditions: Sequence[Condition], hint: dict) -> None:
     """What is said of an empty set is not a theorem."""
     symbols = {x for c in conditions for x in c.free_symbols}
+    proof.check(all(x.name in hint for x in symbols), "the region may be empty")
     point = {x: decode(hint[x.name]) for x in symbols}
     proof.check(all(holds_at(c, point) for c in conditions), "the region may be empty")
 
 
+@rule(*ALGEBRAIC)
 def invariant(proof: Proof, goal: Any, hints: dict) -> None:
     """No solution leaves the region."""
     proof.expect(goal, "invariant", "invariant_set")

@@ -11,7 +11,8 @@ from symepi.algebra.encoding import auxiliary
 from symepi.algebra.forms import factored, size
 from symepi.algebra.matrices import dot
 from symepi.algebra.rational import ONE, RationalFunction, rational
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import fresh_name

@@ -10,11 +10,11 @@ from symepi.algebra.forms import factored
 from symepi.algebra.matrices import Matrix, components, diagonal_blocks, dot, jacobian, submatrix
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics.limits import shown_matrix, strict
 from symepi.checker.rules.dynamics.space import Space, equals, prime, read, substitute, unused
 from symepi.errors import NotApplicableError
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import R0
 
 Narrow = Callable[[Proof, Space, list[dict]], Space]
@@ -64,7 +64,7 @@ def _threshold_matrix(proof: Proof, space: Space, block: Sequence[Symbol], op: s
     That of F - V has the sign of R0 - 1 (van den Driessche and Watmough, 2002, theorem 2).
     """
     try:
-        method = next_generation(proof.system)
+        method = proof.setting.structure.splitting
     except NotApplicableError:
         raise Rejected("the model has no R0") from None
     proof.check({*block} <= {*method.infected}, "the block is not infected")

@@ -10,8 +10,11 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
 from symepi.algebra.sums import OutOfScope
+from symepi.checker.features import Feature
 from symepi.checker.guards import requirements
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof, rule
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.general import linear
 from symepi.checker.rules.general.instances import Instance, confirmed
 from symepi.checker.rules.general.plane import Plane, on_a_line, repelling
@@ -31,6 +34,7 @@ _MAX_SHOWN = 150
 _ON_POLYNOMIAL = ("positive_coefficients", "increasing")
 
 
+@rule(*ALGEBRAIC, Feature.ALL_SIZES, Feature.GENERAL_WORDS)
 def general_claim(proof: Proof, claim: Claim, hints: Any) -> Verdict:
     """`hints` holds an example at which the claim applies, or the conclusion that never does."""
     try:
@@ -53,7 +57,10 @@ def prove(proof: Proof, claim: Claim, vacuous: int | None = None) -> None:
     if not least and (large := large_sizes(proof.system)):
         # The argument for every size is as short at a large one.
         with suppress(Rejected, *UNREADABLE):
-            proof.check(general_model(proof.system, large).model.least == large, "another pattern")
+            proof.check(
+                general_model(proof.setting.structure, large).model.least == large,
+                "another pattern",
+            )
             return _prove(proof, claim, large, vacuous)
         proof.steps.clear()
     return _prove(proof, claim, least, vacuous)
@@ -74,8 +81,8 @@ def _parts(
     proof: Proof, claim: Claim, least: dict[Symbol, int]
 ) -> Iterator[tuple[GeneralModel, Claim]]:
     """The model for all sizes of one pattern, then each smaller size by itself."""
-    system = proof.system
-    general = general_model(system, least)
+    system, structure = proof.system, proof.setting.structure
+    general = general_model(structure, least)
     if least:
         sizes = tuple(Comparison(k, ">=", S(n)) for k, n in general.model.least.items())
         proof.say("general.any_size", sizes=sizes)
@@ -90,7 +97,8 @@ def _parts(
                 continue
             proof.say("general.small_size", size=value)
             small, own = instance(system, claim, {k: n})
-            yield general_model(small), symbolic(general_model(small), own)
+            sized = general_model(structure.of(small))
+            yield sized, symbolic(sized, own)
 
 
 def _never(proof: Proof, general: GeneralModel, claim: Claim, goal: Assertion) -> None:
@@ -195,16 +203,16 @@ def _goal(proof: Proof, reading: Reading, goal: Assertion) -> None:
         raise Rejected(f"no rule proves {goal.name} for a general model")
 
 
-def _with_balance(proof: Proof, reading: Reading, rule: Any, name: str) -> None:
+def _with_balance(proof: Proof, reading: Reading, argument: Any, name: str) -> None:
     before = len(proof.steps)
     try:
-        rule(proof, reading, name)
+        argument(proof, reading, name)
     except Rejected:
         if not reading.line or name == "dfe":
             raise
         del proof.steps[before:]
         reading.balance()
-        rule(proof, reading, name)
+        argument(proof, reading, name)
 
 
 def _requirements(side: Expr) -> Iterator[Comparison]:

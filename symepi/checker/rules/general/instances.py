@@ -26,7 +26,6 @@ from symepi.model.general.chains import Rows
 from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.structure.next_generation import next_generation
 from symepi.model.system import Assertion, Claim, Predicate, System
 
 # Comparisons that settle an assertion together, and the words for why they do.
@@ -92,7 +91,7 @@ def regions(
 ) -> Iterator[Region]:
     """Sets in the rest of the parameters, for the sizes, functions and exponents of `trial`."""
     system, claim = instance(system, claim, trial.sizes)
-    general = general_model(system)
+    general = general_model(proof.setting.structure.of(system))
     claim = symbolic(general, claim)
     if claim.region:
         raise OutOfScope
@@ -134,7 +133,7 @@ def _where_r0_is_defined(reading: Reading) -> None:
         reading.assume(*_stability(reading, rows))
     else:
         reading.assume(
-            *map(reading.general.compared, next_generation(reading.general.system).conditions)
+            *map(reading.general.compared, reading.general.structure.splitting.conditions)
         )
 
 
@@ -260,7 +259,7 @@ def confirmed(
     least = least_sizes(claim)
     if trial.sizes.keys() != least.keys() or any(trial.sizes[k] < n for k, n in least.items()):
         return None
-    general = general_model(instance(system, claim, trial.sizes)[0])
+    general = general_model(proof.setting.structure.of(instance(system, claim, trial.sizes)[0]))
     if any(e.free_symbols for e in trial.point.values()):
         return None
     if not meets_assumptions(proof, general, trial):

@@ -9,7 +9,8 @@ from sympy import Add, Expr, Function, Mul, Pow, S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
-from symepi.checker.kernel import Proof, Rejected
+from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general.linear import require_exit, stable
 from symepi.checker.rules.general.reading import Reading, Regime, above
 from symepi.derivation import Comparison

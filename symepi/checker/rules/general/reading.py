@@ -333,6 +333,8 @@ class Reading:
             self.assume(above(R0, ">="))
             return R0
         self._check_length(formula)
+        for strain in () if self.general.bounds else self.general.structure.strains:
+            self.general.structure.radius(strain, self.regime.rule)
         return formula
 
     def _check_length(self, formula: Expr) -> None:
@@ -354,7 +356,7 @@ class Reading:
             if k not in general.bounds and (rule.pop(k) != general.system.index_bounds[k.name]):
                 return self._of_another_size(x, dict(zip(bounds, sizes, strict=True)))
         if not general.bounds and (large := large_sizes(general.system)):
-            general = general_model(general.system, large)
+            general = general_model(general.structure, large)
             rule = dict(large)
             if general.model.least != large or infected_polynomial(general, x).has(Partial):
                 raise OutOfScope
@@ -367,7 +369,7 @@ class Reading:
             n.is_Integer and 0 < n < MAX_EXPANDED_STATES for n in sizes.values()
         ):
             raise OutOfScope
-        other = general_model(at_size(self.general.system, sizes))
+        other = general_model(self.general.structure.of(at_size(self.general.system, sizes)))
         known = {*self.general.parts.parameters}
         self.assume(*(c for c in other.premises.plain if not c.free_symbols <= known))
         found = infected_polynomial(other, x)

@@ -19,7 +19,8 @@ from symepi.model.language.context import suggestion
 from symepi.model.language.parser import parse_statements
 from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import NOTHING, Node
-from symepi.model.structure.compartments import compartments
+from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.structure import Structure
 from symepi.model.system import R0, Assertion, Claim, Predicate, System
 
 PLACES = ("dfe", "endemic", "extinction", "lower", "upper")
@@ -80,20 +81,21 @@ def read_again(system: System, claim: Claim) -> Claim:
     return read_system(text, system.source, dict(system.settings)).claims[-1]
 
 
-def validate(system: System, claim: Claim) -> None:
+def validate(structure: Structure, claim: Claim) -> None:
     """Raises ModelError, with the claim's line, if a word or a name in it has no meaning."""
-    least = least_sizes(claim)
+    system, least = structure.system, least_sizes(claim)
     try:
         for extra in range(3):
             sizes = {k: n + extra for k, n in least.items()}
             if not sizes or is_a_model(system, sizes):
-                _check_words(*instance(system, claim, sizes))
+                sized, own = instance(system, claim, sizes)
+                _check_words(structure.of(sized).parts, own)
     except ModelError as error:
         raise ModelError(error.cause, error.remedy, system.source, claim.line) from None
 
 
-def _check_words(system: System, claim: Claim) -> None:
-    parts = compartments(system)
+def _check_words(parts: Compartments, claim: Claim) -> None:
+    system = parts.system
     calls = {call for e in written(claim) for call in e.atoms(AppliedUndef)}
     predicates = [a for a in (*claim.hypothesis, *claim.conclusion) if isinstance(a, Predicate)]
     for word in sorted({a.name for a in (*calls, *predicates)} - {*system.functions}):

@@ -7,12 +7,12 @@ from sympy import Expr, S, Symbol
 from symepi.algebra.domain import Domain
 from symepi.algebra.powers import reduced, simplified
 from symepi.algebra.rational import ONE
+from symepi.analysis.general.transformation import Transformation, coefficients, termwise
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
-from symepi.model.general.changes import Transformation, coefficients, termwise
+from symepi.inference.compartments import compartments
 from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.language.reader import read_system
-from symepi.model.structure.compartments import compartments
 from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import TIME, System
 

@@ -8,9 +8,8 @@ from sympy import Add, Expr, Symbol
 from symepi import deadline
 from symepi.algebra.rational import ONE, rational, unify
 from symepi.errors import TooLargeError
+from symepi.model.structure.compartments import Weights
 from symepi.model.structure.terms import Term, by_kernel
-
-Weights = dict[Symbol, int]
 
 _MAX_RAYS = 2000
 

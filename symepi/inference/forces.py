@@ -1,23 +1,14 @@
 """Forces of infection. With each frozen as a symbol, most models are linear in their states."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from sympy import Add, Expr, Symbol
 
 from symepi import deadline
 from symepi.algebra.forms import gathered, size
 from symepi.algebra.rational import rational
-from symepi.model.structure.compartments import Compartments, fresh_name
+from symepi.model.structure.compartments import Compartments, FrozenField, fresh_name
 from symepi.model.structure.terms import Term, by_kernel
-
-
-@dataclass(frozen=True)
-class FrozenField:
-    """`field` equals the model's, without counters, once each name in `forces` has its value."""
-
-    forces: dict[Symbol, Expr]
-    field: dict[Symbol, Expr]
 
 
 def freeze_forces(parts: Compartments) -> FrozenField:

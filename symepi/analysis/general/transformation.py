@@ -13,9 +13,10 @@ from symepi.algebra.matrices import components
 from symepi.algebra.powers import reduced, simplified, solved_for, split_powers
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
+from symepi.inference.compartments import compartments
 from symepi.model.general.points import distributed
 from symepi.model.language.printing import to_text
-from symepi.model.structure.compartments import bounds, compartments, fresh_name
+from symepi.model.structure.compartments import bounds, fresh_name
 from symepi.model.system import TIME, System
 
 

@@ -16,8 +16,7 @@ from symepi.algebra.forms import common_factor, factored, gathered, shortest, si
 from symepi.algebra.matrices import components, inverse
 from symepi.algebra.rational import rational
 from symepi.errors import TooLargeError
-
-Sparse = dict[Symbol, dict[Symbol, Expr]]
+from symepi.model.structure.next_generation import Sparse
 
 _MAX_ROUTES = 16  # into one state; more are summed, or a lattice of stages would have too many
 _MAX_SMALL_DOMAIN = 12
@@ -54,21 +53,6 @@ def with_named_rates(V: Sparse, rates: Mapping[Symbol, Expr]) -> Sparse:
     return {
         x: {y: names.get(e, e) if x == y else e for y, e in row.items()} for x, row in V.items()
     }
-
-
-def transmitting_blocks(F: Sparse, V: Sparse) -> list[tuple[Sparse, Sparse]]:
-    """F and V on each irreducible set of states that has new infections of its own."""
-    order, found = list(F), []
-    blocks = components({x: {*F[x], *V[x]} for x in F})
-    for block in sorted(blocks, key=lambda block: order.index(block[0])):
-        inside = set(block)
-        own_F, own_V = (
-            {x: {y: e for y, e in matrix[x].items() if y in inside} for x in block}
-            for matrix in (F, V)
-        )
-        if any(own_F.values()):
-            found.append((own_F, own_V))
-    return found
 
 
 def strain(F: Sparse, V: Sparse, rates: Mapping[Symbol, Expr], domain: Domain) -> Strain:

@@ -1,0 +1,86 @@
+"""Plans: how the verdict on a whole claim follows from rules for its parts.
+
+| Plan                                      | Verdict                                             |
+| ----------------------------------------- | --------------------------------------------------- |
+| `conclusions: [[rule, hints]], examples`  | proved; a part whose example is null never applies  |
+| `vacuous: true`                           | no part of the conclusion ever applies              |
+| `refuted: part, witness, rule, hints`     | that part fails at a point of the hypothesis        |
+| `whole: [rule, hints]`                    | whatever that rule gives, for a general model       |
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from symepi.algebra.encoding import decode
+from symepi.checker.kernel import Proof
+from symepi.checker.points import applies
+from symepi.checker.provisos import provisos
+from symepi.checker.rules.reproduction import require_meaning
+from symepi.checker.vocabulary import is_general, is_printed_number
+from symepi.derivation import Note, Verdict
+from symepi.model.system import Assertion
+
+
+def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
+    """Carry out a plan for the claim of the proof's setting."""
+    setting, claim = proof.setting, proof.setting.claim
+    if "whole" in plan:
+        return proof.decide(*plan["whole"])
+    proof.check(not is_general(setting.system, claim), "the claim needs a rule for general models")
+    proof.check("vacuous" in plan or not is_printed_number(claim), "a printed number has no proof")
+    proof.assume(*provisos(setting))
+    if "refuted" in plan:
+        return _refuted(proof, plan)
+    for goal in () if is_printed_number(claim) else claim.conclusion:
+        require_meaning(proof)
+        known, granted = setting.unstated(goal)
+        proof.require(known, *granted, explain=False)
+    if "vacuous" in plan:
+        for number, goal in enumerate(claim.conclusion, 1):
+            _open_part(proof, number)
+            proof.apply("never_applies", goal, {})
+        return Verdict.VACUOUS
+    parts = zip(claim.conclusion, plan["conclusions"], plan["examples"], strict=True)
+    proof.check(any(e is not None for e in plan["examples"]), "the claim may never apply")
+    for number, (goal, (rule, hints), example) in enumerate(parts, 1):
+        _open_part(proof, number)
+        if example is None:
+            _idle_part(proof, goal, number)
+        else:
+            proof.apply(rule, goal, hints)
+            is_met = applies(proof, goal, read_point(proof, example))
+            proof.check(is_met, "the claim does not apply at its example")
+    return Verdict.PROVED
+
+
+def _open_part(proof: Proof, number: int) -> None:
+    if len(proof.setting.claim.conclusion) > 1:
+        proof.say("claims.part", number=number)
+
+
+def _idle_part(proof: Proof, goal: Assertion, number: int) -> None:
+    method = proof.method
+    proof.apply("never_applies", goal, {})
+    proof.assume(Note("provisos.idle_part", number=number))
+    proof.method = method
+
+
+def read_point(proof: Proof, data: Mapping[str, Any]) -> dict[Symbol, Expr]:
+    point = {Symbol(name): decode(value) for name, value in data.items()}
+    proof.check(not any(value.free_symbols for value in point.values()), "a point holds a name")
+    return point
+
+
+def _refuted(proof: Proof, plan: dict[str, Any]) -> Verdict:
+    setting, point = proof.setting, read_point(proof, plan["witness"])
+    goals, number = setting.claim.conclusion, plan["refuted"]
+    proof.check(number in range(len(goals)), "the conclusion has no such part")
+    proof.check(point.keys() >= {*setting.parameters}, "the witness leaves out a parameter")
+    proof.check(applies(proof, None, point), "the witness does not meet the hypothesis")
+    if len(goals) > 1:
+        proof.say("claims.failing_part", number=number + 1)
+    proof.method, proof.witness = Note("claims.method.counterexample"), dict(point)
+    proof.refute(plan["rule"], goals[number], point, plan["hints"])
+    return Verdict.REFUTED

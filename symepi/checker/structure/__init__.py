@@ -1,0 +1,1 @@
+"""The recorded structure of a model, held against its equations and declarations."""

@@ -1,0 +1,240 @@
+"""The compartments of a model, guessed from the shape of its terms."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from sympy import Expr, Mul, S, Symbol
+
+from symepi.algebra.forms import factored
+from symepi.algebra.matrices import components
+from symepi.inference import restoration
+from symepi.inference.conservation import conserved_sums, pure_counters
+from symepi.inference.flows import match_flows
+from symepi.inference.infection import Infection, closure, infer_infection, transfers, with_infected
+from symepi.inference.new_infections import default_new_infections
+from symepi.model.structure.compartments import (
+    Compartments,
+    Total,
+    Weights,
+    fresh_name,
+    identities,
+    solved_totals,
+)
+from symepi.model.structure.terms import Term, split_terms
+from symepi.model.system import TIME, Flow, System
+
+
+@dataclass(frozen=True, eq=False)
+class InferredCompartments(Compartments):
+    """`solved` pairs totals with the states that they give."""
+
+    solved: tuple[tuple[Total, Symbol], ...]
+
+    def __reduce__(self) -> tuple:
+        return compartments, (self.system,)
+
+    @cached_property
+    def flows(self) -> tuple[Flow, ...]:
+        """The arrows of the flow diagram, with defined names kept."""
+        system = self.system
+        if system.flows and not any(s.kind == "equation" for s in system.statements):
+            return system.flows
+        named = [name for name, e in system.expansions.items() if e.free_symbols & {*system.states}]
+        field = self.field if self.restored else system.equations
+        return match_flows(split_terms(field, {*self.states, *named}, identities(system)))
+
+
+def _subscript(members: Iterable[Symbol]) -> str:
+    """The subscript that all the members share, as in `_h`."""
+    endings = {x.name.partition("_")[2] for x in members}
+    return f"_{ending}" if len(endings) == 1 and (ending := endings.pop()) else ""
+
+
+def _defined_as(system: System, expr: Expr) -> Symbol | None:
+    return next((name for name, value in system.expansions.items() if value == expr), None)
+
+
+def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) -> Infection:
+    if system.infected is None:
+        found = infer_infection(states, terms)
+        named = {*found.infected, *(x for x, f in (system.new_infections or {}).items() if f != 0)}
+        if len(named) == len(found.infected):
+            return found
+    else:
+        # A restored latent class cannot be declared, since the user has no name for it.
+        hidden = set(states) - set(system.states)
+        inferred = infer_infection(states, terms).infected if hidden else ()
+        named = {*system.infected, *hidden.intersection(inferred)}
+    return with_infected([x for x in states if x in named], states, terms)
+
+
+def _restored(
+    system: System, terms: list[Term], taken: set[str]
+) -> tuple[dict[Symbol, restoration.Remainder], dict[Symbol, Expr], list[Term], Infection]:
+    states, facts = frozenset(system.states), identities(system)
+    needed = restoration.needed_for_positivity(terms, states)
+    needed = [r for r in needed if not restoration.is_bypassed(r, terms)]
+    pools = restoration.susceptible_pools(terms, states)
+    pools = [(x, r) for x, r in pools if not restoration.is_bypassed(r, terms)]
+    if not needed:
+        infection = _infection(system, system.states, terms)
+        if sick := set(infection.infected):
+            # Otherwise the bracket is logistic growth of a population that is already there.
+            growing = {t.state for t in terms if t.is_gain and t.kernel == t.state}
+            present = closure(growing - sick, [t for t in terms if t.is_gain])
+            hosts = present.intersection(infection.susceptible)
+            pools = [(x, r) for x, r in pools if x in sick and r.members.isdisjoint(hosts)]
+        if not pools:
+            return {}, system.field, terms, infection
+    chosen = restoration.disjoint([*needed, *(r for _, r in pools)])
+    bounded = {x for r in chosen for x in r.members}
+    chosen = [r for r in chosen if not restoration.is_overfilled(r, terms, bounded)]
+    if not chosen:
+        return {}, system.field, terms, _infection(system, system.states, terms)
+    chosen.sort(key=lambda r: min(map(system.states.index, r.members)))
+    names = {}
+    for remainder in chosen:
+        members = sorted(remainder.members, key=system.states.index)
+        is_pool = any(remainder == pool for _, pool in pools)
+        letters = ["S", "X"] if is_pool else ["X", "Y", "Z"]
+        ending = _subscript(members) or (f"_{members[0]}" if len(chosen) > 1 else "")
+        name = _defined_as(system, remainder.expr)
+        names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
+    field = restoration.restore(system.field, names, facts)
+    extended = split_terms(field, {*field, TIME}, facts)
+    if (infection := _infection(system, list(field), extended)).infected:
+        return names, field, extended, infection
+    return {}, system.field, terms, _infection(system, system.states, terms)
+
+
+def _dividing_parameters(weights: Weights, terms: Sequence[Term]) -> list[Symbol]:
+    """The parameters that divide a population's incidence, and play no other part."""
+    divisors: dict[Symbol, None] = {}
+    elsewhere: set[Symbol] = set()
+    for term in terms:
+        factors = Mul.make_args(term.coefficient)
+        below = [f.base for f in factors if f.is_Pow and f.base.is_Symbol and f.exp == -1]
+        if len(term.needs) < 2:
+            elsewhere |= term.coefficient.free_symbols
+        elif term.state in weights and not term.is_gain:
+            divisors |= dict.fromkeys(below)
+    return [name for name in divisors if name not in elsewhere]
+
+
+def _totals(
+    system: System, sums: Sequence[Weights], terms: Sequence[Term], taken: set[str]
+) -> list[Total]:
+    dividing = [_dividing_parameters(weights, terms) for weights in sums]
+    found: list[Total] = []
+    for weights, candidates in zip(sums, dividing, strict=True):
+        total = Total(weights, S.Zero, "").sum
+        name = _defined_as(system, total)
+        levels = {x: system.disease_free.get(x, S.Zero) for x in weights}
+        others = {k: v for k, v in system.expansions.items() if k != name}
+        declared = factored(total.xreplace(levels).xreplace(others))
+        if len(candidates) > 1 or sum(bool({*candidates} & {*other}) for other in dividing) > 1:
+            # Hosts and vectors often share one divisor, which is the total of only one of them.
+            start = total.xreplace(system.initial).xreplace(system.values)
+            fitting = [p for p in candidates if system.values.get(p) == start]
+            candidates = fitting or [p for p in candidates if _subscript([p, *weights])]
+        unused = [p for p in candidates if all(p != other.value for other in found)]
+        if declared != 0 and declared.free_symbols.isdisjoint(system.states):
+            found.append(Total(weights, declared, "declared"))
+        elif len(unused) == 1 and name is None:
+            found.append(Total(weights, unused[0], "incidence"))
+        else:
+            ending = _subscript(weights) or (f"_{next(iter(weights))}" if len(sums) > 1 else "")
+            found.append(Total(weights, name or fresh_name([f"N{ending}"], taken), "new"))
+    return found
+
+
+def _solved(
+    totals: Sequence[Total],
+    restored: Mapping[Symbol, Expr],
+    counters: set[Symbol],
+    infection: Infection,
+) -> list[tuple[Total, Symbol]]:
+    """The state that each total gives: a counter if possible, else one that plays little part."""
+
+    def rank(x: Symbol) -> tuple[bool, ...]:
+        return x in counters, x not in infection.infected, x not in infection.susceptible
+
+    found: list[tuple[Total, Symbol]] = []
+    for total in totals:
+        if total.origin != "eliminated" and len(counters & total.weights.keys()) < 2:
+            gap = (total.value - total.sum).xreplace(solved_totals(restored, found))
+            if options := [x for x in total.weights if x in gap.free_symbols]:
+                found.append((total, max(reversed(options), key=rank)))
+    return found
+
+
+def _in_progression(
+    infected: Sequence[Symbol], restored: Mapping[Symbol, restoration.Remainder]
+) -> tuple[Symbol, ...]:
+    """A restored latent class goes before the infected states of its population."""
+
+    def place(x: Symbol) -> tuple[int, bool]:
+        own = {x, *(restored[x].members if x in restored else ())}
+        return min(i for i, y in enumerate(infected) if y in own), x not in restored
+
+    return tuple(sorted(infected, key=place)) if restored else tuple(infected)
+
+
+@lru_cache(maxsize=16)
+def compartments(system: System) -> InferredCompartments:
+    """Read the structure of a model from its equations and declarations."""
+    taken = {
+        s.name for s in (*system.states, *system.parameters, *system.definitions, *system.fixed)
+    }
+    terms = split_terms(system.field, {*system.states, TIME}, identities(system))
+    names, field, terms, infection = _restored(system, terms, taken)
+    states = tuple(field)
+    totals = [
+        Total({x: 1 for x in states if x in r.members or x == name}, r.total, "eliminated")
+        for name, r in names.items()
+    ]
+    bound = {x for total in totals for x in total.weights}
+    counters = pure_counters(system.field) - bound - {*infection.infected}
+    sums = conserved_sums([x for x in states if x not in bound], terms, counters)
+    totals += _totals(system, sums, terms, taken)
+    named = {total.sum: total.value for total in totals if len(total.weights) > 1}
+    if named:
+        counters = pure_counters({x: f.xreplace(named) for x, f in system.field.items()})
+        counters -= bound | {*infection.infected}
+        # A state that is only part of a total must still be given by it.
+        for total in totals:
+            if len(counters & total.weights.keys()) > 1:
+                counters -= total.weights.keys() - pure_counters(system.field)
+    restored = {name: remainder.expr for name, remainder in names.items()}
+    infected = _in_progression(infection.infected, names)
+    if system.new_infections is None:
+        ordered = Infection(infected, infection.susceptible)
+        new = default_new_infections(ordered, terms, field, restored)
+    else:
+        new = {x: system.expand(system.new_infections.get(x, S.Zero)) for x in infected}
+    solved = _solved(totals, restored, counters, infection)
+    return InferredCompartments(
+        system=system,
+        states=states,
+        field=field,
+        terms=tuple(terms),
+        restored=restored,
+        totals=tuple(totals),
+        counters=tuple(x for x in states if x in counters),
+        eliminated=solved_totals(restored, solved),
+        solved=tuple(solved),
+        infected=infected,
+        susceptible=infection.susceptible,
+        new_infections=new,
+    )
+
+
+def populations(parts: Compartments) -> list[list[Symbol]]:
+    """The groups of compartments between which individuals move, if one is uninfected."""
+    living = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
+    moves = transfers(parts.terms)
+    links = {
+        x: [y for y in living if y in moves.get(x, ()) or x in moves.get(y, ())] for x in living
+    }
+    return [group for group in components(links) if not {*group} <= {*parts.infected}]
