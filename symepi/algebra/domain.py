@@ -4,11 +4,13 @@ This is the cheap, deterministic test that the meaning of a model may rest on. I
 gives up early; `symepi.proof` searches for proofs.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from enum import Enum
 
 import sympy
 from sympy import Dummy, Expr
+from sympy.core.function import AppliedUndef
 
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison
@@ -158,13 +160,32 @@ class Domain:
             if some(s.direction in (0, 1) for s in signs):
                 return self._fresh(some(s is Sign.POSITIVE for s in signs))
         if isinstance(atom, sympy.Subs | sympy.Derivative):
-            # An assumption on a partial derivative holds at every point.
+            # An assumption on a partial derivative in free arguments holds at every point.
             for c in self.comparisons:
-                if c.op not in ("==", "!=") and {_partial(c.left), c.right} == {_partial(atom), 0}:
-                    return self._fresh(c.strict) * (1 if c.op[0] == ">" else -1)
+                is_same = _is_general(c.left) and _partial(c.left) == _partial(atom)
+                if (is_same or c.left == atom) and c.right == 0 and c.op[0] in "<>":
+                    strict = c.strict and not self._may_be_flat(atom)
+                    return self._fresh(strict) * (1 if c.op[0] == ">" else -1)
         if isinstance(atom, sympy.log) and (above := self.sign(atom.args[0] - 1)).direction:
             return self._fresh(above.strict) * above.direction
         return self._fresh(True if atom.is_NumberSymbol else None)
+
+    def _may_be_flat(self, atom: Expr) -> bool:
+        """Whether an equation may fix this derivative there, so that a strict assumption gives way.
+
+        `f(S, 0) == 0` fixes the derivatives in S on that face, and not those in the other argument.
+        """
+        function, orders = _partial(atom)
+        equations = (c.left - c.right for c in self.comparisons if c.op == "==")
+        for fixed in (term for e in equations for term in _values_of(function, e)):
+            pinned = {i: a for i, a in enumerate(_place(fixed)) if not a.is_Symbol}
+            further = Counter(orders) - Counter(_partial(fixed)[1])
+            is_reached = not Counter(_partial(fixed)[1]) - Counter(orders)
+            gaps = (_place(atom)[i] - a for i, a in pinned.items())
+            is_along = is_reached and pinned.keys().isdisjoint(further)
+            if is_along and not any(self.sign(gap).strict for gap in gaps):
+                return True
+        return False
 
     def _absorb(self) -> None:
         """Turn one comparison into a change of variable. Bounds on one name go first."""
@@ -178,16 +199,26 @@ class Domain:
         if below.direction == 1:
             if excess.den.is_constant() or self._of_polynomial(excess.denominator).direction == 1:
                 self._known.append((excess.numerator, c.strict))
-            options = (self._solved(g.numerator, x, c.strict) for x in g.numerator.variables)
+            names = g.numerator.variables
+            meets_an_end = not self._closed.isdisjoint(excess.variables)
+            if meets_an_end and not c.strict:
+                # The charts miss an end of a range, and a slope may vanish there unseen.
+                names = tuple(x for x in names if self._has_strict_slope(excess, x))
+            options = (self._solved(g.numerator, x, c.strict) for x in names)
             if usable := sorted(filter(None, options), key=lambda option: option[0]):
                 _, x, value, is_closed = usable[0]
                 touched = {x} | {k for k, v in self._chart.items() if x in v.variables}
-                if is_closed or x in self._closed:
+                if is_closed or meets_an_end or x in self._closed:
                     self._closed |= touched
                 self._chart = {k: v.subs({x: value}) for k, v in self._chart.items()}
                 self._chart.setdefault(x, value)
             elif excess.den.is_constant():
                 self._absorb_shares(excess, c.strict)
+
+    def _has_strict_slope(self, excess: RationalFunction, x: Expr) -> bool:
+        if x in self._chart or excess.degree(x) != 1 or not excess.den.is_constant():
+            return False
+        return _coefficient_sign(excess.coefficients(x)[1], self._plain).strict
 
     def _absorb_shares(self, excess: RationalFunction, strict: bool) -> None:
         """Shares with a bound on their sum, as in p + q < 1: each is a part of the whole."""
@@ -227,12 +258,36 @@ class Domain:
         return None
 
 
-def _partial(expr: Expr) -> object:
+def _partial(expr: Expr) -> tuple[object, tuple[int, ...]]:
     """Which derivative of which function an expression is, wherever it is taken."""
     inner = expr.expr if isinstance(expr, sympy.Subs) else expr
+    if isinstance(inner, AppliedUndef):
+        return inner.func, ()
     if not isinstance(inner, sympy.Derivative) or not set(inner.variables) <= set(inner.expr.args):
-        return expr
+        return expr, ()
     return inner.expr.func, tuple(sorted(map(inner.expr.args.index, inner.variables)))
+
+
+def _place(expr: Expr) -> tuple[Expr, ...]:
+    """The arguments at which a function, or a derivative of it, is taken."""
+    if isinstance(expr, sympy.Subs):
+        rule = dict(zip(expr.variables, expr.point, strict=True))
+        return tuple(a.xreplace(rule) for a in _place(expr.expr))
+    return expr.expr.args if isinstance(expr, sympy.Derivative) else expr.args
+
+
+def _is_general(expr: Expr) -> bool:
+    """Whether this is a derivative whose arguments are different plain names."""
+    if not isinstance(expr, sympy.Derivative):
+        return False
+    return len({a for a in _place(expr) if a.is_Symbol}) == len(_place(expr))
+
+
+def _values_of(function: object, expr: Expr) -> list[Expr]:
+    """The values of a function, and of its derivatives, that a formula holds."""
+    if _partial(expr)[0] == function:
+        return [expr]
+    return [term for argument in expr.args for term in _values_of(function, argument)]
 
 
 def _nonzero(sign: Sign) -> Sign:
