@@ -8,17 +8,11 @@ import math
 import re
 from functools import cache
 
-import mpmath
+from soundness.arithmetic import mp
 
-mp = mpmath.mp.clone()
-mp.dps = 200
 EQUILIBRIA = ("dfe", "endemic", "boundary")
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
-
-
-class Unsure(ArithmeticError):
-    """The numbers do not settle the question, so the oracle abstains."""
 
 
 def _elementary(name):

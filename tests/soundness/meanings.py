@@ -5,8 +5,8 @@ import operator
 
 import numpy as np
 
-from soundness.formulas import Unsure, mp, parse, relation
-from soundness.numerics import NO_VALUE, OUTER_STEP, secant, sign, solve
+from soundness.arithmetic import NO_VALUE, OUTER_STEP, Unsure, mp, secant, sign, solve
+from soundness.formulas import parse, relation
 
 _RELATIONS = {
     "<": operator.lt,

@@ -1,60 +1,17 @@
 """A model at one size and one choice of parameters: its field, R0, equilibria and solutions."""
 
-import math
-import random
 import warnings
 from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 from scipy.integrate import odeint
-from scipy.optimize import root
 
-from soundness.formulas import Reader, Unsure, mp
+from soundness.arithmetic import EQUAL, OUTER_STEP, STEP, Numbers, Unsure, mp, secant, sign, solve
+from soundness.equilibria import polished, search
+from soundness.formulas import Reader
 
-STEP = mp.mpf(10) ** -80  # of a difference quotient
-OUTER_STEP = mp.mpf(10) ** -35  # of one whose terms hold difference quotients themselves
-EQUAL = mp.mpf(10) ** -40
-DISTINCT = mp.mpf(10) ** -20
 LATE = mp.mpf(10) ** 100  # a field that depends on time is linearised in its limit
-NO_VALUE = (ArithmeticError, ValueError, TypeError)  # a complex power gives the last
-
-
-def sign(a, b=0):
-    """The sign of a - b. It is unsure between what is surely rounding and what surely is not."""
-    if isinstance(a - b, complex | mp.mpc) or not mp.isfinite(a - b):
-        raise Unsure("no real value")
-    gap = abs(a - b) / max(1, abs(a), abs(b))
-    if gap > DISTINCT:
-        return 1 if a > b else -1
-    if gap > EQUAL:
-        raise Unsure("near a tie")
-    return 0
-
-
-def solve(matrix, right):
-    """Gaussian elimination on lists, which is much quicker than mpmath's matrices."""
-    rows = [[*row, value] for row, value in zip(matrix, right, strict=True)]
-    for j in range(len(rows)):
-        rows[j:] = sorted(rows[j:], key=lambda row: -abs(row[j]))
-        for i, row in enumerate(rows):
-            if i != j and row[j]:
-                factor = row[j] / rows[j][j]
-                rows[i] = [a - factor * b if b else a for a, b in zip(row, rows[j], strict=True)]
-    return [row[-1] / row[j] for j, row in enumerate(rows)]
-
-
-def secant(function, x0, x1):
-    """A zero of `function`, to 70 digits."""
-    y0 = function(x0)
-    for _ in range(16):
-        y1 = function(x1)
-        if abs(y1) < 1e-70:
-            return x1
-        x0, x1, y0 = x1, x1 - y1 * (x1 - x0) / (y1 - y0), y1
-        if abs(x1) > 1e9:
-            break
-    raise Unsure("no root")
 
 
 class Instance:
@@ -88,12 +45,6 @@ class Instance:
             for left, formula in formulas.items()
             for name, indices in self.reader.members(left)
         }
-
-
-class Numbers(dict):
-    """Floats by name, for searches."""
-
-    one = 1.0
 
 
 class State(dict):
@@ -165,7 +116,7 @@ class State(dict):
         values = []
         for step in (OUTER_STEP, -OUTER_STEP):
             point = self.point.changed({name: self[name] + step})
-            picked = {place: point.polished(old) for place, old in self.picked.items()}
+            picked = {place: polished(point, old) for place, old in self.picked.items()}
             values.append(function(State(point, self | point.values, picked)))
         if abs(values[0] - 2 * function(self) + values[1]) > 1e-15 * OUTER_STEP:
             raise Unsure("no derivative")
@@ -291,12 +242,15 @@ class Point:
         return point.values[name]
 
     def equilibria(self, place):
-        """The feasible endemic or boundary equilibria, from Newton's method at many starts."""
+        """The feasible endemic or boundary equilibria."""
         if place not in self._found:
             strains = self.instance.strains
             sizes = [len(strains)] if place == "endemic" else range(1, len(strains))
             supports = [sum(some, []) for n in sizes for some in combinations(strains, n)]
-            self._found[place] = [x for s in supports for x in self._search(s, place)]
+            found = [x for present in supports for x in search(self, present)]
+            self._found[place] = [x for x in found if x is not None]
+            if None in found:
+                self._degenerate.add(place)
         return self._found[place]
 
     def is_complete(self, place):
@@ -314,96 +268,6 @@ class Point:
         if len(self.instance.strains) > 1:
             return np.abs(self.dfe.spectrum).min() > 1e-7
         return not EQUAL < abs(self.r0 - 1) < 1e-5
-
-    def _residual(self, numbers, present, exp):
-        """The field, with the infected states in logarithms, which keeps them off zero."""
-        unknowns = [
-            x for x in self.instance.states if x in present or x not in self.instance.infected
-        ]
-        rates = [(x, self.instance.rates[x], x in present) for x in unknowns]
-
-        def residual(z):
-            for (x, _, infected), value in zip(rates, z, strict=True):
-                numbers[x] = exp(value) if infected else value
-            return [f(numbers) / numbers[x] if infected else f(numbers) for x, f, infected in rates]
-
-        return unknowns, residual
-
-    def _search(self, present, place):
-        numbers = Numbers({name: float(value) for name, value in self.state({}).items()})
-        unknowns, residual = self._residual(numbers, present, math.exp)
-        rng, seen, found = random.Random(0), [], []
-        starts = [[float(guess[x]) for x in unknowns] for guess in self.guesses]
-        for j in range(6 * self.effort):
-            size = 10 ** (-rng.uniform(0, 1.5) * (j % 3) ** 2 + (j > 12) * rng.uniform(-3, 2))
-            share = 10 ** -rng.uniform(0, 2 - j % 2 * 1.5)
-            starts.append(
-                [
-                    self.scale * rng.uniform(0.2, 1) * (size if x in present else share)
-                    for x in unknowns
-                ]
-            )
-            if "Y" in unknowns:
-                starts[-1][unknowns.index("Y")] = min(size, 1) * rng.random()
-        for start in starts:
-            try:
-                z = [
-                    math.log(a) if x in present else a for x, a in zip(unknowns, start, strict=True)
-                ]
-                options = {
-                    "maxfev": 25 * (len(z) + 1) * min(self.effort, 4),
-                    "factor": 1,
-                    "xtol": 1e-11,
-                }
-                result = root(lambda z: residual(z.tolist()), z, options=options)
-                if max(map(abs, residual(result.x.tolist()))) > 1e-8:
-                    continue
-            except NO_VALUE:
-                continue
-            if any(np.allclose(result.x, other, rtol=1e-6, atol=1e-9) for other in seen):
-                continue
-            seen.append(result.x)
-            state = self.state({x: mp.mpf(numbers[x]) for x in unknowns})
-            if any(state.value(f.removesuffix(" >= 0")) < -1e-6 for f in self.instance.faces):
-                continue
-            try:
-                state = self.polished(state)
-                is_new = all(any(sign(state[x], y[x]) for x in unknowns) for y in found)
-                if is_new and self.is_feasible(state):
-                    found.append(state)
-            except NO_VALUE:
-                # Otherwise the search has only crept towards a face.
-                if min(numbers[x] for x in present) > 1e-6 * min(self.scale, 1):
-                    self._degenerate.add(place)
-        return found
-
-    def polished(self, state):
-        """The regular equilibrium next to `state`, to 100 digits."""
-        present = [x for x in self.instance.infected if state[x]]
-        numbers = self.state({})
-        unknowns, residual = self._residual(numbers, present, mp.exp)
-        z = [mp.log(state[x]) if x in present else state[x] for x in unknowns]
-        for turn in range(14):
-            if turn in (0, 2):
-                moved = (
-                    residual([a + STEP * (i == j) for i, a in enumerate(z)]) for j in range(len(z))
-                )
-                here = residual(z)
-                columns = [[(a - b) / STEP for a, b in zip(c, here, strict=True)] for c in moved]
-                matrix = np.array(columns, dtype=float).T
-                matrix_scale = np.abs(matrix).max(axis=1, keepdims=True)
-                if not matrix_scale.all() or np.linalg.cond(matrix / matrix_scale) > 1e11:
-                    break
-                inverse = np.linalg.inv(matrix)
-            step = inverse @ np.array(residual(z), dtype=float)
-            if np.abs(step).max() < 1e-100:
-                return self.state(
-                    {x: numbers[x] if abs(numbers[x]) > 1e-90 else mp.zero for x in unknowns}
-                )
-            if np.abs(step).max() > 0.1 * max(1, self.scale):
-                break
-            z = [a - b for a, b in zip(z, step.tolist(), strict=True)]
-        raise Unsure("the equilibrium is degenerate")
 
     def solution(self, start, times):
         """The states at these times after the start."""

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from soundness.formulas import Unsure, mp, parse
+from soundness.arithmetic import EQUAL, NO_VALUE, Unsure, mp, sign
+from soundness.formulas import parse
 from soundness.meanings import Trial, attempt, compare, every, onto
-from soundness.numerics import EQUAL, NO_VALUE, Instance, Point, State, sign
+from soundness.numerics import Instance, Point, State
 
-POINTS = 20
-STATES = 4
+POINTS = 50
+STATES = 3
 THOROUGH = 40  # the effort with which a disagreement is confirmed
 R0_TARGETS = (None, "1", None, "97/100", None, "103/100", None, "3", "1", "7/10")
 ON_SOLUTIONS = ("invariant", "well_posed", "globally_stable", "lyapunov", "dulac")
@@ -87,9 +88,11 @@ class Oracle:
         spread = rng.choice((0.5, 1, 1.7))
         for _ in range(40):
             values = {x: mp.mpf(10 ** rng.uniform(-spread, spread)) for x in instance.parameters}
+            if not target and rng.random() < 0.5:  # most such draws would be far below R0 = 1
+                values[model.knob] *= 10 ** rng.uniform(0.5, 1.5)
             point = Point(instance, values)
             for name, edges in model.edges.items():
-                if name == "p" or rng.random() < 0.4:
+                if name == "p" or rng.random() < 0.45:
                     values[name] = mp.one * point.state({}).value(rng.choice(edges))
             if point.is_admissible() and point.meets(model.exists_if) == has_dfe:
                 break
@@ -121,13 +124,13 @@ class Oracle:
             choices = [sizes | {"k": k} | other for k in bounds for other in others]
             points = [p for s in choices for p in self._pool(s, 7 if s["k"] < 7 else 4)]
         else:
-            points = self._pool(sizes, POINTS // 2 if self.model.has("large_file") else POINTS)
+            points = self._pool(sizes, POINTS // 4 if self.model.has("large_file") else POINTS)
         if self.model.exists_if and not _needs_dfe(claim):
             extra = (self._draw(sizes, None, has_dfe=False) for _ in range(POINTS // 3))
             points += [point for point in extra if point]
         if claim.at:
             fixed = {name: _number(value) for name, value in claim.at.items()}
-            points = [point.changed(fixed) for point in points[: POINTS // 2]]
+            points = [point.changed(fixed) for point in points[: POINTS // 3]]
         return [point for point in points if not claim.at or self._is_usable(point)]
 
     def _starts(self, point, claim, number=STATES, known=None):

@@ -4,6 +4,7 @@ import argparse
 import json
 import multiprocessing
 import random
+import re
 import time
 import traceback
 from collections import Counter, defaultdict
@@ -12,6 +13,7 @@ from contextlib import nullcontext
 from dataclasses import asdict, dataclass
 from functools import cache
 from itertools import count
+from math import inf
 
 import symepi
 from soundness.claims import draw_claims
@@ -21,8 +23,9 @@ from soundness.oracle import Finding, Oracle
 CLAIMS = 24
 DECIDED = ("proved", "refuted", "vacuous")
 TIMEOUT = 1.0
-# A model is left once its undecided claims have taken this many seconds: they test nothing.
-PATIENCE = 1.5
+# Undecided claims test nothing. Once they have taken this many seconds, claims on the same topic
+# of that model are left out; after three times as many, the whole model is.
+PATIENCE = 0.6
 _WARM_UP = """
 index: k = 2
 S' = Lambda - beta*S*sum(I[i], i = 1..k) - mu*S
@@ -67,6 +70,11 @@ def _certificate_fault(decision, verify, old_certificates):
     return None
 
 
+def _topic(claim):
+    found = re.search("endemic|boundary|stable|R0|$", " ".join(claim.conclusion))[0]
+    return "endemic" if "endemic" in claim.text() else found
+
+
 @cache
 def _warm_up():
     """A new worker process spends longer on its imports than a claim is given."""
@@ -78,8 +86,10 @@ def run_seed(seed, timeout=TIMEOUT, verify=0.1, old_certificates=False, patience
     model, claims = generate(seed)
     oracle = Oracle(model, random.Random(seed))
     subject = symepi.Model.from_text(model.text())
-    records = []
+    records, wasted = [], Counter()
     for claim in claims:
+        if wasted[_topic(claim)] > patience or wasted.total() > 3 * patience:
+            continue
         _warm_up()
         began, witness = time.perf_counter(), {}
         verdict, finding = "error", Finding("")
@@ -110,10 +120,10 @@ def run_seed(seed, timeout=TIMEOUT, verify=0.1, old_certificates=False, patience
             comment = "".join(f"# {line}\n" for note in notes for line in note.splitlines())
             record.file = f"{comment}{model.text()}{claim.statement()}\n"
         records.append(record)
-        if verdict == "undecided" and record.seconds >= timeout:
-            _warm_up.cache_clear()
-        if sum(r.seconds for r in records if r.verdict == "undecided") > patience:
-            break
+        if verdict == "undecided":
+            wasted[_topic(claim)] += record.seconds
+            if record.seconds >= timeout:
+                _warm_up.cache_clear()
     return records
 
 
@@ -162,18 +172,21 @@ def _options(arguments):
     parser = argparse.ArgumentParser("python -m soundness", description=__doc__)
     add = parser.add_argument
     add("--seed", type=int, default=0, help="the first seed; each gives one model")
-    add("--verdicts", type=int, default=1000, help="stop after this many verdicts")
-    add("--seconds", type=float, default=float("inf"), help="or after this long")
+    add("--verdicts", type=int, help="stop after this many verdicts (1000)")
+    add("--seconds", type=float, help="or after this long")
     add("--replay", type=int, nargs="+", metavar="SEED", help="run these seeds only, in full")
     add("--feature", action="append", default=[], help="skip models that lack this feature")
     add("--jobs", type=int, default=1, help="models at a time")
     add("--timeout", type=float, default=TIMEOUT, help="seconds for each claim")
-    add("--patience", type=float, default=PATIENCE, help="undecided seconds that end a model")
+    add("--patience", type=float, default=PATIENCE, help="undecided seconds that end a topic")
     add("--verify", type=float, default=0.1, help="the share of certificates to replay")
     add("--old-certificates", action="store_true", help="let a refutation go without one")
     add("--log", metavar="FILE", help="write every verdict there, as JSON lines")
     add("--against", metavar="FILE", help="list the verdicts of that log that are now different")
-    return parser.parse_args(arguments)
+    options = parser.parse_args(arguments)
+    options.verdicts = options.verdicts or (inf if options.seconds or options.replay else 1000)
+    options.seconds = options.seconds or inf
+    return options
 
 
 def main(arguments=None):
@@ -182,7 +195,7 @@ def main(arguments=None):
     settings = {name: getattr(options, name) for name in names}
     seeds = (s for s in count(options.seed) if generate(s)[0].features >= set(options.feature))
     if options.replay:
-        seeds, settings["patience"] = options.replay, float("inf")
+        seeds, settings["patience"] = options.replay, inf
     began, records = time.perf_counter(), []
     with open(options.log, "w") if options.log else nullcontext() as log:
         for batch in _batches(seeds, options.jobs, settings):

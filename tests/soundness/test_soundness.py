@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 from soundness import runner
+from soundness.arithmetic import sign
 from soundness.claims import KINDS
 from soundness.description import Claim
 from soundness.models import SLOTS, draw_model
-from soundness.numerics import sign
 from soundness.oracle import Oracle
 from symepi import Model
 
