@@ -19,7 +19,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.inference.routes import Strain
-from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.terms import split_terms
 from symepi.model.system import System
 from symepi.numeric.precise import holds, value_of
@@ -252,7 +252,11 @@ def herd_immunity(system: System) -> tuple[HerdImmunity, ...]:
 def _pools(parts: Compartments, model: NextGeneration) -> dict[Symbol, frozenset[Symbol]]:
     """The susceptibles behind each row of F, if F is linear in them and V free of them."""
     inside = {x for strain in model.strains for x in strain.states}
-    new = [t for t in split_terms(parts.new_infections, parts.states, {}) if t.state in inside]
+    new = [
+        t
+        for t in split_terms(parts.new_infections, parts.states, identities(parts.system))
+        if t.state in inside
+    ]
     pools: dict[Symbol, set[Symbol]] = {}
     for term in new:
         hosts = [x for x in parts.susceptible if x in term.kernel.as_ordered_factors()]

@@ -7,7 +7,7 @@ from functools import lru_cache
 from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Pow, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import resolved
+from symepi.algebra.branches import value_at
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, shortest, size
 from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
@@ -22,7 +22,6 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.structure.terms import at_zero
 from symepi.model.system import System
 
 _MAX_TERMS = 150  # of a formula that is printed
@@ -186,11 +185,8 @@ def _in_continuum(parts: Compartments, point: Equilibrium) -> bool:
 
 
 def _at(entry: Expr, parts: Compartments, point: Mapping[Symbol, Expr]) -> RationalFunction:
-    value = rational(entry).subs(point).to_sympy().xreplace(identities(parts.system))
-    value = resolved(value, parts.domain)
-    if any(atom.is_Pow and atom.base == 0 for atom in rational(value).variables):
-        value = at_zero(value, (), {})
-    return rational(value)
+    value = rational(entry).subs(point).to_sympy()
+    return rational(value_at(value, identities(parts.system).calls, parts.domain))
 
 
 def _as_typed(entry: Expr, simplified: Expr, point: Equilibrium) -> Expr:

@@ -24,7 +24,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.inference.routes import Sojourn, Strain, with_named_rates
-from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
 from symepi.model.structure.terms import split_terms
 from symepi.model.system import System
@@ -131,7 +131,7 @@ def reproduction(system: System) -> Reproduction:
     parts, free, model = compartments(system), disease_free_state(system), next_generation(system)
     new = parts.new_infections
     terms = {x: [t.signed for t in parts.terms if t.state == x] for x in model.infected}
-    moved = split_terms(new, parts.states, {})
+    moved = split_terms(new, parts.states, identities(parts.system))
     transitions = {
         x: _by_state(Add(*(t.signed for t in moved if t.state == x)) - Add(*terms[x]), parts)
         for x in model.infected
@@ -157,7 +157,7 @@ def reproduction(system: System) -> Reproduction:
 def _by_state(rate: Expr, parts: Compartments) -> Expr:
     """A sum of terms with those of one kernel and one sign gathered, as in `(mu + gamma)*I`."""
     groups: dict[tuple[Expr, bool], list[Expr]] = {}
-    for term in split_terms({parts.states[0]: rate}, parts.states, {}):
+    for term in split_terms({parts.states[0]: rate}, parts.states, identities(parts.system)):
         groups.setdefault((term.kernel, term.is_gain), []).append(term.coefficient)
     return Add(
         *(kernel * (1 if is_gain else -1) * gathered(c) for (kernel, is_gain), c in groups.items())
@@ -224,7 +224,12 @@ def _hypotheses(
     ] + [-transitions[x].xreplace({x: S.Zero}) for x in model.infected]
     large = sum(map(len, model.sparse_F.values())) > 400
     first = _nonnegative(
-        [t.signed for t in split_terms(parts.new_infections, parts.states, {})] if large else new,
+        [
+            t.signed
+            for t in split_terms(parts.new_infections, parts.states, identities(parts.system))
+        ]
+        if large
+        else new,
         domain,
     )
     return (

@@ -106,12 +106,15 @@ def _balance(parts: Compartments) -> Iterator[Note]:
             for f in flows
             if (f.source if is_gain else f.target) is None
         }
-        return [t for t in split_terms(ends, parts.states, {}) if t.needs]
+        return [t for t in split_terms(ends, parts.states, identities(parts.system)) if t.needs]
 
     gains, losses = loose(True), loose(False)
     transfers = [f for f in flows if f.source and f.target]
     hosts = {x for f in transfers for x in (f.source, f.target)}
-    new = {(t.state, t.rate) for t in split_terms(parts.new_infections, parts.states, {})}
+    new = {
+        (t.state, t.rate)
+        for t in split_terms(parts.new_infections, parts.states, identities(parts.system))
+    }
     births = {t.coefficient for t in gains if t.vanishes_with(t.state)}
     deaths = {
         c for c in {t.coefficient for t in losses} if sum(t.coefficient == c for t in losses) > 1

@@ -4,24 +4,28 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from sympy import Expr, Mul, S, Symbol
+from sympy import Expr, Mul, Pow, S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.algebra.matrices import components
+from symepi.derivation import Comparison
 from symepi.inference import restoration
 from symepi.inference.conservation import conserved_sums, pure_counters
 from symepi.inference.flows import match_flows
 from symepi.inference.infection import Infection, closure, infer_infection, transfers, with_infected
 from symepi.inference.new_infections import default_new_infections
+from symepi.model.language.printing import is_negated
 from symepi.model.structure.compartments import (
     Compartments,
     Total,
     Weights,
+    declared_infections,
+    feasible_field,
     fresh_name,
     identities,
     solved_totals,
 )
-from symepi.model.structure.terms import Term, split_terms
+from symepi.model.structure.terms import Identities, Term, split_terms
 from symepi.model.system import TIME, Flow, System
 
 
@@ -43,6 +47,15 @@ class InferredCompartments(Compartments):
         named = [name for name, e in system.expansions.items() if e.free_symbols & {*system.states}]
         field = self.field if self.restored else system.equations
         return match_flows(split_terms(field, {*self.states, *named}, identities(system)))
+
+
+def _presumed(system: System) -> Identities:
+    """For guessing, an exponent that may be zero or negative counts as positive."""
+    known = identities(system)
+    exponents = {p.exp for f in system.field.values() for p in f.atoms(Pow) if not p.exp.is_number}
+    doubtful = [e for e in exponents if not is_negated(e) and not known.domain.is_positive(e)]
+    positive = [Comparison(e, ">", S.Zero) for e in sorted(doubtful, key=str)]
+    return Identities(known.calls, known.domain.with_(*positive)) if positive else known
 
 
 def _subscript(members: Iterable[Symbol]) -> str:
@@ -72,7 +85,7 @@ def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) 
 def _restored(
     system: System, terms: list[Term], taken: set[str]
 ) -> tuple[dict[Symbol, restoration.Remainder], dict[Symbol, Expr], list[Term], Infection]:
-    states, facts = frozenset(system.states), identities(system)
+    states, facts = frozenset(system.states), _presumed(system)
     needed = restoration.needed_for_positivity(terms, states)
     needed = [r for r in needed if not restoration.is_bypassed(r, terms)]
     pools = restoration.susceptible_pools(terms, states)
@@ -86,12 +99,12 @@ def _restored(
             hosts = present.intersection(infection.susceptible)
             pools = [(x, r) for x, r in pools if x in sick and r.members.isdisjoint(hosts)]
         if not pools:
-            return {}, system.field, terms, infection
+            return {}, feasible_field(system), terms, infection
     chosen = restoration.disjoint([*needed, *(r for _, r in pools)])
     bounded = {x for r in chosen for x in r.members}
     chosen = [r for r in chosen if not restoration.is_overfilled(r, terms, bounded)]
     if not chosen:
-        return {}, system.field, terms, _infection(system, system.states, terms)
+        return {}, feasible_field(system), terms, _infection(system, system.states, terms)
     chosen.sort(key=lambda r: min(map(system.states.index, r.members)))
     names = {}
     for remainder in chosen:
@@ -101,11 +114,11 @@ def _restored(
         ending = _subscript(members) or (f"_{members[0]}" if len(chosen) > 1 else "")
         name = _defined_as(system, remainder.expr)
         names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
-    field = restoration.restore(system.field, names, facts)
+    field = restoration.restore(feasible_field(system), names, facts)
     extended = split_terms(field, {*field, TIME}, facts)
     if (infection := _infection(system, list(field), extended)).infected:
         return names, field, extended, infection
-    return {}, system.field, terms, _infection(system, system.states, terms)
+    return {}, feasible_field(system), terms, _infection(system, system.states, terms)
 
 
 def _dividing_parameters(weights: Weights, terms: Sequence[Term]) -> list[Symbol]:
@@ -187,7 +200,7 @@ def compartments(system: System) -> InferredCompartments:
     taken = {
         s.name for s in (*system.states, *system.parameters, *system.definitions, *system.fixed)
     }
-    terms = split_terms(system.field, {*system.states, TIME}, identities(system))
+    terms = split_terms(feasible_field(system), {*system.states, TIME}, _presumed(system))
     names, field, terms, infection = _restored(system, terms, taken)
     states = tuple(field)
     totals = [
@@ -195,24 +208,26 @@ def compartments(system: System) -> InferredCompartments:
         for name, r in names.items()
     ]
     bound = {x for total in totals for x in total.weights}
-    counters = pure_counters(system.field) - bound - {*infection.infected}
+    counters = pure_counters(feasible_field(system)) - bound - {*infection.infected}
     sums = conserved_sums([x for x in states if x not in bound], terms, counters)
     totals += _totals(system, sums, terms, taken)
     named = {total.sum: total.value for total in totals if len(total.weights) > 1}
     if named:
-        counters = pure_counters({x: f.xreplace(named) for x, f in system.field.items()})
+        counters = pure_counters({x: f.xreplace(named) for x, f in feasible_field(system).items()})
         counters -= bound | {*infection.infected}
         # A state that is only part of a total must still be given by it.
         for total in totals:
             if len(counters & total.weights.keys()) > 1:
-                counters -= total.weights.keys() - pure_counters(system.field)
+                counters -= total.weights.keys() - pure_counters(feasible_field(system))
     restored = {name: remainder.expr for name, remainder in names.items()}
     infected = _in_progression(infection.infected, names)
     if system.new_infections is None:
         ordered = Infection(infected, infection.susceptible)
         new = default_new_infections(ordered, terms, field, restored)
     else:
-        new = {x: system.expand(system.new_infections.get(x, S.Zero)) for x in infected}
+        new = declared_infections(system, infected)
+    if _presumed(system) != identities(system):
+        terms = split_terms(field, {*states, TIME}, identities(system))
     solved = _solved(totals, restored, counters, infection)
     return InferredCompartments(
         system=system,

@@ -13,8 +13,8 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.routes import Strain, strain
 from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.linearisation import Linearisation
 from symepi.model.structure.next_generation import (
-    Linearisation,
     Sparse,
     Splitting,
     is_plainly_positive,

@@ -8,7 +8,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
 from symepi.model.language.printing import is_negated
-from symepi.model.structure.terms import Term, by_kernel, is_share, split_terms
+from symepi.model.structure.terms import Identities, Term, by_kernel, is_share, split_terms
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,7 @@ def disjoint(remainders: Sequence[Remainder]) -> list[Remainder]:
 
 
 def restore(
-    field: Mapping[Symbol, Expr], names: Mapping[Symbol, Remainder], identities: Mapping[Expr, Expr]
+    field: Mapping[Symbol, Expr], names: Mapping[Symbol, Remainder], identities: Identities
 ) -> dict[Symbol, Expr]:
     """The field with an equation for each remainder. It equals the user's where totals hold."""
     states = frozenset(field)

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Add, Dummy, Expr, Mul, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
@@ -47,6 +47,17 @@ class Strain:
     named_formula: Expr | None
     formula: Expr | None
 
+    def xreplace(self, rule: Mapping[Expr, Expr]) -> "Strain":
+        def put(routes: Sequence[Route]) -> tuple[Route, ...]:
+            return tuple(Route(r.path, r.value.xreplace(rule)) for r in routes)
+
+        return Strain(
+            self.states,
+            tuple(tuple(entry.xreplace(rule) for entry in row) for row in self.matrix),
+            tuple(tuple(map(put, row)) for row in self.routes),
+            *(f if f is None else f.xreplace(rule) for f in (self.named_formula, self.formula)),
+        )
+
 
 def with_named_rates(V: Sparse, rates: Mapping[Symbol, Expr]) -> Sparse:
     names = {rate: name for name, rate in rates.items()}
@@ -56,6 +67,15 @@ def with_named_rates(V: Sparse, rates: Mapping[Symbol, Expr]) -> Sparse:
 
 
 def strain(F: Sparse, V: Sparse, rates: Mapping[Symbol, Expr], domain: Domain) -> Strain:
+    entries = (e for matrix in (F, V) for row in matrix.values() for e in row.values())
+    if cases := {own: Dummy() for e in entries for own in e.atoms(sympy.Piecewise)}:
+        # SymPy divides by a piecewise case by case, so that it would never cancel.
+        F, V = (
+            {x: {y: e.xreplace(cases) for y, e in row.items()} for x, row in matrix.items()}
+            for matrix in (F, V)
+        )
+        masked = strain(F, V, {k: e.xreplace(cases) for k, e in rates.items()}, domain)
+        return masked.xreplace({name: own for own, name in cases.items()})
     by_rows = _rank_one_parts(F)
     columns = {y: {x: row[y] for x, row in F.items() if y in row} for y in F}
     by_columns = [(w, u) for u, w in _rank_one_parts(columns)]

@@ -11,7 +11,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.model.structure.compartments import identities
-from symepi.model.structure.terms import Term, at_zero, split_terms
+from symepi.model.structure.terms import Identities, Term, at_zero, split_terms
 from symepi.model.system import System
 from symepi.numeric.spectral import SpectralRadius
 
@@ -60,7 +60,8 @@ def effective_number(system: System) -> Expr:
     infected = parts.infected
     if not infected:
         raise NotApplicableError(Note("simulation.no_infection"))
-    new = split_terms(parts.new_infections, parts.states, identities(system))
+    facts = identities(system)
+    new = split_terms(parts.new_infections, parts.states, facts)
     terms = [term for term in parts.terms if term.state in infected]
     # A transfer that is not linear, such as reinfection, counts for the state that it empties.
     emptied = {term.kernel: term.state for term in terms if not term.is_gain}
@@ -68,7 +69,7 @@ def effective_number(system: System) -> Expr:
     def matrix(chosen: list[Term]) -> list[Expr]:
         entries: dict[tuple[Symbol, Symbol], list[Expr]] = {}
         for term in chosen:
-            shares = _per_infective(term.kernel, infected, emptied.get(term.kernel))
+            shares = _per_infective(term.kernel, infected, emptied.get(term.kernel), facts)
             for y, share in shares.items():
                 entry = Mul(1 if term.is_gain else -1, term.coefficient, share)
                 entries.setdefault((term.state, y), []).append(entry)
@@ -81,21 +82,21 @@ def effective_number(system: System) -> Expr:
 
 
 def _per_infective(
-    kernel: Expr, infected: Collection[Symbol], preferred: Symbol | None
+    kernel: Expr, infected: Collection[Symbol], preferred: Symbol | None, facts: Identities
 ) -> dict[Symbol, Expr]:
     """Rates a_y such that `kernel` is the sum of a_y y. Infection from outside has none."""
-    factors = [f for f in Mul.make_args(kernel) if at_zero(f, infected, {}) is S.Zero]
+    factors = [f for f in Mul.make_args(kernel) if at_zero(f, infected, facts) is S.Zero]
     if not factors:
         return {}
     factor = next((f for f in factors if f == preferred), factors[0])
     base, rest = factor.as_base_exp()[0], kernel / factor
     if base in infected:
         return {base: kernel / base}
-    if base.is_Add and all(at_zero(term, infected, {}) is S.Zero for term in base.args):
-        parts = [_per_infective(term, infected, preferred) for term in base.args]
+    if base.is_Add and all(at_zero(term, infected, facts) is S.Zero for term in base.args):
+        parts = [_per_infective(term, infected, preferred, facts) for term in base.args]
         return {y: kernel / base * Add(*(part.get(y, 0) for part in parts)) for y in infected}
     # A factor such as 1 - exp(-a I) is shared out by its slopes at 0.
-    slopes = {y: at_zero(factor.diff(y), infected, {}) for y in infected if factor.has(y)}
+    slopes = {y: at_zero(factor.diff(y), infected, facts) for y in infected if factor.has(y)}
     linear = Add(*(slope * y for y, slope in slopes.items()))
     ratio = Piecewise((factor / linear, linear > 1e-8), (1, True))
     return {y: rest * ratio * slope for y, slope in slopes.items()}

@@ -13,6 +13,8 @@ from symepi.model.structure.compartments import (
     Compartments,
     FrozenField,
     Total,
+    declared_infections,
+    feasible_field,
     identities,
     solved_totals,
 )
@@ -77,7 +79,7 @@ def _field(
     system: System, restored: Mapping[Symbol, Expr], rewritten: Mapping[Symbol, Expr]
 ) -> dict[Symbol, Expr]:
     """With the restored compartments, the equations are the typed ones and their consequences."""
-    typed = system.field
+    typed = feasible_field(system)
     confirm(restored.keys() <= rewritten.keys() <= {*typed, *restored}, "an equation is missing")
     confirm(restored or not rewritten, "an equation is rewritten for no reason")
     field = {x: rewritten[x] if x in rewritten else typed[x] for x in (*typed, *restored)}
@@ -146,7 +148,7 @@ def _require_declared_infection(parts: Compartments) -> None:
         confirm(own == {*system.infected}, "the infected states are not the declared ones")
     for x, rate in parts.new_infections.items():
         if system.new_infections is not None:
-            declared = system.expand(system.new_infections.get(x, S.Zero))
+            declared = declared_infections(system, [x])[x]
             confirm(are_equal(rate, declared), "the new infections are not the declared ones")
         else:
             known = {*parts.states, *parts.parameters, TIME}

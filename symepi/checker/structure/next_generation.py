@@ -13,6 +13,7 @@ from typing import Any
 
 from sympy import Add, Expr, Mul, S, Symbol
 
+from symepi.algebra.branches import is_undefined
 from symepi.algebra.encoding import decode
 from symepi.algebra.matrices import characteristic_coefficients, dot, row_reduce, solve
 from symepi.algebra.rational import ZERO, rational
@@ -20,8 +21,8 @@ from symepi.checker.rejection import confirm
 from symepi.checker.structure.compartments import are_equal, formulas
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState
+from symepi.model.structure.linearisation import Linearisation
 from symepi.model.structure.next_generation import (
-    Linearisation,
     Sparse,
     Splitting,
     sign_conditions,
@@ -40,11 +41,13 @@ def _matrix(data: Any, infected: Sequence[Symbol]) -> Sparse:
 def read_splitting(parts: Compartments, free: DiseaseFreeState, data: Any) -> Splitting:
     infected, facts, domain = parts.infected, identities(parts.system), free.domain
     F, V = _matrix(data["F"], infected), _matrix(data["V"], infected)
-    for x, rate in parts.new_infections.items():
-        is_idle = are_equal(at_zero(rate, infected, facts), S.Zero)
+    new = split_terms(parts.new_infections, parts.states, facts)
+    for x in infected:
+        rate = at_zero(Add(*(term.signed for term in new if term.state == x)), infected, facts)
+        is_idle = not is_undefined(rate) and are_equal(rate, S.Zero)
         confirm(is_idle, f"{x} has new infections when nobody is infected")
     linearisation = Linearisation(parts, free.point, domain)
-    gains = linearisation.matrix(split_terms(parts.new_infections, parts.states, facts))
+    gains = linearisation.matrix(new)
     net = linearisation.matrix(parts.terms)
     for x in infected:
         for y in {*F[x], *V[x], *gains[x], *net[x]}:

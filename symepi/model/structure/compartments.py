@@ -1,7 +1,6 @@
 """The compartments of a model: the full set, the independent ones, and the feasible set."""
 
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import count
@@ -9,11 +8,11 @@ from itertools import count
 from sympy import Add, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.branches import SWITCHES, resolved
+from symepi.algebra.branches import SWITCHES, simplest_on
 from symepi.algebra.domain import Domain
 from symepi.derivation import Comparison
 from symepi.model.language.printing import is_negated
-from symepi.model.structure.terms import Term
+from symepi.model.structure.terms import Identities, Term
 from symepi.model.system import TIME, System
 
 Weights = dict[Symbol, int]
@@ -41,7 +40,7 @@ class Compartments:
     """What the equations say of their own structure.
 
     `states` and `field` include the `restored` compartments, and agree with the user's equations
-    where the totals hold. `reduced` is the field in the independent states, without counters.
+    on the feasible set. `reduced` is the field in the independent states, without counters.
     `eliminated` gives each state that a total determines, in the reduced states.
     `new_infections` has the rate of new infections in each infected state.
     """
@@ -61,8 +60,14 @@ class Compartments:
     @cached_property
     def reduced(self) -> dict[Symbol, Expr]:
         gone = {*self.eliminated, *self.counters}
+        kept = {x: f for x, f in feasible_field(self.system).items() if x not in gone}
+        if not self.eliminated:
+            return kept
+        # A total settles a test such as N > 0.
+        new = bounds(self.system, self.parameters[len(self.system.parameters) :], ">")
         return {
-            x: f.xreplace(self.eliminated) for x, f in self.system.field.items() if x not in gone
+            x: on_feasible_set(self.system, f.xreplace(self.eliminated), *new)
+            for x, f in kept.items()
         }
 
     @cached_property
@@ -149,24 +154,73 @@ def is_on_functions(assumption: Comparison, system: System) -> bool:
 
 
 @lru_cache(maxsize=16)
-def identities(system: System) -> dict[Expr, Expr]:
-    """What is known where states vanish: an assumed `g(0) == 0`, or that `min(0, k*I_0)` is 0."""
-    found = {
+def _limits(system: System) -> tuple[list[Comparison], list[Comparison]]:
+    """The bounds and plain assumptions: those on the parameters, and those on the states."""
+    names = {*system.states, *system.parameters}
+    stated = [
+        c
+        for c in map(system.expand, system.assumptions)
+        if c.free_symbols <= names and not (c.left - c.right).has(AppliedUndef)
+    ]
+    on_states = [c for c in stated if not c.free_symbols.isdisjoint(system.states)]
+    constant = [c for c in stated if c not in on_states]
+    return [*bounds(system, system.parameters, ">"), *constant], on_states
+
+
+@lru_cache(maxsize=16)
+def orthant(system: System) -> Domain:
+    """The admissible parameters, and of the states only that they are not negative."""
+    constant, on_states = _limits(system)
+    whole = Domain([*constant, *bounds(system, [*system.states, TIME], ">="), *on_states])
+    moving = (x for x in (*system.states, TIME) if whole.sign(x).direction in (0, 1))
+    return Domain([*constant, *(Comparison(x, ">=", S.Zero) for x in moving)])
+
+
+def on_feasible_set(system: System, formula: Expr, *further: Comparison) -> Expr:
+    """An equal formula on the feasible set, without the switches that have one branch there.
+
+    Where the file gives a value on the edge of its bound, as a rate of 0, it is equal there too.
+    """
+    if not formula.has(*SWITCHES):
+        return formula
+    limits = [
+        Comparison(c.left, c.op + "=", c.right)
+        if c.strict and c.excess.xreplace(system.values) == 0
+        else c
+        for c in (*orthant(system).comparisons, *_limits(system)[1], *further)
+    ]
+    return simplest_on(formula, frozenset(system.states), Domain(limits))
+
+
+@lru_cache(maxsize=16)
+def feasible_field(system: System) -> dict[Symbol, Expr]:
+    """The right-hand sides on the feasible set: `max(I, 0)` is I there."""
+    return {x: on_feasible_set(system, f) for x, f in system.field.items()}
+
+
+def declared_infections(system: System, infected: Iterable[Symbol]) -> dict[Symbol, Expr]:
+    declared = system.new_infections or {}
+    return {x: on_feasible_set(system, system.expand(declared.get(x, S.Zero))) for x in infected}
+
+
+def branch_assumptions(system: System) -> list[Comparison]:
+    """The assumptions on states, if a switch was resolved by them. They may exclude a point."""
+    if not (on_states := _limits(system)[1]):
+        return []
+    moving, domain = frozenset(system.states), orthant(system)
+    wider = (simplest_on(f, moving, domain) for f in system.field.values())
+    return [] if [*wider] == [*feasible_field(system).values()] else on_states
+
+
+@lru_cache(maxsize=16)
+def identities(system: System) -> Identities:
+    """What is known where states vanish: an assumed `g(0) == 0`, and the signs of parameters."""
+    calls = {
         c.left: c.right
         for c in system.assumptions
         if c.op == "==" and isinstance(c.left, AppliedUndef)
     }
-    if switches := set().union(*(f.atoms(*SWITCHES) for f in system.field.values())):
-        limits = [*bounds(system, system.parameters, ">"), *bounds(system, system.states, ">=")]
-        domain = Domain([*limits, *map(system.expand, system.assumptions)])
-        for switch in switches:
-            own = switch.free_symbols & {*system.states}
-            for zeros in (own, *([x] for x in own)):
-                with suppress(TypeError, ValueError):  # they refuse the 0/0 that this can make
-                    value = switch.xreplace(dict.fromkeys(zeros, S.Zero))
-                    if (branch := resolved(value, domain)) != value:
-                        found[value] = branch
-    return found
+    return Identities(calls, orthant(system))
 
 
 def bounds(system: System, names: Iterable[Symbol], op: str) -> list[Comparison]:

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, S, Symbol
 
+from symepi.algebra.branches import is_undefined
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import Compartments, identities
-from symepi.model.structure.terms import at_zero
+from symepi.model.structure.terms import at_zero, is_plain
 from symepi.model.system import TIME
 
 
@@ -46,10 +47,12 @@ def leaks(parts: Compartments) -> dict[Symbol, Expr]:
     """What still drives an infected state when all of them are zero."""
     healthy = {*parts.states, TIME} - {*parts.infected}
     facts, found = identities(parts.system), {}
-    active = [t for t in parts.terms if t.state not in healthy and t.is_active(healthy)]
+    # A factor that vanishes says nothing if another, such as (E + I)^-p, may be infinite.
+    own = (t for t in parts.terms if t.state not in healthy)
+    active = [t for t in own if t.is_active(healthy) or not is_plain(t.kernel)]
     for x in dict.fromkeys(t.state for t in active):
         rate = at_zero(Add(*(t.signed for t in active if t.state == x)), parts.infected, facts)
-        if rate.has(S.NaN, S.ComplexInfinity) or not rational(rate).is_zero:
+        if is_undefined(rate) or not rational(rate).is_zero:
             found[x] = rate
     return found
 

@@ -3,23 +3,19 @@
 After van den Driessche and Watmough, Math. Biosci. 180 (2002).
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import sympy
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Expr, Mul, S, Symbol
 
-from symepi import deadline
-from symepi.algebra.branches import resolved
 from symepi.algebra.domain import Domain, Sign
-from symepi.algebra.forms import shortest
 from symepi.algebra.matrices import components, determinant, submatrix
 from symepi.algebra.rational import rational
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import positive_condition
-from symepi.model.structure.terms import Term, is_share
+from symepi.model.structure.terms import is_share
 
 Sparse = dict[Symbol, dict[Symbol, Expr]]
 
@@ -70,57 +66,6 @@ def largest(formulas: Sequence[Expr | None]) -> Expr | None:
         return None
     distinct = list(dict.fromkeys(formulas)) or [S.Zero]
     return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)
-
-
-class Linearisation:
-    """Derivatives of terms in the infected states, at the disease-free state."""
-
-    def __init__(self, parts: Compartments, point: Mapping[Symbol, Expr], domain: Domain) -> None:
-        self.parts, self.point, self.domain = parts, point, domain
-        self.infected = set(parts.infected)
-        self.known: dict[Expr, dict[Symbol, Expr]] = {}
-
-    def matrix(self, terms: Iterable[Term]) -> dict[Symbol, dict[Symbol, list[Expr]]]:
-        rows: dict[Symbol, dict[Symbol, list[Expr]]] = {x: {} for x in self.parts.infected}
-        for term in terms:
-            if term.state in rows:
-                deadline.check()
-                if term.kernel not in self.known:
-                    self.known[term.kernel] = self._gradient(term)
-                for y, slope in self.known[term.kernel].items():
-                    entry = Mul(1 if term.is_gain else -1, term.coefficient, slope)
-                    rows[term.state].setdefault(y, []).append(entry)
-        return rows
-
-    def _gradient(self, term: Term) -> dict[Symbol, Expr]:
-        factors = Mul.make_args(term.kernel)
-        alone = [f for f in factors if f in self.infected]
-        if alone:
-            # The product rule leaves one term, if the other factors are finite there.
-            rest = self._at_point(Mul(*(f for f in factors if f is not alone[0])))
-            if rest is not None:
-                return {alone[0]: shortest(rest, self.domain)} if rest != 0 else {}
-        found = {}
-        for y in sorted(self.infected & term.kernel.free_symbols, key=self.parts.infected.index):
-            slopes = Add.make_args(sympy.powsimp(sympy.expand_mul(term.kernel.diff(y))))
-            values = [self._at_point(slope) for slope in slopes]
-            if None in values:
-                raise NotApplicableError(Note("structure.not_differentiable", term=term.rate))
-            if (slope := Add(*values)) != 0:
-                found[y] = shortest(slope, self.domain)
-        return found
-
-    def _at_point(self, expr: Expr) -> Expr | None:
-        """None where the value is infinite or undefined."""
-        value = expr.subs(self.point) if expr.has(sympy.Derivative) else expr.xreplace(self.point)
-        if value.is_Atom:
-            return None if value in (S.NaN, S.ComplexInfinity) else value
-        value = resolved(value.xreplace(identities(self.parts.system)), self.domain)
-        powers = [p for p in value.atoms(sympy.Pow) if p.base is S.Zero]
-        if any(self.domain.sign(p.exp) is not Sign.POSITIVE for p in powers):
-            return None
-        value = value.xreplace(dict.fromkeys(powers, S.Zero))
-        return None if value.has(S.NaN, S.ComplexInfinity) else value
 
 
 def _nonnegative(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> list[Comparison]:

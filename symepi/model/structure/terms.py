@@ -10,6 +10,8 @@ import sympy
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
+from symepi.algebra.branches import SWITCHES, value_at
+from symepi.algebra.domain import Domain
 from symepi.errors import TooLargeError
 from symepi.model.language.printing import is_negated
 
@@ -55,16 +57,30 @@ def is_share(expr: Expr) -> bool:
     )
 
 
-def at_zero(expr: Expr, states: Iterable[Symbol], identities: Mapping[Expr, Expr]) -> Expr:
-    """`expr` where these states vanish. A symbolic power of 0 is 0: exponents are positive."""
-    value = expr.xreplace(dict.fromkeys(states, S.Zero))
-    if identities:
-        value = value.xreplace(identities)
-    return value.xreplace({p: S.Zero for p in value.atoms(sympy.Pow) if p.base is S.Zero})
+@dataclass(frozen=True)
+class Identities:
+    """Values such as g(0) = 0, and the domain that settles `min(0, c)` and `0^p`."""
+
+    calls: Mapping[Expr, Expr]
+    domain: Domain
+
+
+def is_plain(expr: Expr) -> bool:
+    """Whether substitution alone gives its value: it has no switch and no symbolic power."""
+    return not expr.has(*SWITCHES) and all(p.exp.is_number for p in expr.atoms(sympy.Pow))
+
+
+def at_zero(expr: Expr, states: Iterable[Symbol], identities: Identities) -> Expr:
+    """`expr` where these states vanish. It holds NaN or an infinity if it may have no value."""
+    zeros = dict.fromkeys(states, S.Zero)
+    if not is_plain(expr):
+        return value_at(expr, {**zeros, **identities.calls}, identities.domain)
+    value = expr.xreplace(zeros)
+    return value.xreplace(identities.calls) if identities.calls else value
 
 
 def split_terms(
-    field: Mapping[Symbol, Expr], varying: Collection[Symbol], identities: Mapping[Expr, Expr]
+    field: Mapping[Symbol, Expr], varying: Collection[Symbol], identities: Identities
 ) -> list[Term]:
     """The terms of every equation. They add up to it exactly.
 
@@ -91,7 +107,7 @@ def split_terms(
 
 
 class _Splitter:
-    def __init__(self, varying: frozenset[Symbol], identities: Mapping[Expr, Expr]) -> None:
+    def __init__(self, varying: frozenset[Symbol], identities: Identities) -> None:
         self.varying, self.identities = varying, identities
         self.symbols: dict[Expr, frozenset[Symbol]] = {}
 
@@ -148,9 +164,13 @@ class _Splitter:
 
     def needs(self, kernel: Expr) -> tuple[frozenset[Symbol], ...]:
         found: list[frozenset[Symbol]] = []
+        # In I*I^(p - 2), the first factor does not make the product vanish.
+        powers: dict[Expr, Expr] = {}
         for factor in Mul.make_args(kernel):
             base, exponent = factor.args if factor.is_Pow else (factor, S.One)
-            if is_negated(exponent) or not self.varies(base):
+            powers[base] = powers.get(base, S.Zero) + exponent
+        for base, exponent in powers.items():
+            if not self.varies(base) or not self._is_positive(exponent):
                 continue
             states = self._states(base)
             if base.is_Symbol:
@@ -161,11 +181,11 @@ class _Splitter:
                 found.append(states)
         return tuple(found)
 
+    def _is_positive(self, power: Expr) -> bool:
+        return power.p > 0 if power.is_Rational else self.identities.domain.is_positive(power)
+
     def _vanishes(self, expr: Expr, states: Iterable[Symbol]) -> bool:
-        try:
-            return at_zero(expr, states, self.identities) is S.Zero
-        except (TypeError, ValueError):  # min and piecewise refuse the 0/0 that this can make
-            return False
+        return at_zero(expr, states, self.identities) is S.Zero
 
 
 def by_kernel(terms: Iterable[Term]) -> dict[Expr, list[Term]]:

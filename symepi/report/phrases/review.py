@@ -58,6 +58,19 @@ PHRASES = {
         "Sem infecção, {state} é nulo em todo equilíbrio, e não há quem infectar. Verifique a sua "
         "entrada, ou escolha o estado em uma linha `disease-free: ...`.",
     ),
+    "structure.switch_at_disease_free": (
+        "The term {term} switches exactly at the disease-free state when {condition}, so no one "
+        r"formula gives $\mathcal{R}_0$. Say on which side the parameters lie, with 'assume:'.",
+        "O termo {term} muda de ramo exatamente no equilíbrio livre da doença quando {condition}, "
+        r"de modo que nenhuma fórmula única fornece $\mathcal{R}_0$. Diga de que lado estão os "
+        "parâmetros, com 'assume:'.",
+    ),
+    "structure.outside_assumption": (
+        "The disease-free state may break the assumption {condition}, which decides a branch of "
+        "the equations. Assume of the parameters that it does not.",
+        "O equilíbrio livre da doença pode violar a hipótese {condition}, que decide um ramo das "
+        "equações. Suponha, sobre os parâmetros, que isso não ocorre.",
+    ),
     "structure.not_differentiable": (
         "The term {term} has no derivative at the disease-free state, so the next-generation "
         r"method gives no $\mathcal{R}_0$.",
