@@ -102,6 +102,8 @@ class State(dict):
     def rate(self, function):
         ahead, behind = (function(self.advanced(step)) for step in (STEP, -STEP))
         here = function(self)
+        if abs(here) > 1e15:
+            raise Unsure("rounding could hide a cancellation")
         if abs(ahead - 2 * here + behind) > 1e-30 * STEP * (1 + abs(here)):
             raise Unsure("no derivative")
         return (ahead - here) / STEP

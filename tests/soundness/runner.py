@@ -12,7 +12,6 @@ from concurrent.futures import FIRST_COMPLETED, ProcessPoolExecutor, wait
 from contextlib import nullcontext
 from dataclasses import asdict, dataclass
 from functools import cache
-from itertools import count
 from math import inf
 
 import symepi
@@ -21,6 +20,7 @@ from soundness.models import draw_model
 from soundness.oracle import Finding, Oracle
 
 CLAIMS = 24
+MAX_SEEDS = 100_000
 DECIDED = ("proved", "refuted", "vacuous")
 TIMEOUT = 1.0
 # Undecided claims test nothing. Once they have taken this many seconds, claims on the same topic
@@ -48,10 +48,12 @@ class Record:
     file: str = ""  # for a disagreement
 
 
-def generate(seed):
+def generate(seed, features=()):
+    """The model of a seed, and those of its claims that, with it, have these features."""
     rng = random.Random(seed)
     model = draw_model(rng)
-    return model, draw_claims(model, rng, CLAIMS)
+    claims = draw_claims(model, rng, CLAIMS)
+    return model, [c for c in claims if c.features | model.features >= set(features)]
 
 
 def _as_text(witness):
@@ -81,9 +83,11 @@ def _warm_up():
     symepi.Model.from_text(_WARM_UP).check()
 
 
-def run_seed(seed, timeout=TIMEOUT, verify=0.1, old_certificates=False, patience=PATIENCE):
+def run_seed(
+    seed, timeout=TIMEOUT, verify=0.1, old_certificates=False, patience=PATIENCE, features=()
+):
     """The records of one model. `verify` is the share of certificates that are replayed."""
-    model, claims = generate(seed)
+    model, claims = generate(seed, features)
     oracle = Oracle(model, random.Random(seed))
     subject = symepi.Model.from_text(model.text())
     records, wasted = [], Counter()
@@ -175,7 +179,7 @@ def _options(arguments):
     add("--verdicts", type=int, help="stop after this many verdicts (1000)")
     add("--seconds", type=float, help="or after this long")
     add("--replay", type=int, nargs="+", metavar="SEED", help="run these seeds only, in full")
-    add("--feature", action="append", default=[], help="skip models that lack this feature")
+    add("--feature", action="append", default=[], dest="features", help="only claims with this")
     add("--jobs", type=int, default=1, help="models at a time")
     add("--timeout", type=float, default=TIMEOUT, help="seconds for each claim")
     add("--patience", type=float, default=PATIENCE, help="undecided seconds that end a topic")
@@ -191,16 +195,18 @@ def _options(arguments):
 
 def main(arguments=None):
     options = _options(arguments)
-    names = ("timeout", "verify", "old_certificates", "patience")
+    names = ("timeout", "verify", "old_certificates", "patience", "features")
     settings = {name: getattr(options, name) for name in names}
-    seeds = (s for s in count(options.seed) if generate(s)[0].features >= set(options.feature))
+    seeds = (
+        s for s in range(options.seed, options.seed + MAX_SEEDS) if generate(s, options.features)[1]
+    )
     if options.replay:
         seeds, settings["patience"] = options.replay, inf
     began, records = time.perf_counter(), []
     with open(options.log, "w") if options.log else nullcontext() as log:
         for batch in _batches(seeds, options.jobs, settings):
             records += batch
-            if options.replay:
+            if options.replay and batch:
                 print(generate(batch[0].seed)[0].text())
                 print(*(f"{r.verdict:10}{r.outcome:10}{r.claim}" for r in batch), "", sep="\n")
             for record in batch:

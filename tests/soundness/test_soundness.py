@@ -169,7 +169,7 @@ def test_only_the_runner_imports_symepi():
 
 def test_the_runner_reports_a_planted_wrong_verdict(monkeypatch, tmp_path, capsys):
     model = draw_model(random.Random(0), ())
-    monkeypatch.setattr(runner, "generate", lambda seed: (model, [claim("R0 > 1")]))
+    monkeypatch.setattr(runner, "generate", lambda *_: (model, [claim("R0 > 1")]))
     check = Model.check
 
     def lying(self, text=None, **options):
