@@ -22,6 +22,7 @@ from symepi.algebra.conditions import (
     times,
     zero,
 )
+from symepi.algebra.pieces import gaps, with_sign
 from symepi.algebra.rational import ONE, RationalFunction, rational
 
 _ELEMENTARY = (sympy.Pow, sympy.exp, sympy.log, sympy.Max, sympy.Min, sympy.Abs, sympy.sin,
@@ -67,6 +68,12 @@ def facts(atom: Expr, sign: Callable[[RationalFunction], Signs]) -> Iterator[Con
         bound = nonpositive if isinstance(atom, sympy.Min) else nonnegative
         yield from (bound(u - option) for option in options)
         yield zero(prod((u - option for option in options), start=ONE))
+    elif isinstance(atom, sympy.Piecewise):
+        for gap in [gap for gap, is_case in gaps([atom]) if is_case]:
+            if len(known := sign(rational(gap))) == 1:
+                atom = with_sign(atom, gap, min(known))
+        if u != (value := rational(atom)):
+            yield zero(u - value)
     elif isinstance(atom, sympy.sin | sympy.cos):
         yield from (nonnegative(1 - u), nonnegative(1 + u))
 

@@ -13,7 +13,7 @@ from sympy import CRootOf, Expr, Rational
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import auxiliary
-from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.rational import RationalFunction, comparable, rational
 
 _PRECISIONS = (128, 1024, 8192)
 _FUNCTIONS = {
@@ -21,6 +21,10 @@ _FUNCTIONS = {
     sympy.log: arb.log,
     sympy.sin: arb.sin,
     sympy.cos: arb.cos,
+    sympy.tanh: arb.tanh,
+    sympy.sinh: arb.sinh,
+    sympy.cosh: arb.cosh,
+    sympy.atan: arb.atan,
     sympy.Abs: abs,
 }
 _FOLDS = {sympy.Add: add, sympy.Mul: mul, sympy.Max: arb.max, sympy.Min: arb.min}
@@ -87,7 +91,8 @@ def value_at(f: RationalFunction, point: Mapping[Expr, Any]) -> Expr:
         if not bottom:
             raise ZeroDivisionError("division by zero")
         return Rational(*(top / bottom).as_integer_ratio())
-    rule = {v: point[v] if v in point else v.xreplace(point) for v in f.variables}
+    with comparable():
+        rule = {v: point[v] if v in point else v.xreplace(point) for v in f.variables}
     # An atom that is not real would go unnoticed if its coefficient vanished.
     if any(not x.free_symbols and sign_of(x) is None for x in map(sympy.S, rule.values())):
         raise ZeroDivisionError("not a real number")

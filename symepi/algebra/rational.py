@@ -6,6 +6,7 @@ always a true identity, while a nonzero result that holds atoms may still vanish
 """
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import lru_cache
 from math import comb
@@ -228,7 +229,7 @@ class RationalFunction:
                 top = RationalFunction(self.num.derivative(name))
                 bottom = RationalFunction(self.den.derivative(name))
                 partial = (top - self * bottom) / self.denominator
-                total += partial if atom == symbol else partial * rational(atom.diff(symbol))
+                total += partial if atom == symbol else partial * rational(_slope(atom, symbol))
         return total
 
     def subs(self, rule: Mapping[Expr, Any]) -> "RationalFunction":
@@ -238,8 +239,9 @@ class RationalFunction:
             if atom in rule:
                 values[atom] = rational(rule[atom])
             elif not atom.is_Symbol and (inner := atom.free_symbols & rule.keys()):
-                values[atom] = rational(atom.subs({s: rational(rule[s]).to_sympy() for s in inner},
-                                                  simultaneous=True))  # fmt: skip
+                inside = {s: rational(rule[s]).to_sympy() for s in inner}
+                with comparable():
+                    values[atom] = rational(atom.subs(inside, simultaneous=True))
         if not values:
             return self
         # Rename first, so that one value cannot be caught by the next substitution.
@@ -347,6 +349,22 @@ def unify(*functions: RationalFunction) -> tuple[RationalFunction, ...]:
         else RationalFunction(f.num.project_to_context(common), f.den.project_to_context(common))
         for f, context in zip(functions, contexts, strict=True)
     )  # fmt: skip
+
+
+@contextmanager
+def comparable() -> Iterator[None]:
+    """SymPy's min, max and piecewise refuse what is not a real number, each in its own way."""
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        if any(word in str(error).lower() for word in ("compar", "imaginary")):
+            raise ZeroDivisionError("not a real number") from None
+        raise
+
+
+def _slope(atom: Expr, symbol: Symbol) -> Expr:
+    """SymPy takes a plain symbol for complex, and would not differentiate its absolute value."""
+    return atom.replace(sympy.Abs, lambda x: sympy.Max(x, -x, evaluate=False)).diff(symbol)
 
 
 def _reduced(num: fmpz_mpoly, den: fmpz_mpoly) -> RationalFunction:

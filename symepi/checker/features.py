@@ -47,6 +47,7 @@ class Feature(StrEnum):
     CURVED_ASSUMPTIONS = auto()  # an assumption on states that is not a rational function of them
     TIME_ASSUMPTIONS = auto()
     DERIVED_ASSUMPTIONS = auto()  # an assumption that names R0 or a coordinate
+    EQUILIBRIA_IN_FEASIBLE_SET = auto()  # such an assumption that holds states too
     FUNCTION_ASSUMPTIONS = auto()
     ZERO_PARAMETERS = auto()
     NEGATIVE_PARAMETERS = auto()
@@ -128,10 +129,12 @@ def _kinds(
     return found
 
 
-def _is_derived(formula: Expr, parts: Compartments) -> bool:
+def is_derived(item: Expr | Comparison, parts: Compartments) -> bool:
     """Whether it names R0, a coordinate, or a quantity such as `critical(p)`."""
-    calls = {call.name for call in formula.atoms(AppliedUndef)} - {*parts.system.functions}
-    names = formula.free_symbols - {*parts.parameters}
+    calls = {call.name for e in formulas(item) for call in e.atoms(AppliedUndef)} - {
+        *parts.system.functions
+    }
+    names = item.free_symbols - {*parts.parameters}
     return bool(calls) or R0 in names or any("." in x.name for x in names)
 
 
@@ -139,8 +142,10 @@ def _of_assumption(c: Comparison, parts: Compartments) -> Iterator[str]:
     system, moving = parts.system, {*parts.states, TIME}
     kinds = _kinds(formulas(c), moving, system.functions)
     yield from (kind for kind in kinds if not isinstance(kind, Feature))
-    if any(_is_derived(side, parts) for side in formulas(c)):
+    if is_derived(c, parts):
         yield Feature.DERIVED_ASSUMPTIONS
+        if not c.free_symbols.isdisjoint(parts.states):
+            yield Feature.EQUILIBRIA_IN_FEASIBLE_SET
     if TIME in c.free_symbols:
         yield Feature.TIME_ASSUMPTIONS
     if Feature.PARAMETER_FUNCTIONS in kinds:
@@ -205,7 +210,7 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
         Feature.ALL_SIZES: "for_all" in words,
         Feature.GENERAL_WORDS: is_general(system, claim),
         Feature.REGION: claim.region,
-        Feature.EQUILIBRIA_IN_REGION: any(_is_derived(formula, parts) for formula in bounding),
+        Feature.EQUILIBRIA_IN_REGION: any(is_derived(formula, parts) for formula in bounding),
         Feature.TIME_IN_CLAIM: TIME in names,
         Feature.COUNTERS_IN_CLAIM: names.intersection(parts.counters) - parts.eliminated.keys(),
         Feature.SWITCHES_IN_CLAIM: kinds & _SWITCHES,

@@ -3,12 +3,12 @@
 | Plan                                      | Verdict                                             |
 | ----------------------------------------- | --------------------------------------------------- |
 | `conclusions: [[rule, hints]], examples`  | proved; a part whose example is null never applies  |
-| `vacuous: true`                           | no part of the conclusion ever applies              |
+| `vacuous: [[rule, hints]]`                | no part of the conclusion ever applies              |
 | `refuted: part, witness, rule, hints`     | that part fails at a point of the hypothesis        |
 | `whole: [rule, hints]`                    | whatever that rule gives, for a general model       |
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sympy import Expr, Symbol
@@ -40,14 +40,17 @@ def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
     if "vacuous" in plan:
         for number, goal in enumerate(claim.conclusion, 1):
             _open_part(proof, number)
-            proof.apply("never_applies", goal, {})
+            _never(proof, goal, plan["vacuous"][number - 1])
         return Verdict.VACUOUS
     parts = zip(claim.conclusion, plan["conclusions"], plan["examples"], strict=True)
     proof.check(any(e is not None for e in plan["examples"]), "the claim may never apply")
     for number, (goal, (rule, hints), example) in enumerate(parts, 1):
         _open_part(proof, number)
         if example is None:
-            _idle_part(proof, goal, number)
+            method = proof.method
+            _never(proof, goal, (rule, hints))
+            proof.assume(Note("provisos.idle_part", number=number))
+            proof.method = method
         else:
             proof.apply(rule, goal, hints)
             is_met = applies(proof, goal, read_point(proof, example))
@@ -60,11 +63,13 @@ def _open_part(proof: Proof, number: int) -> None:
         proof.say("claims.part", number=number)
 
 
-def _idle_part(proof: Proof, goal: Assertion, number: int) -> None:
-    method = proof.method
-    proof.apply("never_applies", goal, {})
-    proof.assume(Note("provisos.idle_part", number=number))
-    proof.method = method
+def _never(proof: Proof, goal: Assertion, argument: Sequence[Any]) -> None:
+    def is_emptiness(rule: str, hints: Any) -> bool:
+        by_cases = rule == "cases" and all(is_emptiness(*case) for case in hints["cases"])
+        return rule == "never_applies" or by_cases
+
+    proof.check(is_emptiness(*argument), "the rule does not show that the claim never applies")
+    proof.apply(argument[0], goal, argument[1])
 
 
 def read_point(proof: Proof, data: Mapping[str, Any]) -> dict[Symbol, Expr]:

@@ -1,7 +1,8 @@
 """What is true of a model at one exact point of its parameters."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
+from itertools import chain, product
 from typing import TypeAlias
 
 import sympy
@@ -12,15 +13,15 @@ from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, null_space
 from symepi.algebra.numbers import holds_at, sign_at, sign_of, value_at
+from symepi.algebra.pieces import Pieces, pieces
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
 from symepi.checker.kernel import Proof
+from symepi.checker.linearisation import held_states, room, smoothness
 from symepi.checker.rules.counting import count_at
 from symepi.checker.rules.reproduction import at_rest, definedness
-from symepi.checker.rules.stability import smoothness
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import counted
-from symepi.model.structure.compartments import Compartments
 from symepi.model.system import Assertion, Predicate
 
 Point: TypeAlias = Mapping[Symbol, Expr]
@@ -70,25 +71,55 @@ def coordinates_at(setting: Setting, name: str, point: Point) -> dict[Symbol, Ex
     return {x: value_at(f, point) for x, f in setting.equilibrium(name).point.items()}
 
 
+def _near(formulas: Iterable[Expr], moving: Collection[Symbol], here: Point) -> Pieces:
+    """The branches at an exact point. SymPy would pick them in floating point."""
+    found = pieces(tuple(formulas), moving, lambda gap: sign_at(gap, here))
+    if found.open:
+        raise ZeroDivisionError("a condition has no value")
+    return found
+
+
 def is_at_rest(setting: Setting, name: str, point: Point) -> bool:
     """Whether the equilibrium is feasible, and one of the equations as they were written."""
     try:
         here = {**point, **coordinates_at(setting, name, point)}
+        (rates, *_) = _near((setting.system.field[x] for x in setting.field), here, here).variants
     except ZeroDivisionError:
         return False
-    rates = (setting.system.field[x].xreplace(here) for x in setting.field)
-    return meets(setting.feasible, here) and all(sign_of(rate) == 0 for rate in rates)
+    return meets(setting.feasible, here) and all(sign_of(f.xreplace(here)) == 0 for f in rates)
+
+
+def _branch_at(setting: Setting, name: str, point: Point) -> tuple[Pieces, Point]:
+    here = {**point, **coordinates_at(setting, name, point)}
+    return _near(setting.parts.reduced.values(), here, here), here
 
 
 def jacobian_at(setting: Setting, name: str, point: Point) -> Matrix:
-    """From the equations as they were written, apart from the prover's own Jacobian."""
-    here = {**point, **coordinates_at(setting, name, point)}
-    return [[_exact(a.xreplace(here)) for a in row] for row in _written_jacobian(setting.parts)]
+    """From the equations as they were written, apart from the prover's own Jacobian.
+
+    It is taken within the face of any held states. Raises ZeroDivisionError where there is none.
+    """
+    near, here = _branch_at(setting, name, point)
+    states = free_states(setting)
+    first, *others = (
+        [[_exact(a.xreplace(here)) for a in row] for row in _written_jacobian(rates, states)]
+        for own in near.variants
+        for rates in [tuple(f for x, f in zip(setting.field, own, strict=True) if x in states)]
+    )
+    gaps = (a - b for other in others for a, b in zip(chain(*first), chain(*other), strict=True))
+    if any(sign_at(gap, {}) != 0 for gap in gaps):
+        raise ZeroDivisionError("the equilibrium lies on a kink")
+    return first
+
+
+def free_states(setting: Setting) -> tuple[Symbol, ...]:
+    held = held_states(setting.quantities.equilibria)
+    return tuple(x for x in setting.field if x not in held)
 
 
 @lru_cache(maxsize=16)
-def _written_jacobian(parts: Compartments) -> list[list[Expr]]:
-    return [[f.diff(x) for x in parts.reduced] for f in parts.reduced.values()]
+def _written_jacobian(rates: tuple[Expr, ...], states: tuple[Symbol, ...]) -> list[list[Expr]]:
+    return [[f.diff(x) for x in states] for f in rates]
 
 
 def _exact(number: Expr) -> RationalFunction:
@@ -107,7 +138,8 @@ def stability_at(setting: Setting, name: str, point: Point) -> str | None:
     if not is_at_rest(setting, name, point):
         return None
     try:
-        if not meets(smoothness(setting, name), point):
+        near, here = _branch_at(setting, name, point)
+        if not meets(smoothness(near, setting.field, lambda f: f), here):
             return None
         matrix = jacobian_at(setting, name, point)
     except ZeroDivisionError:
@@ -115,22 +147,25 @@ def stability_at(setting: Setting, name: str, point: Point) -> str | None:
     factors = characteristic_factors(matrix)
     if all(sign_at(q, {}) == 1 for a in factors for _, _, q in hurwitz_quantities(a)):
         return "stable"
-    if negative_quantity(matrix) and all(c.op != "==" for c in setting.feasible):
+    equilibria = setting.quantities.equilibria
+    if negative_quantity(matrix) and room(equilibria, lambda f: f, lambda c: meets([c], here)):
         return "unstable"
     return "continuum" if line_of_equilibria(setting, name, point) else None
 
 
 def line_of_equilibria(setting: Setting, name: str, point: Point) -> dict[Symbol, Expr] | None:
     """A direction from the equilibrium in which every near point is a feasible equilibrium."""
-    here, step = coordinates_at(setting, name, point), auxiliary("step")
-    for vector in null_space(jacobian_at(setting, name, point)):
-        for side in (1, -1):
-            direction = {x: side * v.to_sympy() for x, v in zip(setting.field, vector, strict=True)}
-            line = {**point, **{x: here[x] + step * v for x, v in direction.items()}}
-            if all(f.subs(line).is_zero for f in setting.field.values()) and all(
-                _first_sign(c.f.subs(line), step) in c.signs for c in setting.feasible
-            ):
-                return direction
+    (near, here), step = _branch_at(setting, name, point), auxiliary("step")
+    rates = [rational(f) for own in near.variants for f in own]
+    matrix = jacobian_at(setting, name, point)
+    for vector, side in product(null_space(matrix) if matrix else (), (1, -1)):
+        pairs = zip(free_states(setting), vector, strict=True)
+        direction = {x: side * v.to_sympy() for x, v in pairs}
+        line = {**here, **{x: here[x] + step * v for x, v in direction.items()}}
+        if all(f.subs(line).is_zero for f in rates) and all(
+            _first_sign(c.f.subs(line), step) in c.signs for c in setting.feasible
+        ):
+            return direction
     return None
 
 

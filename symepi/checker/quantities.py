@@ -1,12 +1,12 @@
 """The quantities of a claim, as rational functions and the conditions that define them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from math import prod
 
 import sympy
-from sympy import Expr, Symbol
+from sympy import Expr, Max, Mul, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import (
@@ -14,7 +14,6 @@ from symepi.algebra.conditions import (
     from_comparison,
     nonnegative,
     nonzero,
-    positive,
     zero,
 )
 from symepi.algebra.encoding import auxiliary
@@ -28,13 +27,16 @@ from symepi.algebra.matrices import (
     solve,
     submatrix,
 )
+from symepi.algebra.pieces import pieces
+from symepi.algebra.powers import reduced
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.checker.equilibria import Definition, Equilibria, Equilibrium
 from symepi.checker.guards import kink_guards, written_guards
 from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
-from symepi.model.structure.compartments import bounds
+from symepi.model.structure.compartments import bounds, feasible_field
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.structure import StrainRadius, Structure
 from symepi.model.system import R0, TIME
@@ -42,15 +44,6 @@ from symepi.model.system import R0, TIME
 # A reproduction number that would expand to more terms stays a name.
 _MAX_EXPANDED = 30_000
 _MAX_DEFINED_STATES = 8
-
-
-@dataclass(frozen=True)
-class Definition:
-    """Unknowns that `equations` determine, within `conditions`: an equilibrium's, for one."""
-
-    unknowns: tuple[Symbol, ...]
-    conditions: tuple[Condition, ...]
-    equations: tuple[RationalFunction, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -67,100 +60,17 @@ class Quantity:
     is_restricted: bool = False
 
 
-@dataclass(frozen=True, eq=False)
-class Equilibrium:
-    """Any equilibrium of one kind: its `point`, wherever its `conditions` hold."""
-
-    name: str
-    field: dict[Symbol, RationalFunction]
-    point: dict[Symbol, RationalFunction]
-    definition: Definition
-
-    @property
-    def conditions(self) -> tuple[Condition, ...]:
-        return self.definition.conditions
-
-    def at(self, f: RationalFunction) -> RationalFunction:
-        try:
-            return f.subs(self.point)
-        except ZeroDivisionError:
-            raise NotApplicableError(Note("claims.singular", name=self.name)) from None
-
-    @cached_property
-    def jacobian(self) -> Matrix:
-        """Of the reduced system."""
-        return [[*map(self.at, row)] for row in jacobian(self.field.values(), list(self.field))]
-
-
 class Quantities:
-    """The part of a claim's meaning that depends on the model alone."""
+    """The part of a claim's meaning that depends on the model alone, in one case of a proof."""
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(self, structure: Structure, supposed: tuple[Condition, ...] = ()) -> None:
         self.structure, self.system, self.parts = structure, structure.system, structure.parts
-        self._equilibria: dict[str, Equilibrium] = {}
+        self.equilibria = Equilibria(structure, supposed)
         self._known: dict[Expr, Quantity] = {}
 
-    @cached_property
+    @property
     def field(self) -> dict[Symbol, RationalFunction]:
-        return {x: rational(f) for x, f in self.parts.reduced.items()}
-
-    @cached_property
-    def feasible(self) -> tuple[Condition, ...]:
-        return tuple(map(from_comparison, self.parts.feasible))
-
-    def equilibrium(self, name: str) -> Equilibrium:
-        if not self.system.is_autonomous:
-            raise NotApplicableError(Note("structure.time_dependent"))
-        if name not in self._equilibria:
-            self._equilibria[name] = self._disease_free() if name == "dfe" else self._infected(name)
-        return self._equilibria[name]
-
-    def _disease_free(self) -> Equilibrium:
-        free = self.structure.free
-        own = [c for c in free.assumptions if c not in self.parts.admissible]
-        equations = tuple(map(from_comparison, free.equations))
-        unknowns = tuple(v for x, v in free.point.items() if v == coordinate("dfe", x))
-        conditions = (*map(from_comparison, own), *equations)
-        definition = Definition(unknowns, conditions, tuple(c.f for c in equations))
-        point = {x: rational(value) for x, value in free.point.items()}
-        return Equilibrium("dfe", self.field, point, definition)
-
-    def _at_rest(self, name: str) -> tuple[dict[Symbol, RationalFunction], Definition]:
-        point = {x: rational(coordinate(name, x)) for x in self.field}
-        equations = tuple(f.subs(point) for f in self.field.values())
-        conditions = [*(c.subs(point) for c in self.feasible), *map(zero, equations)]
-        unknowns = tuple(coordinate(name, x) for x in self.field)
-        point |= {x: rational(e).subs(point) for x, e in self.parts.eliminated.items()}
-        infected = [point[x] for x in self.parts.infected]
-        if name == "boundary":
-            conditions += [positive(sum(infected, ZERO)), zero(prod(infected, start=ONE))]
-        else:
-            conditions += map(positive, infected)
-        return point, Definition(unknowns, tuple(conditions), equations)
-
-    def _infected(self, name: str) -> Equilibrium:
-        if not self.parts.infected:
-            raise NotApplicableError(Note("structure.no_infection"))
-        point, definition = self._at_rest(name)
-        if name in ("lower", "upper"):
-            definition = self._pair(is_ordered=True)
-        return Equilibrium(name, self.field, point, definition)
-
-    def _pair(self, *, is_ordered: bool) -> Definition:
-        (low, first), (high, second) = map(self._at_rest, ("lower", "upper"))
-        gap = sum((high[x] - low[x] for x in self.parts.infected), ZERO)
-        distance = sum(((high[x] - low[x]) ** 2 for x in self.field), ZERO)
-        apart = [positive(gap)] if is_ordered else [nonnegative(gap), nonzero(distance)]
-        return Definition(
-            (*first.unknowns, *second.unknowns),
-            (*first.conditions, *second.conditions, *apart),
-            (*first.equations, *second.equations),
-        )
-
-    @cached_property
-    def two_endemic(self) -> Definition:
-        """Any two. Unlike `lower` and `upper`, they may have the same number infected."""
-        return self._pair(is_ordered=False)
+        return self.equilibria.field
 
     def quantity(self, expr: Expr) -> Quantity:
         """The meaning of a formula of a claim."""
@@ -180,7 +90,7 @@ class Quantities:
         names = {part: auxiliary(f"q_{i}") for i, part in enumerate(special)}
         parts = [self.quantity(part) for part in special]
         values = {name: part.value for name, part in zip(names.values(), parts, strict=True)}
-        plain = expr.xreplace(names)
+        plain = expr.subs(names) if expr.has(sympy.Derivative) else expr.xreplace(names)
         guards = [c.subs(values) for c in written_guards(plain)]
         guards += [c for part in parts for c in part.guards]
         return Quantity(rational(plain).subs(values), _needs(parts), tuple(dict.fromkeys(guards)))
@@ -199,21 +109,21 @@ class Quantities:
         if self._is_call(expr):
             return [expr]
         if isinstance(expr, sympy.Derivative | sympy.Subs):
-            return []
+            return [x for x in sorted(expr.free_symbols, key=str) if x in self.parts.states]
         return list(dict.fromkeys(part for arg in expr.args for part in self._special(arg)))
 
     @cached_property
     def anywhere(self) -> Definition:
         """A point of the feasible set."""
         time = () if self.system.is_autonomous else (nonnegative(TIME),)
-        return Definition((), (*self.feasible, *time))
+        return Definition((), (*self.equilibria.feasible, *self.equilibria.function_facts(), *time))
 
     def _name(self, name: Symbol) -> Quantity:
         owner, point, member = name.name.partition(".")
         if member == "R0" or (name == R0 and name not in self.system.parameters):
             return self._reproduction_number(None if owner in ("dfe", "R0") else Symbol(owner))
         if point:
-            there, inner = self.equilibrium(owner), self.system.expand(Symbol(member))
+            there, inner = self.equilibria[owner], self.system.expand(Symbol(member))
             if inner.free_symbols & ({TIME, *self.parts.states} - there.point.keys()):
                 raise NotApplicableError(Note("claims.no_value", formula=name))
             if any(part not in self.parts.states for part in self._special(inner)):
@@ -248,7 +158,7 @@ class Quantities:
 
     def strain_number(self, strain: StrainRadius) -> Quantity:
         """By its formula, or else as the root r at which r V - F is a singular M-matrix."""
-        needs = (self.equilibrium("dfe").definition,)
+        needs = (self.equilibria["dfe"].definition,)
         if strain.proposed is not None and max(_expanded_terms(strain.proposed)) <= _MAX_EXPANDED:
             return Quantity(rational(self.structure.radius(strain)), needs)
         root = Symbol(f"{strain.states[0]}.R0")
@@ -303,11 +213,12 @@ class Quantities:
             return Quantity(value, (*inner.needs, self.anywhere), (*inner.guards, *kinks))
         if call.name in ("sensitivity", "derivative"):
             return self._derivative(self.quantity(first), rest[0], call.name == "sensitivity")
-        there = self.equilibrium(first.name)
-        kinks = kink_guards(self.parts.reduced.values(), self.field)
+        there = self.equilibria[first.name]
+        tallies = [feasible_field(self.system)[x] for x in rest if x in self.parts.counters]
+        kinks = kink_guards([*self.parts.reduced.values(), *tallies], self.parts.states)
         smooth = tuple(nonzero(there.at(c.f)) for c in kinks)
         if call.name in COEFFICIENTS:
-            value, divisors = COEFFICIENTS[call.name](self.field, there.at, rest)
+            value, divisors = COEFFICIENTS[call.name](there.field, there.at, rest)
             return Quantity(value, (there.definition,), (*smooth, *map(nonzero, divisors)))
         return Quantity(self._of_jacobian(call.name, there, rest), (there.definition,), smooth)
 
@@ -321,15 +232,14 @@ class Quantities:
         number, level = self.quantity(Symbol("dfe.R0")), Symbol(f"critical.{parameter}")
         if any(d.unknowns for d in number.needs):
             raise NotApplicableError(Note("claims.no_value", formula=call))
-        gap = number.value - 1
-        if any(not v.is_Symbol for v in gap.variables):
-            square = rational(number.value.to_sympy() ** 2)
-            gap = square - 1 if all(v.is_Symbol for v in square.variables) else gap
-        is_hidden = any(v != parameter and v.has(parameter) for v in gap.variables)
-        if not is_hidden and gap.numerator.degree(parameter) == 1:
-            constant, slope = gap.numerator.coefficients(parameter)
-            return Quantity(-constant / slope, number.needs, (nonzero(slope),))
-        stated = (*map(from_comparison, self.parts.admissible), *self.equilibrium("dfe").conditions)
+        gaps = [number.value - 1, *self._other_gaps(number.value)]
+        for gap in gaps:
+            is_hidden = any(v != parameter and v.has(parameter) for v in gap.variables)
+            if not is_hidden and gap.numerator.degree(parameter) == 1:
+                constant, slope = gap.numerator.coefficients(parameter)
+                return Quantity(-constant / slope, number.needs, (nonzero(slope),))
+        gap = next((g for g in gaps if all(v.is_Symbol for v in g.variables)), gaps[0])
+        stated = (*self.equilibria.admissible, *self.equilibria["dfe"].conditions)
         there = [c.subs({parameter: level}) for c in stated if parameter in c.free_symbols]
         holders = [v for v in gap.variables if v.has(parameter)]
         if len(holders) == 1 and isinstance(holders[0], sympy.exp):
@@ -338,13 +248,34 @@ class Quantities:
         own = Definition((level,), (*there, zero(gap)), (gap,))
         return Quantity(rational(level), (*number.needs, own), is_restricted=bool(there))
 
+    def _other_gaps(self, number: RationalFunction) -> Iterator[RationalFunction]:
+        """Equations for R0 = 1 that may show a parameter which a root or a maximum hides."""
+        if all(v.is_Symbol for v in number.variables):
+            return
+        formula, domain = number.to_sympy(), self.structure.free.domain
+        roots = [f for f in Mul.make_args(formula) if f.is_Pow and not f.exp.is_Integer]
+        if len(roots) == 1 and roots[0].exp.is_Rational:
+            # R0 is never negative, so a power of it is 1 only where it is.
+            yield rational(formula ** roots[0].exp.q) - 1
+        numbers = [
+            reduced(f, domain) for f in (formula.args if isinstance(formula, Max) else [formula])
+        ]
+        common = reduce(RationalFunction.gcd, numbers) / reduce(
+            RationalFunction.gcd, (f.denominator for f in numbers)
+        )
+        if len(numbers) == 1:
+            yield numbers[0] - 1
+        elif direction := domain.sign(common).direction:
+            rests = ((f * direction / common).to_sympy() for f in numbers)
+            yield common * direction * rational(Max(*rests, evaluate=False)) - 1
+
     def _derivative(self, inner: Quantity, parameter: Symbol, is_relative: bool) -> Quantity:
         """Unknowns follow the parameter, by the implicit function theorem."""
         needs = [d for d in inner.needs if d.unknowns]
         unknowns = [x for d in needs for x in d.unknowns]
         equations = [e for d in needs for e in d.equations]
         slope, guards = inner.value.diff(parameter), list(inner.guards)
-        if len(unknowns) != len(equations):
+        if len(unknowns) != len(equations) or any(d.is_bent for d in needs):
             raise ZeroDivisionError
         atoms = (atom for f in (inner.value, *equations) for atom in f.variables)
         guards += kink_guards(atoms, [parameter, *unknowns])
@@ -358,13 +289,23 @@ class Quantities:
             guards.append(nonzero(inner.value))
         return Quantity(slope, inner.needs, tuple(guards))
 
+    def _block(self, there: Equilibrium, states: Sequence[Symbol]) -> Matrix:
+        """Of the Jacobian in the user's own states, with no total put in."""
+        rates = [feasible_field(self.system)[x] for x in states]
+        near = pieces(rates, self.parts.states, there.sign_of)
+        tallies = {*self.parts.counters} - self.parts.eliminated.keys()
+        slopes = [
+            [*map(there.at, row)] for row in jacobian(map(rational, near.variants[0]), states)
+        ]
+        if near.kinks or any(a.free_symbols & tallies for row in slopes for a in row):
+            raise ZeroDivisionError
+        return slopes
+
     def _of_jacobian(
         self, name: str, there: Equilibrium, arguments: Sequence[Expr]
     ) -> RationalFunction:
         states = [x for x in arguments if x.is_Symbol]
-        matrix = there.jacobian if not states else [
-            [there.at(rational(self.system.field[x]).diff(y)) for y in states] for x in states
-        ]  # fmt: skip
+        matrix = self._block(there, states) if states else there.jacobian
         if name == "jacobian":
             value = matrix[0][1]
         elif name == "trace":

@@ -1,7 +1,15 @@
 """The rules, by the names that certificates use."""
 
 from symepi.checker.kernel import Rulebook
-from symepi.checker.rules import attraction, bifurcation, comparisons, counting, stability, vacuity
+from symepi.checker.rules import (
+    attraction,
+    bifurcation,
+    cases,
+    comparisons,
+    counting,
+    stability,
+    vacuity,
+)
 from symepi.checker.rules.dynamics import attractor, candidates, flow
 from symepi.checker.rules.general.claims import general_claim
 from symepi.checker.rules.witnesses import at_threshold, local
@@ -9,6 +17,7 @@ from symepi.checker.rules.witnesses import at_threshold, local
 RULEBOOK = Rulebook(
     proofs={
         "comparison": comparisons.comparison,
+        "cases": cases.cases,
         "never_applies": vacuity.never_applies,
         "centre_manifold": bifurcation.centre_manifold_rule,
         "count": counting.count,

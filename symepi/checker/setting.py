@@ -1,18 +1,21 @@
 """A claim about a model, read as sign conditions: what is given, and what each part speaks of."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.branches import SWITCHES
-from symepi.algebra.conditions import Condition, compare, from_comparison
+from symepi.algebra.conditions import Condition, compare, from_comparison, nonnegative
 from symepi.algebra.hurwitz import hurwitz_quantities
+from symepi.algebra.implications import start
 from symepi.algebra.rational import RationalFunction
 from symepi.algebra.spectra import characteristic_factors
-from symepi.checker.features import Features, claim_features, model_features
-from symepi.checker.quantities import Equilibrium, Quantities
+from symepi.checker.equilibria import Equilibrium
+from symepi.checker.features import Features, claim_features, is_derived, model_features
+from symepi.checker.linearisation import has_default_room, smoothness
+from symepi.checker.quantities import Quantities
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import EQUILIBRIA, WORDS, counted, formulas, names_in, planar_type
 from symepi.derivation import Comparison
@@ -33,14 +36,26 @@ class Setting:
     A model that lacks what the claim speaks of, such as an R0, raises NotApplicableError then.
     """
 
-    def __init__(self, structure: RecordedStructure, claim: Claim | None = None) -> None:
-        self.structure, self.system, self.typed = structure, structure.system, claim or _NO_CLAIM
-        self.quantities, self.parts = _quantities(structure), structure.parts
-        self.claim = self.typed
+    def __init__(
+        self,
+        structure: RecordedStructure,
+        claim: Claim | None = None,
+        supposed: tuple[Condition, ...] = (),
+    ) -> None:
+        self.structure, self.system, self.parts = structure, structure.system, structure.parts
+        self.typed, self.supposed = claim or _NO_CLAIM, supposed
+        self.quantities = _quantities(structure, supposed)
+        # `assume: R0 > 1` narrows each claim as its hypothesis would.
+        derived = tuple(c for c in self.parts.admissible if is_derived(c, self.parts))
+        self.claim = replace(self.typed, hypothesis=(*self.typed.hypothesis, *derived))
+
+    def supposing(self, case: Condition) -> "Setting":
+        """One case of a proof."""
+        return Setting(self.structure, self.typed, (*self.supposed, case))
 
     def about(self, claim: Claim | None) -> "Setting":
         """Another claim about the same model."""
-        return Setting(self.structure, claim)
+        return Setting(self.structure, claim, self.supposed)
 
     def features(self, *goals: Assertion) -> Features:
         """What a rule must handle to be offered these parts of the conclusion."""
@@ -52,10 +67,10 @@ class Setting:
 
     @property
     def feasible(self) -> tuple[Condition, ...]:
-        return self.quantities.feasible
+        return self.quantities.equilibria.feasible
 
     def equilibrium(self, name: str) -> Equilibrium:
-        return self.quantities.equilibrium(name)
+        return self.quantities.equilibria[name]
 
     def translate(self, expr: Expr) -> RationalFunction:
         return self.quantities.quantity(expr).value
@@ -120,7 +135,8 @@ class Setting:
     @cached_property
     def admissible(self) -> tuple[Condition, ...]:
         """The assumptions, before the hypothesis."""
-        own = tuple(map(from_comparison, self.parts.admissible))
+        own = self.quantities.equilibria.admissible
+        own += (nonnegative(TIME),) * any(TIME in c.free_symbols for c in own)
         new = [x for x in self.parameters if x not in self.parts.parameters]
         return _joined(own, map(from_comparison, bounds(self.system, new, ">")), self.existence)
 
@@ -150,7 +166,7 @@ class Setting:
     def given(self) -> tuple[Condition, ...]:
         """Conditions that hold wherever the assumptions and the hypothesis do."""
         follow = map(self._consequences, self.others)
-        return _joined(self.admissible, self.stated(self.comparisons), *follow)
+        return _joined(self.admissible, self.stated(self.comparisons), *follow, self.supposed)
 
     def unstated(self, goal: Assertion) -> tuple[tuple[Condition, ...], tuple[Condition, ...]]:
         """A set, and what a rule would take for granted on it although the claim does not say so.
@@ -174,21 +190,28 @@ class Setting:
             least = min(count[1], default=0)
             if not least:
                 return ()
-            some = self.equilibrium(count[0]).definition
-            if least > 1 and count[0] == "endemic":
-                some = self.quantities.two_endemic
+            # A case of the proof says nothing of the equilibria that are counted.
+            equilibria = _quantities(self.structure, ()).equilibria
+            is_pair = least > 1 and count[0] == "endemic"
+            some = equilibria.two_endemic if is_pair else equilibria[count[0]].definition
             # Under a name of its own, or the claim would speak of that one only.
             other = {x: Symbol(f"some.{x.name}") for x in some.unknowns}
             return tuple(c.subs(other) for c in some.conditions)
         assert isinstance(assertion, Predicate)
         there = self.equilibrium(str(assertion.arguments[0]))
-        # At a kink of the field, the Jacobian says nothing of stability.
-        has_kinks = any(f.has(*SWITCHES) for f in self.parts.reduced.values())
-        if assertion.name == "unstable" or has_kinks:
+        if assertion.name == "unstable" or not self._linearises(there):
             return there.conditions
         factors = characteristic_factors(there.jacobian)
         signs = (Condition(q, ">=") for a in factors for _, _, q in hurwitz_quantities(a))
         return (*there.conditions, *signs)
+
+    def _linearises(self, there: Equilibrium) -> bool:
+        """Whether it is plain that an eigenvalue with positive real part makes it unstable."""
+        if there.near.kinks or not has_default_room(self.quantities.equilibria):
+            return False
+        needed = smoothness(there.near, self.field, there.at)
+        cell = start((*self.admissible, *there.conditions), (c.f for c in needed))
+        return all(cell.sign(cell.apply(c.f)) <= c.signs for c in needed)
 
     @cached_property
     def region(self) -> tuple[Condition, ...]:

@@ -6,10 +6,11 @@ the stages of disease that follow from it.
 """
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy
 from sympy import Add, Expr, Mul, Symbol
+from sympy.core.function import AppliedUndef
 
 from symepi import deadline
 from symepi.algebra.matrices import components, reachable
@@ -40,7 +41,22 @@ class Infection:
     susceptible: tuple[Symbol, ...]
 
 
+def _with_hosts(terms: Sequence[Term]) -> Sequence[Term]:
+    """An unspecified incidence needs the hosts that it takes away, even if nobody says so."""
+    hosts = {
+        term.kernel: term.state
+        for term in terms
+        if not term.is_gain and len(term.needs) == 1 and not term.vanishes_with(term.state)
+        if any(term.state in call.args for call in term.kernel.atoms(AppliedUndef))
+    }
+    return [
+        replace(t, needs=(*t.needs, frozenset([hosts[t.kernel]]))) if t.kernel in hosts else t
+        for t in terms
+    ]
+
+
 def infer_infection(states: Sequence[Symbol], terms: Sequence[Term]) -> Infection:
+    terms = _with_hosts(terms)
     contacts = _contacts(terms)
     gains = [term for term in terms if term.is_gain]
     sources = {c.source for c in contacts} - {c.gain.state for c in contacts}

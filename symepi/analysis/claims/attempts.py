@@ -20,6 +20,7 @@ from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.proof import search
 
 Candidate: TypeAlias = tuple[str, Any]
+NEVER: Candidate = ("never_applies", {})
 
 # A question that a rule can do without gets this share of the effort.
 _SIDE_EFFORT = 0.25

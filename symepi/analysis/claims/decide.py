@@ -8,8 +8,9 @@ from sympy import CRootOf, Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.encoding import encode
-from symepi.analysis.claims.attempts import SEARCH, Candidate, Witness, attempt, certified
+from symepi.analysis.claims.attempts import NEVER, SEARCH, Candidate, Witness, attempt, certified
 from symepi.analysis.claims.beyond import at_threshold, by_attraction
+from symepi.analysis.claims.cases import branches, by_cases
 from symepi.analysis.claims.points import example, is_applicable
 from symepi.analysis.claims.printed import compare_printed
 from symepi.analysis.claims.strategies import TAKEOVERS, strategy_for
@@ -29,7 +30,6 @@ from symepi.proof.witness import Point
 Result = TypeVar("Result")
 
 _MAX_REMAINING_TERMS = 400
-_IDLE: Candidate = ("never_applies", {})
 
 
 def decide(system: System, claim: Claim, *, effort: float = 1) -> Judgement:
@@ -124,7 +124,10 @@ class _Inquiry:
         for number, goal in enumerate(self.goals):
             if number in self.settled:
                 continue
-            found = strategy_for(goal).refute(self.setting, goal, effort)
+            tries = (
+                strategy_for(goal).refute(b, goal, effort) for b in branches(self.setting, goal)
+            )
+            found = next(filter(None, tries), None)
             if found is None and effort == 1:
                 found = at_threshold(self.setting, goal)
             if isinstance(found, Witness):
@@ -158,16 +161,16 @@ class _Inquiry:
             return None
         examples: list[dict[str, Any] | None] = []
         for number, goal in enumerate(self.goals):
-            point = self._phase(0.2, example, self.setting, goal, 0)
-            if point is None and self._phase(0.4, self._never_applies, goal):
-                self.settled[number] = _IDLE
+            point = self._phase(0.2, self._example, goal, 0)
+            if point is None and (idle := self._phase(0.4, self._never_applies, goal)):
+                self.settled[number] = idle
             elif point is None:
-                point = self._phase(0.4, example, self.setting, goal, max(1, self.effort))
+                point = self._phase(0.4, self._example, goal, max(1, self.effort))
             examples.append(
                 None if point is None else {x.name: encode(v) for x, v in point.items()}
             )
         if len(self.settled) == len(self.goals):
-            return self._certified({"vacuous": True})
+            return self._certified({"vacuous": list(self.settled.values())})
         open_ = [number for number in range(len(self.goals)) if number not in self.settled]
         is_shown = all(examples[number] is not None for number in open_)
         for number in open_:
@@ -179,12 +182,15 @@ class _Inquiry:
             self.rejection = None
         return None
 
-    def _never_applies(self, goal: Assertion) -> bool:
-        try:
-            attempt(self.setting, goal, *_IDLE)
-        except Rejected:
-            return False
-        return True
+    def _example(self, goal: Assertion, effort: float) -> Point | None:
+        points = (example(case, goal, effort) for case in branches(self.setting, goal))
+        return next((point for point in points if point is not None), None)
+
+    def _never_applies(self, goal: Assertion) -> Candidate | None:
+        with suppress(Rejected):
+            attempt(self.setting, goal, *NEVER)
+            return NEVER
+        return next(by_cases(self.setting, goal, lambda *_: ()), None)
 
     def _certified(self, plan: dict[str, Any]) -> Judgement | None:
         try:
@@ -218,6 +224,7 @@ class _Inquiry:
 
     def _candidates(self, goal: Assertion) -> Iterator[Candidate]:
         yield from strategy_for(goal).prove(self.setting, goal)
+        yield from by_cases(self.setting, goal, strategy_for(goal).prove)
         if self.effort >= 1:
             yield from by_attraction(self.setting, goal)
 

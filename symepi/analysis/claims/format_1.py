@@ -8,12 +8,12 @@ decided again. Either way, only the checker's word on the new certificate counts
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, Piecewise
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.implications import replay
 from symepi.algebra.rational import RationalFunction
-from symepi.analysis.claims.attempts import SEARCH
+from symepi.analysis.claims.attempts import NEVER, SEARCH
 from symepi.analysis.claims.decide import decide
 from symepi.checker import certificate as checker
 from symepi.checker.kernel import Given
@@ -25,7 +25,9 @@ from symepi.model.language.printing import to_text
 
 class _StoredThenSought(checker.Record):
     def lemma(self, given: Given, goal: Condition, needed: bool) -> Any:
-        if (stored := super().lemma(given, goal, needed)) is None:
+        # What is known of a piecewise has grown, and steps name facts by position.
+        has_cases = any(x.has(Piecewise) for c in (*given, goal) for x in c.f.variables)
+        if has_cases or (stored := super().lemma(given, goal, needed)) is None:
             return SEARCH.lemma(given, goal, needed)
         replay(given, goal, stored)  # A damaged lemma spoils the file: it is not sought again.
         return stored
@@ -43,8 +45,11 @@ def _carried_over(certificate: dict[str, Any]) -> dict[str, Any]:
     stated, oracle = certificate["verdict"], _StoredThenSought(certificate)
     if stated not in (Verdict.PROVED, Verdict.VACUOUS) or not oracle.lemmas:
         raise Rejected("it holds no proof")
+    plan = certificate["plan"]
+    if "vacuous" in plan:
+        plan = {"vacuous": [NEVER] * len(claim.conclusion)}
     try:
-        new = checker.certify(setting_of(system, claim), certificate["plan"], oracle)[1]
+        new = checker.certify(setting_of(system, claim), plan, oracle)[1]
     except Rejected as error:
         found = decide(system, claim)
         if found.verdict is Verdict.REFUTED:

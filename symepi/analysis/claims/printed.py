@@ -10,7 +10,7 @@ from itertools import combinations, product
 from sympy import Expr, N, Rational, Symbol
 
 from symepi.algebra.numbers import holds_at, value_at
-from symepi.analysis.claims.attempts import certified
+from symepi.analysis.claims.attempts import NEVER, certified
 from symepi.analysis.control import critical_value
 from symepi.checker.provisos import provisos
 from symepi.checker.rejection import Rejected
@@ -119,7 +119,7 @@ def compare_printed(setting: Setting) -> Judgement:
     found = [(c, _computed(setting, c.left, point)) for c in printed for point in points[c]]
     if not found:
         with suppress(Rejected):
-            return certified(setting, {"vacuous": True})
+            return certified(setting, {"vacuous": [NEVER] * len(printed)})
     steps, computed, is_right = [], {}, True
     for c, value in sorted(
         found, key=lambda pair: agreement(pair[1], pair[0].printed or "") is None

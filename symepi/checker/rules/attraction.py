@@ -5,12 +5,14 @@ from typing import Any
 from sympy import Symbol
 
 from symepi.algebra.conditions import positive
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.vocabulary import counted
 from symepi.model.system import Assertion, Predicate
 
-_HANDLED = ALGEBRAIC
+# The rule for global stability has its own say.
+_HANDLED = ALGEBRAIC - {Feature.REGION}
 
 
 def attractor_for(goal: Assertion) -> list[Predicate]:
@@ -25,9 +27,14 @@ def attractor_for(goal: Assertion) -> list[Predicate]:
 
 @rule(*_HANDLED)
 def attracting(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
+    """A globally stable equilibrium is stable, and is the only one among the starts.
+
+    Hypotheses: the rule in the hints proves global stability, from the default starts; and,
+    unless the goal is stable(dfe), every endemic state is such a start, as it is if none of its
+    coordinates is zero.
+    """
     setting, stronger = proof.setting, Predicate("globally_stable", (Symbol(hints["which"]),))
     proof.check(stronger in attractor_for(goal), "the claim does not follow from global stability")
-    proof.check(not setting.claim.region, "the claim names a region")
     proof.say("claims.through_global")
     if goal != Predicate("stable", (Symbol("dfe"),)):
         # Global stability leaves out the faces on which a population is extinct.
@@ -36,6 +43,7 @@ def attracting(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
         proof.check(named.isdisjoint(there.definition.unknowns), "the hypothesis names one")
         inside = map(positive, there.point.values())
         proof.require((*setting.given, *there.conditions), *inside, explain=False)
+    proof.check(hints["rule"] not in ("never_applies", "cases"), "no attractor is shown")
     proof.apply(hints["rule"], stronger, hints["hints"])
     if counted(goal):
         proof.say("claims.no_other_equilibrium")

@@ -4,26 +4,36 @@ Where the zero eigenvalue is simple, the equilibria nearby solve s u + a u^2/2 +
 has the sign of R0 - 1, and u > 0 means that every infected state is positive.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
+
+from sympy import S
 
 from symepi.algebra.conditions import Condition, negative, nonnegative, nonzero, positive
 from symepi.algebra.forms import factored
+from symepi.algebra.implications import FALSE
 from symepi.algebra.matrices import determinant, dot, reachable
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
-from symepi.checker.guards import written_guards
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
+from symepi.checker.linearisation import has_default_room, smoothness
 from symepi.checker.narration import is_short
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.comparisons import ALGEBRAIC
+from symepi.checker.rules.stability import LINEARISABLE
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
 from symepi.model.bifurcation.names import coefficient_name
 from symepi.model.bifurcation.threshold import CentreManifold, centre_manifold
 from symepi.model.system import Predicate
 
-SMOOTH = ALGEBRAIC
+SMOOTH = LINEARISABLE - {
+    Feature.STATE_EQUATIONS,
+    Feature.CURVED_ASSUMPTIONS,
+    Feature.TIME_ASSUMPTIONS,
+    Feature.UNSPECIFIED_FUNCTIONS,
+    Feature.FUNCTION_ASSUMPTIONS,
+}
 
 
 def direction_condition(centre: CentreManifold, direction: str) -> Condition:
@@ -54,30 +64,49 @@ def regularity(setting: Setting, holds: Callable[[Condition], bool]) -> list[Con
         raise Rejected("some infected state is not shown to be reached by the infection")
     found = [*off_diagonal(centre.block(infected)), *leading_minors(centre.block(rest))]
     found.append(nonzero(determinant(centre.block(centre.uninfected))))
-    found += _smoothness(setting)
+    free = setting.equilibrium("dfe")
+    if free.near.kinks or free.near.open:
+        raise Rejected("the disease-free state may lie on a kink")
+    return [*found, *smoothness(free.near, setting.field, free.at), *_feasibility(setting, holds)]
+
+
+def _feasibility(setting: Setting, holds: Callable[[Condition], bool]) -> Iterator[Condition]:
+    """The branch is feasible: it leads inwards from each wall that the disease-free state touches.
+
+    It may run along the wall x = 0 if the flow cannot cross that, and if such states, with the
+    others held, settle to their values on the branch.
+    """
+    centre, parts, along = centre_manifold(setting.structure), setting.parts, []
     for wall in setting.feasible:
         height = wall.f.subs(centre.eliminated)
-        if wall.op in (">", ">=") and height not in map(rational, infected):
-            level = height.subs(centre.point)
-            if level.is_zero or not holds(positive(level)):
-                gradient = (height.diff(x).subs(centre.point) for x in centre.right)
-                found.append(nonnegative(dot(gradient, centre.right.values())))
-    return found
-
-
-def _smoothness(setting: Setting) -> list[Condition]:
-    """Nothing that the equations divide by, or take a root of, vanishes at the point."""
-    point = setting.equilibrium("dfe").point
-    guards = (c for x in setting.parts.reduced for c in written_guards(setting.system.field[x]))
-    moving = (c for c in guards if not c.free_symbols.isdisjoint(point))
-    return [Condition(c.f.subs(point), "!=" if c.op == "!=" else ">") for c in moving]
+        level = Condition(height.subs(centre.point), wall.op)
+        if height in map(rational, centre.infected) or (len(level.f) and holds(positive(level.f))):
+            continue
+        slopes = (height.diff(x).subs(centre.point) for x in centre.right)
+        inward = positive(dot(slopes, centre.right.values()))
+        x = next((x for x in centre.uninfected if height == rational(x)), None)
+        if x is None or holds(inward) or not has_default_room(setting.quantities.equilibria):
+            yield from (nonnegative(level.f), inward)
+        elif parts.domain.sign(parts.field[x].xreplace({x: S.Zero})).direction in (0, 1):
+            along.append(x)
+        else:
+            yield inward
+    yield from (*off_diagonal(centre.block(along)), *leading_minors(centre.block(along)))
 
 
 @rule(*SMOOTH)
 def centre_manifold_rule(proof: Proof, goal: Predicate, hints: Any) -> None:
+    """Castillo-Chavez and Song (2004), theorem 4.1: forward if a < 0, and backward if a > 0.
+
+    Hypotheses, at each admissible point with R0 = 1: the field is twice differentiable at the
+    disease-free state; the Jacobian is block triangular with F - V as a block; that block is
+    irreducible and feeds every infected state, and no other block is singular, so that the zero
+    eigenvalue is simple with a positive vector; and the branch lies in the feasible set.
+    """
     proof.expect(goal, "forward", "backward")
     given, centre = proof.setting.scope(goal), centre_manifold(proof.setting.structure)
     conditions = regularity(proof.setting, lambda condition: proof.holds(given, condition))
+    proof.check(FALSE not in conditions, "the field is not shown to be twice differentiable")
     proof.require(given, *conditions, explain=False)
     name = coefficient_name(proof.setting.parts, "a")
     proof.say("bifurcation.proof.simple")

@@ -13,7 +13,7 @@ from symepi.checker.kernel import Proof, rule
 from symepi.checker.narration import coordinates, is_short
 from symepi.checker.rules.premises import narrowed, premises
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import counted, formulas, planar_type
+from symepi.checker.vocabulary import EQUILIBRIA, counted, formulas, planar_type
 from symepi.derivation import Comparison, Note
 from symepi.model.system import Assertion
 
@@ -61,8 +61,13 @@ def comparisons_of(goal: Assertion) -> tuple[Comparison, ...]:
     return (goal,) if isinstance(goal, Comparison) and not counted(goal) else planar_type(goal)
 
 
-@rule(*ALGEBRAIC)
+@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET)
 def comparison(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
+    """A comparison, or each of those that define a type such as `saddle`, holds on the scope.
+
+    Hypotheses: both sides, as they were written, have a value there, which for a derivative
+    means that the point is off every kink; and their difference has the sign that is claimed.
+    """
     setting, parts = proof.setting, comparisons_of(goal)
     proof.check(parts, "the claim is not a comparison")
     given = premises(proof, goal, hints)
@@ -87,6 +92,7 @@ def comparison(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
 
 def _in_charts(proof: Proof, given: Sequence[Condition], goal: Condition, name: str) -> None:
     """For a long function of a Jacobian, in the coordinates that keep its entries short."""
+    proof.check(name in EQUILIBRIA, "there is no such equilibrium")
     matrix = proof.setting.equilibrium(name).jacobian
     entries = [a for row in matrix for a in row if not a.is_constant]
     proof.require(given, nonzero(goal.f.denominator), explain=False)

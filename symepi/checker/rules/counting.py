@@ -22,12 +22,16 @@ from symepi.algebra.conditions import (
 )
 from symepi.algebra.forms import factored
 from symepi.algebra.implications import start
+from symepi.algebra.pieces import SWITCHES
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sign_table import sign_table
+from symepi.checker.equilibria import sides
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, canonical, rule
 from symepi.checker.narration import coordinates, described, is_short
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.comparisons import ALGEBRAIC
+from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import MANY, counted
 from symepi.derivation import Comparison, Note, Step
 
@@ -36,10 +40,12 @@ Coefficients = Sequence[RationalFunction]
 
 UNKNOWN: Counts = frozenset(range(MANY + 1))
 _MAX_CASES = 200
+_MAX_KINKS = 3
 _PLAIN_TERMS = 4
 _MAX_STURM_SIZE = 20_000
 
-COUNTABLE = ALGEBRAIC
+# Elimination refuses equations that are not rational on each branch.
+COUNTABLE = ALGEBRAIC - {Feature.TIME, Feature.TIME_ASSUMPTIONS, Feature.STAIRS, Feature.REGION}
 
 
 @dataclass(frozen=True)
@@ -210,14 +216,31 @@ class _Problem:
         )
 
 
-def _problem(proof: Proof, given: Sequence[Condition], name: str, with_forces: bool) -> _Problem:
-    """Its solutions are the equilibria, one for one."""
-    there = proof.setting.equilibrium(name)
-    if not with_forces:
-        return _Problem((), there.conditions, there.definition.unknowns, {})
+def _branches(proof: Proof, setting: Setting, name: str) -> Iterator[Setting]:
+    """Cases that share out the equilibria by the sides of the kinks on which they lie."""
+    there = setting.equilibrium(name)
+    gap = next((gap for gap in there.near.open if not gap.has(*SWITCHES)), None)
+    if gap is None:
+        yield setting
+        return
+    proof.check(len(setting.supposed) < _MAX_KINKS, "there are too many kinks")
+    level = there.at(rational(gap))
+    proof.require((*setting.admissible, *there.conditions), nonnegative(level**2), explain=False)
+    for side in sides(level):
+        yield from _branches(proof, setting.supposing(side), name)
+
+
+def _problem(
+    proof: Proof, setting: Setting, given: Sequence[Condition], name: str, with_forces: bool
+) -> _Problem:
+    """Its solutions are the equilibria of one branch, one for one."""
+    there, branch = setting.equilibrium(name), setting.supposed[len(proof.setting.supposed) :]
+    if not with_forces or branch:
+        return _Problem((), (*there.conditions, *branch), there.definition.unknowns, {})
     frozen, known = proof.setting.structure.frozen, (*given, *there.conditions)
     names = {force: Symbol(f"{name}.{force.name}") for force in frozen.forces}
     forces = {names[force]: there.at(rational(value)) for force, value in frozen.forces.items()}
+    proof.check(frozen.field.keys() >= there.field.keys(), "a frozen equation is missing")
     first, rest = [], [zero(rational(force) - value) for force, value in forces.items()]
     for force, value in forces.items():
         proof.require(known, nonzero(value.denominator), explain=False)
@@ -244,7 +267,7 @@ def _pieces(proof: Proof, base: Cell, problem: _Problem, force: int | None) -> l
     parameters = {x for c in whole for x in c.f.variables} - {*problem.unknowns}
     # As targets, these names cannot be given to new coordinates.
     reserved = [rational(x) for x in sorted(parameters, key=str)]
-    kept = [] if force is None else [list(problem.forces)[force]]
+    kept = [] if force is None else list(problem.forces)[force : force + 1]
     rest, found = [Condition(base.apply(c.f), c.op) for c in problem.rest], []
     for first in proof.charts(
         _moved(base, problem.first), reserved, {*parameters, *problem.forces}
@@ -278,22 +301,28 @@ def count_cases(
     values: Mapping[Symbol, Expr] | None = None,
 ) -> Iterator[Case]:
     """Cases that cover `given`, each with the numbers of equilibria that are not ruled out."""
-    problem = _problem(proof, given, name, hints.get("force") is not None)
+    branches = _branches(proof, proof.setting, name)
+    problems = [_problem(proof, b, given, name, hints.get("force") is not None) for b in branches]
+    unknowns = problems[0].unknowns
     if values:
-        problem, given = problem.subs(values), []
-    elif any(c.free_symbols.intersection(problem.unknowns) for c in given):
-        problem = problem.subs({x: Symbol(f"other.{x.name}") for x in problem.unknowns})
-    variables = {x for c in (*problem.first, *problem.rest) for x in c.f.variables}
+        problems, given = [problem.subs(values) for problem in problems], []
+    elif any(c.free_symbols.intersection(unknowns) for c in given):
+        names = {x: Symbol(f"other.{x.name}") for x in unknowns}
+        problems = [problem.subs(names) for problem in problems]
+    variables = {x for p in problems for c in (*p.first, *p.rest) for x in c.f.variables}
     atoms = sorted((x for x in variables if not x.is_Symbol), key=str)
-    proof.check(not any(x.has(*problem.unknowns) for x in atoms), "the equations are not rational")
+    is_rational = not any(x.has(*problems[0].unknowns) for x in atoms)
+    proof.check(is_rational, "the equations are not rational")
     # Mentioning an atom gives it a variable. It has a value wherever the field has.
     given = canonical((*given, *(nonnegative(rational(atom) ** 2) for atom in atoms)))
     own = {x for c in start(given).conditions for x in c.f.variables}
     counter = _Counter(proof, sturm=bool(hints.get("sturm")))
     for base in proof.charts(given, (), () if hints.get("positive") else own):
-        pieces = _pieces(proof, base, problem, hints.get("force"))
+        pieces = [
+            x for problem in problems for x in _pieces(proof, base, problem, hints.get("force"))
+        ]
         proof.steps += coordinates(base) if hints.get("positive") else ()
-        _describe(proof, problem.forces, pieces)
+        _describe(proof, problems[0].forces, pieces)
         for number, case in enumerate(counter.cases(Case(base, base.conditions), pieces)):
             proof.check(number < _MAX_CASES, "there are too many cases")
             yield case
@@ -348,6 +377,13 @@ def count_at(proof: Proof, name: str, point: Mapping[Symbol, Expr]) -> Counts:
 
 @rule(*COUNTABLE)
 def count(proof: Proof, goal: Comparison, hints: dict[str, Any]) -> None:
+    """The number of equilibria of one kind is among those that the claim allows.
+
+    Hypotheses: on each side of each kink the equations are rational in the states; each change of
+    coordinates is one to one, and keeps parameters apart from coordinates; and in each case of
+    the parameters the roots are counted, exactly only if each is shown to be feasible. With the
+    hint `none`, the conditions on such an equilibrium have no solution at all.
+    """
     claimed = counted(goal)
     if claimed is None:
         raise Rejected("the claim is not a count")

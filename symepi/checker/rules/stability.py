@@ -1,11 +1,12 @@
-"""Local stability and instability, by Lyapunov's theorem on the linearisation."""
+"""Local stability and instability, from the linearisation."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import chain
 from typing import Any
 
 import sympy
 from sympy import Add, Expr, ImmutableMatrix, Symbol
-from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import (
     POSITIVE,
@@ -15,6 +16,7 @@ from symepi.algebra.conditions import (
     nonnegative,
     nonzero,
     positive,
+    zero,
 )
 from symepi.algebra.forms import factored
 from symepi.algebra.hurwitz import hurwitz_quantities
@@ -22,6 +24,7 @@ from symepi.algebra.implications import FALSE, start
 from symepi.algebra.matrices import (
     Matrix,
     characteristic_coefficients,
+    components,
     diagonal_blocks,
     dot,
     inverse,
@@ -34,7 +37,9 @@ from symepi.algebra.spectra import (
     leading_minors,
     off_diagonal,
 )
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, canonical, rule
+from symepi.checker.linearisation import held_states, room, smoothness
 from symepi.checker.narration import evident, is_short
 from symepi.checker.rules.comparisons import ALGEBRAIC, told
 from symepi.checker.rules.premises import narrowed, premises
@@ -43,53 +48,53 @@ from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
 from symepi.model.system import Predicate
 
-_SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, AppliedUndef)
 _MAX_SHOWN_STATES = 7
 # Beyond this size, minors are cheaper than Hurwitz determinants.
 _METZLER_FROM = 3
 
-LINEARISABLE = ALGEBRAIC
-
-
-def smoothness(setting: Setting, name: str) -> list[Condition]:
-    """What makes the field continuously differentiable near an equilibrium."""
-    there, found = setting.equilibrium(name), []
-    for rate in setting.parts.reduced.values():
-        for part in sympy.postorder_traversal(rate):
-            if not isinstance(part, Expr) or part.is_Atom or part.is_Add or part.is_Mul:
-                continue
-            moves = not part.free_symbols.isdisjoint(setting.field)
-            if part.is_Pow and part.exp.is_Integer:
-                found += [nonzero(there.at(rational(part.base)))] if part.exp < 0 else []
-            elif part.is_Pow or isinstance(part, sympy.log):
-                inner = there.at(rational(part.args[0]))
-                found.append(positive(inner) if moves or not part.is_Pow else nonnegative(inner))
-            elif moves and not isinstance(part, _SMOOTH):
-                found.append(FALSE)
-    return list(dict.fromkeys(found))
+# What these need is checked at the equilibrium itself, by `smoothness` and `room`.
+LINEARISABLE = ALGEBRAIC - {Feature.TIME, Feature.STAIRS, Feature.REGION}
 
 
 def _linearised(
     proof: Proof, goal: Predicate, hints: dict[str, Any]
-) -> tuple[tuple[Condition, ...], list[Symbol], Matrix]:
-    """The set of parameters and equilibria, the states, and the Jacobian there."""
+) -> tuple[tuple[Condition, ...], list[Symbol], list[Matrix]]:
+    """The set of parameters and equilibria, the states, and the Jacobian of each branch there."""
     setting, name = proof.setting, str(goal.arguments[0])
-    given = premises(proof, goal, hints)
-    proof.check(FALSE not in smoothness(setting, name), "the field is not differentiable")
-    proof.require(given, *smoothness(setting, name), explain=False)
+    given, there = premises(proof, goal, hints), setting.equilibrium(name)
+    needed = smoothness(there.near, setting.field, there.at)
+    proof.check(FALSE not in needed, "the field is not shown to be differentiable")
+    proof.require(given, *needed, explain=False)
     if name == "dfe":
         require_equilibrium(proof, given)
-    states, matrix = list(setting.field), setting.equilibrium(name).jacobian
+    states, matrices = list(setting.field), there.jacobians
+    if held := held_states(setting.quantities.equilibria):
+        proof.require(given, *(zero(there.point[x] - v) for x, v in held.items()), explain=False)
+        proof.say(
+            "claims.within_face",
+            face=tuple(Comparison(x, "==", factored(v)) for x, v in held.items()),
+        )
+        free = [i for i, x in enumerate(states) if x not in held]
+        states, matrices = [states[i] for i in free], [submatrix(m, free) for m in matrices]
     if hints.get("threshold"):
         proof.check(name == "dfe", "R0 speaks of the disease-free state")
-        states, matrix = _in_infected_states(setting, states, matrix)
-    if len(states) <= _MAX_SHOWN_STATES and all(is_short(a) for row in matrix for a in row):
+        proof.check(len(matrices) == 1 and not held, "F - V is no block of J")
+        states, matrix = _in_infected_states(setting, states, matrices[0])
+        matrices = [matrix]
+    if len(matrices) > 1:
+        proof.say("claims.on_kink")
+    for matrix in matrices:
+        _say_jacobian(proof, name, states, matrix)
+    return given, states, matrices
+
+
+def _say_jacobian(proof: Proof, name: str, states: list[Symbol], matrix: Matrix) -> None:
+    fields = {"states": tuple(states), "which": Note(f"claims.at.{name}")}
+    if 0 < len(states) <= _MAX_SHOWN_STATES and all(is_short(a) for row in matrix for a in row):
         shown = ImmutableMatrix([[factored(a) for a in row] for row in matrix])
-        proof.say("claims.jacobian", Comparison(Symbol("J"), "==", shown), states=tuple(states),
-                  which=Note(f"claims.at.{name}"))  # fmt: skip
-    else:
-        proof.say("claims.large_jacobian", states=tuple(states), which=Note(f"claims.at.{name}"))
-    return given, states, matrix
+        proof.say("claims.jacobian", Comparison(Symbol("J"), "==", shown), **fields)
+    elif states:
+        proof.say("claims.large_jacobian", **fields)
 
 
 def _in_infected_states(
@@ -121,13 +126,16 @@ def _by_threshold(
     require_defined(proof)
     covered: list[int] = []
     for strain in setting.structure.strains:
+        proof.check({*strain.states} <= {*states}, "F - V is no block of J")
         inside = [states.index(x) for x in strain.states]
         expected = [
             [f - v for f, v in zip(*rows, strict=True)]
             for rows in zip(*setting.quantities.splitting(strain), strict=True)
         ]
         apart = all({*b} <= {*inside} or {*b}.isdisjoint(inside) for b in diagonal_blocks(matrix))
-        proof.check(apart and submatrix(matrix, inside) == expected, "F - V is no block of J")
+        pairs = zip(chain(*submatrix(matrix, inside)), chain(*expected), strict=True)
+        is_same = all(a == b or proof.holds(given, zero(a - b)) for a, b in pairs)
+        proof.check(apart and is_same, "F - V is no block of J")
         covered += inside
     proof.check(covered, "no infection is transmitted")
     side = compare(setting.translate(number), op, ONE)
@@ -207,18 +215,45 @@ def _is_evidently_stable(given: Sequence[Condition], block: Matrix) -> bool:
     )
 
 
-@rule(*LINEARISABLE)
+def _blocks(
+    proof: Proof, states: Sequence[Symbol], matrices: Sequence[Matrix]
+) -> Iterator[tuple[tuple[Symbol, ...], Matrix]]:
+    """The diagonal blocks that the branches have in common, each in every form that it takes."""
+    links = {
+        i: [j for j in range(len(states)) if any(not m[i][j].is_zero for m in matrices)]
+        for i in range(len(states))
+    }
+    for indices in components(links):
+        first, *others = (submatrix(m, indices) for m in matrices)
+        others = [block for block in others if block != first]
+        proof.check(not others or len(indices) <= 2, "branches differ in more than two states")
+        yield from ((tuple(states[i] for i in indices), block) for block in (first, *others))
+
+
+@rule(*LINEARISABLE, Feature.EQUILIBRIA_IN_FEASIBLE_SET)
 def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
-    """Every eigenvalue has negative real part."""
+    """Lyapunov's theorem: an equilibrium is stable if each eigenvalue has negative real part.
+
+    Hypotheses: the point is an equilibrium; the field is differentiable there; and each diagonal
+    block of the Jacobian is stable, by Routh and Hurwitz, as a Metzler matrix, or as F - V with
+    R0 < 1 (van den Driessche and Watmough 2002, theorem 2). On an invariant face that the
+    assumptions fix, only the directions within it count.
+
+    On a kink the field is continuous, and two branches meet along one surface. Each block must
+    be stable in both, and those that differ may have at most two states (Freire, Ponce, Rodrigo
+    and Torres, Int. J. Bifurcation Chaos 8, 1998). With three, two stable branches can make an
+    unstable point.
+    """
     proof.expect(goal, "stable")
-    given, states, matrix = _linearised(proof, goal, hints)
+    given, states, matrices = _linearised(proof, goal, hints)
+    kinks = proof.setting.equilibrium(str(goal.arguments[0])).near.kinks
+    proof.check(len(matrices) == 1 or len(kinks) == 1, "several kinks meet at the equilibrium")
     proof.method = Note("claims.method.hurwitz")
     if hints.get("threshold"):
-        rest = _by_threshold(proof, given, states, matrix, "<")
-        states, matrix = [states[i] for i in rest], submatrix(matrix, rest)
+        rest = _by_threshold(proof, given, states, matrices[0], "<")
+        states, matrices = [states[i] for i in rest], [submatrix(matrices[0], rest)]
         proof.method = Note("claims.method.m_matrix")
-    for indices in diagonal_blocks(matrix):
-        block, own = submatrix(matrix, indices), tuple(states[i] for i in indices)
+    for own, block in _blocks(proof, states, matrices):
         entries = (a for row in block for a in row)
         known = narrowed(proof.setting, given, entries) if hints.get("narrow") else given
         if len(own) > 1:
@@ -229,15 +264,22 @@ def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
     proof.say("claims.so_stable")
 
 
-@rule(*LINEARISABLE)
+@rule(*LINEARISABLE - {Feature.TIME_ASSUMPTIONS})
 def unstable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
-    """An eigenvalue has positive real part, so that almost every near start leaves."""
+    """An equilibrium is unstable if an eigenvalue has positive real part.
+
+    Hypotheses: the point is a feasible equilibrium; the field is differentiable there; the
+    feasible set has an interior next to it, since the starts that stay near have measure zero;
+    and a coefficient or a Hurwitz determinant of a factor of the characteristic polynomial is
+    negative, or F - V is a block of the Jacobian and R0 > 1.
+    """
     proof.expect(goal, "unstable")
     setting = proof.setting
-    proof.check(all(c.op != "==" for c in setting.feasible), "the feasible set has no interior")
-    given, states, matrix = _linearised(proof, goal, hints)
+    given, states, (matrix, *others) = _linearised(proof, goal, hints)
+    proof.check(not others, "the equilibrium lies on a kink")
     there = setting.equilibrium(str(goal.arguments[0]))
-    proof.require(given, *(c.subs(there.point) for c in setting.feasible), explain=False)
+    has_room = room(setting.quantities.equilibria, there.at, partial(proof.holds, given))
+    proof.check(has_room, "the feasible set is not shown to have an interior at the equilibrium")
     if hints.get("threshold"):
         _by_threshold(proof, given, states, matrix, ">")
         proof.method = Note("claims.method.m_matrix")

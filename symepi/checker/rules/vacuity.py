@@ -6,6 +6,7 @@ from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.implications import FALSE
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.setting import Setting
@@ -50,7 +51,7 @@ def _at_values(setting: Setting, goal: Assertion) -> list[Condition]:
     return [c.subs(printed_values(setting)) for c in conditions]
 
 
-@rule(*ALGEBRAIC)
+@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET)
 def never_applies(proof: Proof, goal: Assertion, hints: Any) -> None:
     """Nothing meets the hypothesis together with the equilibria and the region of this conclusion.
 

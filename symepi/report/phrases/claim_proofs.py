@@ -99,6 +99,19 @@ PHRASES = {
         "Primeiro mostramos que {sign}, já que o outro equilíbrio existe.",
     ),
     "claims.part": ("*Part {number}.*", "*Parte {number}.*"),
+    "claims.on_kink": (
+        "The equilibrium lies on a kink, where two smooth branches of the field join "
+        "continuously. They differ in a block of at most two states, so it is stable if both "
+        "are, by [@freire1998].",
+        "O equilíbrio está sobre uma quina, em que dois ramos suaves do campo se unem "
+        "continuamente. Eles diferem num bloco de no máximo dois estados; logo, ele é estável se "
+        "ambos o forem, por [@freire1998].",
+    ),
+    "claims.within_face": (
+        "The feasible set lies in the invariant face {face}, so only directions within it count.",
+        "O conjunto viável está na face invariante {face}; logo, só contam as direções "
+        "dentro dela.",
+    ),
     "claims.suppose_applies": (
         "Suppose that some admissible parameters meet the hypothesis, and have any equilibrium "
         "that the claim speaks of.",

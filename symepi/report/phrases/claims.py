@@ -250,6 +250,10 @@ PHRASES = {
         "Não foi possível confirmar o que se inferiu do modelo: {reason}. Declare-o com "
         "`infected:`, `new infections:` ou `disease-free:`.",
     ),
+    "claims.signed_infection": (
+        "A boundary equilibrium is not defined where an infected state may be negative.",
+        "Um equilíbrio de fronteira não está definido se um estado infectado pode ser negativo.",
+    ),
     "claims.no_strain": (
         "{state} belongs to no strain that has a reproduction number of its own.",
         "{state} não pertence a uma cepa com número de reprodução próprio.",

@@ -111,6 +111,10 @@ PHRASES = {
         "assumptions on $\\mathcal{R}_0$ or on an equilibrium",
         "suposições sobre $\\mathcal{R}_0$ ou sobre um equilíbrio",
     ),
+    "features.equilibria_in_feasible_set": (
+        "states bounded by $\\mathcal{R}_0$ or by an equilibrium",
+        "estados limitados por $\\mathcal{R}_0$ ou por um equilíbrio",
+    ),
     "features.function_assumptions": (
         "assumptions on unspecified functions",
         "suposições sobre funções não especificadas",

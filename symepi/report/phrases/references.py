@@ -17,6 +17,12 @@ REFERENCES = {
         "the spread of malaria through the sensitivity analysis of a mathematical model. "
         "*Bulletin of Mathematical Biology* 70, 1272–1296.",
     ),
+    "freire1998": (
+        "Freire, Ponce, Rodrigo and Torres (1998)",
+        "E. Freire, E. Ponce, F. Rodrigo and F. Torres (1998). Bifurcation sets of continuous "
+        "piecewise linear systems with two zones. *International Journal of Bifurcation and "
+        "Chaos* 8, 2073–2097.",
+    ),
     "diekmann1990": (
         "Diekmann, Heesterbeek and Metz (1990)",
         "O. Diekmann, J. A. P. Heesterbeek and J. A. J. Metz (1990). On the definition and the "

@@ -10,7 +10,7 @@ from symepi.checker.kernel import Proof, rule
 from symepi.checker.points import Point, applies, meets
 from symepi.checker.rules.bifurcation import SMOOTH, direction_condition, regularity
 from symepi.checker.rules.stability import LINEARISABLE
-from symepi.checker.rules.witnesses.local import UNSPECIFIED, require_within
+from symepi.checker.rules.witnesses.local import QUANTIFIED, require_within
 from symepi.derivation import Comparison, Note
 from symepi.model.bifurcation.names import coefficient_name
 from symepi.model.bifurcation.threshold import centre_manifold
@@ -22,7 +22,7 @@ AT_THRESHOLD = Comparison(Symbol("dfe.R0"), "==", S.One)
 OPPOSITE = {"forward": "backward", "backward": "forward"}
 
 
-@rule(*SMOOTH - UNSPECIFIED)
+@rule(*SMOOTH - QUANTIFIED)
 def other_direction(proof: Proof, goal: Assertion, point: Point, hints: Any) -> None:
     """At the point, the rule `centre_manifold` gives the opposite direction.
 
@@ -45,7 +45,7 @@ def other_direction(proof: Proof, goal: Assertion, point: Point, hints: Any) -> 
     proof.method = Note("bifurcation.method.centre_manifold")
 
 
-@rule(*SMOOTH - UNSPECIFIED)
+@rule(*SMOOTH - QUANTIFIED)
 def repels_at_threshold(proof: Proof, goal: Assertion, point: Point, hints: Any) -> None:
     """Where the bifurcation is backward, the disease-free state is not stable at R0 = 1.
 
@@ -61,7 +61,7 @@ def repels_at_threshold(proof: Proof, goal: Assertion, point: Point, hints: Any)
     proof.say("claims.threshold_repels")
 
 
-@rule(*LINEARISABLE - UNSPECIFIED)
+@rule(*LINEARISABLE - QUANTIFIED)
 def attracts_at_threshold(proof: Proof, goal: Assertion, point: Point, hints: Any) -> None:
     """At these parameters R0 = 1, and the rule in the hints proves `stable(dfe)`."""
     proof.check(goal == UNSTABLE, "the rule refutes unstable(dfe), and the claim is another")
@@ -69,6 +69,7 @@ def attracts_at_threshold(proof: Proof, goal: Assertion, point: Point, hints: An
     require_within(proof, goal, point)
     proof.check(meets(setting.stated([AT_THRESHOLD]), point), "the witness does not have R0 = 1")
     inner = proof.about(setting.about(stable_at(setting.parameters, point)))
+    proof.check(hints["rule"] in ("stable", "attracting"), "the rule does not show stability")
     inner.apply(hints["rule"], STABLE, hints["hints"])
     proof.say("claims.threshold_attracts")
     proof.method = inner.method

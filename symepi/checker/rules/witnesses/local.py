@@ -14,6 +14,7 @@ from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.points import (
     Point,
+    free_states,
     is_at_rest,
     jacobian_at,
     line_of_equilibria,
@@ -30,8 +31,9 @@ from symepi.checker.vocabulary import EQUILIBRIA, MANY, counted
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.system import Assertion, Predicate
 
-# A point says nothing of an unspecified function: the rules for general models give it a formula.
-UNSPECIFIED = {Feature.UNSPECIFIED_FUNCTIONS, Feature.FUNCTION_ASSUMPTIONS}
+# These speak of all values of something, and so no point shows that they are met. The rules for
+# general models give an unspecified function a formula.
+QUANTIFIED = {Feature.UNSPECIFIED_FUNCTIONS, Feature.FUNCTION_ASSUMPTIONS, Feature.TIME_ASSUMPTIONS}
 OPPOSITES = {"stable": ("unstable", "continuum"), "unstable": ("stable",)}
 
 _MAX_NAMED = 30
@@ -46,7 +48,7 @@ def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
         proof.check(is_at_rest(setting, name, point), f"the witness's {name} is no equilibrium")
 
 
-@rule(*ALGEBRAIC - UNSPECIFIED)
+@rule(*ALGEBRAIC - QUANTIFIED)
 def false_comparison(proof: Proof, goal: Assertion, point: Point, hints: dict[str, Any]) -> None:
     """A comparison, or one of those that define a type such as `saddle`, fails at the point.
 
@@ -79,7 +81,7 @@ def _claimed_count(goal: Assertion) -> tuple[str, frozenset[int]]:
     return claimed
 
 
-@rule(*COUNTABLE - UNSPECIFIED)
+@rule(*COUNTABLE - QUANTIFIED)
 def other_count(proof: Proof, goal: Assertion, point: Point, hints: Any) -> None:
     """At these parameters, exact elimination rules out each number that the claim allows."""
     name, allowed = _claimed_count(goal)
@@ -89,7 +91,7 @@ def other_count(proof: Proof, goal: Assertion, point: Point, hints: Any) -> None
     proof.say(key, counts=tuple(sorted(counts)))
 
 
-@rule(*ALGEBRAIC - UNSPECIFIED)
+@rule(*ALGEBRAIC - QUANTIFIED)
 def more_equilibria(proof: Proof, goal: Assertion, point: Point, hints: dict[str, Any]) -> None:
     """The point gives more equilibria than the claim allows: one, or two endemic ones.
 
@@ -106,7 +108,7 @@ def more_equilibria(proof: Proof, goal: Assertion, point: Point, hints: dict[str
     proof.say("claims.witness_shown", count=len(names))
 
 
-@rule(*LINEARISABLE - UNSPECIFIED)
+@rule(*LINEARISABLE - QUANTIFIED)
 def other_stability(proof: Proof, goal: Assertion, point: Point, hints: Any) -> None:
     """The equilibrium at the point is unstable or in a continuum; or, against `unstable`, stable.
 
@@ -124,9 +126,9 @@ def other_stability(proof: Proof, goal: Assertion, point: Point, hints: Any) -> 
 
 def _why(setting: Setting, name: str, point: Point, kind: str | None) -> Iterator[Step]:
     matrix, which = jacobian_at(setting, name, point), Note(f"claims.at.{name}")
-    if len(matrix) <= _MAX_SHOWN_STATES:
+    if 0 < len(matrix) <= _MAX_SHOWN_STATES:
         shown = ImmutableMatrix([[a.to_sympy() for a in row] for row in matrix])
-        note = Note("claims.witness_jacobian", which=which, states=tuple(setting.field))
+        note = Note("claims.witness_jacobian", which=which, states=free_states(setting))
         yield Step(note, (Comparison(Symbol("J"), "==", shown),))
     if kind == "continuum":
         direction = line_of_equilibria(setting, name, point) or {}
