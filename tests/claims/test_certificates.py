@@ -11,6 +11,7 @@ import symepi
 from symepi.checker.certificate import sealed, verify
 
 STORED = sorted(Path(__file__).with_name("format_1").glob("*.json"))
+FALSE = sorted(Path(__file__).with_name("format_1").glob("false/*.json"))
 CLAIM = "R0 > 1 => stable(endemic)"
 
 
@@ -27,6 +28,34 @@ def proof(name="seir", claim=CLAIM):
 def test_a_stored_certificate_of_format_1_still_verifies(path):
     """Never regenerate these: users hold their like."""
     assert symepi.verify(path).accepted
+
+
+@pytest.mark.parametrize("path", FALSE, ids=lambda path: path.stem)
+def test_a_stored_certificate_of_a_false_claim_is_rejected_with_a_witness(path):
+    found = symepi.verify(path)
+    assert not found and "its claim is false at" in found.reason
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"claim": "R0 > 1 => unstable(endemic)"}, "false at"),
+        ({"verdict": "vacuous"}, "another verdict"),
+        ({"lemmas": []}, "no proof"),
+        ({"plan": 7}, "malformed"),
+    ],
+)
+def test_a_forgery_of_format_1_is_rejected(change, reason):
+    stored = json.loads(STORED[0].with_name("stable.json").read_text("utf-8"))
+    assert "altered" in symepi.verify(stored | change).reason
+    assert reason in symepi.verify(sealed(stored | change)).reason
+
+
+def test_a_refutation_holds_for_its_own_claim_only():
+    forged = proof("seir", "R0 > 1/2 => unstable(dfe)")
+    assert verify(forged).verdict == "refuted"
+    assert not verify(sealed(forged | {"claim": "R0 > 1 => unstable(dfe)"})).accepted
+    assert not verify(sealed(forged | {"verdict": "proved"})).accepted
 
 
 def test_each_kind_of_rule_is_stored():
@@ -91,7 +120,9 @@ def test_the_steps_of_a_lemma_are_replayed():
     assert "4*beta" in forged["claim"] and not verify(sealed(forged)).accepted
 
 
-@pytest.mark.parametrize("key", ["plan", "lemmas", "hypotheses", "model", "settings", "format"])
+@pytest.mark.parametrize(
+    "key", ["plan", "structure", "lemmas", "hypotheses", "model", "settings", "format"]
+)
 @pytest.mark.parametrize("junk", [None, 7, "x", [[]], {"a": 1}])
 def test_junk_is_rejected_with_a_reason(key, junk):
     if (key, junk) != ("settings", None):

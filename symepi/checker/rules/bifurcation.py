@@ -65,9 +65,10 @@ def regularity(setting: Setting, holds: Callable[[Condition], bool]) -> list[Con
     found = [*off_diagonal(centre.block(infected)), *leading_minors(centre.block(rest))]
     found.append(nonzero(determinant(centre.block(centre.uninfected))))
     free = setting.equilibrium("dfe")
-    if free.near.kinks or free.near.open:
-        raise Rejected("the disease-free state may lie on a kink")
-    return [*found, *smoothness(free.near, setting.field, free.at), *_feasibility(setting, holds)]
+    smooth = smoothness(free.near, setting.field, free.at)
+    if free.near.kinks or free.near.open or FALSE in smooth:
+        raise Rejected("the field is not shown to be twice differentiable")
+    return [*found, *smooth, *_feasibility(setting, holds)]
 
 
 def _feasibility(setting: Setting, holds: Callable[[Condition], bool]) -> Iterator[Condition]:
@@ -106,7 +107,6 @@ def centre_manifold_rule(proof: Proof, goal: Predicate, hints: Any) -> None:
     proof.expect(goal, "forward", "backward")
     given, centre = proof.setting.scope(goal), centre_manifold(proof.setting.structure)
     conditions = regularity(proof.setting, lambda condition: proof.holds(given, condition))
-    proof.check(FALSE not in conditions, "the field is not shown to be twice differentiable")
     proof.require(given, *conditions, explain=False)
     name = coefficient_name(proof.setting.parts, "a")
     proof.say("bifurcation.proof.simple")

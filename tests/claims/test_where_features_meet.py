@@ -1,0 +1,82 @@
+"""Claims on which a rule once met a feature that it was not written for."""
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+
+import symepi
+from symepi import Model
+
+CAPPED = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I - min(r*I, c)"
+CEILING = "S' = A - S*min(b*I, c) - d*S \n I' = S*min(b*I, c) - g*I \n R' = g*I - d*R"
+CONTACTS = "S' = A - min(b*S*I, c*I) - d*S \n I' = min(b*S*I, c*I) - g*I"
+ALARM = "f = piecewise(b, I < K, a) \n S' = A - f*S*I - d*S \n I' = f*S*I - g*I"
+STRAINS = "S' = A - u*b*S*I - u*c*S*J - d*S \n I' = u*b*S*I - g*I \n J' = u*c*S*J - h*J \n"
+NETS = "u = 1 - p \n x' = u*a*y*(1 - x) - r*x \n y' = u*c*x*(1 - y) - m*y \n assume: p < 1"
+SIR = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I \n"
+VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
+
+
+@pytest.mark.parametrize(
+    ("text", "claim", "verdict"),
+    [
+        (CAPPED, "R0 < 1 => stable(dfe)", "proved"),
+        (CAPPED, "R0 < 1 => count(endemic) == 0", "refuted"),
+        (CAPPED, "R0 > 1 => count(endemic) >= 1", "proved"),
+        (CAPPED, "count(endemic) <= 3", "proved"),
+        (CAPPED, "r*endemic.I < c => stable(endemic) and endemic.S == (g + r)/b", "proved"),
+        (CAPPED, "stable(endemic)", "refuted"),
+        (CAPPED, "R0 < 1 and r*endemic.I < c => stable(endemic)", "vacuous"),
+        (CEILING, "R0 > 1 => count(endemic) == 1 and stable(endemic)", "proved"),
+        (CONTACTS, "R0 > 1 => unstable(dfe) and stable(endemic)", "proved"),
+        (CONTACTS, "b*A > d*g => unstable(dfe)", "refuted"),
+        (ALARM, "endemic.I != K => stable(endemic)", "proved"),
+        (ALARM, "R0 > 1 => count(endemic) >= 1", "refuted"),
+        (ALARM, "f > 0", "proved"),
+        (NETS, "critical(p) > 0", "refuted"),
+        (NETS, "critical(p) == 1 - sqrt(r*m/(a*c))", "proved"),
+        (STRAINS + "u = 1 - p \n assume: p < 1", "critical(p) > 0", "refuted"),
+        (STRAINS + "assume: J == 0", "u*b*A < d*g => stable(dfe)", "proved"),
+        (STRAINS + "assume: J == 0", "u*c*A > d*h => unstable(dfe)", "refuted"),
+        (STRAINS + "assume: J == 0", "stable(dfe) => u*c*A <= d*h", "refuted"),
+        (SIR + "assume: R0 > 1", "unstable(dfe) and count(endemic) == 1", "proved"),
+        (SIR + "assume: endemic.I > 1", "R0 > 2", "refuted"),
+        (SIR, "R0 < 1 => stable(endemic) and unstable(dfe)", "refuted"),
+        (SIR, "R0 < 1 => stable(endemic) and stable(dfe)", "proved"),
+        (SIR, "R0 < 1 => stable(endemic) and endemic.I < 0", "vacuous"),
+        (SIR, "derivative(abs(b - 1), b) == 1", "refuted"),
+        (VALUES, "endemic.S ~= 2.0", "vacuous"),
+    ],
+)
+def test_the_verdict_and_its_certificate(text, claim, verdict):
+    found = Model.from_text(text).check(claim)
+    assert found.verdict == verdict
+    assert symepi.verify(found.certificate).verdict == verdict
+
+
+def test_a_missing_equilibrium_does_not_hide_a_wrong_printed_number():
+    assert Model.from_text(VALUES).check("R0 ~= 3.0 and endemic.S ~= 2.0").verdict == "differs"
+
+
+def test_the_witness_of_three_states_under_a_capacity_has_them():
+    found = Model.from_text(CAPPED).check("count(endemic) <= 2")
+    A, b, c, d, g, r = (float(v) for _, v in sorted(found.witness.items(), key=lambda x: x[0].name))
+
+    def growth(I):
+        return b * A / (d + b * I) - g - min(r, c / I)
+
+    grid = np.geomspace(1e-12, 1e12, 200_001)
+    signs = np.sign([growth(I) for I in grid])
+    roots = [brentq(growth, grid[i], grid[i + 1]) for i in np.flatnonzero(np.diff(signs))]
+    assert len({round(np.log(root), 6) for root in roots}) == 3
+
+
+def test_no_shared_claim_gets_a_wrong_verdict(shared):
+    found = [
+        (decision.label.partition(":")[0], decision.verdict)
+        for path in sorted((shared / "wrong-verdicts").glob("*.epi"))
+        for decision in symepi.load(path).check(timeout=30)
+    ]
+    right = [pair for pair in found if pair in (("true", "proved"), ("false", "refuted"))]
+    assert all(verdict == "undecided" for _, verdict in set(found) - set(right))
+    assert len(right) >= 0.75 * len(found) > 0
