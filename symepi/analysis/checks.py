@@ -23,7 +23,7 @@ from symepi.analysis.trial_points import (
     trial_values,
     with_reproduction_numbers,
 )
-from symepi.errors import ModelError, TimeLimitError
+from symepi.errors import ModelError, TimeLimitError, own_fault
 from symepi.inference.compartments import compartments
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.model.structure.disease_free import coordinate
@@ -66,11 +66,14 @@ def _agrees(system: System, test: Callable[[Numbers], bool], points: int = 1) ->
                     with mpmath.workdps(40 * _DIGITS):
                         if not test(values):
                             return False
-            except (ArithmeticError, TypeError, np.linalg.LinAlgError, mpmath.libmp.NoConvergence):
+            except (ArithmeticError, np.linalg.LinAlgError, mpmath.libmp.NoConvergence):
+                continue
+            except (LookupError, TypeError) as error:
+                own_fault(error)
                 continue
             if (passes := passes + 1) == points:
                 break
-    except (LookupError, ModelError, TimeLimitError):
+    except (ModelError, TimeLimitError):
         pass
     return True if passes else None
 

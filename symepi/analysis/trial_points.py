@@ -107,7 +107,7 @@ def equilibrium_point(system: System, equilibrium: Equilibrium, values: Numbers)
     starred = {coordinate(prefix, x): f for x, f in equilibrium.point.items()}
     if polynomial := equilibrium.polynomial:
         if None in polynomial.coefficients:
-            raise LookupError("the polynomial is not printed")
+            raise ArithmeticError("the polynomial is not printed")
         coefficients = evaluated(dict(enumerate(polynomial.coefficients)), values)
         roots = mpmath.polyroots(list(coefficients.values()), maxsteps=300, extraprec=300)
         if not (positive := [r for r in roots if not mpmath.im(r) and mpmath.re(r) > 0]):

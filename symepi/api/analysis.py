@@ -161,7 +161,14 @@ class Analysis(Result):
                 }
                 for p in (found.at_values.points if found.at_values else ())
             ],
-            "theorems": [{"claim": claim, "verdict": str(v)} for claim, v in self.verdicts.items()],
+            "theorems": [
+                {
+                    "claim": t.claim.text,
+                    "verdict": str(t.judgement.verdict),
+                    "assumes": [plain_text(note, found.system) for note in t.judgement.provisos],
+                }
+                for t in (*found.local_stability, *found.global_stability)
+            ],
             "warnings": list(self.warnings),
             "missing": self.missing,
         }

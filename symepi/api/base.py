@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from sympy import Symbol
 
 from symepi import worker
+from symepi.api.ill_formed import Failure
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.system import System
 
@@ -24,6 +25,8 @@ class ModelBase:
     _system: System
     # The user's own SymPy symbols, where they differ from the plain ones of the system.
     _symbols: dict[Symbol, Symbol] = field(default_factory=dict, compare=False, repr=False)
+    # The file's claims that could not be read, where the rest was read without them.
+    _unreadable: tuple[Failure, ...] = field(default=(), compare=False, repr=False)
 
     def _run(self, function: Callable[..., Found], *arguments: Any, timeout: float) -> Found:
         """`function(system, *arguments)` under a hard time limit."""

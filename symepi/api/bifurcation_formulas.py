@@ -54,6 +54,11 @@ class ThresholdBifurcation(Result):
     critical_value: float | None
     _found: Threshold = field(kw_only=True)
 
+    @property
+    def assumes(self) -> tuple[str, ...]:
+        """What the direction, or its condition, rests on beyond the model's assumptions."""
+        return tuple(plain_text(note, self._system) for note in self._found.provisos)
+
     def _blocks(self) -> Iterable[Block]:
         return threshold_blocks(self._found)
 

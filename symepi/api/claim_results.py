@@ -5,14 +5,16 @@ import os
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from sympy import Expr, Symbol
 
+from symepi.analysis.claims.attempts import shown_witness
+from symepi.api.ill_formed import error_of
 from symepi.api.result import Result
-from symepi.derivation import Comparison, Judgement, Note, Verdict
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.language.printing import to_text
@@ -62,6 +64,18 @@ class Decision(Result):
         return tuple(plain_text(note, self._system) for note in self._judgement.provisos)
 
     @property
+    def error(self) -> ModelError | None:
+        """Where the claim is ill-formed: the place, the cause and the remedy."""
+        return error_of(self._judgement)
+
+    @property
+    def _trouble(self) -> str | None:
+        """Why the verdict is `error`: the claim's mistake, or a fault in symepi."""
+        if self.verdict is not Verdict.ERROR:
+            return None
+        return " ".join(plain_text(step.note) for step in self._judgement.argument)
+
+    @property
     def certificate(self) -> dict[str, Any] | None:
         """JSON data that `symepi.verify` accepts, if the claim is proved, refuted or vacuous."""
         return self._judgement.certificate
@@ -85,6 +99,7 @@ class Decision(Result):
             "verdict": self.verdict.value,
             "method": self.method,
             "assumes": list(self.assumes),
+            "error": self._trouble,
             "witness": {to_text(x): _exact(value) for x, value in judgement.witness.items()},
             "remaining": [
                 f"{to_text(c.left)} {c.op} {to_text(c.right)}" for c in judgement.remaining
@@ -157,6 +172,17 @@ class Verification(Result):
     model: str = ""
     lemmas: int = 0
     _provisos: tuple[Note, ...] = ()
+    _witness: dict[Expr, Expr] = field(default_factory=dict)
+
+    @property
+    def witness(self) -> dict[Expr, Expr]:
+        """Exact values at which a refuted claim fails."""
+        return shown_witness(self._witness)[1]
+
+    def _json(self) -> dict[str, Any]:
+        keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas", "assumes")
+        witness = {to_text(x): _exact(value) for x, value in self.witness.items()}
+        return {key: getattr(self, key) for key in keys} | {"witness": witness}
 
     @property
     def assumes(self) -> tuple[str, ...]:
@@ -169,4 +195,7 @@ class Verification(Result):
         if not self.accepted:
             return [Note("claims.rejected", reason=self.reason)]
         note = Note("claims.accepted", claim=self.claim, verdict=self.verdict, lemmas=self.lemmas)
-        return [note, Items(*self._provisos)]
+        rounded, exact = shown_witness(self._witness)
+        point = tuple(Comparison(x, "==", value) for x, value in exact.items())
+        witness = Step(Note("document.witness"), point) if point else None
+        return [note, Items(*self._provisos), witness, *rounded]

@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, overload
 
 from symepi import worker
 from symepi.api.base import ModelBase, require_time
+from symepi.api.ill_formed import Failure, fault, ill_formed, unread
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Judgement, Note, Step, Verdict
-from symepi.errors import ModelError, TimeLimitError, TooLargeError, own_fault
+from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.system import Claim, System
 
 if TYPE_CHECKING:
@@ -21,17 +22,32 @@ if TYPE_CHECKING:
 _MAX_CERTIFICATE_BYTES = 200 * 2**20
 # Reading claims is quick, and must not lose out to a short limit on deciding them.
 _SECONDS_TO_READ = 15.0
+_LIMITS = (TimeLimitError, TooLargeError, MemoryError, RecursionError)
 
 
-def _read(system: System, texts: Sequence[str] | None) -> list[Claim]:
-    """These claims, or the file's, once they are known to be well formed."""
+def _read(system: System, texts: Sequence[str] | None) -> list[Claim | Failure]:
+    """These claims, or the file's, each known to be well formed or with the reason why not."""
+    from symepi.inference.compartments import compartments
     from symepi.inference.reading import read_claim, validate
 
-    if texts is not None:
-        return [read_claim(system, text) for text in texts]
-    for claim in system.claims:
-        validate(system, claim)
-    return list(system.claims)
+    def read(given: str | Claim) -> Claim | Failure:
+        claim = unread(given) if isinstance(given, str) else given
+        try:
+            if isinstance(given, str):
+                return read_claim(system, given)
+            validate(system, claim)
+        except ModelError as error:
+            return Failure(claim, ill_formed(error))
+        except _LIMITS:
+            raise
+        except Exception as error:
+            return Failure(claim, fault(error))
+        return claim
+
+    every = system.claims if texts is None else texts
+    if every:
+        compartments(system)  # A mistake in the model is not that of a claim.
+    return [*map(read, every)]
 
 
 def _local(system: System) -> list[Claim]:
@@ -42,12 +58,22 @@ def _local(system: System) -> list[Claim]:
 
 def _decide(system: System, claim: Claim) -> Judgement:
     from symepi.analysis.claims.decide import decide
+    from symepi.inference.next_generation import next_generation
 
-    return decide(system, claim)
+    try:
+        return decide(system, claim)
+    except ModelError as error:
+        if system.new_infections:
+            with suppress(NotApplicableError):
+                next_generation(system)  # Raises if the mistake is in the model's declarations.
+        place = system.source if claim.line else f"the claim {claim.text!r}"
+        return ill_formed(ModelError(error.cause, error.remedy, place, claim.line))
 
 
-def _decide_within(system: System, claim: Claim, seconds: float) -> Judgement:
+def _decide_within(system: System, claim: Claim | Failure, seconds: float) -> Judgement:
     """One claim under a hard limit. Whatever stops it, the other claims still get their turn."""
+    if isinstance(claim, Failure):
+        return claim.judgement
     try:
         return worker.run(_decide, system, claim, seconds=seconds)
     except ModelError:
@@ -57,9 +83,12 @@ def _decide_within(system: System, claim: Claim, seconds: float) -> Judgement:
     except TooLargeError:
         method, note = Note("claims.method.size"), Note("claims.size")
     except Exception as error:
-        told = Step(Note("claims.failed", error=own_fault(error)))
-        return Judgement(Verdict.ERROR, Note("claims.method.fault"), (told,))
+        return fault(error)
     return Judgement(Verdict.UNDECIDED, method, (Step(note),))
+
+
+def _claim_of(item: Claim | Failure) -> Claim:
+    return item.claim if isinstance(item, Failure) else item
 
 
 class ClaimMethods(ModelBase):
@@ -89,6 +118,7 @@ class ClaimMethods(ModelBase):
         """Prove or refute one claim, a list of them, or by default those of the model's file.
 
         A claim is written as in a file, as in `R0 < 1 => stable(dfe)`. `timeout` is for each one.
+        One claim alone raises ModelError if it is ill-formed; among several, it gets `error`.
         """
         require_time(timeout)
         texts = [claims] if isinstance(claims, str) else None if claims is None else list(claims)
@@ -98,8 +128,14 @@ class ClaimMethods(ModelBase):
             if texts is not None:
                 raise
             read = list(self._system.claims)
+        if texts is None:
+            read = sorted([*read, *self._unreadable], key=lambda c: _claim_of(c).line or 0)
         found = self._decided(read, timeout, executor, progress, "claims.title")
-        return found[0] if isinstance(claims, str) else found
+        if not isinstance(claims, str):
+            return found
+        if error := found[0].error:
+            raise error
+        return found[0]
 
     def stability(self, *, timeout: float = DEFAULT_SECONDS) -> "Decisions":
         """The local threshold theorem, part by part. `timeout` is for each part."""
@@ -109,7 +145,7 @@ class ClaimMethods(ModelBase):
 
     def _decided(
         self,
-        claims: Sequence[Claim],
+        claims: Sequence[Claim | Failure],
         timeout: float,
         executor: Executor | None,
         progress: Callable[[str], None] | None,
@@ -120,7 +156,7 @@ class ClaimMethods(ModelBase):
 
         system, found = self._system, []
         judgements = map_in_order(_decide_within, ((system, c, timeout) for c in claims), executor)
-        for number, claim in enumerate(claims, 1):
+        for number, claim in enumerate(map(_claim_of, claims), 1):
             if progress:
                 progress(f"claim {number} of {len(claims)}: {claim.label}")
             with self._explained():
@@ -165,5 +201,6 @@ def verify(
     data = dict(certificate) if isinstance(certificate, Mapping) else _load(Path(certificate))
     with suppress(TimeLimitError, TooLargeError, RecursionError):
         found = vars(worker.run(_verify, data, seconds=timeout))
-        return Verification(_provisos=found.pop("provisos"), **found)
+        own = {f"_{name}": found.pop(name) for name in ("provisos", "witness")}
+        return Verification(**own, **found)
     return Verification(False, f"it could not be checked within {timeout:g} s and the memory limit")

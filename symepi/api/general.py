@@ -18,6 +18,7 @@ from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.loading import system_from_text
 from symepi.model.system import System
 from symepi.report.document import Block
+from symepi.report.wording import plain_text
 
 if TYPE_CHECKING:
     from symepi.analysis.general.changes import Change, Difference
@@ -47,7 +48,11 @@ class GeneralAnalysis(Result):
             "characteristic_polynomial", "constant_term", "recurrence", "stability_conditions",
         )  # fmt: skip
         data = {name: getattr(self, name) for name in names} | {"theorems": [*self.theorems]}
-        return _texts(data, TermOrder(self._system))
+        assumes = {
+            claim: [plain_text(note, self._system) for note in judgement.provisos]
+            for claim, judgement in self.theorems.items()
+        }
+        return _texts(data, TermOrder(self._system)) | {"assumes": assumes}
 
     @property
     def bounds(self) -> dict[Symbol, int]:

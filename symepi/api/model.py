@@ -14,6 +14,7 @@ from symepi.api.bifurcation import BifurcationMethods
 from symepi.api.claims import ClaimMethods
 from symepi.api.formats import FormatMethods
 from symepi.api.general import GeneralMethods
+from symepi.api.ill_formed import without_unreadable_claims
 from symepi.api.simulation import SimulationMethods
 from symepi.api.stage_results import in_symbols, section
 from symepi.api.stages import AnalysisMethods
@@ -22,7 +23,7 @@ from symepi.errors import ModelError
 from symepi.model.formats.expressions import text_from_sympy
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
-from symepi.model.loading import load_system, system_from_text
+from symepi.model.loading import FORMATS, format_of, load_system, read_text, system_from_text
 from symepi.report import render
 
 Number: TypeAlias = int | float | Fraction | str | Expr
@@ -139,3 +140,20 @@ def load(
         remedy = f"Did you mean {close[0]}?" if close else "'symepi catalog' lists the models."
         raise ModelError("there is no such file or catalogue model", remedy, name)
     return Model(load_system(path, _settings(values), equation=equation))
+
+
+def load_despite_claims(name: str, values: Mapping[str, str]) -> Model:
+    """As `load`, but a claim that cannot be read is set aside, for `check` to report."""
+    try:
+        return load(name, values=values)
+    except ModelError as error:
+        if not error.line or not (path := Path(name)).is_file():
+            raise
+        text = read_text(path)
+        if (FORMATS.get(path.suffix.lower()) or format_of(text)) != "epi":
+            raise
+        try:
+            system, failures = without_unreadable_claims(text, str(path), values)
+        except ModelError as other:
+            raise other.at(str(path)) from None
+        return Model(system, _unreadable=failures)

@@ -8,7 +8,7 @@ import hashlib
 import json
 from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from sympy import Expr
@@ -135,6 +135,7 @@ class Verification:
     model: str = ""
     lemmas: int = 0
     provisos: tuple[Note, ...] = ()
+    witness: dict[Expr, Expr] = field(default_factory=dict)
 
 
 def rejection(error: Exception) -> Verification:
@@ -175,6 +176,5 @@ def _verify(certificate: dict[str, Any]) -> Verification:
     proof.check(verdict == certificate["verdict"], "it states another verdict than it proves")
     proof.check(len(proof.lemmas) == len(certificate["lemmas"]), "a lemma is not one of this proof")
     provisos = tuple(dict.fromkeys((*meanings(structure), *proof.provisos)))
-    return Verification(
-        True, "", verdict, claim.label, claim.text, system.text, len(proof.lemmas), provisos
-    )
+    about = claim.label, claim.text, system.text
+    return Verification(True, "", verdict, *about, len(proof.lemmas), provisos, proof.witness)

@@ -12,7 +12,7 @@ from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Comparison, Note
 from symepi.model.structure.compartments import Compartments
-from symepi.model.system import Predicate
+from symepi.model.system import TIME, Predicate
 
 
 def of_feasible_set(parts: Compartments) -> Iterator[Note]:
@@ -23,6 +23,8 @@ def of_feasible_set(parts: Compartments) -> Iterator[Note]:
         yield Note("provisos.restored", conditions=rests)
     if parts.system.interventions:
         yield Note("provisos.interventions")
+    if TIME.name in dict(parts.system.settings):
+        yield Note("provisos.frozen_time", time=parts.system.fixed[TIME])
 
 
 def of_existence(conditions: Iterable[Condition]) -> Iterator[Note]:

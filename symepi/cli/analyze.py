@@ -26,6 +26,7 @@ from symepi.cli.common import (
     open_model,
     print_json,
     progress,
+    tell_unreadable,
     tell_written,
 )
 from symepi.deadline import DEFAULT_SECONDS
@@ -82,7 +83,9 @@ def analyze(
     from symepi.report.sections import summary
     from symepi.report.sections.overview import title_of
 
-    opened = open_model(model, settings, warn=bool(as_json or fragment))  # or the summary does
+    warn = bool(as_json or fragment)  # or the summary does
+    opened = open_model(model, settings, warn=warn, despite_claims=True)
+    tell_unreadable(opened)
     kept = min(_REPORT_SHARE * timeout, _REPORT_SECONDS) if out else _PRINTING_SHARE * timeout
     with progress() as show:
         analysis = opened._analyze(

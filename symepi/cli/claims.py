@@ -24,6 +24,7 @@ from symepi.cli.common import (
     print_result,
     progress,
     tell,
+    tell_unreadable,
     tell_written,
 )
 from symepi.cli.parallel import SchedulerOption, WorkersOption, open_executor
@@ -33,12 +34,14 @@ from symepi.derivation import Verdict
 if TYPE_CHECKING:
     from symepi.api.claim_results import Decisions
 
+_TRUE = (Verdict.PROVED, Verdict.AGREES)
 _FALSE = (Verdict.REFUTED, Verdict.DIFFERS)
 _OPEN = (Verdict.UNDECIDED, Verdict.VACUOUS)
 
 
 def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
     from symepi.report.claims import brief_blocks
+    from symepi.report.provisos import Provisos
     from symepi.report.render import terminal
     from symepi.report.wording import plain_text
 
@@ -46,14 +49,28 @@ def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
     if proofs or not found.claims:
         print_result(found, lang)
         return
+    provisos = Provisos(decision._judgement for decision in found)
+    is_spaced = False
     for decision in found:
         verdict, judgement = decision.verdict, decision._judgement
-        colour = "red" if verdict in _FALSE else "yellow" if verdict in _OPEN else "green"
-        word, method = (plain_text(x, system, lang) for x in (verdict, judgement.method))
-        line = Text.assemble((f"{word:<11}", f"bold {colour}"), decision.label)
+        colour = "yellow" if verdict in _OPEN else "green" if verdict in _TRUE else "red"
+        parts = verdict, provisos.marked(decision.label, judgement), judgement.method
+        word, label, method = (plain_text(part, system, lang) for part in parts)
+        line = Text.assemble((f"{word:<11}", f"bold {colour}"), label)
         console.print(line.append(f"  ({method})", "dim"))
-        if details := brief_blocks(judgement):
+        details = brief_blocks(judgement)
+        if is_spaced := bool(details):
             console.print(Padding(terminal(details, system, lang), (0, 0, 1, 4), expand=False))
+    if closing := [*provisos.blocks()]:
+        above = 0 if is_spaced else 1
+        console.print(Padding(terminal(closing, system, lang), (above, 0, 0, 0), expand=False))
+
+
+def _status(found: "Decisions") -> int:
+    if errors := [decision for decision in found if decision.verdict is Verdict.ERROR]:
+        return 2 if all(decision.error for decision in errors) else 4
+    verdicts = {decision.verdict for decision in found}
+    return 1 if verdicts.intersection(_FALSE) else 3 if verdicts.intersection(_OPEN) else 0
 
 
 @app.command()
@@ -65,7 +82,8 @@ def check(
     ] = None,
     proofs: Annotated[bool, typer.Option("--proofs", help="Print each argument in full.")] = False,
     certificates: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Save a certificate for each proof here.")
+        Path | None,
+        typer.Option(metavar="DIR", help="Save a certificate for each proof and refutation here."),
     ] = None,
     out: OutOption = None,
     lang: LanguageOption = Language.en,
@@ -75,11 +93,14 @@ def check(
     scheduler: SchedulerOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Prove or refute the model's claims. Exit 1 if one is false, else 3 if one stays open."""
+    """Prove or refute the model's claims.
+
+    Exit 2 if one is ill-formed, else 1 if one is false, else 3 if one stays open.
+    """
     worker.prestart()
-    opened = open_model(model, settings)
-    if opened._system.interventions and (as_json or not proofs):
-        tell("warning: the claims speak of the model without its interventions")
+    opened = open_model(model, settings, despite_claims=True)
+    if claim:
+        tell_unreadable(opened)
     with open_executor(workers, scheduler) as executor, progress() as show:
         found = opened.check(claim or None, timeout=timeout, executor=executor, progress=show)
     folder = certificates or (out / "certificates" if out else None)
@@ -89,14 +110,13 @@ def check(
         print_json({"claims": [d._json() | file for d, file in zip(found, files, strict=True)]})
     else:
         _print(found, lang.value, proofs=proofs)
+    for trouble in filter(None, (decision._trouble for decision in found)):
+        tell(f"error: {trouble}")
     if saved := sum(map(bool, paths)):
         tell(f"Wrote {saved} certificate{'s' * (saved > 1)} in {folder}")
     if out:
         tell_written(found.report(out, lang=lang.value))
-    verdicts = {decision.verdict for decision in found}
-    raise typer.Exit(
-        1 if verdicts.intersection(_FALSE) else 3 if verdicts.intersection(_OPEN) else 0
-    )
+    raise typer.Exit(_status(found))
 
 
 @app.command()
@@ -105,11 +125,10 @@ def verify(
     timeout: TimeoutOption = DEFAULT_SECONDS,
     as_json: JsonOption = False,
 ) -> None:
-    """Check a saved certificate again, with no search. Exit 1 if it is rejected."""
+    """Check a saved proof or refutation again. Exit 1 if it is rejected."""
     result = api.verify(certificate, timeout=timeout)
     if as_json:
-        keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas", "assumes")
-        print_json({key: getattr(result, key) for key in keys})
+        print_json(result._json())
     else:
         print(result.text())
     raise typer.Exit(0 if result else 1)

@@ -14,7 +14,8 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from symepi.api.model import Model, load
+from symepi.api.ill_formed import error_of
+from symepi.api.model import Model, load, load_despite_claims
 from symepi.api.result import Result
 from symepi.errors import ModelError
 from symepi.report import render
@@ -58,6 +59,7 @@ def open_model(
     equation: str | None = None,
     echo: bool = True,
     warn: bool = True,
+    despite_claims: bool = False,
 ) -> Model:
     """The model. `warn` tells its warnings, and `echo` how LaTeX was understood."""
     values = {}
@@ -66,12 +68,20 @@ def open_model(
         if not (equals and key.strip() and value.strip()):
             raise ModelError(f"cannot read --set {setting}", "Write --set NAME=VALUE.")
         values[key.strip()] = value.strip()
-    model = load(name, values=values, equation=equation)
+    if despite_claims:
+        model = load_despite_claims(name, values)
+    else:
+        model = load(name, values=values, equation=equation)
     if echo and model.format == "latex":
         tell(f"{name} is read as:\n{textwrap.indent(model.text, '    ')}")
     for warning in model.warnings if warn else ():
         tell(f"warning: {warning}")
     return model
+
+
+def tell_unreadable(model: Model) -> None:
+    for failure in model._unreadable:
+        tell(f"warning: a claim is left out. {error_of(failure.judgement)}")
 
 
 def _finite(data: Any) -> Any:

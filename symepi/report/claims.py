@@ -131,8 +131,6 @@ def claims_blocks(system: System, decided: Sequence[tuple[Claim, Judgement]]) ->
         return
     if any(j.verdict not in (Verdict.AGREES, Verdict.DIFFERS) for _, j in decided):
         yield assumption_note(system)
-    if system.interventions:
-        yield Note("review.interventions")
     if len(decided) > 1:
         header = tuple(Note(f"claims.column.{name}") for name in ("claim", "verdict", "method"))
         yield Table(header, tuple((claim.label, j.verdict, j.method) for claim, j in decided))

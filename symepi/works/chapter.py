@@ -17,6 +17,7 @@ from symepi.report.document import (
     Table,
     walk,
 )
+from symepi.report.provisos import Provisos
 from symepi.report.tex.escape import identifier
 from symepi.works.entries import (
     Arguments,
@@ -76,10 +77,15 @@ def count_blocks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
         yield from (Paragraph(Note("works.surprises", n=surprises)), Items(*surprises))
 
 
-def brief_table(outcomes: Sequence[Outcome]) -> Table:
+def brief_blocks(outcomes: Sequence[Outcome]) -> list[Block]:
+    """The table of verdicts, and what they assume."""
     header = (Note(f"works.column.{name}") for name in ("label", "verdict", "method"))
-    rows = ((labelled(o.entry.label), verdict_note(o), method_note(o)) for o in outcomes)
-    return Table(tuple(header), tuple(rows))
+    provisos = Provisos(check.judgement for o in outcomes for check in o.checks)
+    rows = []
+    for o in outcomes:
+        verdict = provisos.marked(verdict_note(o), *(check.judgement for check in o.checks))
+        rows.append((labelled(o.entry.label), verdict, method_note(o)))
+    return [Table(tuple(header), tuple(rows)), *provisos.blocks()]
 
 
 def document(work: Work, outcomes: Sequence[Outcome]) -> Document:
@@ -128,7 +134,10 @@ class _Chapter:
 
     def _verdicts(self) -> Iterator[Block]:
         yield from count_blocks(self.outcomes)
-        yield Paragraph(Note("works.legend"))
+        has_provisos = any(check.judgement.provisos for o in self.outcomes for check in o.checks)
+        yield Paragraph(
+            Note("works.legend"), Note("provisos.in_sections") if has_provisos else None
+        )
         columns = ("label", "statement", "verdict", "method")
         rows = []
         for o in sorted(self.outcomes, key=lambda outcome: outcome.entry.beyond):

@@ -24,6 +24,7 @@ from symepi.report.document import (
     argument_heading,
     walk,
 )
+from symepi.report.provisos import Provisos
 from symepi.works.outcomes import Check, Outcome, Reading
 from symepi.works.prose import formula, labelled, worded
 
@@ -52,7 +53,10 @@ class Arguments:
                 if check.claim:
                     yield from _headed(heading, statement_blocks(check.claim, check.judgement))
                 yield from _headed(argument_heading(check.judgement), self._argument(check, place))
-        yield _number_table(row for c in checks if c.judgement.computed for row in _claimed_rows(c))
+        compared = [check for check in checks if check.judgement.computed]
+        provisos = Provisos(check.judgement for check in compared)
+        yield _number_table(row for check in compared for row in _claimed_rows(check, provisos))
+        yield from provisos.blocks()
 
     def _argument(self, check: Check, place: str) -> list[Block]:
         judgement, steps = check.judgement, check.judgement.argument
@@ -98,14 +102,15 @@ def correction_blocks(checks: Sequence[Check]) -> Iterator[Block]:
         yield from _headed(Note("works.corrected_form"), statements)
 
 
-def _claimed_rows(check: Check) -> Iterator[tuple[Any, ...]]:
+def _claimed_rows(check: Check, provisos: Provisos) -> Iterator[tuple[Any, ...]]:
     assert check.claim
     for comparison in check.claim.conclusion:
         assert isinstance(comparison, Comparison) and comparison.printed
         name, at = comparison.left, dict(check.claim.at)
         value = float(check.judgement.computed[name])
         place = Note("works.at", name=name, values=at) if at else name
-        yield place, *_printed_and_found(comparison.printed, value), check.verdict
+        verdict = provisos.marked(check.verdict, check.judgement)
+        yield place, *_printed_and_found(comparison.printed, value), verdict
 
 
 def _printed_and_found(printed: str, value: float, extra: int = 2) -> tuple[Any, Any]:

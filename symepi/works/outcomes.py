@@ -16,7 +16,7 @@ from symepi.api.model import Model, load
 from symepi.api.result import Result
 from symepi.checker.vocabulary import is_printed_number
 from symepi.derivation import Judgement, Note, Verdict
-from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError, own_fault
 from symepi.model.language.context import suggestion
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
@@ -176,6 +176,8 @@ class Runner:
             except (ModelError, NotApplicableError):
                 raise
             except (TypeError, ValueError, AttributeError) as error:
+                if _takes(signature, options):
+                    own_fault(error)  # A value of the wrong kind, or a bug.
                 names = ", ".join(list(signature.parameters)[1:]) or "none"
                 cause = f"{entry.compute} cannot take these options ({error})"
                 raise ModelError(cause, f"Its options are: {names}.") from error
@@ -184,10 +186,19 @@ class Runner:
     def _checks(self, model: Model, entry: Entry) -> Iterator[Check]:
         texts, stated = [*entry.printed, *entry.claims], iter(entry.expect * len(entry.claims))
         for i, decision in enumerate(model.check(texts, timeout=self.timeout) if texts else ()):
+            if decision.error:
+                raise decision.error
             claim, as_printed = decision._claim, i < len(entry.printed)
             holds, fails = DECIDED[2:] if is_printed_number(claim) else DECIDED[:2]
             expected = fails if as_printed else next(stated, holds)
             yield Check(claim, decision._judgement, expected, as_printed)
+
+
+def _takes(signature: inspect.Signature, options: dict[str, Any]) -> bool:
+    try:
+        return bool(signature.bind(None, **options))
+    except TypeError:
+        return False
 
 
 def _extended(model: Model, lines: str) -> Model:

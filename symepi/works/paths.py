@@ -3,14 +3,16 @@ but the numerical methods of symepi's own objects."""
 
 import re
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from symepi.errors import ModelError
+from symepi.errors import ModelError, own_fault
 
 _STEP = re.compile(r"\.(?P<name>[^\W_]\w*)(?:\((?P<arguments>[^()]*)\))?|\[(?P<key>[^\[\]]+)\]")
 _SUMMARIES: dict[str, Any] = {"max": np.nanmax, "min": np.nanmin, "median": np.nanmedian}
+_COMPUTED = (property, cached_property)
 _EXAMPLE = "Write it like values.I.at(200) or points[0].parameter."
 
 
@@ -25,7 +27,9 @@ def follow(result: Any, path: str) -> Any:
             raise ModelError(f"cannot read the path {path}", _EXAMPLE)
         try:
             found = _step(found, step, getattr(result, "t", None))
-        except (LookupError, AttributeError, TypeError, ValueError):
+        except (LookupError, AttributeError, TypeError, ValueError) as error:
+            if isinstance(getattr(type(found), step["name"] or "", None), _COMPUTED):
+                own_fault(error)  # The name is right, so the path may not be at fault.
             known = found if isinstance(found, Mapping) else getattr(found, "__dict__", ())
             names = [str(name) for name in known if not str(name).startswith("_")]
             remedy = f"There it has: {', '.join(names)}." if names else _EXAMPLE

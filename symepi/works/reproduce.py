@@ -15,7 +15,7 @@ from symepi.files import write_atomically
 from symepi.report.document import Block
 from symepi.report.publish import Published, publish
 from symepi.report.wording import plain_text
-from symepi.works.chapter import brief_table, count_blocks, document, stems
+from symepi.works.chapter import brief_blocks, count_blocks, document, stems
 from symepi.works.layout import Work, read_work
 from symepi.works.outcomes import Check, Outcome, Reading, Runner
 from symepi.works.tally import Tally, tally
@@ -30,6 +30,7 @@ class Finding:
     verdict: Verdict | None
     expected: Verdict
     as_printed: bool
+    assumes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -52,7 +53,7 @@ class Reproduction(Result):
         return publish(document(self._work, self._outcomes), folder, lang, self.name)
 
     def save_certificates(self, folder: str | os.PathLike[str]) -> list[Path]:
-        """One file for each proof, named after its entry, which `verify` checks again."""
+        """One file for each proof or refutation, named after its entry, for `verify`."""
         written = []
         for stem, outcome in zip(stems(self._work, self._outcomes), self._outcomes, strict=True):
             proofs = [c.judgement.certificate for c in outcome.checks if c.judgement.certificate]
@@ -62,7 +63,7 @@ class Reproduction(Result):
         return written
 
     def _blocks(self) -> Iterable[Block]:
-        return [brief_table(self._outcomes), *count_blocks(self._outcomes)]
+        return [*brief_blocks(self._outcomes), *count_blocks(self._outcomes)]
 
     def _json(self) -> dict[str, Any]:
         return {
@@ -74,11 +75,14 @@ class Reproduction(Result):
 
 
 def _finding(outcome: Outcome, item: Check | Reading) -> Finding:
+    assumes: tuple[str, ...] = ()
     if isinstance(item, Reading):
         statement = f"{item.number.read} ~= {item.number.printed} (it is {item.value:.10g})"
     else:
         statement = item.claim.text if item.claim else plain_text(item.judgement.method)
-    return Finding(outcome.entry.label, statement, item.verdict, item.expected, item.as_printed)
+        assumes = tuple(plain_text(note, outcome.system) for note in item.judgement.provisos)
+    label = outcome.entry.label
+    return Finding(label, statement, item.verdict, item.expected, item.as_printed, assumes)
 
 
 def reproduce(

@@ -87,9 +87,10 @@ class Table:
         return Text(en or pt, pt or en)
 
     def verdicts(self, key: str) -> tuple[Verdict, ...]:
+        words = [verdict.value for verdict in Verdict if verdict is not Verdict.ERROR]
         for word in self.strings(key):
-            if word not in list(Verdict):
-                remedy = suggestion(word, [v.value for v in Verdict], "Choose from")
+            if word not in words:
+                remedy = suggestion(word, words, "Choose from")
                 raise self.error(f"{word} is not a verdict", remedy)
         return tuple(map(Verdict, self.strings(key)))
 

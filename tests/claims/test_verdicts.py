@@ -64,7 +64,7 @@ def test_the_sign_of_a_critical_value_is_not_assumed(claim, verdict):
 def test_claims_say_that_they_leave_interventions_out(cli, tmp_path):
     path = tmp_path / "lockdown.epi"
     path.write_text(SIR.text + "\nat t = 10: beta = beta/10\n")
-    assert "without its interventions" in cli("check", path, "--claim", "R0 > 0").stderr
+    assert "without its interventions" in cli("check", path, "--claim", "R0 > 0").stdout
     assert "ignores them" in symepi.load(path).check(["R0 > 0"]).text()
 
 

@@ -18,12 +18,13 @@ from symepi.analysis.bifurcation.locus import MAX_TERMS
 from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign, linear_parts
 from symepi.analysis.claims.decide import decide
 from symepi.analysis.trial_points import disease_free_point, evaluated, trial_values
+from symepi.checker.provisos import provisos
 from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.inference.reading import read_claim
+from symepi.inference.reading import read_claim, setting_of
 from symepi.inference.record import inferred
 from symepi.model.bifurcation.names import coefficient_name, taken_names
 from symepi.model.bifurcation.threshold import CentreManifold, Vector, centre_manifold
@@ -57,6 +58,7 @@ class ThresholdBifurcation:
     backward_if: Comparison | None
     at_values: str | None
     critical_value: float | None
+    provisos: tuple[Note, ...]
 
 
 def transmission_parameters(system: System) -> list[Symbol]:
@@ -143,7 +145,12 @@ def threshold_bifurcation(system: System) -> ThresholdBifurcation:
         backward_if=as_condition(sign, ">", own) if is_open else None,
         at_values=None if not number else "backward" if number > 0 else "forward",
         critical_value=level if there else None,
+        provisos=judgement.provisos if judgement else _provisos(system),
     )
+
+
+def _provisos(system: System) -> tuple[Note, ...]:
+    return tuple(provisos(setting_of(system, read_claim(system, "forward"))))
 
 
 def _in_vectors(

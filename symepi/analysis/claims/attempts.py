@@ -102,7 +102,7 @@ def is_accepted(setting: Setting, goal: Any, witness: Witness) -> bool:
 def certified(setting: Setting, plan: dict[str, Any], remarks: Sequence[Step] = ()) -> Judgement:
     """The checker's verdict on a plan. No other path gives one with a certificate."""
     proof, certificate = certify(setting, plan, SEARCH)
-    steps, witness = _shown(proof.witness)
+    steps, witness = shown_witness(proof.witness)
     return Judgement(
         Verdict(certificate["verdict"]),
         proof.method,
@@ -113,7 +113,7 @@ def certified(setting: Setting, plan: dict[str, Any], remarks: Sequence[Step] = 
     )
 
 
-def _shown(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Expr]]:
+def shown_witness(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Expr]]:
     """Without the unknowns that only served the argument. A root with no formula is described."""
 
     def is_own(name: Expr) -> bool:

@@ -42,13 +42,14 @@ def threshold_blocks(found: ThresholdBifurcation) -> Iterator[Block]:
     yield Equations(Comparison(a, "==", found.in_vectors))
     yield from displayed(Note("bifurcation.threshold.substituted"), {a: found.a, b: found.b})
     if found.judgement:
-        yield Statement("theorem", threshold_summary(found), found.judgement)
+        stated = Paragraph(threshold_summary(found), *found.judgement.provisos)
+        yield Statement("theorem", stated, found.judgement)
     elif found.backward_if:
         yield Paragraph(Note("bifurcation.threshold.condition", a=a))
         yield Equations(found.backward_if)
-        yield Paragraph(Note("bifurcation.threshold.otherwise"))
+        yield Paragraph(Note("bifurcation.threshold.otherwise"), *found.provisos)
     else:
-        yield Paragraph(threshold_summary(found))
+        yield Paragraph(threshold_summary(found), *found.provisos)
     if found.at_values:
         word = Note(f"bifurcation.threshold.word.{found.at_values}")
         place = {"parameter": parameter, "value": found.critical_value}

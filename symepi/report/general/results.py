@@ -18,6 +18,7 @@ from symepi.model.general.derivatives import abbreviated
 from symepi.model.system import R0
 from symepi.report.claims import claim_blocks
 from symepi.report.document import Block, Chain, Equations, Items, Paragraph, Section
+from symepi.report.provisos import Provisos
 
 _POLYNOMIAL, _INDEX = Function("P"), Function("Upsilon")
 _PREAMBLE = ("general.line", "general.ratio", "general.elasticity")
@@ -203,9 +204,12 @@ def blocks(found: GeneralResults) -> list[Block]:
     return [*_missing(found), *sections]
 
 
-def summary(found: GeneralResults) -> list[Block]:
+def summary(found: GeneralResults, provisos: Provisos) -> list[Block]:
     """R0, the cases and the statements that were proved, without their proofs."""
     own: list[Block] = [Equations(_equals(R0, found.r0))] if found.r0 is not None else []
     own += [Items(*map(_case, found.incidence.cases))] if found.incidence else []
-    proved = (Note("general.proved", claim=claim.text) for claim, _ in found.theorems)
+    proved = (
+        provisos.marked(Note("general.proved", claim=claim.text), judgement)
+        for claim, judgement in found.theorems
+    )
     return [*own, Items(*proved), *_missing(found)]

@@ -2,6 +2,16 @@
 
 PHRASES = {
     "provisos.shared": ("In each of these verdicts:", "Em cada um destes vereditos:"),
+    "provisos.in_sections": (
+        "Each verdict holds under the conditions that are stated with it in its section.",
+        "Cada veredito vale sob as condições enunciadas com ele na sua seção.",
+    ),
+    "provisos.where_marked": ("Where marked:", "Onde indicado:"),
+    "provisos.marked": (
+        "{text} ({numbers|note|notes} {numbers:,})",
+        "{text} ({numbers|nota|notas} {numbers:,})",
+    ),
+    "provisos.numbered": ("Note {number}. {text}", "Nota {number}. {text}"),
     "provisos.total.declared": (
         "The constant total {total} is {value}, as in the declared disease-free state.",
         "O total constante {total} é {value}, como no equilíbrio livre da doença declarado.",
@@ -23,8 +33,8 @@ PHRASES = {
         "O modelo é considerado sem as suas intervenções.",
     ),
     "provisos.frozen_time": (
-        "The rates are taken as they are at $t = 0$.",
-        "As taxas são tomadas em $t = 0$.",
+        "The rates are taken as they are at $t = <<time>>$.",
+        "As taxas são tomadas em $t = <<time>>$.",
     ),
     "provisos.dfe_exists": (
         "It is assumed that {conditions}, so that the disease-free equilibrium exists.",

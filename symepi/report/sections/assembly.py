@@ -6,7 +6,7 @@ from typing import Any
 
 from symepi.analysis.findings import Findings
 from symepi.derivation import Note
-from symepi.errors import ModelError
+from symepi.errors import ModelError, own_fault
 from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table, flatten
 from symepi.report.sections import (
     control,
@@ -89,7 +89,7 @@ def _guarded(notation: Notation, name: str, found: Any) -> list[Block]:
         blocks = _stage(notation, name, found)
         Writer(notation.system, "en").write(blocks)
     except Exception as error:
-        return [Note("stage.failed", error=f"{type(error).__name__}: {error}"[:200])]
+        return [Note("stage.failed", error=own_fault(error))]
     return blocks
 
 

@@ -17,6 +17,7 @@ from symepi.report.document import (
     Table,
     Text,
 )
+from symepi.report.provisos import Provisos
 from symepi.report.sections.equilibria import kind_word, stability_word
 from symepi.report.sections.notation import Notation, few
 from symepi.report.sections.stability import caveat, label_of, theorems_of
@@ -24,6 +25,10 @@ from symepi.report.sections.stability import caveat, label_of, theorems_of
 _LONGEST_R0 = 45
 _MOST_NAMES = 10
 _MOST_INDICES = 6
+_AS_PROVISO = {
+    "review.interventions": "provisos.interventions",
+    "review.frozen_time": "provisos.frozen_time",
+}
 
 
 def title_of(stage: str) -> Note:
@@ -68,7 +73,11 @@ def _sentence(theorem: Theorem) -> Text:
 def main_results(notation: Notation) -> list[Block]:
     findings = notation.findings
     theorems = theorems_of(findings)
-    rows = tuple((_sentence(t), t.judgement.verdict, Ref(label_of(t))) for t in theorems)
+    provisos = Provisos(t.judgement for t in theorems)
+    rows = tuple(
+        (provisos.marked(_sentence(t), t.judgement), t.judgement.verdict, Ref(label_of(t)))
+        for t in theorems
+    )
     header = tuple(Note(f"overview.column.{name}") for name in ("claim", "verdict", "place"))
     blocks: list[Block] = [*_r0(notation)]
     if not findings.reproduction:
@@ -88,7 +97,7 @@ def main_results(notation: Notation) -> list[Block]:
             else None,
         )
     )
-    blocks.append(Table(header, rows))
+    blocks += [Table(header, rows), *provisos.blocks()]
     return (
         [Section(Note("overview.title"), blocks, "sec-results")]
         if rows or findings.reproduction or findings.missing
@@ -96,7 +105,7 @@ def main_results(notation: Notation) -> list[Block]:
     )
 
 
-def _facts(notation: Notation) -> Iterator[tuple[Text, Text]]:
+def _facts(notation: Notation, provisos: Provisos) -> Iterator[tuple[Text, Text]]:
     findings, parts = notation.findings, notation.parts
     yield Note("overview.states"), Note("chapter.list", items=few(notation.system.states))
     if parts.restored:
@@ -129,7 +138,8 @@ def _facts(notation: Notation) -> Iterator[tuple[Text, Text]]:
     if findings.bifurcation:
         from symepi.report.bifurcation.threshold import threshold_summary
 
-        yield Note("overview.bifurcation"), threshold_summary(findings.bifurcation)
+        direction, proof = threshold_summary(findings.bifurcation), findings.bifurcation.judgement
+        yield Note("overview.bifurcation"), provisos.marked(direction, *filter(None, [proof]))
     if findings.sensitivity:
         ranked = findings.sensitivity[0].ranked[:_MOST_INDICES]
         if pairs := tuple(Note("overview.index", name=i.parameter, value=i.value) for i in ranked):
@@ -171,21 +181,35 @@ def _endemic(findings: Findings) -> Iterator[tuple[Text, Text]]:
         yield Note("overview.endemic"), text
 
 
+def _provisos(findings: Findings) -> Provisos:
+    """Those of every verdict in the summary, but for what its warnings say."""
+    judgements = [theorem.judgement for theorem in theorems_of(findings)]
+    if findings.bifurcation and findings.bifurcation.judgement:
+        judgements.append(findings.bifurcation.judgement)
+    if findings.general:
+        judgements += [judgement for _, judgement in findings.general.theorems]
+    warned = (_AS_PROVISO.get(note.key, "") for note in findings.warnings)
+    return Provisos(judgements, known={*warned})
+
+
 def summary(findings: Findings) -> list[Block]:
     """About a screenful, for the terminal."""
     notation = Notation(findings)
     theorems = theorems_of(findings)
-    blocks: list[Block] = [Table((), tuple(_facts(notation)))]
+    provisos = _provisos(findings)
+    blocks: list[Block] = [Table((), tuple(_facts(notation, provisos)))]
     reason = findings.missing.get("reproduction")
     if reason and not reason.key.startswith("stage."):
         blocks.append(reason)
     if findings.at_values and findings.at_values.points:
         blocks.append(_points(notation))
-    blocks.append(Table((), tuple((t.judgement.verdict, t.claim.text) for t in theorems)))
+    rows = ((t.judgement.verdict, provisos.marked(t.claim.text, t.judgement)) for t in theorems)
+    blocks.append(Table((), tuple(rows)))
     if findings.general:
         from symepi.report.general import summary as general_summary
 
-        blocks += general_summary(findings.general)
+        blocks += general_summary(findings.general, provisos)
+    blocks += provisos.blocks()
     if findings.warnings:
         blocks += [Note("overview.heading.warnings"), Items(*findings.warnings)]
     if gaps := left_out(findings, only_failures=True):
