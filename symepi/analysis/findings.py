@@ -7,6 +7,7 @@ from symepi.analysis.checks import Check
 from symepi.analysis.control import Control
 from symepi.analysis.equilibria import Equilibria
 from symepi.analysis.linearisation import Linearisation
+from symepi.analysis.readings import Ambiguity
 from symepi.analysis.reproduction import Reproduction
 from symepi.analysis.sensitivity import Indices
 from symepi.derivation import Judgement, Note
@@ -33,6 +34,7 @@ class Findings:
     system: System
     structure: InferredCompartments | None = None
     warnings: tuple[Note, ...] = ()
+    readings: tuple[Ambiguity, ...] = ()
     region: Any = None
     reproduction: Reproduction | None = None
     control: Control | None = None

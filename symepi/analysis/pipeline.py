@@ -55,7 +55,7 @@ def analyze(
     findings.missing = {name: findings.missing[name] for name in order if name in findings.missing}
     own = system.warnings if "warnings" in findings.missing else findings.warnings
     findings.warnings = with_time_notice(system, own)
-    findings.warnings += tuple(_at_the_values(findings))
+    findings.warnings += (*_at_the_values(findings), *_of_readings(findings))
     return findings
 
 
@@ -69,6 +69,13 @@ def _at_the_values(findings: Findings) -> Iterator[Note]:
     stability = (c for h in number.hypotheses if h.label == "A5" for c in h.conditions)
     if any(holds(c, number.disease_free.values) is False for c in stability):
         yield Note("review.repelling")
+
+
+def _of_readings(findings: Findings) -> Iterator[Note]:
+    """A divisor is nearly always the total, and the review tells when the values deny it."""
+    for found in findings.readings:
+        if found.used and found.same_threshold is False and found.part != "total":
+            yield Note("readings.warning", used=found.used.line, other=found.other.line)
 
 
 def with_time_notice(system: System, warnings: tuple[Note, ...]) -> tuple[Note, ...]:

@@ -11,6 +11,7 @@ from symepi.analysis.checks import Check
 from symepi.analysis.control import control
 from symepi.analysis.equilibria import equilibria
 from symepi.analysis.linearisation import linearisation
+from symepi.analysis.readings import readings
 from symepi.analysis.reproduction import r0_value, reproduction
 from symepi.analysis.review import review
 from symepi.analysis.sensitivity import endemic_indices, r0_indices
@@ -61,6 +62,7 @@ STAGES = {
     "warnings": Stage(review, 0.2),
     "sensitivity": Stage(r0_indices, 0.25, checks.check_sensitivity, "reproduction"),
     "at_values": Stage(equilibria_at, 0.2),
+    "readings": Stage(readings, 0.1),
     "equilibria": Stage(equilibria, 0.2, checks.check_equilibria),
     "region": Stage(_deferred("region", "invariant_region"), 0.1),
     "control": Stage(control, 0.1, checks.check_control, "reproduction"),

@@ -12,6 +12,7 @@ from sympy import Expr
 
 from symepi.analysis.export import formulas_of
 from symepi.analysis.findings import Findings
+from symepi.api.readings import readings_json
 from symepi.api.result import Result
 from symepi.derivation import Verdict
 from symepi.errors import ModelError
@@ -169,6 +170,7 @@ class Analysis(Result):
                 }
                 for t in (*found.local_stability, *found.global_stability)
             ],
+            "readings": readings_json(found.system, found.readings),
             "warnings": list(self.warnings),
             "missing": self.missing,
         }

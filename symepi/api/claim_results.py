@@ -12,8 +12,11 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from symepi.analysis.claims.attempts import shown_witness
+from symepi.analysis.readings import Ambiguity
 from symepi.api.ill_formed import error_of
+from symepi.api.readings import readings_behind, readings_json
 from symepi.api.result import Result
+from symepi.api.stage_results import in_symbols
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError
 from symepi.files import write_atomically
@@ -21,6 +24,7 @@ from symepi.model.language.printing import to_text
 from symepi.model.system import Claim
 from symepi.report.claims import claim_blocks, claims_blocks
 from symepi.report.document import Block, Items, Section
+from symepi.report.readings import reading_blocks
 from symepi.report.wording import plain_text
 
 
@@ -64,6 +68,16 @@ class Decision(Result):
         return tuple(plain_text(note, self._system) for note in self._judgement.provisos)
 
     @property
+    def readings(self) -> tuple[Ambiguity, ...]:
+        """The other ways to read the equations under which the claim would say something else."""
+        return in_symbols(self._readings, self._symbols)
+
+    @property
+    def _readings(self) -> tuple[Ambiguity, ...]:
+        assert self._system
+        return () if self.verdict is Verdict.ERROR else readings_behind(self._system, self._claim)
+
+    @property
     def error(self) -> ModelError | None:
         """Where the claim is ill-formed: the place, the cause and the remedy."""
         return error_of(self._judgement)
@@ -89,16 +103,20 @@ class Decision(Result):
         return write_atomically(path, json.dumps(self.certificate, indent=1) + "\n")
 
     def _blocks(self) -> Iterable[Block]:
-        return claim_blocks(self._claim, self._judgement)
+        assert self._system
+        others = reading_blocks(self._system, self._readings)
+        return [*claim_blocks(self._claim, self._judgement), *others]
 
     def _json(self) -> dict[str, Any]:
         judgement = self._judgement
+        assert self._system
         return {
             "label": self.label,
             "claim": self.claim,
             "verdict": self.verdict.value,
             "method": self.method,
             "assumes": list(self.assumes),
+            "readings": readings_json(self._system, self._readings),
             "error": self._trouble,
             "witness": {to_text(x): _exact(value) for x, value in judgement.witness.items()},
             "remaining": [
@@ -145,7 +163,13 @@ class Decisions(Result):
     def _blocks(self) -> Iterable[Block]:
         assert self._system
         decided = [(d._claim, d._judgement) for d in self.claims]
-        return [Section(Note(self._heading), claims_blocks(self._system, decided))]
+        blocks = [*claims_blocks(self._system, decided), *self._reading_blocks()]
+        return [Section(Note(self._heading), blocks)]
+
+    def _reading_blocks(self) -> Iterable[Block]:
+        assert self._system
+        found = dict.fromkeys(a for decision in self.claims for a in decision._readings)
+        return reading_blocks(self._system, [*found])
 
 
 def _exact(value: Expr) -> str:

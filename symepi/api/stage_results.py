@@ -9,13 +9,17 @@ from sympy import Basic, Expr, ImmutableMatrix, Symbol
 
 from symepi.analysis.faces import Equilibrium
 from symepi.analysis.findings import Findings
+from symepi.analysis.readings import Ambiguity
 from symepi.analysis.sensitivity import Index, Indices
+from symepi.api.readings import readings_of
 from symepi.api.result import Result
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.inference.next_generation import NextGeneration
+from symepi.model.structure.autonomous import at_start
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.report.document import Block
+from symepi.report.readings import reading_blocks
 
 Data = TypeVar("Data")
 
@@ -84,7 +88,8 @@ class ReproductionNumber(StageResult):
     """`formula` is None where R0 has no closed form, and `value` where a value is missing.
 
     `strains` gives each strain's number by its infected states. R0 is defined only where
-    `conditions` hold. `V_inverse`, `K`, `polynomial` and the derivation are computed on first use.
+    `conditions` hold. `V_inverse`, `K`, `polynomial`, `readings` and the derivation are computed
+    on first use.
     """
 
     _stage = "reproduction"
@@ -134,6 +139,19 @@ class ReproductionNumber(StageResult):
     def hypotheses(self) -> dict[str, bool | None]:
         """A1 to A5 of van den Driessche and Watmough (2002); None where one was not shown."""
         return {h.label: h.holds for h in self._derived.hypotheses}
+
+    @property
+    def readings(self) -> tuple[Ambiguity, ...]:
+        """The other ways to read the equations that change R0, each with the line that picks it."""
+        return self._own(self._readings)
+
+    @property
+    def _readings(self) -> tuple[Ambiguity, ...]:
+        assert self._system
+        return readings_of(at_start(self._system))
+
+    def _blocks(self) -> Iterable[Block]:
+        return [*super()._blocks(), *reading_blocks(self._findings.system, self._readings)]
 
     @property
     def _derived(self) -> Any:

@@ -61,7 +61,7 @@ def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
         details = brief_blocks(judgement)
         if is_spaced := bool(details):
             console.print(Padding(terminal(details, system, lang), (0, 0, 1, 4), expand=False))
-    if closing := [*provisos.blocks()]:
+    if closing := [*provisos.blocks(), *found._reading_blocks()]:
         above = 0 if is_spaced else 1
         console.print(Padding(terminal(closing, system, lang), (above, 0, 0, 0), expand=False))
 

@@ -30,8 +30,7 @@ def default_new_infections(
     released = {
         x
         for x in infected
-        if not any(x in ys and _keeps_count(y, x, terms) for y, ys in moves.items())
-        and not moves[x]
+        if not any(x in ys and keeps_count(y, x, terms) for y, ys in moves.items()) and not moves[x]
     } - {t.state for t in infecting}
     hosts = reachable({t.state for t in infecting}, linked) - released
     birth_rates = _birth_rates([t for t in terms if t.state not in restored], infected, moves)
@@ -126,7 +125,7 @@ def _piece_counts(terms: Sequence[Term]) -> dict[tuple[Symbol, Expr], int]:
     return counts
 
 
-def _keeps_count(source: Symbol, target: Symbol, terms: Sequence[Term]) -> bool:
+def keeps_count(source: Symbol, target: Symbol, terms: Sequence[Term]) -> bool:
     """Whether a transfer moves individuals, unlike a cell that bursts into many virions."""
     group = [t for t in terms if t.vanishes_with(source)]
     losses = [t.coefficient for t in group if t.state == source and not t.is_gain]

@@ -8,6 +8,7 @@ from symepi.analysis.findings import Findings
 from symepi.derivation import Note
 from symepi.errors import ModelError, own_fault
 from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table, flatten
+from symepi.report.readings import reading_blocks
 from symepi.report.sections import (
     control,
     equilibria,
@@ -60,7 +61,12 @@ def _checks(notation: Notation, found: Any) -> Iterator[Block]:
     yield from (Paragraph(Note("checks.method", table=Ref(table.label))), table)
 
 
+def _readings(notation: Notation, found: Any) -> Iterable[Block]:
+    return reading_blocks(notation.system, found)
+
+
 _STAGES: dict[str, Stage] = {
+    "readings": _readings,
     "region": _region,
     "reproduction": reproduction.reproduction_blocks,
     "equilibria": equilibria.equilibrium_blocks,
@@ -197,6 +203,7 @@ def _chapter(notation: Notation) -> Document:
         [*model.model_blocks(notation), *notation.rate_definitions()],
         {
             "structure": list(model.structure_blocks(notation)),
+            "readings": written["readings"],
             "warnings": list(model.warning_blocks(notation)) if findings.warnings else [],
         },
     )

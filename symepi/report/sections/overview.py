@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from symepi.algebra.forms import size
 from symepi.analysis.findings import Findings, Theorem
+from symepi.analysis.threshold import r0_symbol
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.report.claims import statement_blocks
 from symepi.report.document import (
@@ -18,6 +19,7 @@ from symepi.report.document import (
     Text,
 )
 from symepi.report.provisos import Provisos
+from symepi.report.readings import reading_blocks
 from symepi.report.sections.equilibria import kind_word, stability_word
 from symepi.report.sections.notation import Notation, few
 from symepi.report.sections.stability import caveat, label_of, theorems_of
@@ -88,6 +90,9 @@ def main_results(notation: Notation) -> list[Block]:
             Note("overview.verdicts") if rows else None,
             Note("overview.undecided")
             if any(row[1] is Verdict.UNDECIDED for row in rows)
+            else None,
+            Note("readings.see", name=r0_symbol(notation.system), section=Ref("sec-readings"))
+            if findings.readings and findings.reproduction
             else None,
             Note("overview.warnings", n=findings.warnings, section=Ref("sec-warnings"))
             if findings.warnings
@@ -210,8 +215,9 @@ def summary(findings: Findings) -> list[Block]:
 
         blocks += general_summary(findings.general, provisos)
     blocks += provisos.blocks()
-    if findings.warnings:
-        blocks += [Note("overview.heading.warnings"), Items(*findings.warnings)]
+    blocks += reading_blocks(findings.system, findings.readings)
+    if warnings := [note for note in findings.warnings if note.key != "readings.warning"]:
+        blocks += [Note("overview.heading.warnings"), Items(*warnings)]
     if gaps := left_out(findings, only_failures=True):
         blocks += [Note("overview.heading.unfinished"), Items(*gaps)]
     return [Section(findings.system.title or findings.system.source, blocks)]
