@@ -73,7 +73,8 @@ def without_unreadable_claims(
     text: str, source: str, settings: Mapping[str, str]
 ) -> tuple[System, tuple[Failure, ...]]:
     """The model with blank lines in their place. Any other mistake raises ModelError."""
-    lines, failures = tidy(text).split("\n"), []
+    lines = tidy(text).split("\n")
+    failures: list[Failure] = []
     while True:
         try:
             return read_system("\n".join(lines), source, settings), tuple(failures)

@@ -23,8 +23,8 @@ def of_feasible_set(parts: Compartments) -> Iterator[Note]:
         yield Note("provisos.restored", conditions=rests)
     if parts.system.interventions:
         yield Note("provisos.interventions")
-    if TIME.name in dict(parts.system.settings):
-        yield Note("provisos.frozen_time", time=parts.system.fixed[TIME])
+    if time := dict(parts.system.settings).get(TIME.name):
+        yield Note("provisos.frozen_time", time=time)
 
 
 def of_existence(conditions: Iterable[Condition]) -> Iterator[Note]:

@@ -50,13 +50,14 @@ def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
         print_result(found, lang)
         return
     provisos = Provisos(decision._judgement for decision in found)
+    width = max(11, *(len(plain_text(d.verdict, lang=lang)) + 2 for d in found))
     is_spaced = False
     for decision in found:
         verdict, judgement = decision.verdict, decision._judgement
         colour = "yellow" if verdict in _OPEN else "green" if verdict in _TRUE else "red"
         parts = verdict, provisos.marked(decision.label, judgement), judgement.method
         word, label, method = (plain_text(part, system, lang) for part in parts)
-        line = Text.assemble((f"{word:<11}", f"bold {colour}"), label)
+        line = Text.assemble((f"{word:<{width}}", f"bold {colour}"), label)
         console.print(line.append(f"  ({method})", "dim"))
         details = brief_blocks(judgement)
         if is_spaced := bool(details):

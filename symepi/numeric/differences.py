@@ -21,8 +21,8 @@ def difference_quotients(
 ) -> np.ndarray:
     """The Jacobian, by forward steps so that no state turns negative.
 
-    The step takes half of the digits in force. Raises ArithmeticError, KeyError or TypeError
-    where a formula has no real value.
+    The step takes half of the digits in force. Raises ArithmeticError where a formula has no
+    real value.
     """
     others = sorted(set().union(*(e.free_symbols for e in expressions)) - {*variables}, key=str)
     function = compile_function(list(expressions), [variables, others], backend="mpmath")
@@ -32,7 +32,10 @@ def difference_quotients(
     for j in range(len(variables)):
         deadline.check()
         moved = function([*point[:j], point[j] + step, *point[j + 1 :]], constants)
-        columns.append([float((b - a) / step) for a, b in zip(base, moved, strict=True)])
+        slopes = [(b - a) / step for a, b in zip(base, moved, strict=True)]
+        if any(isinstance(slope, mpmath.mpc) for slope in slopes):
+            raise ArithmeticError("no real value")
+        columns.append([*map(float, slopes)])
     return np.array(columns).reshape(len(variables), len(expressions)).T
 
 

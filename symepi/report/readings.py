@@ -16,7 +16,8 @@ _THRESHOLD = {True: "same", False: "differs", None: "open"}
 
 
 def reading_blocks(system: System, found: Sequence[Ambiguity]) -> Iterator[Block]:
-    name, stated = r0_symbol(system), set()
+    name = r0_symbol(system)
+    stated: set[Reading | None] = set()
     for ambiguity in found:
         used, other = ambiguity.used, ambiguity.other
         if used is None:

@@ -33,8 +33,8 @@ PHRASES = {
         "O modelo é considerado sem as suas intervenções.",
     ),
     "provisos.frozen_time": (
-        "The rates are taken as they are at $t = <<time>>$.",
-        "As taxas são tomadas em $t = <<time>>$.",
+        "The rates are taken as they are at time {time}.",
+        "As taxas são tomadas no instante {time}.",
     ),
     "provisos.dfe_exists": (
         "It is assumed that {conditions}, so that the disease-free equilibrium exists.",
