@@ -65,7 +65,7 @@ def test_claims_say_that_they_leave_interventions_out(cli, tmp_path):
     path = tmp_path / "lockdown.epi"
     path.write_text(SIR.text + "\nat t = 10: beta = beta/10\n")
     assert "without its interventions" in cli("check", path, "--claim", "R0 > 0").stdout
-    assert "ignores them" in symepi.load(path).check(["R0 > 0"]).text()
+    assert "without its interventions" in symepi.load(path).check("R0 > 0").assumes[0]
 
 
 def test_the_edge_of_the_domain_counts():

@@ -242,9 +242,13 @@ def test_a_stage_that_ran_out_is_named_and_the_others_still_report():
     assert section(found, "equilibria") == [late]
 
 
-def test_a_fault_in_one_section_leaves_the_others():
+def test_a_fault_in_one_section_leaves_the_others(monkeypatch):
     found = findings_of("gomes")
-    tex = tex_of(replace(found, control=replace(found.control, critical_values=(None, None))))
+    broken = replace(found, control=replace(found.control, critical_values=(None, None)))
+    with pytest.raises(AttributeError):
+        tex_of(broken)
+    monkeypatch.delenv("SYMEPI_DEBUG")
+    tex = tex_of(broken)
     assert "Stopped by an internal error" in tex
     assert r"\label{eq-index}" in tex
 

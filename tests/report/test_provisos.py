@@ -8,8 +8,6 @@ import symepi
 from symepi import Model, ModelError
 from symepi.analysis import pipeline
 from symepi.api.analysis import Analysis
-from symepi.report import sections
-from symepi.report.sections import assembly
 
 # The hosts persist only if r > d.
 LOGISTIC = "S' = r*S*(1 - S/K) - b*S*I - d*S\nI' = b*S*I - g*I\n"
@@ -96,12 +94,3 @@ def test_a_work_states_them_and_keeps_its_refutations(tmp_path):
 def test_a_work_cannot_expect_an_error(tmp_path):
     with pytest.raises(ModelError, match="error is not a verdict"):
         symepi.reproduce(work_in(tmp_path, 'claim = "R0 > 1"\nexpect = "error"'))
-
-
-def test_a_bug_in_a_section_fails_a_test_but_spares_the_user(monkeypatch):
-    found = pipeline.analyze(Model.from_text(LOGISTIC)._system, 60, stages=("reproduction",))
-    monkeypatch.setitem(assembly._STAGES, "reproduction", lambda notation, own: {}["lost"])
-    with pytest.raises(KeyError):
-        sections.chapter(found)
-    monkeypatch.delenv("SYMEPI_DEBUG")
-    assert "KeyError" in repr(sections.chapter(found).blocks)

@@ -129,7 +129,8 @@ def test_the_report(found, tmp_path, lang):
 
 def test_certificates_are_accepted(found, tmp_path):
     files = found.save_certificates(tmp_path)
-    assert len(files) == 3 and all(symepi.verify(file) for file in files)
+    verdicts = [symepi.verify(file).verdict for file in files]
+    assert verdicts == ["proved", "refuted", "proved", "proved"]
 
 
 def test_a_false_claim_or_a_true_erratum_is_unexpected(tmp_path, cli):
