@@ -14,7 +14,7 @@ from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.numbers import holds_at
-from symepi.analysis.claims.attempts import SEARCH
+from symepi.analysis.claims.attempts import SEARCH, is_accepted
 from symepi.analysis.claims.points import completed, is_applicable, meaningful
 from symepi.analysis.claims.strategies import strategy_for
 from symepi.api.model import Model
@@ -145,7 +145,8 @@ class Case:
             return found in (goal.name, None) or (found, goal.name) == ("continuum", "unstable")
         values = tuple((x, point[x]) for x in setting.parameters)
         here = setting.about(replace(setting.claim, at=values))
-        return strategy_for(goal).refute(here, goal, _EFFORT) is None
+        found = strategy_for(goal).refute(here, goal, _EFFORT)
+        return found is None or not is_accepted(here, goal, found)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         """Hypothesis would otherwise print the private fields too."""

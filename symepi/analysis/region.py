@@ -13,7 +13,8 @@ from symepi.analysis.dynamics.totals import Totals
 from symepi.checker.certificate import new_proof
 from symepi.checker.kernel import Proof
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.dynamics.flow import poles, shown_total
+from symepi.checker.rules.dynamics.flow import shown_total
+from symepi.checker.rules.dynamics.regularity import poles
 from symepi.checker.rules.dynamics.space import Space, substitute
 from symepi.derivation import Comparison
 from symepi.inference.reading import setting_of

@@ -6,7 +6,7 @@ from sympy import S
 
 from symepi.algebra.conditions import Condition
 from symepi.checker.narration import described
-from symepi.checker.rules.dynamics.attractor import default_starts
+from symepi.checker.rules.dynamics.starts import default_starts
 from symepi.checker.setting import Setting
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import formulas

@@ -10,9 +10,16 @@ from symepi.checker.rules import (
     stability,
     vacuity,
 )
-from symepi.checker.rules.dynamics import attractor, candidates, flow
+from symepi.checker.rules.dynamics import attractor, candidates, flow, invariance
 from symepi.checker.rules.general.claims import general_claim
-from symepi.checker.rules.witnesses import at_threshold, local
+from symepi.checker.rules.witnesses import (
+    at_threshold,
+    functions,
+    hopf,
+    leaving,
+    local,
+    not_attracted,
+)
 
 RULEBOOK = Rulebook(
     proofs={
@@ -25,7 +32,7 @@ RULEBOOK = Rulebook(
         "unstable": stability.unstable,
         "attracting": attraction.attracting,
         "well_posed": flow.well_posed,
-        "invariant": flow.invariant,
+        "invariant": invariance.invariant,
         "globally_stable": attractor.globally_stable,
         "no_cycles": attractor.no_cycles,
         "lyapunov": candidates.lyapunov,
@@ -39,6 +46,16 @@ RULEBOOK = Rulebook(
         "other_direction": at_threshold.other_direction,
         "attracts_at_threshold": at_threshold.attracts_at_threshold,
         "repels_at_threshold": at_threshold.repels_at_threshold,
+        "leaves": leaving.leaves,
+        "resting_start": not_attracted.resting_start,
+        "two_resting_starts": not_attracted.two_resting_starts,
+        "trapped": not_attracted.trapped,
+        "not_stable": not_attracted.not_stable,
+        "dies_out": not_attracted.dies_out,
+        "no_endemic": not_attracted.no_endemic,
+        "hopf": hopf.hopf,
+        "not_lyapunov": functions.not_lyapunov,
+        "not_dulac": functions.not_dulac,
     },
     whole_claims={
         "general": general_claim,

@@ -220,7 +220,8 @@ class Setting:
     def scope(self, goal: Assertion) -> tuple[Condition, ...]:
         """The set over which one conclusion ranges. Where it is empty, the claim is vacuous."""
         region = self.stated(self.claim.region)
-        if counted(goal):
+        # The set of `invariant_set`, and so its region, need not be feasible.
+        if counted(goal) or (isinstance(goal, Predicate) and goal.name == "invariant_set"):
             return self.given
         if isinstance(goal, Comparison):
             return _joined(self.given, region, self.needs(goal))
@@ -230,7 +231,7 @@ class Setting:
         named = [self.equilibrium(str(x)).conditions for kind, x in pairs if kind == "equilibrium"]
         if goal.name == "globally_stable" and region:
             # Imported here, since the rules are built on this module.
-            from symepi.checker.rules.dynamics.attractor import claimed_starts
+            from symepi.checker.rules.dynamics.starts import claimed_starts
 
             named += [self.feasible, claimed_starts(self, str(goal.arguments[0]))]
         if goal.name == "invariant":

@@ -27,15 +27,6 @@ _SIDE_EFFORT = 0.25
 
 
 @dataclass(frozen=True)
-class Refutation:
-    """An exact point at which a conclusion fails, and why it does."""
-
-    witness: dict[Symbol, Expr]
-    method: Note
-    steps: tuple[Step, ...] = ()
-
-
-@dataclass(frozen=True)
 class Witness:
     """A point at which a conclusion seems to fail, and the rule that is to judge it.
 
@@ -57,7 +48,7 @@ class Strategy:
     """`prove` offers rules with their hints. `refute` takes an effort, and at 0 must be quick."""
 
     prove: Callable[[Setting, Any], Iterable[Candidate]] = lambda setting, goal: ()
-    refute: Callable[[Setting, Any, float], Any] = lambda setting, goal, effort: None
+    refute: Callable[[Setting, Any, float], Witness | None] = lambda setting, goal, effort: None
     evidence: Callable[[Setting, Any], Iterable[Note]] = lambda setting, goal: ()
 
 

@@ -4,14 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
-from sympy import CRootOf, Expr, S, Symbol
-
 from symepi import deadline
 from symepi.algebra.encoding import encode
-from symepi.analysis.claims.attempts import NEVER, SEARCH, Candidate, Witness, attempt, certified
+from symepi.analysis.claims.attempts import NEVER, SEARCH, Candidate, attempt, certified
 from symepi.analysis.claims.beyond import at_threshold, by_attraction
 from symepi.analysis.claims.cases import branches, by_cases
-from symepi.analysis.claims.points import example, is_applicable
+from symepi.analysis.claims.points import example
 from symepi.analysis.claims.printed import compare_printed
 from symepi.analysis.claims.strategies import TAKEOVERS, strategy_for
 from symepi.checker.certificate import new_proof
@@ -20,11 +18,11 @@ from symepi.checker.narration import shown
 from symepi.checker.rejection import Refused, Rejected, WrongStructure
 from symepi.checker.rules.reproduction import Undefined, require_meaning
 from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import EQUILIBRIA, is_general, is_printed_number
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.checker.vocabulary import is_general, is_printed_number
+from symepi.derivation import Judgement, Note, Step, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.reading import setting_of, validate
-from symepi.model.system import Assertion, Claim, Predicate, System
+from symepi.model.system import Assertion, Claim, System
 from symepi.proof.witness import Point
 
 Result = TypeVar("Result")
@@ -130,21 +128,12 @@ class _Inquiry:
             found = next(filter(None, tries), None)
             if found is None and effort == 1:
                 found = at_threshold(self.setting, goal)
-            if isinstance(found, Witness):
+            if found:
                 try:
                     return certified(self.setting, found.plan(number), found.remarks)
                 except Rejected as error:
                     self._note(error)
-            elif found and self._meets_hypothesis(goal, found.witness):
-                part = (Step(Note("claims.failing_part", number=number + 1)),)
-                steps = (*(part if len(self.goals) > 1 else ()), *found.steps)
-                return _refutation(found.method, steps, found.witness)
         return None
-
-    def _meets_hypothesis(self, goal: Assertion, witness: Point) -> bool:
-        # A conclusion about the flow may fail because its equilibrium is missing.
-        is_local = not isinstance(goal, Predicate) or goal.name in ("stable", "unstable")
-        return is_applicable(self.setting, goal if is_local else None, witness)
 
     def _note(self, error: Rejected) -> None:
         if isinstance(error, WrongStructure):
@@ -259,19 +248,3 @@ class _Inquiry:
         return Judgement(
             Verdict.UNDECIDED, method, tuple(steps), {}, remaining, tuple(evidence or ())
         )
-
-
-def _refutation(method: Note, steps: tuple[Step, ...], witness: dict[Symbol, Expr]) -> Judgement:
-    """Without the unknowns that only served the search. A root with no formula is described."""
-
-    def is_own(name: Symbol) -> bool:
-        owner, point, member = str(name).partition(".")
-        return not point or (owner in EQUILIBRIA and member != "R0")
-
-    own = {x: value for x, value in witness.items() if is_own(x)}
-    implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
-    if implicit:
-        near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
-        steps = (Step(Note("claims.implicit_root"), near), *steps)
-    exact = {x: value for x, value in own.items() if x not in implicit}
-    return Judgement(Verdict.REFUTED, method, steps, exact)

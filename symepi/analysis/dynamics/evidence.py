@@ -10,9 +10,9 @@ from symepi import deadline
 from symepi.algebra.numbers import value_at
 from symepi.analysis.claims.attempts import SEARCH
 from symepi.checker.certificate import new_proof
-from symepi.checker.rules.dynamics.attractor import claimed_starts
-from symepi.checker.rules.dynamics.flow import poles
+from symepi.checker.rules.dynamics.regularity import poles
 from symepi.checker.rules.dynamics.space import Space
+from symepi.checker.rules.dynamics.starts import claimed_starts
 from symepi.checker.setting import Setting
 from symepi.derivation import Note
 from symepi.model.system import Predicate

@@ -8,7 +8,7 @@ from typing import Any
 
 from symepi.algebra.conditions import Condition, positive
 from symepi.algebra.encoding import encode
-from symepi.algebra.rational import ONE, ZERO, RationalFunction
+from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.analysis.claims.attempts import SEARCH, Candidate
 from symepi.analysis.claims.points import candidates
 from symepi.analysis.dynamics.candidates import descents
@@ -19,10 +19,13 @@ from symepi.analysis.dynamics.relations import Relations, interior
 from symepi.analysis.dynamics.totals import Totals, floors
 from symepi.checker.certificate import new_proof
 from symepi.checker.kernel import Proof
-from symepi.checker.rules.dynamics import attractor, flow
+from symepi.checker.rejection import Rejected
+from symepi.checker.rules.dynamics import attractor, flow, invariance
 from symepi.checker.rules.dynamics.candidates import above_rest, candidate, plane
 from symepi.checker.rules.dynamics.descent import Descent
+from symepi.checker.rules.dynamics.regularity import poles
 from symepi.checker.rules.dynamics.space import Space
+from symepi.checker.rules.dynamics.starts import claimed_starts
 from symepi.checker.setting import Setting
 from symepi.model.system import Predicate
 
@@ -42,7 +45,7 @@ def _quietly(prove: Prove) -> Prove:
 
 def _regular(proof: Proof, space: Space, region: Sequence[Condition]) -> Space:
     space = flow.closed(space, (*space.facts, *region))
-    return space.knowing(*map(positive, flow.poles(proof, space, *space.field.values())))
+    return space.knowing(*map(positive, poles(proof, space, *space.field.values())))
 
 
 def _example(setting: Setting, conditions: Sequence[Condition]) -> dict[str, Any]:
@@ -59,11 +62,45 @@ def well_posed(setting: Setting, goal: Predicate) -> Iterator[Candidate]:
         yield "well_posed", {"within": within, "bounds": bounds}
 
 
+def _growth_rates(space: Space, g: RationalFunction) -> Iterator[RationalFunction]:
+    """Guesses at a k with g' >= k g: none, or what leaves g' free of one state."""
+    yield ZERO
+    rate = space.rate(g)
+    for x in (x for x in space.states_in(g) if x not in g.diff(x).free_symbols):
+        with suppress(ZeroDivisionError):
+            yield (rate - rate.subs({x: rational(x) - g / g.diff(x)})) / g
+            yield rate.diff(x).subs(dict.fromkeys(space.field, ZERO)) / g.diff(x)
+
+
+def _barriers(proof: Proof, space: Space, sides: Sequence[Condition]) -> list[list[Any]]:
+    """For the sides that are curved or move, an order in which each is kept by those before it."""
+    waiting = [n for n, c in enumerate(sides) if not space.is_affine(c.f)]
+    known = _regular(proof, space, [c for c in sides if space.is_affine(c.f)])
+    found: list[list[Any]] = []
+    for _ in list(waiting):
+        options = [(n, k) for n in waiting for k in _growth_rates(known, sides[n].f)]
+        for n, k in options:
+            with suppress(Rejected):
+                known = invariance.barrier(proof, known, sides[n], k)
+                found.append([n, encode(k)])
+                waiting.remove(n)
+                break
+        else:
+            break
+    return found
+
+
 @_quietly
 def invariant(setting: Setting, goal: Predicate) -> Iterator[Candidate]:
-    space, region = flow.claimed_region(setting, goal)
-    space = _regular(new_proof(setting, SEARCH), replace(space, facts=()), region)
-    yield "invariant", {"point": _example(setting, (*space.conditions, *region))}
+    proof, claimed = new_proof(setting, SEARCH), invariance.claimed_set(setting, goal)
+    space = _regular(proof, claimed.space, [c for c in claimed.sides if c.op != "!="])
+    point = _example(setting, (*space.conditions, *claimed.starts))
+    usable = [n for n, c in enumerate(claimed.region) if c.op != "!="]
+    for within in dict.fromkeys([(), tuple(usable), *((n,) for n in usable)]):
+        hints = {"point": point, "within": list(within)}
+        yield "invariant", hints
+        if barriers := _barriers(proof, claimed.space, claimed.kept(within)):
+            yield "invariant", hints | {"barriers": barriers}
 
 
 def _attractor(
@@ -105,7 +142,7 @@ def globally_stable(setting: Setting, goal: Predicate) -> Iterator[Candidate]:
     ):
         with suppress(*FAILURES):
             spaces.insert(0, (attractor.by_threshold(proof, spaces[0][0]), True))
-    starts, nearest = attractor.claimed_starts(setting, name), []
+    starts, nearest = claimed_starts(setting, name), []
     for within in (False, True) if setting.region else (False,):
         for space, threshold in spaces:
             search = Search(proof)

@@ -3,18 +3,18 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from symepi.analysis.claims.attempts import Refutation, Strategy
+from symepi.analysis.claims.attempts import Strategy, Witness
 from symepi.analysis.dynamics import evidence, proofs, witnesses
 from symepi.analysis.dynamics.oscillation import has_cycles
 from symepi.checker.rejection import Rejected
 from symepi.checker.setting import Setting
 from symepi.model.system import Predicate
 
-Refute = Callable[[Setting, Predicate, float], Refutation | None]
+Refute = Callable[[Setting, Predicate, float], Witness | None]
 
 
 def _where_it_applies(refute: Refute) -> Refute:
-    def attempted(setting: Setting, goal: Predicate, effort: float) -> Refutation | None:
+    def attempted(setting: Setting, goal: Predicate, effort: float) -> Witness | None:
         with suppress(Rejected):
             return refute(setting, goal, effort)
         return None
@@ -22,12 +22,12 @@ def _where_it_applies(refute: Refute) -> Refute:
     return attempted
 
 
-_INVARIANT = Strategy(proofs.invariant, _where_it_applies(witnesses.not_invariant))
+_INVARIANT = Strategy(proofs.invariant, _where_it_applies(witnesses.leaves))
 _LYAPUNOV = Strategy(proofs.lyapunov, _where_it_applies(witnesses.not_lyapunov))
 
 DYNAMICS = {
     "well_posed": Strategy(
-        proofs.well_posed, _where_it_applies(witnesses.not_well_posed), evidence.singular_starts
+        proofs.well_posed, _where_it_applies(witnesses.leaves), evidence.singular_starts
     ),
     "invariant": _INVARIANT,
     "invariant_set": _INVARIANT,

@@ -14,7 +14,8 @@ from symepi.algebra.matrices import dot
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.analysis.dynamics.frames import Frame, Rate, kernels, summands
 from symepi.checker.kernel import Proof
-from symepi.checker.rules.dynamics.flow import ceilings, confined, poles, under_ceilings
+from symepi.checker.rules.dynamics.flow import ceilings, confined, under_ceilings
+from symepi.checker.rules.dynamics.regularity import poles
 from symepi.checker.rules.dynamics.space import Space, monomials
 from symepi.inference.compartments import populations
 from symepi.model.system import TIME

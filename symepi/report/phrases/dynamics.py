@@ -85,6 +85,28 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         "Em nenhuma face ele aponta para fora: {faces:;}. Pelo teorema de [@nagumo1942], o "
         "conjunto é positivamente invariante.",
     ),
+    "dynamics.barrier": (
+        "Write the side {side} as {short}. Its rate obeys {bound} wherever {where}, so by "
+        "Grönwall's inequality no solution crosses it. Indeed",
+        "Escrevamos o lado {side} como {short}. Sua taxa satisfaz {bound} sempre que {where}, "
+        "logo, pela desigualdade de Grönwall, nenhuma solução o cruza. De fato,",
+    ),
+    "dynamics.from_zero": (
+        "Solutions start at $t = 0$.",
+        "As soluções partem de $t = 0$.",
+    ),
+    "dynamics.off_poles": (
+        "Solutions start where the equations have a value: {conditions}.",
+        "As soluções partem de onde as equações têm valor: {conditions}.",
+    ),
+    "dynamics.with_values": (
+        "The function is judged where it and the equations have values: {conditions}.",
+        "A função é avaliada onde ela e as equações têm valor: {conditions}.",
+    ),
+    "dynamics.cycles_within": (
+        "A cycle counts only if it lies wholly in the region.",
+        "Um ciclo só conta se estiver inteiramente contido na região.",
+    ),
     "dynamics.confined": (
         "The set itself bounds {states}.",
         "O próprio conjunto limita {states}.",
@@ -365,9 +387,10 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     ),
     "dynamics.one_point.endemic": (
         "The attractor is thus one point, with every infected state positive. That equilibrium "
-        "is the only endemic one, it is stable, and every solution in question tends to it.",
+        "is the only one among the starts, it is stable, and every solution from them tends to it.",
         "O atrator se reduz, assim, a um ponto, com todos os estados infectados positivos. Esse "
-        "equilíbrio é o único endêmico, é estável, e toda solução considerada tende a ele.",
+        "equilíbrio é o único entre as condições iniciais, é estável, e toda solução que parte "
+        "delas tende a ele.",
     ),
     "dynamics.case": ("*Case* {case}.", "*Caso* {case}."),
     "dynamics.suppose_cycle": (

@@ -27,10 +27,16 @@ PHRASES = {
         "O ponto abaixo está na face {face} e tem {rate}. A solução que passa por ele sai do "
         "conjunto.",
     ),
+    "dynamics.leaves_nearby": (
+        "The point below lies on the face {face}, and has {rate}. The solutions that start just "
+        "beside it, in the set, reach that face and so leave the set.",
+        "O ponto abaixo está na face {face} e tem {rate}. As soluções que partem bem perto dele, "
+        "dentro do conjunto, atingem essa face e, assim, saem do conjunto.",
+    ),
     "dynamics.other_equilibrium": (
-        "For the parameters below there is another equilibrium, which never tends to the "
-        "disease-free one:",
-        "Para os parâmetros abaixo há outro equilíbrio, que nunca tende ao livre da doença:",
+        "For the parameters below, one of the starts is another equilibrium, and so never moves:",
+        "Para os parâmetros abaixo, uma das condições iniciais é outro equilíbrio, e portanto "
+        "nunca se move:",
     ),
     "dynamics.two_endemic": (
         "For the parameters below there are two endemic equilibria, and neither tends to the "
@@ -49,9 +55,9 @@ PHRASES = {
     ),
     "dynamics.dies_out": (
         "For the parameters below the disease-free equilibrium is asymptotically stable, so it "
-        "attracts some starts with every infected state positive.",
+        "attracts the starts near it, which then tend to no endemic state.",
         "Para os parâmetros abaixo o equilíbrio livre da doença é assintoticamente estável, logo "
-        "atrai algumas condições iniciais com todos os estados infectados positivos.",
+        "atrai as condições iniciais próximas, que então não tendem a um estado endêmico.",
     ),
     "dynamics.candidate.grows": (
         "At the point below, the derivative of the function along the flow is {value}, which is "

@@ -9,34 +9,38 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sympy import S, Symbol
+from sympy import Symbol
 
 from symepi.algebra.conditions import Condition, compare, nonnegative, positive
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
-from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.dynamics import limits, planar, threshold
 from symepi.checker.rules.dynamics.flow import (
-    away_from_poles,
     closed,
     faces,
-    poles,
     require_bounded,
     require_invariant,
-    require_regular,
-    require_start,
 )
+from symepi.checker.rules.dynamics.handled import FLOW_PROOFS
 from symepi.checker.rules.dynamics.monotone import sublinear
+from symepi.checker.rules.dynamics.regularity import (
+    away_from_poles,
+    has_kinks,
+    poles,
+    require_start,
+    require_unique,
+)
 from symepi.checker.rules.dynamics.space import (
     Space,
     distinct,
     equals,
-    inequality,
     prime,
     read,
     read_affine,
 )
+from symepi.checker.rules.dynamics.starts import claimed_starts
 from symepi.checker.rules.dynamics.volterra import volterra
 from symepi.checker.rules.reproduction import require_defined
 from symepi.checker.setting import Setting
@@ -81,38 +85,11 @@ def size_of(states: Sequence[Symbol]) -> RationalFunction:
     return sum(map(rational, states), ZERO)
 
 
-def claimed_starts(setting: Setting, name: str) -> tuple[Condition, ...]:
-    """Where `globally_stable` lets a solution start, within the feasible set.
-
-    A region that itself keeps clear of the infection-free states replaces the default that every
-    infected state is positive.
-    """
-    parts, space = setting.parts, Space.feasible(setting)
-    sizes = [size_of(group) for group in setting.structure.populations]
-    if name == "endemic":
-        healthy = threshold.emptied(space.with_free(parts.infected), parts.infected)
-        if not any(c.op in (">", "!=") and healthy.reduce(c.f).is_zero for c in setting.region):
-            sizes += map(rational, parts.infected)
-    return distinct((*setting.region, *(positive(space.reduce(size)) for size in sizes)))
-
-
-def default_starts(setting: Setting, name: str) -> tuple[Comparison, ...]:
-    """What a statement must add to the claim's own region."""
-    space, starts = Space.feasible(setting), list(claimed_starts(setting, name))
-    named = {f: x for x, f in space.value.items()}
-    alive = {x for c in starts if len(c.f) == 1 and c.op == ">" for x in c.free_symbols}
-    # A population is present anyway if one of its states is.
-    sums = [c for c in starts if len(c.f) > 1 and min(c.f.num.coeffs()) > 0]
-    starts = [c for c in starts if c not in sums or alive.isdisjoint(c.free_symbols)]
-    return tuple(
-        Comparison(named[c.f], ">", S.Zero) if c.f in named else inequality(space, c.f, c.op)
-        for c in starts
-        if c not in setting.region and not space.is_constant(c.f)
-    )
-
-
 def survives(proof: Proof, space: Space, hint: dict) -> Space:
-    """A total grows wherever it is small, so solutions on which it is positive keep clear of 0."""
+    """A total grows wherever it is small, so solutions on which it is positive keep clear of 0.
+
+    Hypotheses: it is linear, and its rate is positive between 0 and a positive level.
+    """
     form = read_affine(proof, space, hint["form"])
     g, shown = space.reduce(form), space.arranged(form)
     level = space.reduce(read(proof, space, hint["level"], constant=True))
@@ -126,22 +103,26 @@ def survives(proof: Proof, space: Space, hint: dict) -> Space:
 
 def convex_part(proof: Proof, space: Space) -> list[Condition]:
     """A closed convex set that holds the claim's region."""
-    _require_known(proof, space, proof.setting.region)
-    sides = [c for c in proof.setting.region if c.op != "!=" and space.is_affine(c.f)]
+    counters = {*proof.setting.parts.states} - {*space.compartments}
+    flat = (c for c in proof.setting.region if c.op != "!=" and space.is_affine(c.f))
+    sides = [c for c in flat if c.free_symbols.isdisjoint(counters)]
     return [nonnegative(g) for g in faces(sides)]
 
 
 def dissipative(proof: Proof, space: Space, hints: dict, starts: Sequence[Condition]) -> Space:
-    """The space of the attractor, once the solutions from `starts` are shown to have one."""
-    setting = proof.setting
-    proof.check(setting.system.is_autonomous, "the model depends on time")
+    """The space of the attractor, once the solutions from `starts` are shown to have one.
+
+    Hypotheses (Hale, Asymptotic Behavior of Dissipative Systems, 1988): the equations are
+    autonomous and Lipschitz; the starts lie in a convex invariant set; solutions are ultimately
+    bounded, and keep clear of every pole.
+    """
     within = convex_part(proof, space) if hints["within"] else []
     region = distinct((*space.facts, *within))
     proof.check(all(space.is_affine(c.f) for c in region), "the feasible set may not be convex")
     whole = replace(closed(space, region), starts=tuple(within))
     space, singular = away_from_poles(proof, whole)
-    require_regular(proof, space, smooth=True)
-    proof.say("dynamics.smooth")
+    require_unique(proof, space)
+    proof.say("dynamics.lipschitz" if has_kinks(space) else "dynamics.smooth")
     require_invariant(proof, space, whole.facts)
     require_bounded(proof, space, hints["bounds"], attracting=True)
     for hint in hints["floors"]:
@@ -154,13 +135,6 @@ def dissipative(proof: Proof, space: Space, hints: dict, starts: Sequence[Condit
         proof.say("dynamics.pole_repels", total=space.arranged(p))
     proof.say("dynamics.attractor")
     return space
-
-
-def _require_known(proof: Proof, space: Space, region: Sequence[Condition]) -> None:
-    counters = {*proof.setting.parts.states} - {*space.compartments}
-    proof.check(
-        all(c.free_symbols.isdisjoint(counters) for c in region), "a region holds a counter"
-    )
 
 
 def above_threshold(setting: Setting) -> Condition:
@@ -182,8 +156,32 @@ def _method(steps: list[dict]) -> Note:
     return Note(f"dynamics.method.{next((m for m in _METHODS if m in used), 'linear')}")
 
 
-@rule(*ALGEBRAIC)
+def _require_endemic(proof: Proof, space: Space, followed: Sequence[Condition]) -> None:
+    """The one point of `space` is an endemic state, and is the one that the claim may name."""
+    setting, there = proof.setting, proof.setting.equilibrium("endemic")
+    infected = [positive(there.point[x]) for x in setting.parts.infected]
+    space.require(proof, *space.reduced(map(positive, setting.parts.infected)))
+    # The attractor lies in the closure of the feasible set, which strict assumptions leave open.
+    edges = [Condition(there.at(c.f), ">") for c in setting.feasible if c.op == ">"]
+    weak = (nonnegative(c.f) if c in edges else c for c in there.conditions)
+    proof.require((*space.given, *weak, *infected), *edges, explain=False)
+    stated = (*setting.given, *setting.needs(*setting.claim.region))
+    if any(not c.free_symbols.isdisjoint(there.definition.unknowns) for c in stated):
+        known = (
+            *Space.feasible(setting).naming(setting, *setting.claim.region).given,
+            *there.conditions,
+        )
+        inside = (Condition(there.at(c.f), c.op) for c in followed)
+        proof.require(known, *inside, explain=False)
+
+
+@rule(*FLOW_PROOFS, Feature.COUNTERS_IN_CLAIM, Feature.TIME_IN_CLAIM)
 def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
+    """An attractor that is one point is stable, attracts every start, and is their one equilibrium.
+
+    Hypotheses: those of `dissipative` and of each step; no free state is left; each start of the
+    claim is among those that the steps follow; and the point is the claim's equilibrium.
+    """
     proof.expect(goal, "globally_stable")
     setting, name = proof.setting, str(goal.arguments[0])
     proof.check(name in ("dfe", "endemic"), "the rule is for dfe and endemic")
@@ -193,11 +191,10 @@ def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
     starts = claimed_starts(setting, name)
     space = narrow(proof, dissipative(proof, space, hints, starts), hints["steps"])
     proof.check(not space.field, "the attractor is not shown to be one point")
-    followed = (Condition(feasible.reduce(c.f), c.op) for c in space.starts)
+    followed = feasible.reduced(space.starts)
     proof.require((*feasible.conditions, *starts), *followed, explain=False)
     if name == "endemic":
-        infected = (positive(space.reduce(x)) for x in setting.parts.infected)
-        space.require(proof, *infected)
+        _require_endemic(proof, space, followed)
     elif space.anchor != "dfe":
         proof.check(space.anchor is None, "the attractor is another equilibrium")
         limits.equilibrium(proof, space, {"kind": "dfe"})
@@ -208,8 +205,6 @@ def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
 def cycle_space(proof: Proof) -> Space:
     """A convex set that holds each cycle of which `no_cycles` speaks."""
     setting, space = proof.setting, Space.feasible(proof.setting)
-    proof.check(setting.system.is_autonomous, "the model depends on time")
-    _require_known(proof, space, setting.region)
     sides = (c for c in (*space.facts, *setting.region) if c.op != "!=" and space.is_affine(c.f))
     space = replace(space, facts=distinct(sides))
     # A solution never meets a zero of a denominator.
@@ -232,8 +227,7 @@ def _without_cycles(proof: Proof, space: Space, case: dict) -> None:
         singular = map(positive, poles(proof, start, *start.field.values()))
         space = dissipative(proof, start, case, (*singular, *proof.setting.region))
         # Persistence settles the face that it leaves out, but a floor does not.
-        floors = (Condition(start.reduce(c.f), c.op) for c in space.starts)
-        cycle_space(proof).require(proof, *floors)
+        cycle_space(proof).require(proof, *start.reduced(space.starts))
         space = narrow(proof, space, case["steps"])
     else:
         proof.say("dynamics.suppose_cycle")
@@ -243,10 +237,17 @@ def _without_cycles(proof: Proof, space: Space, case: dict) -> None:
     proof.method = _method(case["steps"])
 
 
-@rule(*ALGEBRAIC)
+# The steps for a cycle use the values of the field alone, but for `acyclic`, which asks for more.
+@rule(*FLOW_PROOFS, Feature.STAIRS, Feature.SPECIAL_FUNCTIONS)
 def no_cycles(proof: Proof, goal: Any, hints: dict) -> None:
-    """In one argument, or in one for each side of R0 = 1."""
+    """A periodic solution within the claim's region is constant, counters apart.
+
+    Hypotheses: the steps leave no free state, on the orbit itself or on attractors that hold it.
+    That is shown in one argument, or in one for each side of R0 = 1.
+    """
     proof.expect(goal, "no_cycles")
+    if proof.setting.region:
+        proof.assume(Note("dynamics.cycles_within"))
     space, cases = cycle_space(proof), hints["cases"]
     if len(cases) == 1:
         _without_cycles(proof, space, cases[0])

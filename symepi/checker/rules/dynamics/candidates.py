@@ -6,12 +6,13 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import negative, nonnegative, nonzero, positive
+from symepi.algebra.conditions import Condition, negative, nonnegative, nonzero, positive, zero
 from symepi.algebra.matrices import reachable
 from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
+from symepi.checker.narration import described
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.dynamics.descent import (
     Descent,
     read_descent,
@@ -20,8 +21,10 @@ from symepi.checker.rules.dynamics.descent import (
     solved,
     vanishing,
 )
-from symepi.checker.rules.dynamics.flow import faces, require_inhabited, require_regular
+from symepi.checker.rules.dynamics.flow import faces, require_inhabited
+from symepi.checker.rules.dynamics.handled import FLOW_PROOFS
 from symepi.checker.rules.dynamics.planar import divergence, say_dulac
+from symepi.checker.rules.dynamics.regularity import regular_near, require_regular
 from symepi.checker.rules.dynamics.space import Pairs, Space, distinct, equals, unused
 from symepi.checker.rules.dynamics.volterra import define_gap, gap_name, say_descent
 from symepi.checker.setting import Setting
@@ -65,15 +68,27 @@ def _on_region(setting: Setting, written: Expr, name: str | None) -> Candidate:
         raise Rejected("the function holds a state that only counts")
     known = {*space.given, *(() if name is None else setting.equilibrium(name).conditions)}
     stated = (*setting.given, *setting.stated(setting.claim.region), *setting.needs(written))
-    defined = (nonzero(f.denominator) for f in space.field.values())
-    space = space.knowing(*(c for c in stated if c not in known), *defined)
+    space = space.knowing(*(c for c in stated if c not in known))
     return Candidate(space if name is None else anchored(setting, space, name), function)
 
 
 def candidate(setting: Setting, written: Expr, name: str) -> Candidate:
-    """A Lyapunov candidate, on the part of the region where it has a value."""
+    """A Lyapunov candidate, on the part of the region where it and the field have values."""
     given = _on_region(setting, written, name)
-    return replace(given, space=given.space.knowing(*setting.quantities.quantity(written).guards))
+    return replace(given, space=given.space.knowing(*_with_values(setting, written)))
+
+
+def _with_values(setting: Setting, written: Expr) -> list[Condition]:
+    defined = (nonzero(f.denominator) for f in setting.field.values())
+    return [*defined, *setting.quantities.quantity(written).guards]
+
+
+def _state_domain(proof: Proof, written: Expr, name: str) -> None:
+    """Where the claim is not judged, for want of a value, is a proviso."""
+    region = _on_region(proof.setting, written, name).space
+    needed = distinct(_with_values(proof.setting, written))
+    if unsure := [c for c in needed if not region.holds(proof, c)]:
+        proof.assume(Note("dynamics.with_values", conditions=tuple(map(described, unsure))))
 
 
 def above_rest(space: Space, function: RationalFunction) -> tuple[Pairs, RationalFunction]:
@@ -119,9 +134,15 @@ def _require_minimum(proof: Proof, given: Candidate, name: Symbol, hint: dict) -
     proof.say("dynamics.minimum", states=tuple(given.subsystem))
 
 
-@rule(*ALGEBRAIC)
+# Only the values of the field are used.
+@rule(*FLOW_PROOFS, Feature.STAIRS, Feature.SPECIAL_FUNCTIONS)
 def lyapunov(proof: Proof, goal: Any, hints: dict) -> None:
-    """The function has a strict minimum at the equilibrium, and never grows."""
+    """V has a strict minimum at the equilibrium, and V' <= 0; for a strict one, V' < 0 elsewhere.
+
+    Hypotheses: V is differentiable wherever it has a value; the equilibrium lies in the closure of
+    that part of the region; V - V* and -V' are sums of nonnegative terms; and the first sum, or
+    each for a strict one, vanishes only with the states of `Candidate.subsystem` at rest.
+    """
     proof.expect(goal, "lyapunov", "strict_lyapunov")
     written, equilibrium = goal.arguments
     given = candidate(proof.setting, written, str(equilibrium))
@@ -135,6 +156,7 @@ def lyapunov(proof: Proof, goal: Any, hints: dict) -> None:
         still = solved(proof, space, vanishing(proof, space, descent), invariant=False)[0]
         require_pinned(proof, still, [rational(x) for x in given.subsystem])
         proof.say("dynamics.strictly", name=name)
+    _state_domain(proof, written, str(equilibrium))
     proof.method = Note("dynamics.method.candidate")
 
 
@@ -145,19 +167,39 @@ def plane(setting: Setting, written: Expr) -> tuple[Candidate, list[Symbol]]:
     block = list(space.field) if len(space.field) == 2 else given.subsystem
     if len(block) != 2:
         raise Rejected("a Dulac multiplier needs two states whose rates depend on no others")
-    sides = (c.f for c in (*setting.feasible, *setting.region) if c.op == ">=")
-    inside = space.knowing(*(positive(g) for g in sides if not space.is_constant(g)))
-    return Candidate(inside, given.function), block
+    if any(c.op == "==" and space.states_in(c.f) for c in space.facts):
+        raise Rejected("the region has no interior")
+    return Candidate(space.knowing(*map(positive, _sides(setting, space))), given.function), block
 
 
-@rule(*ALGEBRAIC)
+def _sides(setting: Setting, space: Space) -> list[RationalFunction]:
+    weak = (c.f for c in (*setting.feasible, *setting.region) if c.op == ">=")
+    return [g for g in weak if not space.is_constant(g)]
+
+
+def _require_edges(proof: Proof, space: Space) -> None:
+    """The zeros of each side are no part of the interior, as those of (S - I)^2 >= 0 would be."""
+    sides = _sides(proof.setting, space)
+    flat = [positive(g) for g in sides if space.is_affine(g)]
+    for g in (g for g in sides if not space.is_affine(g)):
+        slope = sum((g.diff(x) ** 2 for x in space.states_in(g)), ZERO)
+        smooth = regular_near(g.variables, space.field, smooth=True)
+        proof.require((*space.given, *flat, zero(g)), *smooth, positive(slope), explain=False)
+
+
+@rule(*FLOW_PROOFS)
 def dulac(proof: Proof, goal: Any, hints: dict) -> None:
-    """The multiplier is smooth inside the region, and the divergence has one strict sign."""
+    """Inside the region, the multiplier times the field is smooth, with a divergence of one sign.
+
+    Hypotheses: two states form a closed block; the interior is where each side is strict, and is
+    not empty; and the sign is strict. That says nothing of cycles round a hole in the region.
+    """
     proof.expect(goal, "dulac")
     given, block = plane(proof.setting, goal.arguments[0])
     space = given.space
     guards = proof.setting.quantities.quantity(goal.arguments[0]).guards
     space.require(proof, *guards)
+    _require_edges(proof, space)
     require_inhabited(proof, space.conditions, hints["point"])
     require_regular(proof, space, smooth=True)
     _require_differentiable(proof, given)

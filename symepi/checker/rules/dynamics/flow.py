@@ -6,16 +6,13 @@ from itertools import count
 from typing import Any
 
 import sympy
-from sympy import Expr, Symbol
-from sympy.core.function import AppliedUndef
+from sympy import Symbol
 
 from symepi.algebra.conditions import (
     Condition,
-    from_comparison,
     negative,
     nonnegative,
     nonpositive,
-    nonzero,
     positive,
 )
 from symepi.algebra.encoding import auxiliary, decode
@@ -23,9 +20,16 @@ from symepi.algebra.forms import factored
 from symepi.algebra.matrices import reachable
 from symepi.algebra.numbers import holds_at
 from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.comparisons import ALGEBRAIC
+from symepi.checker.rules.dynamics.handled import FLOW_PROOFS
+from symepi.checker.rules.dynamics.regularity import (
+    away_from_poles,
+    require_smooth,
+    require_start,
+    require_unique,
+)
 from symepi.checker.rules.dynamics.space import (
     Space,
     distinct,
@@ -45,90 +49,6 @@ MAX_SHOWN_FACES = 12
 Ceilings = dict[Symbol, tuple[Condition, ...]]
 
 
-def poles(proof: Proof, space: Space, *functions: RationalFunction) -> list[RationalFunction]:
-    """The irreducible factors of the denominators that may vanish on the space."""
-    factors = dict.fromkeys(p for f in functions for p, _ in f.denominator.factors()[1])
-    return [p for p in factors if not any(space.holds(proof, positive(q)) for q in (p, -p))]
-
-
-def require_regular(proof: Proof, space: Space, *, smooth: bool) -> None:
-    """The field is locally Lipschitz on the space, and if `smooth` has a continuous derivative."""
-    for p in poles(proof, space, *space.field.values()):
-        space.require(proof, nonzero(p))
-    for expr in (proof.setting.parts.field[x] for x in space.compartments):
-        for part in sorted(expr.atoms(sympy.Pow, sympy.Function, sympy.Max, sympy.Min), key=str):
-            if not (part.is_Pow and part.exp.is_Integer):
-                _require_regular_part(proof, space, part, smooth)
-
-
-def _require_regular_part(proof: Proof, space: Space, part: Expr, smooth: bool) -> None:
-    value = space.reduce(part)
-    space.require(proof, nonnegative(value**2))
-    if part.free_symbols.isdisjoint((*space.compartments, TIME)):
-        return
-    if part.is_Pow and part.base.free_symbols.isdisjoint(space.compartments):
-        space.require(proof, positive(space.reduce(part.base)))
-    elif part.is_Pow:
-        base, exponent = map(space.reduce, part.args)
-        if not space.holds(proof, positive(base)):
-            proof.check(space.is_constant(exponent), "an exponent depends on the states")
-            space.require(proof, nonnegative(exponent - 1))
-    elif isinstance(part, sympy.Max | sympy.Min | sympy.Abs):
-        proof.check(not smooth, "min and max are not differentiable")
-    else:
-        elementary = isinstance(part, sympy.exp | sympy.log | sympy.sin | sympy.cos)
-        proof.check(elementary, f"nothing is known of {part}")
-
-
-def extends(proof: Proof, space: Space, f: RationalFunction) -> bool:
-    """Whether `f` is Lipschitz once continued to its poles, as S*I/(S + I) is by 0."""
-    found = poles(proof, space, f)
-    if not found:
-        return True
-    members = space.states_in(*found)
-    if len(found) > 1 or not space.is_rational(f):
-        return False
-    total, scale = found[0], auxiliary("scale")
-    shrunk = {x: rational(scale * x) for x in members}
-    if not members or total.subs(shrunk) != rational(scale) * total:
-        return False
-    signs = [c for x in members for c in (positive(total.diff(x)), nonnegative(x))]
-    if not all(space.holds(proof, c) for c in signs):
-        return False
-    order = next(k for p, k in f.denominator.factors()[1] if p == total)
-    *lower, leading = (f.numerator.subs(shrunk).coefficients(scale) + [ZERO] * order)[: order + 1]
-    return all(c.is_zero for c in lower) and (leading / total**order).den.is_constant()
-
-
-def away_from_poles(proof: Proof, space: Space) -> tuple[Space, list[RationalFunction]]:
-    """The space less the faces where the field has no value, which no solution reaches."""
-    found = poles(proof, space, *space.field.values())
-    for p in found:
-        proof.check(space.is_affine(p) and not space.is_constant(p), "a denominator may vanish")
-        space.require(proof, nonnegative(p))
-        rate, face = space.rate(p), space.face(p)
-        is_lipschitz = space.is_rational(rate) and not poles(proof, space, rate)
-        proof.check(is_lipschitz, "a total in a denominator has a singular rate")
-        face.require(proof, nonnegative(face.reduce(rate)))
-    if found:
-        proof.say("dynamics.poles_avoided", totals=tuple(map(space.arranged, found)))
-    return space.knowing(*map(positive, found)), found
-
-
-def require_start(
-    proof: Proof, space: Space, starts: Sequence[Condition], p: RationalFunction
-) -> None:
-    """No start lies where the denominator `p` vanishes, or else the field extends to there."""
-    if not space.knowing(*starts).holds(proof, positive(p)):
-        others = [q for q in poles(proof, space, *space.field.values()) if q != p]
-        near = space.knowing(*map(positive, others))
-        if not all(extends(proof, near, f) for f in space.field.values()):
-            raise Rejected(
-                "the equations have no value at some starts", [positive(p)], space.conditions
-            )
-        proof.say("dynamics.extends", total=space.arranged(p))
-
-
 def faces(region: Sequence[Condition]) -> list[RationalFunction]:
     """Functions that are nonnegative exactly on the closure of the region."""
     if any(c.op == "!=" for c in region):
@@ -137,14 +57,17 @@ def faces(region: Sequence[Condition]) -> list[RationalFunction]:
 
 
 def require_invariant(proof: Proof, space: Space, region: Sequence[Condition]) -> None:
-    """Nagumo's condition on each face of the region. `space` holds its closure, less any poles."""
+    """Nagumo (1942): no solution leaves the region, if the field points outwards on no face.
+
+    `space` holds its closure, less any poles, and the field is Lipschitz there. A face that is
+    curved or moves must be smooth, and the field must point strictly inwards on it. A strict side
+    g > 0 is kept too: where only flat faces meet, g' >= -k g by the Lipschitz bound.
+    """
     shown = []
     for g in faces(region):
         if space.is_constant(g):
             continue
-        proof.check(not poles(proof, space, g), "the region has a singular boundary")
-        is_algebraic = space.is_rational(g) and TIME not in g.free_symbols
-        proof.check(is_algebraic, "the boundary of the region is not fixed and algebraic")
+        require_smooth(proof, space, g)
         if positive(g) in space.facts:
             continue  # a pole, which solutions do not reach
         face = space.face(g)
@@ -156,8 +79,8 @@ def require_invariant(proof: Proof, space: Space, region: Sequence[Condition]) -
     named = {f: x for x, f in space.value.items()}
     notes = []
     for g, rate in shown:
-        if g in named:
-            side = equals(named[g], sympy.S.Zero)
+        if g in named or TIME in g.free_symbols:
+            side = equals(named.get(g, space.arranged(g)), sympy.S.Zero)
         else:
             side = inequality(space, g, "==")
             rate *= 1 if space.reduce(side.left - side.right) == g else -1
@@ -274,17 +197,22 @@ def require_bounded(proof: Proof, space: Space, hints: list[dict], *, attracting
     proof.check(bounded >= {*space.field}, "a state is not shown to be bounded")
 
 
-@rule(*ALGEBRAIC)
+@rule(*FLOW_PROOFS, Feature.TIME, Feature.TIME_IN_CLAIM, Feature.COUNTERS_IN_CLAIM)
 def well_posed(proof: Proof, goal: Assertion, hints: dict) -> None:
-    """Picard-Lindelöf for existence and uniqueness, Nagumo for invariance, then a priori bounds."""
+    """From each start at t = 0 there is one solution, for all time, and it stays feasible.
+
+    Hypotheses, on the feasible set or on its part `within` the claim's region: the field is locally
+    Lipschitz (Picard-Lindelöf) but for poles that no solution reaches; no start lies on a pole,
+    unless the field extends to it; the set is invariant; and linear totals bound every state.
+    """
     proof.expect(goal, "well_posed")
     setting, whole = proof.setting, Space.feasible(proof.setting, counters=True)
     region = distinct((*whole.facts, *(setting.region if hints["within"] else ())))
-    whole = closed(whole, region)
+    whole = closed(whole.naming(setting, *setting.claim.region), region)
     space, singular = away_from_poles(proof, whole)
     for p in singular:
         require_start(proof, whole, (*region, *setting.region), p)
-    require_regular(proof, space, smooth=False)
+    require_unique(proof, space)
     proof.say("dynamics.lipschitz")
     require_invariant(proof, space, region)
     require_bounded(proof, without_counters(setting, space), hints["bounds"], attracting=False)
@@ -300,47 +228,9 @@ def without_counters(setting: Setting, space: Space) -> Space:
     return replace(space, field={x: space.field[x] for x in setting.field}, facts=facts)
 
 
-def claimed_region(setting: Setting, goal: Any) -> tuple[Space, tuple[Condition, ...]]:
-    """The set that `invariant(...)` or `invariant_set(...)` speaks of, and its space.
-
-    The second ranges over every real point in the user's own states, with no total fixed.
-    """
-    space = Space.feasible(setting, counters=True)
-    if goal.name == "invariant":
-        stated = (*map(setting.condition, goal.arguments), *setting.region)
-        return space, distinct((*stated, *space.facts))
-    field = {x: rational(f) for x, f in setting.system.field.items()}
-    restored = {x: rational(e) for x, e in setting.parts.restored.items()}
-    space = Space(field, restored, space.given, ())
-    written = (*goal.arguments, *setting.claim.region)
-    region = space.knowing(*(from_comparison(setting.system.expand(c)) for c in written)).facts
-    known = {*space.field, *setting.parameters}
-    if any(
-        c.free_symbols - known
-        or not space.is_rational(c.f)
-        or any(a.atoms(AppliedUndef) for a in c.f.variables)
-        for c in region
-    ):
-        raise Rejected("invariant_set takes rational functions of states and parameters only")
-    return space, region
-
-
 def require_inhabited(proof: Proof, conditions: Sequence[Condition], hint: dict) -> None:
     """What is said of an empty set is not a theorem."""
     symbols = {x for c in conditions for x in c.free_symbols}
     proof.check(all(x.name in hint for x in symbols), "the region may be empty")
     point = {x: decode(hint[x.name]) for x in symbols}
     proof.check(all(holds_at(c, point) for c in conditions), "the region may be empty")
-
-
-@rule(*ALGEBRAIC)
-def invariant(proof: Proof, goal: Any, hints: dict) -> None:
-    """No solution leaves the region."""
-    proof.expect(goal, "invariant", "invariant_set")
-    space, region = claimed_region(proof.setting, goal)
-    space, singular = away_from_poles(proof, closed(space, region))
-    require_inhabited(proof, (*space.given, *region, *map(positive, singular)), hints["point"])
-    require_regular(proof, space, smooth=False)
-    proof.say("dynamics.lipschitz")
-    require_invariant(proof, space, region)
-    proof.method = Note("dynamics.method.nagumo")

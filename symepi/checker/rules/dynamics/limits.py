@@ -35,6 +35,7 @@ from symepi.checker.rules.dynamics.space import (
     substitute,
     unused,
 )
+from symepi.checker.rules.reproduction import at_rest
 from symepi.derivation import Note
 
 
@@ -43,7 +44,10 @@ def shown_matrix(matrix: Matrix) -> ImmutableMatrix:
 
 
 def total(proof: Proof, space: Space, hint: dict) -> Space:
-    """A form whose distance from a level always shrinks is at that level: the limit system."""
+    """A form whose distance from a level always shrinks is at that level: the limit system.
+
+    Hypotheses: the form g is linear, g' = k g with k < 0, and g = 0 determines the named state.
+    """
     form = read_affine(proof, space, hint["form"])
     g, (state,) = space.reduce(form), space.block([hint["solve"]])
     slope = g.diff(state)
@@ -130,7 +134,10 @@ def settled(space: Space, block: Sequence[Symbol]) -> tuple:
 
 
 def linear(proof: Proof, space: Space, hint: dict) -> Space:
-    """A stable linear block has one bounded solution for all time, its equilibrium."""
+    """A stable linear block has one bounded solution for all time, its equilibrium.
+
+    Hypotheses: its rates are linear in its own states and hold no others, and its matrix is stable.
+    """
     space, block = closed_block(proof, space, hint["block"])
     rates, equations = [space.field[x] for x in block], system_of(space, block)
     proof.check(all(map(space.is_affine, rates)), "the block is not linear")
@@ -162,10 +169,16 @@ def _require_start(proof: Proof, space: Space, name: str) -> None:
     closure = map(nonnegative, faces(proof.setting.feasible))
     inside = (Condition(substitute(c.f, there.point), c.op) for c in (*closure, *space.starts))
     space.parameters.require(proof, *there.conditions, *distinct(inside))
+    if name == "dfe":
+        space.parameters.require(proof, *at_rest(proof.setting))
 
 
 def equilibrium(proof: Proof, space: Space, hint: dict) -> Space:
-    """Name an equilibrium in the attractor of the starts. Being convex, they hold one."""
+    """Name an equilibrium in the attractor of the starts. Being convex, they hold one.
+
+    That is theorem 4.7 of Magal and Zhao (2005). An equilibrium that has its name already, as the
+    disease-free one has, must be shown to exist and to be a start.
+    """
     setting = proof.setting
     proof.check(space.anchor is None, "an equilibrium is already named")
     if hint["kind"] == "dfe":

@@ -19,6 +19,9 @@ def sublinear(proof: Proof, space: Space, hint: dict) -> Space:
 
     Where a ratio takes an extreme value s other than 1, compare x with s x*. The rate of that state
     is not zero, unless it is linear along the ray and each state that feeds it has the ratio s too.
+
+    Hypotheses: the block is closed, rational and positive; it is cooperative and sublinear on a
+    convex set that holds each s x* in question; and a strictly sublinear rate feeds every state.
     """
     space, block = closed_block(proof, space, hint["block"])
     rates, origin = [space.field[x] for x in block], dict.fromkeys(block, ZERO)

@@ -17,8 +17,8 @@ from symepi.algebra.forms import factored
 from symepi.algebra.matrices import determinant, jacobian
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.kernel import Proof
-from symepi.checker.rules.dynamics.flow import require_regular
 from symepi.checker.rules.dynamics.limits import closed_block, settle, settled, system_of
+from symepi.checker.rules.dynamics.regularity import require_no_kinks, require_regular
 from symepi.checker.rules.dynamics.space import Space, equals, prime, read, substitute, unused
 from symepi.derivation import Comparison
 
@@ -47,7 +47,13 @@ def say_dulac(
 
 
 def sinks(proof: Proof, space: Space, hint: dict) -> Space:
-    """With no cycle and only sinks for equilibria, a connected attractor is one point."""
+    """With no cycle and only sinks for equilibria, a connected attractor is one point.
+
+    Hypotheses: the block is closed and of class C^1. In the plane, a positive multiplier makes the
+    divergence negative, and the determinant is positive at each equilibrium; on a line, the slope
+    is negative at each.
+    """
+    require_no_kinks(proof, space)
     space, block = closed_block(proof, space, hint["block"])
     proof.check(len(block) == len(hint["scales"]) <= 2, "the block must have one or two states")
     proof.say("dynamics.block", *system_of(space, block), states=tuple(block))
@@ -78,7 +84,11 @@ def sinks(proof: Proof, space: Space, hint: dict) -> Space:
 
 
 def lone_sink(proof: Proof, space: Space, hint: dict) -> Space:
-    """The only equilibrium of a planar block is a sink on the boundary, which no cycle encloses."""
+    """The only equilibrium of a planar block is a sink on the boundary, which no cycle encloses.
+
+    By Poincaré and Bendixson it is then the attractor. The block must be closed and of class C^1.
+    """
+    require_no_kinks(proof, space)
     space, block = closed_block(proof, space, hint["block"])
     proof.check(len(block) == 2, "the block must have two states")
     x, y = block
@@ -127,7 +137,11 @@ def _stays_off(proof: Proof, space: Space, g: RationalFunction, hint: object) ->
 
 
 def acyclic(proof: Proof, space: Space, hint: dict) -> Space:
-    """A planar block has no cycle, by Dulac's criterion on a convex set that holds them all."""
+    """A planar block has no cycle, by Dulac's criterion on a convex set that holds them all.
+
+    Hypotheses: the block is closed; no cycle meets the `faces`; and off them the field and a
+    positive multiplier are of class C^1, with a divergence of one strict sign.
+    """
     space, block = closed_block(proof, space, hint["block"])
     proof.check(len(block) == 2, "the block must have two states")
     proof.say("dynamics.block", *system_of(space, block), states=tuple(block))

@@ -17,7 +17,7 @@ from symepi.checker.setting import Setting
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.system import TIME
+from symepi.model.system import TIME, Assertion
 
 Rule = Mapping[Symbol, RationalFunction]
 Pairs = list[tuple[RationalFunction, RationalFunction]]
@@ -86,14 +86,17 @@ class Space:
         left_out = [x for x in parts.counters if x not in value]
         if counters and left_out:
             field |= {x: substitute(rational(parts.field[x]), value) for x in left_out}
-            totals = (t for t in parts.totals if not t.weights.keys().isdisjoint(left_out))
-            facts += [zero(substitute(rational(t.value - t.sum), value)) for t in totals]
-            facts += map(nonnegative, left_out)
-        elif any(not f.free_symbols.isdisjoint(left_out) for f in field.values()):
-            raise Rejected("the field depends on a state that was left out as a counter")
+            facts += [c for c in setting.needs(*left_out) if not c.free_symbols <= {TIME}]
         given = [c for c in setting.given if c.free_symbols.isdisjoint((*parts.states, TIME))]
         given += [] if setting.system.is_autonomous else [nonnegative(TIME)]
         return Space(field, value, tuple(given), distinct(facts))
+
+    def naming(self, setting: Setting, *items: Assertion | Expr) -> "Space":
+        """With what defines the equilibria and the like in these formulas, and with t >= 0."""
+        needs = (
+            c for c in setting.needs(*items) if c.free_symbols.isdisjoint(setting.parts.states)
+        )
+        return replace(self, given=tuple(dict.fromkeys((*self.given, *needs))))
 
     @property
     def conditions(self) -> tuple[Condition, ...]:
@@ -102,6 +105,10 @@ class Space:
     @property
     def compartments(self) -> tuple[Symbol, ...]:
         return (*self.field, *self.value)
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        return {*self.field, *(x for c in self.conditions for x in c.free_symbols)}
 
     @property
     def parameters(self) -> "Space":
@@ -131,8 +138,10 @@ class Space:
                 proof.require(self.conditions, goal, explain=False)
 
     def knowing(self, *facts: Condition) -> "Space":
-        reduced = (Condition(self.reduce(c.f), c.op) for c in facts)
-        return replace(self, facts=distinct((*self.facts, *reduced)))
+        return replace(self, facts=distinct((*self.facts, *self.reduced(facts))))
+
+    def reduced(self, conditions: Iterable[Condition]) -> list[Condition]:
+        return [Condition(self.reduce(c.f), c.op) for c in dict.fromkeys(conditions)]
 
     def reduce(self, f: RationalFunction | Expr) -> RationalFunction:
         """`f` in the free states, and in their values at the equilibrium."""
@@ -152,7 +161,7 @@ class Space:
         """The derivative of `f` along the flow."""
         f = self.reduce(f)
         moving = self.states_in(f)
-        return dot((f.diff(x) for x in moving), (self.field[x] for x in moving))
+        return dot((f.diff(x) for x in moving), (self.field[x] for x in moving)) + f.diff(TIME)
 
     def states_in(self, *functions: RationalFunction) -> list[Symbol]:
         symbols = set().union(*(f.free_symbols for f in functions))

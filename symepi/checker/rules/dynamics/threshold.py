@@ -13,6 +13,7 @@ from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.kernel import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics.limits import shown_matrix, strict
+from symepi.checker.rules.dynamics.regularity import has_kinks, require_no_kinks
 from symepi.checker.rules.dynamics.space import Space, equals, prime, read, substitute, unused
 from symepi.errors import NotApplicableError
 from symepi.model.system import R0
@@ -98,7 +99,13 @@ def _linear_function(weights: Sequence[RationalFunction], block: Sequence[Symbol
 
 
 def extinction(proof: Proof, space: Space, hint: dict) -> Space:
-    """The block is zero, by a linear function and LaSalle's principle, or by comparison."""
+    """The block is zero, by a linear function and LaSalle's principle, or by comparison.
+
+    Hypotheses: its states are nonnegative. Either a sum with positive `weights` never grows; or
+    x' <= (F - V) x, with R0 < 1 or else with R0 <= 1 and that block irreducible. Unless R0 < 1, the
+    states feed each other, and the decline is strict where they are positive. No derivative of the
+    field is used, so it may have kinks.
+    """
     block = space.block(hint["block"])
     space = space.with_free(block)
     states, rates = [rational(x) for x in block], [space.field[x] for x in block]
@@ -152,6 +159,8 @@ def _with_r0(proof: Proof, f: RationalFunction) -> Expr:
 
 def _shown_rate(proof: Proof, space: Space, f: RationalFunction, block: Sequence[Symbol]) -> Expr:
     """`f` as its linear part at the disease-free state, and the rest."""
+    if has_kinks(space):
+        return space.arranged(f)
     try:
         point = proof.setting.equilibrium("dfe").point
         slopes = [f.diff(x).subs(point) for x in block]
@@ -164,12 +173,17 @@ def _shown_rate(proof: Proof, space: Space, f: RationalFunction, block: Sequence
 def persistence(proof: Proof, space: Space, hint: dict, narrow: Narrow) -> Space:
     """The attractor of the starts keeps away from the face on which the block is zero.
 
-    The attractor within that face is one isolated invariant set, and the block grows near it.
+    This is uniform persistence (Hale and Waltman 1989; Magal and Zhao 2005, theorem 3.7).
+    Hypotheses: the field is of class C^1; the block is nonnegative, and its face is invariant; the
+    attractor within the face is one point, so the face holds no chain of invariant sets; and the
+    block grows near that point, by a linear function or because R0 > 1 is due to it.
     """
     block = space.block(hint["block"])
     size = sum(map(rational, block), ZERO)
     proof.check(space.anchor is None, "persistence comes before an equilibrium is named")
     whole = Space.feasible(proof.setting).with_free(block)
+    require_no_kinks(proof, whole)
+    whole.require(proof, *map(nonnegative, block))
     nothing = dict.fromkeys(block, ZERO)
     still = all(substitute(whole.field[x], nothing).is_zero for x in block)
     proof.check(still, "the face is not invariant")
@@ -202,7 +216,6 @@ def persistence(proof: Proof, space: Space, hint: dict, narrow: Narrow) -> Space
         proof.check(matrix == expected, "the linearisation is not a block of F - V")
         shown = equals(unused(proof, "A", "M", "J"), shown_matrix(matrix))
         proof.say("dynamics.grows_by_r0", shown, states=tuple(block))
-    space.require(proof, *map(nonnegative, block))
     proof.say("dynamics.persists", size=size.to_sympy())
     space = replace(space, starts=(*space.starts, positive(size)))
     if not hint["spread"]:

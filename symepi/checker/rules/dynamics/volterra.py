@@ -18,6 +18,7 @@ from symepi.checker.rules.dynamics.descent import (
     vanishing,
 )
 from symepi.checker.rules.dynamics.limits import settled
+from symepi.checker.rules.dynamics.regularity import require_no_kinks
 from symepi.checker.rules.dynamics.space import (
     Space,
     equals,
@@ -78,7 +79,13 @@ def _shown_term(proof: Proof, space: Space, kind: str, form: RationalFunction) -
 
 
 def volterra(proof: Proof, space: Space, hint: dict) -> Space:
-    """Each form in the function is at its equilibrium value, by LaSalle's principle."""
+    """Each form in the function is at its equilibrium value, by LaSalle's principle.
+
+    Hypotheses: the weights are positive, and so is each form under a logarithm; the derivative is
+    minus a `Descent`; and where that stays zero, as the derivatives of its terms show, so does each
+    term of the function.
+    """
+    require_no_kinks(proof, space)
     forms = [read_affine(proof, space, term["form"]) for term in hint["terms"]]
     weights = [read(proof, space, term["weight"], constant=True) for term in hint["terms"]]
     kinds = [term["kind"] for term in hint["terms"]]

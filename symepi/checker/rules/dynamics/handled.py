@@ -1,0 +1,39 @@
+"""The features that every rule about the flow handles. Each rule adds its own to these.
+
+None handles an unspecified function, of which nothing says that it is continuous.
+"""
+
+from symepi.checker.features import Feature
+
+FLOW = frozenset(
+    {
+        # Each rule asks `regularity` for what it needs of the field, and of the claim's formulas.
+        Feature.KINKS,
+        Feature.CASES,
+        Feature.GUARDS,
+        Feature.ROOTS,
+        Feature.SYMBOLIC_POWERS,
+        Feature.ELEMENTARY_FUNCTIONS,
+        Feature.PARAMETER_FUNCTIONS,
+        Feature.SWITCHES_IN_CLAIM,
+        Feature.FUNCTIONS_IN_CLAIM,
+        # The feasible set is taken as its conditions say, and no sign is taken for granted.
+        Feature.TOTALS,
+        Feature.RESTORED_COMPARTMENTS,
+        Feature.COUNTERS,
+        Feature.STATE_INEQUALITIES,
+        Feature.STATE_EQUATIONS,
+        Feature.SIGNED_STATES,
+        Feature.CURVED_ASSUMPTIONS,
+        Feature.ZERO_PARAMETERS,
+        Feature.NEGATIVE_PARAMETERS,
+        # A proof may do without any of these. A witness meets them all.
+        Feature.REGION,
+        Feature.EQUILIBRIA_IN_REGION,
+        Feature.STATES_IN_HYPOTHESIS,
+        Feature.EQUILIBRIA_IN_HYPOTHESIS,
+        Feature.WORDS_IN_HYPOTHESIS,
+    }
+)
+# A proof holds whatever these assumptions say. One point cannot be shown to meet them.
+FLOW_PROOFS = FLOW | {Feature.TIME_ASSUMPTIONS, Feature.DERIVED_ASSUMPTIONS}
