@@ -1,7 +1,7 @@
 """Each formula against numbers that were got from the equations by another route."""
 
 import random
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -26,9 +26,14 @@ from symepi.analysis.trial_points import (
 from symepi.errors import ModelError, TimeLimitError, own_fault
 from symepi.inference.compartments import compartments
 from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.model.structure.compartments import branch_assumptions, feasible_field
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
-from symepi.numeric.differences import difference_quotients, next_generation_eigenvalues
+from symepi.numeric.differences import (
+    difference_quotients,
+    next_generation_eigenvalues,
+    typed_rates,
+)
 from symepi.numeric.precise import holds
 
 if TYPE_CHECKING:
@@ -97,9 +102,10 @@ def _numbers(formulas: Iterable[Expr], at: Numbers) -> list[mpmath.mpf]:
     return list(evaluated(dict(enumerate(formulas)), at).values())
 
 
-def _is_at_rest(system: System, at: Numbers) -> bool:
+def _is_at_rest(system: System, at: Numbers, field: Mapping[Symbol, Expr] | None = None) -> bool:
+    """Under the equations as typed, unless another field is given."""
     parts = compartments(system)
-    rates = [f for x, f in system.field.items() if x not in parts.counters]
+    rates = [(field or system.field)[x] for x in system.states if x not in parts.counters]
     rates += [t.sum - t.value for t in parts.totals if t.weights.keys() <= at.keys()]
     terms = iter(_numbers([term for f in rates for term in Add.make_args(f)], at))
     scale = max(map(abs, at.values()))
@@ -123,6 +129,11 @@ def check_r0(system: System, model: NextGeneration) -> bool | None:
             for s in strains
         ]
         formulas = _numbers([s.formula for s in strains], at)
+        if not model.strains:
+            # R0 = 0 is a formula too: nothing then transmits near the disease-free state.
+            new = list(compartments(system).new_infections.values())
+            F = difference_quotients(new, model.infected, at)
+            radii, formulas = [np.abs(np.linalg.eigvals(F)).max()], [0]
         return _is_at_rest(system, at) and all(map(_close, radii, formulas, [1e-6] * len(radii)))
 
     return _agrees(system, test)
@@ -135,7 +146,7 @@ def check_reproduction(system: System, found: "Reproduction") -> Check:
         at = disease_free_point(system, values)
         at |= evaluated(model.rates, at)
         F = difference_quotients([parts.new_infections[x] for x in states], states, at)
-        V = F - difference_quotients([parts.field[x] for x in states], states, at)
+        V = F - difference_quotients(typed_rates(parts, states), states, at)
         pairs = [(model.F, F), (model.V, V)]
         if found.K is not None:
             pairs += [(found.V_inverse, np.linalg.inv(V)), (found.K, F @ np.linalg.inv(V))]
@@ -166,11 +177,14 @@ def check_equilibria(system: System, found: Equilibria) -> Check:
     def checked(equilibrium: Equilibrium) -> bool | None:
         def test(values: Numbers) -> bool:
             at = equilibrium_point(system, equilibrium, values)
-            if not _is_at_rest(system, at):
+            if not _is_at_rest(system, at, equilibrium.branch or feasible_field(system)):
                 return False
             signed = [x for x in equilibrium.point if parts.domain.sign(x).direction == 1]
             is_feasible = all(at[x] >= 0 for x in signed)
-            return is_feasible == all(holds(c, at) for c in equilibrium.conditions)
+            is_claimed = all(holds(c, at) for c in equilibrium.conditions)
+            # Outside an assumption on states, the typed equations may take another branch.
+            is_inside = all(holds(c, at) for c in branch_assumptions(system))
+            return not is_inside or is_claimed == (is_feasible and _is_at_rest(system, at))
 
         with deadline.within(min(2.0, deadline.remaining() / 2)):
             return _agrees(system, test, points=8 if equilibrium.is_explicit else 2)
@@ -190,6 +204,8 @@ def check_linearisation(system: System, found: "Linearisation") -> Check:
         def test(values: Numbers) -> bool:
             at = equilibrium_point(system, form.equilibrium, values)
             at |= evaluated(found.rates, at)
+            if found.has_kinks and not all(holds(c, at) for c in form.equilibrium.conditions):
+                raise ArithmeticError("another branch holds there")
             jacobian = difference_quotients(rates, states, at)
             is_right = _close(_numbers(form.jacobian or (), at), jacobian.ravel(), 1e-6)
             return is_right and _factors_agree(form, jacobian, at)

@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import mpmath
-from sympy import Dummy, Expr, S, Symbol, exp, log, sqrt
+from sympy import Add, Dummy, Expr, S, Symbol, exp, log, sqrt
 
 from symepi import deadline
+from symepi.algebra.branches import switch_gaps
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, shortest, size
 from symepi.algebra.matrices import determinant, dot, solve
@@ -182,7 +183,7 @@ def critical_value(system: System, parameter: Symbol) -> CriticalValue:
             formulas = [] if free.equations else _solved(model, parameter, domain)
     except (TooLargeError, TimeLimitError):
         formulas = []
-    formula, values = next(iter(formulas), None), free.values
+    formula, values = next(iter(formulas), None), {} if free.equations else values_at_dfe(system)
     has_twin = len(formulas) == 2 and formulas[0] != -formulas[1]
     if free.equations or None in strain_values(
         model, values | {parameter: values.get(parameter, S.Half)}
@@ -249,6 +250,15 @@ def herd_immunity(system: System) -> tuple[HerdImmunity, ...]:
     )
 
 
+def _saturates(kernel: Expr, host: Symbol, parts: Compartments) -> bool:
+    """Whether the host meets a constant, as in `1 + a*S` or `min(S, K)`, unlike in a total."""
+    bends = (*kernel.atoms(Add), *switch_gaps([kernel]))
+    return any(
+        bend.has(host) and not all(term.has(*parts.states) for term in Add.make_args(bend))
+        for bend in bends
+    )
+
+
 def _pools(parts: Compartments, model: NextGeneration) -> dict[Symbol, frozenset[Symbol]]:
     """The susceptibles behind each row of F, if F is linear in them and V free of them."""
     inside = {x for strain in model.strains for x in strain.states}
@@ -260,7 +270,7 @@ def _pools(parts: Compartments, model: NextGeneration) -> dict[Symbol, frozenset
     pools: dict[Symbol, set[Symbol]] = {}
     for term in new:
         hosts = [x for x in parts.susceptible if x in term.kernel.as_ordered_factors()]
-        if len(hosts) != 1:
+        if len(hosts) != 1 or _saturates(term.kernel, hosts[0], parts):
             return {}
         pools.setdefault(term.state, set()).update(hosts)
     rates = {(t.state, t.rate) for t in new}

@@ -19,6 +19,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.infection import closure
 from symepi.inference.next_generation import next_generation
+from symepi.inference.regimes import smooth_models
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState, coordinate
 from symepi.model.system import System
@@ -77,7 +78,8 @@ def equilibria(system: System) -> Equilibria:
     for left, present in zip(range(len(faces), 0, -1), faces, strict=True):
         try:
             with deadline.within(deadline.remaining() / left):
-                found += Face(parts, present, numbers, reference).equilibria()
+                for regime, smooth in smooth_models(parts):
+                    found += Face(smooth, present, numbers, reference, regime).equilibria()
         except (TimeLimitError, TooLargeError):
             is_complete = False
             notes.append(Note("equilibria.unsolved", states=tuple(present)))

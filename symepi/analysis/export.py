@@ -3,11 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from sympy import Expr, Matrix, S, Symbol
+from sympy import Add, Expr, Matrix, Piecewise, S, Symbol
 
+from symepi.algebra.branches import SWITCHES, without_guards
+from symepi.algebra.regimes import by_cases
 from symepi.analysis.faces import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.analysis.threshold import strain_symbols
+from symepi.derivation import Comparison
+from symepi.model.structure.compartments import feasible_field, orthant
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import TIME, System
 from symepi.numeric.compile import jacobian_of
@@ -45,7 +49,7 @@ def formulas_of(system: System, findings: Findings) -> Formulas:
         values=found.disease_free.values if found else parts.values if parts else system.values,
         initial=parts.initial if parts else {},
         field=field,
-        jacobian=jacobian_of(field, system.states) if len(field) <= _MAX_JACOBIAN else None,
+        jacobian=_jacobian(system) if len(field) <= _MAX_JACOBIAN else None,
         r0=r0,
         indices=indices if indices and None not in indices.values() else None,
         equilibria=tuple(
@@ -53,6 +57,28 @@ def formulas_of(system: System, findings: Findings) -> Formulas:
             if all(f.free_symbols <= {*known, e.unknown} for f in (*e.point, *e.margins))
         ),
     )  # fmt: skip
+
+
+def _jacobian(system: System) -> Matrix:
+    """On the feasible set; at a kink, that of the branch which holds."""
+    rates = [without_guards(f, orthant(system)) for f in feasible_field(system).values()]
+    if not any(f.has(*SWITCHES) for f in rates):
+        return jacobian_of(rates, system.states)
+
+    def slope(term: Expr, x: Symbol) -> Expr:
+        return by_cases(term, x, lambda branch: jacobian_of([branch], [x])[0], at_kinks=True)
+
+    return Matrix(
+        [
+            [Add(*(slope(term, x) for term in Add.make_args(f))) for x in system.states]
+            for f in rates
+        ]
+    )
+
+
+def _margin(c: Comparison) -> Expr:
+    """Positive where the condition holds."""
+    return c.excess if c.strict else Piecewise((1, c.excess >= 0), (-1, True))
 
 
 def _equilibria(
@@ -86,7 +112,7 @@ def _in_parameters(
     return EquilibriumFormulas(
         name,
         point=tuple(plain(e.exact.get(x, S.NaN)) for x in system.states),
-        margins=tuple(plain(c.excess) for c in e.conditions),
+        margins=tuple(plain(_margin(c)) for c in e.conditions),
         unknown=e.polynomial.variable if e.polynomial else None,
         coefficients=tuple(map(plain, e.polynomial.coefficients)) if e.polynomial else (),
     )

@@ -1,12 +1,12 @@
 """The equilibria on one face: freeze the forces of infection, solve, then close the loop."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sympy import Expr, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.domain import Sign
+from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.elimination import Branch, eliminate, is_generically_empty, value_at
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import ZERO, RationalFunction, rational
@@ -35,7 +35,8 @@ class Equilibrium:
     out. `conditions` are those for existence. `forces` defines each force of infection in the
     states, `in_forces` is the point with these frozen, and `force_values` is where the loop
     closes; `point` may name the forces that it gives. `equations` hold what could not be solved.
-    `exact` is the point with no R0 in it.
+    `exact` is the point with no R0 in it. Where the equations have switches, `branch` is the
+    smooth field that the point solves, and `regime` says in which states that field holds.
     """
 
     kind: str
@@ -48,6 +49,8 @@ class Equilibrium:
     polynomial: EquilibriumPolynomial | None = None
     equations: tuple[Comparison, ...] = ()
     unknowns: tuple[Symbol, ...] = ()
+    regime: tuple[Comparison, ...] = ()
+    branch: dict[Symbol, Expr] = field(default_factory=dict)
 
     @property
     def is_explicit(self) -> bool:
@@ -55,7 +58,10 @@ class Equilibrium:
 
 
 class Face:
-    """The equilibria at which exactly the infected states in `present` are positive."""
+    """The equilibria at which exactly the infected states in `present` are positive.
+
+    `parts` may be one branch of a model, which holds where the conditions in `regime` do.
+    """
 
     def __init__(
         self,
@@ -63,8 +69,9 @@ class Face:
         present: Sequence[Symbol],
         numbers: Sequence[Threshold],
         reference: DiseaseFreeState | None,
+        regime: tuple[Comparison, ...] = (),
     ) -> None:
-        self.parts, self.numbers = parts, numbers
+        self.parts, self.numbers, self.regime = parts, numbers, regime
         self.absent = [x for x in parts.infected if x not in present]
         self.kind = "disease-free" if not present else "boundary" if self.absent else "endemic"
         self.frozen = self._on_face(freeze_forces(parts))
@@ -97,6 +104,8 @@ class Face:
             closing = [rational(name - force) for name, force in self.forces.items()]
         except ZeroDivisionError:
             return
+        if self._on_branch(dict.fromkeys(self.absent, ZERO), self.domain) is None:
+            return
         self.relations = [*balance, *closing]
         # With the forces as parameters, an overdetermined system would seem to have no solution.
         keep = list(self.forces)
@@ -106,7 +115,25 @@ class Face:
                     found = self._closed(first, closing)
             except (TimeLimitError, TooLargeError):
                 found = [self._open(first)]
-            yield from found
+            branch = self.parts.field if self.regime else {}
+            yield from (replace(e, regime=self.regime, branch=branch) for e in found)
+
+    def _on_branch(self, values: Values, domain: Domain) -> list[Comparison] | None:
+        """What puts the point in the regime; None if it lies outside for generic parameters."""
+        found = []
+        for c in self.regime:
+            try:
+                excess = rational(c.excess).subs(values)
+            except ZeroDivisionError:
+                return None
+            if excess.is_zero or c.op in ("==", "!="):
+                if excess.is_zero != (c.op in ("==", "<=", ">=")):
+                    return None
+            elif (condition := positivity(excess, self.numbers, domain)) is False:
+                return None
+            elif condition is not True:
+                found.append(replace(condition, op=condition.op[0] + c.op[1:]))
+        return found
 
     def _closed(self, first: Branch, closing: Sequence[RationalFunction]) -> list[Equilibrium]:
         left = [x for x in self.unknowns if x not in first.values]
@@ -133,6 +160,9 @@ class Face:
             kind=self.kind,
             point=point,
             exact=point,
+            conditions=tuple(
+                c.xreplace(self.names | dict.fromkeys(self.absent, S.Zero)) for c in self.regime
+            ),
             forces=self.forces,
             equations=(*equations, *self._equations(first)),
             unknowns=tuple(self.names[x] for x in self.unknowns if x not in first.values),
@@ -229,7 +259,8 @@ class Face:
                 found.append(condition)
                 if len(values[x].num) + len(values[x].den) < 60:
                     domain = domain.with_(Comparison(factored(values[x]), ">", S.Zero))
-        return found
+        own = self._on_branch(self._with_absent(values), domain)
+        return None if own is None else [*found, *own]
 
     def _not_implied(self, waiting: list[Symbol], first: Branch) -> list[Symbol]:
         """Without the coordinates that an equation makes positive, once the others are."""

@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Pow, S, Symbol
+from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Piecewise, Pow, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import value_at
+from symepi.algebra.branches import SWITCHES, switch_gaps, value_at, without_guards
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, shortest, size
 from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
 from symepi.algebra.matrices import Matrix, characteristic_coefficients, diagonal_blocks, submatrix
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.regimes import derivative
 from symepi.analysis.equilibria import Equilibrium, equilibria
 from symepi.analysis.threshold import Threshold, in_terms_of, thresholds
 from symepi.derivation import Comparison, Note
@@ -20,7 +21,7 @@ from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.compartments import Compartments, identities, orthant
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 
@@ -83,7 +84,8 @@ class Linearisation:
     """`jacobian` is that of the reduced system, in `states`.
 
     The user's full system has one more zero eigenvalue for each note in `structural_zeros`.
-    `rates` defines the named exit rates that the factors may hold.
+    `rates` defines the named exit rates that the factors may hold. With `has_kinks`,
+    nothing is said of a point at which two branches of the equations meet.
     """
 
     states: tuple[Symbol, ...]
@@ -91,6 +93,7 @@ class Linearisation:
     structural_zeros: tuple[Note, ...]
     at: tuple[LocalForm, ...]
     rates: dict[Symbol, Expr]
+    has_kinks: bool = False
 
 
 @lru_cache(maxsize=8)
@@ -99,7 +102,8 @@ def linearisation(system: System) -> Linearisation:
     states = tuple(parts.reduced)
     if len(states) > _MAX_STATES:
         raise NotApplicableError(Note("linearisation.too_large", count=len(states)))
-    general = [[f.diff(x) for x in states] for f in parts.reduced.values()]
+    field = {x: without_guards(f, orthant(system)) for x, f in parts.reduced.items()}
+    general = [[derivative(f, x) for x in states] for f in field.values()]
     found = equilibria(system)
     try:
         numbers, rates = thresholds(system, next_generation(system)), next_generation(system).rates
@@ -110,9 +114,18 @@ def linearisation(system: System) -> Linearisation:
     forms = []
     for i, point in enumerate(points):
         with deadline.within(min(_SECONDS_EACH, deadline.remaining() / (len(points) - i))):
-            forms.append(_local_form(parts, general, point, numbers, base, rates))
+            own = (
+                {x: point.branch[x].xreplace(parts.eliminated) for x in states}
+                if point.branch
+                else field
+            )
+            slopes = (
+                [[f.diff(x) for x in states] for f in own.values()] if point.branch else general
+            )
+            forms.append(_local_form(parts, own, slopes, point, numbers, base, rates))
     tidy = ImmutableMatrix([[shortest(entry, base) for entry in row] for row in general])
-    return Linearisation(states, tidy, _structural_zeros(parts), tuple(forms), rates)
+    has_kinks = any(gap.has(*states) for gap in switch_gaps(field.values()))
+    return Linearisation(states, tidy, _structural_zeros(parts), tuple(forms), rates, has_kinks)
 
 
 def _structural_zeros(parts: Compartments) -> tuple[Note, ...]:
@@ -128,6 +141,7 @@ def _structural_zeros(parts: Compartments) -> tuple[Note, ...]:
 
 def _local_form(
     parts: Compartments,
+    field: Mapping[Symbol, Expr],
     general: Sequence[Sequence[Expr]],
     point: Equilibrium,
     numbers: Sequence[Threshold],
@@ -145,12 +159,12 @@ def _local_form(
     shown = None
     try:
         if is_substituted:
-            matrix = [[_at(entry, parts, point.exact) for entry in row] for row in general]
+            matrix = [[_at(entry, parts, point.exact, base) for entry in row] for row in general]
             domain = base.with_(
                 *(Comparison(v, ">", S.Zero) for v in point.exact.values() if v != 0)
             )
         else:
-            matrix, numbers = _with_relations(parts, general, zeros), ()
+            matrix, numbers = _with_relations(parts, field, general, zeros), ()
         rows = [
             [
                 in_terms_of(entry, numbers if point.kind != "disease-free" else (), domain)
@@ -184,9 +198,15 @@ def _in_continuum(parts: Compartments, point: Equilibrium) -> bool:
         return False
 
 
-def _at(entry: Expr, parts: Compartments, point: Mapping[Symbol, Expr]) -> RationalFunction:
-    value = rational(entry).subs(point).to_sympy()
-    return rational(value_at(value, identities(parts.system).calls, parts.domain))
+def _at(
+    entry: Expr, parts: Compartments, point: Mapping[Symbol, Expr], domain: Domain
+) -> RationalFunction:
+    calls = identities(parts.system).calls
+    if not entry.has(*SWITCHES):
+        return rational(value_at(rational(entry).subs(point).to_sympy(), calls, domain))
+    value = value_at(entry, {**point, **calls}, domain)
+    alike = (cases for cases in value.atoms(Piecewise) if len({c.expr for c in cases.args}) == 1)
+    return rational(value.xreplace({cases: cases.args[0].expr for cases in alike}))
 
 
 def _as_typed(entry: Expr, simplified: Expr, point: Equilibrium) -> Expr:
@@ -201,12 +221,15 @@ def _as_typed(entry: Expr, simplified: Expr, point: Equilibrium) -> Expr:
 
 
 def _with_relations(
-    parts: Compartments, general: Sequence[Sequence[Expr]], zeros: Sequence[Symbol]
+    parts: Compartments,
+    field: Mapping[Symbol, Expr],
+    general: Sequence[Sequence[Expr]],
+    zeros: Sequence[Symbol],
 ) -> list[list[RationalFunction]]:
     """At equilibrium f_i = 0, so f_i / x_i may be taken from the diagonal where that is shorter."""
     face = dict.fromkeys(zeros, S.Zero)
     matrix = [[rational(entry).subs(face) for entry in row] for row in general]
-    for i, (x, rate) in enumerate(parts.reduced.items()):
+    for i, (x, rate) in enumerate(field.items()):
         if x not in zeros:
             other = matrix[i][i] - rational(rate).subs(face) / rational(x)
             if (

@@ -7,6 +7,7 @@ from functools import lru_cache
 from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
 
 from symepi import deadline
+from symepi.algebra.branches import sign_on, switch_gaps, value_at
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, gathered, shortest
 from symepi.algebra.hurwitz import hurwitz_determinant, lienard_chipart_orders
@@ -26,7 +27,8 @@ from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.inference.routes import Sojourn, Strain, with_named_rates
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
-from symepi.model.structure.terms import split_terms
+from symepi.model.structure.linearisation import Linearisation
+from symepi.model.structure.terms import at_zero, split_terms
 from symepi.model.system import System
 
 _MAX_PRINTED_ORDER = 10
@@ -76,9 +78,23 @@ class Reproduction:
     value: float | None
 
 
+def _takes_other_branch(parts: Compartments, free: DiseaseFreeState) -> bool:
+    """Whether a value outside the assumptions, as a capacity of 0, undoes the choice of branch."""
+    for gap in switch_gaps(parts.field[x] for x in parts.infected):
+        there = value_at(gap, free.point, free.domain)
+        if gap.has(*parts.states) and (sign := sign_on(there, free.domain)).strict:
+            from symepi.numeric.precise import holds
+
+            if holds(Comparison(there * sign.direction, ">", S.Zero), free.values) is False:
+                return True
+    return False
+
+
 def values_at_dfe(system: System) -> dict[Symbol, Expr]:
     """The file's values, with new totals and with any disease-free level that has no formula."""
     free = disease_free_state(system)
+    if _takes_other_branch(compartments(system), free):
+        return {}
     if not free.equations or system.functions:
         return free.values
     from sympy import Float
@@ -199,7 +215,7 @@ def _defining_polynomial(strain: Strain, name: Symbol) -> Expr | None:
 
 
 def _nonnegative(rates: list[Expr], domain: Domain) -> tuple[bool | None, tuple[Comparison, ...]]:
-    signs = {rate: domain.sign(rate) for rate in rates}
+    signs = {rate: sign_on(rate, domain) for rate in rates}
     if any(sign is Sign.NEGATIVE for sign in signs.values()):
         return False, ()
     open_ = tuple(
@@ -216,12 +232,13 @@ def _hypotheses(
 ) -> tuple[Hypothesis, ...]:
     domain = parts.domain.with_(*free.assumptions)
     new = list(parts.new_infections.values())
+    facts = identities(parts.system)
     doubtful = {t.state for t in parts.terms if not t.is_gain and not t.vanishes_with(t.state)}
     on_faces = [
-        parts.field[x].xreplace({x: S.Zero})
+        at_zero(parts.field[x], [x], facts)
         for x in parts.states
         if x in doubtful - {*model.infected}
-    ] + [-transitions[x].xreplace({x: S.Zero}) for x in model.infected]
+    ] + [-at_zero(transitions[x], [x], facts) for x in model.infected]
     large = sum(map(len, model.sparse_F.values())) > 400
     first = _nonnegative(
         [
@@ -255,10 +272,13 @@ def _stable_without_infection(
             rest = total.sum.xreplace(dict.fromkeys((*parts.infected, members[-1]), S.Zero))
             tied[members[-1]] = (total.value - rest) / total.weights[members[-1]]
     kept = [x for x in healthy if x not in tied]
-    absent = dict.fromkeys(parts.infected, S.Zero)
     conditions = list(model.conditions)
+    near = Linearisation(parts, free.point, free.domain)
+    alone = [near.nearby(at_zero(parts.field[x], parts.infected, near.facts)) for x in kept]
+    if any(gap.has(*parts.states) for gap in switch_gaps(alone)):
+        return Hypothesis("A5", statement, None)
     try:
-        rates = [rational(parts.field[x].xreplace(absent).xreplace(tied)) for x in kept]
+        rates = [rational(f.xreplace(tied)) for f in alone]
         matrix = [[a.subs(free.point) for a in row] for row in jacobian(rates, kept)]
         exits = [
             [-rational(model.sparse_V[x].get(y, S.Zero)) for y in model.infected]

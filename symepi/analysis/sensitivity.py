@@ -8,9 +8,11 @@ import mpmath
 from sympy import Add, Expr, Max, Mul, S, Symbol
 
 from symepi import deadline
+from symepi.algebra.branches import SWITCHES, switch_gaps
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import rational
+from symepi.algebra.regimes import by_cases, derivative
 from symepi.analysis.equilibria import Equilibrium, equilibria
 from symepi.analysis.reproduction import r0_value, strain_values, values_at_dfe
 from symepi.analysis.threshold import in_terms_of, r0_symbol, strain_symbols, thresholds
@@ -72,11 +74,13 @@ def elasticity(expr: Expr, p: Symbol) -> Expr:
         return expr.exp * elasticity(expr.base, p)
     if expr.is_Add:
         return Add(*(term * elasticity(term, p) for term in expr.args)) / expr
-    return p * expr.diff(p) / expr
+    return p * derivative(expr, p) / expr
 
 
 def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Domain) -> Index:
     deadline.check()
+    if any(gap.has(p) for gap in switch_gaps([formula])):
+        return _index_by_cases(formula, p, values, domain)
     index, sign = elasticity(formula, p), Sign.UNKNOWN
     if size(formula) <= _MAX_EXPANDED:
         try:
@@ -91,6 +95,23 @@ def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Doma
     elif index.is_number:
         sign = domain.sign(index)
     return Index(p, index, value_of(index, values), _WEAK_SIGNS.get(sign, sign.text))
+
+
+def _index_by_cases(
+    formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Domain
+) -> Index:
+    """That of each branch. There is none where two meet, nor where the formula is 0."""
+    signs = set()
+
+    def on_branch(branch: Expr) -> Expr:
+        own = _index(branch, p, {}, domain)
+        signs.add(own.sign)
+        return own.formula
+
+    index = by_cases(formula, p, on_branch)
+    marks = set("".join(signs))
+    sign = "?" if "?" in marks or {"+", "-"} <= marks else "".join(sorted(marks))
+    return Index(p, index, value_of(index, values) if value_of(formula, values) else None, sign)
 
 
 @lru_cache(maxsize=8)
@@ -157,7 +178,7 @@ def _with_implicit_level(
     (level,), g = levels, free.equations[0].excess
     found = []
     for p in parameters:
-        moved = Mul(-1, p, g.diff(p), 1 / (level * g.diff(level)))
+        moved = Mul(-1, p, derivative(g, p), 1 / (level * derivative(g, level)))
         index = elasticity(model.formula, p) + elasticity(model.formula, level) * moved
         if index != 0:
             found.append(Index(p, index, value_of(index, values), "?"))
@@ -215,7 +236,7 @@ def _formulas(
         deadline.check()
         if p not in value.free_symbols:
             found[p] = S.Zero, "0"
-        elif len(value.num) + len(value.den) <= 40:
+        elif len(value.num) + len(value.den) <= 40 and not point.exact[x].has(*SWITCHES):
             index = value.diff(p) * rational(p) / value
             is_short = len(index.num) + len(index.den) <= 60
             formula = (
@@ -235,7 +256,7 @@ def _at_values(system: System) -> dict[tuple[Symbol, Symbol], float]:
     except NotApplicableError:
         return {}
     chosen = endemic if len(endemic) == 1 else [e for e in endemic if e.stable]
-    if len(chosen) != 1:
+    if len(chosen) != 1 or not chosen[0].eigenvalues:
         return {}
     states, rates, point = list(parts.reduced), list(parts.reduced.values()), chosen[0].point
     shown = [x for x in system.states if point[x] and (x in parts.reduced or x in parts.eliminated)]

@@ -1,10 +1,12 @@
 """The disease-free state: the one with every population present, stable without infection."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, Max, Min, S, Symbol
 
+from symepi.algebra.branches import resolved
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.elimination import Branch, eliminate, value_at
 from symepi.algebra.forms import factored
@@ -71,7 +73,11 @@ def disease_free_state(system: System) -> DiseaseFreeState:
     ) and not any(total.weights.keys() & {*parts.counters} for total in parts.totals)
     others = [b for b in everything if b.values != branch.values and not _free(b, unknowns)]
     return _described(
-        parts, unknowns, _wholly_susceptible(parts, unknowns, branch), is_isolated, others
+        parts,
+        unknowns,
+        _across_kink(parts, _wholly_susceptible(parts, unknowns, branch)),
+        is_isolated,
+        others,
     )
 
 
@@ -180,6 +186,30 @@ def _wholly_susceptible(parts: Compartments, unknowns: Sequence[Symbol], branch:
             if lost <= reachable(hosts, moves) & after:
                 branch = Branch(case.values, case.equations, branch.pivots, branch.positive)
     return branch
+
+
+def _across_kink(parts: Compartments, branch: Branch) -> Branch:
+    """Solve one equation such as A = d*S + min(v*S, c), if every branch falls with its unknown.
+
+    The equation is then the least or the largest of some falling lines, and so is its root.
+    """
+    left = {x for e in branch.equations for x in e.free_symbols}.intersection(parts.states)
+    if len(branch.equations) != 1 or len(left) != 1:
+        return branch
+    (equation,), (x,) = branch.equations, left
+    kinks = [atom for atom in equation.variables if atom != x and atom.has(x)]
+    if len(kinks) != 1 or not isinstance(kinks[0], Min | Max) or equation.degree(kinks[0]) != 1:
+        return branch
+    weight = equation.coefficients(kinks[0])[1]
+    lines = [equation.subs({kinks[0]: option}) for option in kinks[0].args]
+    if x in weight.free_symbols or any(x in line.diff(x).free_symbols for line in lines):
+        return branch
+    signs = {parts.domain.sign(line.diff(x) * weight) for line in lines}
+    if signs not in ({Sign.POSITIVE}, {Sign.NEGATIVE}):
+        return branch
+    extremum = Max if isinstance(kinks[0], Min) == (Sign.POSITIVE in signs) else Min
+    root = extremum(*(factored(rational(x) - line / line.diff(x)) for line in lines))
+    return replace(branch, equations=()).substituted(x, rational(resolved(root, parts.domain)))
 
 
 def _described(

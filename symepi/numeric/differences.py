@@ -10,7 +10,7 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symepi import deadline
-from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.compartments import Compartments, branch_assumptions
 from symepi.numeric.compile import compile_function
 
 Numbers = Mapping[Symbol, mpmath.mpf]
@@ -39,11 +39,19 @@ def difference_quotients(
     return np.array(columns).reshape(len(variables), len(expressions)).T
 
 
+def typed_rates(parts: Compartments, states: Sequence[Symbol]) -> list[Expr]:
+    """With the switches as typed, where no compartment had to be restored."""
+    field = (
+        parts.field if parts.restored or branch_assumptions(parts.system) else parts.system.field
+    )
+    return [field[x] for x in states]
+
+
 def next_generation_eigenvalues(
     parts: Compartments, states: Sequence[Symbol], at: Numbers
 ) -> np.ndarray:
     """The eigenvalues of F V^-1 on some infected states, at the point `at`."""
-    rates = [*(parts.new_infections[x] for x in states), *(parts.field[x] for x in states)]
+    rates = [*(parts.new_infections[x] for x in states), *typed_rates(parts, states)]
     slopes = difference_quotients(rates, states, at)
     F, V = slopes[: len(states)], slopes[: len(states)] - slopes[len(states) :]
     return np.linalg.eigvals(np.linalg.solve(V, F))

@@ -1,22 +1,26 @@
 """Every feasible equilibrium at given parameter values, with its eigenvalues."""
 
+import math
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import mpmath
 import numpy as np
-from sympy import Expr, Rational, S, Symbol
+from sympy import Add, Expr, Rational, S, Symbol
 
 from symepi import deadline
+from symepi.algebra.branches import SWITCHES, simplest_on, value_at, without_guards
 from symepi.algebra.domain import Domain
 from symepi.algebra.rational import rational
 from symepi.algebra.real_solutions import real_solutions
+from symepi.algebra.regimes import Regime, regimes
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.forces import freeze_forces
+from symepi.inference.regimes import smooth_models
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
@@ -25,6 +29,8 @@ from symepi.numeric.precise import DIGITS, precise_values, to_mpf
 _MAX_FORCES = 4
 _MAX_PRECISE_ORDER = 12
 _STARTS = 200
+_EXACT_TIE = 1e-30
+_NEAR_TIE = 1e-12  # a search gives no more digits
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,7 @@ class NumericEquilibrium:
     """`point` has the user's states; a counter that no total fixes is None unless it is at rest.
 
     `eigenvalues` are those of the reduced system. `stable` is None where they do not decide.
+    There are none where the equations have no derivative, as on a kink.
     """
 
     kind: str
@@ -68,7 +75,7 @@ def equilibria_at(
     with mpmath.workdps(DIGITS):
         try:
             with deadline.within(deadline.remaining() / 2):
-                candidates, has_continuum = _by_elimination(parts, exact)
+                candidates, has_continuum = _by_branches(parts, exact)
             is_complete = True
         except (TooLargeError, TimeLimitError, ZeroDivisionError):
             candidates, has_continuum, is_complete = _by_newton(parts, exact), False, False
@@ -76,11 +83,11 @@ def equilibria_at(
         if reference:
             candidates = [reference, *(c for c in candidates if not _is_near(reference, c))]
             has_continuum |= not disease_free_state(system).is_isolated
-        jacobian = list(jacobian_of(list(parts.reduced.values()), list(parts.reduced)))
+        jacobians = _jacobians(parts, exact)
         found = []
         for point in (p for p in candidates if _is_feasible(parts, exact | p)):
             deadline.check()
-            own = _classified(parts, exact, jacobian, point)
+            own = _classified(parts, exact, jacobians, point)
             if not (has_continuum and 0 in own.eigenvalues):
                 found.append(own)
             elif point is reference:
@@ -113,6 +120,74 @@ def _with_numbers(expr: Expr, values: Mapping[Symbol, Expr], unknowns: set[Symbo
         if atoms
         else expr
     )
+
+
+def _side(c: Comparison, at: Mapping[Symbol, Expr], tolerance: float) -> int | None:
+    """The sign of the left side less the right; None where it has no value."""
+    terms = precise_values([*Add.make_args(c.left), *Add.make_args(-c.right)], at)
+    if terms is None:
+        return None
+    gap = mpmath.fsum(terms)
+    return int(mpmath.sign(gap)) * (abs(gap) > tolerance * mpmath.fsum(terms, absolute=True))
+
+
+def _allowed_sides(c: Comparison) -> set[int]:
+    signs = {"<": -1, "=": 0, ">": 1}
+    return {-1, 1} if c.op == "!=" else {signs[mark] for mark in c.op}
+
+
+def _by_branches(
+    parts: Compartments, values: Mapping[Symbol, Expr]
+) -> tuple[list[dict[Symbol, mpmath.mpf]], bool]:
+    """The equilibria of each branch that lie where that branch holds."""
+    found, has_continuum = [], False
+    for conditions, smooth in smooth_models(parts):
+        points, has_curves = _by_elimination(smooth, values)
+        if has_curves and conditions and not _is_in_continuum(parts.system):
+            raise TooLargeError("a curve of equilibria may lie outside its branch")
+        has_continuum |= has_curves
+        tests = [c.xreplace(parts.eliminated) for c in conditions]
+        for point in points:
+            if all(_side(c, {**values, **point}, _EXACT_TIE) in _allowed_sides(c) for c in tests):
+                found.append(point)
+    return found, has_continuum
+
+
+def _is_in_continuum(system: System) -> bool:
+    try:
+        return not disease_free_state(system).is_isolated
+    except NotApplicableError:
+        return False
+
+
+def _jacobians(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Regime]:
+    """On each branch that the feasible set may meet, the field followed by its Jacobian."""
+    states, rates = list(parts.reduced), list(parts.reduced.values())
+    if any(f.has(*SWITCHES) for f in rates):
+        domain = Domain(c for c in parts.feasible if c.left in states and c.right == 0)
+        rates = [simplest_on(value_at(f, values, domain), frozenset(states), domain) for f in rates]
+        rates = [without_guards(f, domain) for f in rates]
+    try:
+        found = regimes(rates, states)
+    except TooLargeError:
+        return []
+    return [Regime(r.conditions, (*r.formulas, *jacobian_of(r.formulas, states))) for r in found]
+
+
+def _jacobian_at(jacobians: Sequence[Regime], at: Mapping[Symbol, Expr]) -> list[mpmath.mpf] | None:
+    """None unless all the branches that meet at the point agree there to first order."""
+    found = []
+    for regime in jacobians:
+        if all(_side(c, at, _NEAR_TIE) in {0, None, *_allowed_sides(c)} for c in regime.conditions):
+            if (entries := precise_values(list(regime.formulas), at)) is None:
+                return None
+            found.append(entries)
+    if not found:
+        return None
+    first, n = found[0], math.isqrt(len(found[0]))
+    noise = _NEAR_TIE * max(map(abs, first), default=0)
+    is_smooth = all(abs(a - b) <= noise for own in found for a, b in zip(first, own, strict=True))
+    return first[n:] if is_smooth else None
 
 
 def _by_elimination(
@@ -238,7 +313,7 @@ def _eigenvalues(entries: Sequence[mpmath.mpf], n: int) -> tuple[list[complex], 
 def _classified(
     parts: Compartments,
     values: Mapping[Symbol, Expr],
-    jacobian: list[Expr],
+    jacobians: Sequence[Regime],
     point: dict[Symbol, mpmath.mpf],
 ) -> NumericEquilibrium:
     at = {p: to_mpf(values[p]) for p in parts.parameters} | point
@@ -247,7 +322,7 @@ def _classified(
     full = point | {x: v * (abs(v) > tiny) for x, v in zip(parts.eliminated, others, strict=True)}
     present = [full[x] > 0 for x in parts.infected]
     kind = "disease-free" if not any(present) else "endemic" if all(present) else "boundary"
-    entries = precise_values(jacobian, at)
+    entries = _jacobian_at(jacobians, at)
     eigenvalues, noise = _eigenvalues(entries, len(point)) if entries else ([], 0.0)
     eigenvalues = [
         complex(z.real * (abs(z.real) > noise), z.imag * (abs(z.imag) > noise)) for z in eigenvalues

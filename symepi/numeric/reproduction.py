@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from sympy import Expr, Symbol
 
-from symepi.algebra.rational import rational
+from symepi.algebra.regimes import derivative
 from symepi.inference.next_generation import NextGeneration
 from symepi.model.structure.next_generation import Sparse
 
@@ -58,8 +58,8 @@ def elasticities(
     found: dict[Symbol, float] = {}
     for sparse, weight in ((model.sparse_F, 1 / radius), (model.sparse_V, -1.0)):
         for i, j, entry in _entries(sparse, states):
-            function, share = rational(entry), weight * w[i] * v[j] / (w @ V @ v)
+            share = weight * w[i] * v[j] / (w @ V @ v)
             for p in entry.free_symbols:
-                slope = _number(p * function.diff(p).to_sympy(), values)
+                slope = _number(p * derivative(entry, p), values)
                 found[p] = found.get(p, 0.0) + float(share * slope)
-    return found
+    return {p: index for p, index in found.items() if np.isfinite(index)}

@@ -178,7 +178,7 @@ def module_source(formulas: Formulas, backend: Literal["numpy", "mpmath"] = "num
         slopes = module.call("_jacobian", f.jacobian, *moving)
         module.define(
             "jacobian(t, state, values=None)",
-            "The Jacobian of `field`.",
+            "The Jacobian of `field` at a feasible state.",
             f"return _array({slopes})",
         )
     if f.r0 is not None:

@@ -15,7 +15,8 @@ from symepi.algebra.matrices import Matrix, dot, solve
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.compartments import Compartments, feasible_field
+from symepi.model.structure.linearisation import Linearisation
 from symepi.model.structure.structure import Structure
 
 Vector = dict[Symbol, RationalFunction]
@@ -120,13 +121,13 @@ def _with_infected_kept(parts: Compartments) -> tuple[dict[Symbol, Expr], dict[S
         rule = {y: (x - value.xreplace({y: 0})) / value.diff(y)}
         eliminated = {z: e.xreplace(rule) for z, e in eliminated.items()} | rule
         kept[kept.index(y)] = x
-    field = parts.system.field if kept == list(parts.reduced) else parts.field
+    field = feasible_field(parts.system) if kept == list(parts.reduced) else parts.field
     return {x: field[x].xreplace(eliminated) for x in kept}, eliminated
 
 
 @lru_cache(maxsize=8)
 def centre_manifold(structure: Structure) -> CentreManifold:
-    """Raises NotApplicableError unless there is one strain, and a smooth field."""
+    """Raises NotApplicableError unless there is one strain, and a field that is smooth nearby."""
     parts, free, strains = structure.parts, structure.free, structure.strains
     if len(strains) != 1:
         key = "several_strains" if strains else "no_threshold"
@@ -134,7 +135,8 @@ def centre_manifold(structure: Structure) -> CentreManifold:
     if not free.is_isolated:
         raise NotApplicableError(Note("bifurcation.threshold.not_simple"))
     written, eliminated = _with_infected_kept(parts)
-    field = {x: rational(f) for x, f in written.items()}
+    near = Linearisation(parts, free.point, free.domain)
+    field = {x: rational(near.nearby(f)) for x, f in written.items()}
     point = {x: rational(free.point[x]) for x in field}
     for atom in (a for f in field.values() for a in f.variables if not a.is_Symbol):
         for part in (p for p in sympy.preorder_traversal(atom) if p.free_symbols & field.keys()):

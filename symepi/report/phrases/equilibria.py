@@ -45,6 +45,10 @@ PHRASES = {
         "At an endemic equilibrium {name}, every infected state is positive.",
         "Em um equilíbrio endêmico {name}, todos os estados infectados são positivos.",
     ),
+    "equilibria.regime": (
+        "We take the branch of the equations on which {conditions}.",
+        "Tomamos o ramo das equações em que {conditions}.",
+    ),
     "equilibria.boundary": (
         "Let {name} be an equilibrium at which {absent} {absent|vanishes|vanish}, and the other "
         "infected states are positive.",
@@ -193,6 +197,11 @@ PHRASES = {
         "Where the largest real part is zero, the eigenvalues do not decide stability.",
         "Quando a maior parte real é zero, os autovalores não decidem a estabilidade.",
     ),
+    "values.not_smooth": (
+        "Where no eigenvalues are listed, no derivative of the equations was found, as on a kink.",
+        "Onde não há autovalores listados, não se encontrou derivada das equações, como ocorre "
+        "numa quina.",
+    ),
     "values.none": (
         "At the given values there is no feasible equilibrium.",
         "Nos valores dados não há equilíbrio viável.",
@@ -218,6 +227,12 @@ PHRASES = {
         "Such an eigenvalue has no bearing on stability within the feasible set.",
         "O sistema completo tem ainda {causes|um autovalor nulo|autovalores nulos}, tendo por "
         "causa {causes}. Tal autovalor não afeta a estabilidade dentro do conjunto viável.",
+    ),
+    "linearisation.kinks": (
+        "The equations have several branches. What follows holds at an equilibrium that does not "
+        "lie where two of them meet.",
+        "As equações têm vários ramos. O que segue vale num equilíbrio que não esteja onde dois "
+        "deles se encontram.",
     ),
     "linearisation.method": (
         "At each equilibrium, the characteristic polynomial is the product of those of the "

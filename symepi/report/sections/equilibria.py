@@ -116,6 +116,13 @@ def _equilibrium(notation: Notation, point: Equilibrium, name: Tex, label: str) 
     formulas = (*point.point.values(), *point.unknowns)
     needs_forces = is_frozen or any(not forces.isdisjoint(v.free_symbols) for v in formulas)
     opening = _opening(notation, point, name)
+    if point.regime:
+        where = tuple(
+            Comparison(notation.in_own_states(c.left), c.op, notation.in_own_states(c.right))
+            for c in point.regime
+        )
+        yield Paragraph(opening, Note("equilibria.regime", conditions=where))
+        opening = None
     if needs_forces:
         lines = [Comparison(n, "==", notation.in_own_states(f)) for n, f in point.forces.items()]
         yield Paragraph(opening, Note("equilibria.forces", n=lines))
@@ -246,12 +253,14 @@ def values_blocks(notation: Notation, found: NumericEquilibria) -> Iterator[Bloc
         return
     table = _values_table(notation, found)
     is_cut = any(sum(z.imag >= 0 for z in p.eigenvalues) > _MOST_EIGENVALUES for p in found.points)
+    undecided = [p for p in found.points if p.stable is None]
     key = "values.all" if found.is_complete and not found.has_continuum else "values.found"
     yield Paragraph(
         Note(key, table=Ref(table.label)),
         None if found.is_complete else Note("values.searched"),
         Note("values.continuum") if found.has_continuum else None,
         Note("values.leading", count=_MOST_EIGENVALUES) if is_cut else None,
-        Note("values.not_decided") if any(p.stable is None for p in found.points) else None,
+        Note("values.not_decided") if any(p.eigenvalues for p in undecided) else None,
+        Note("values.not_smooth") if not all(p.eigenvalues for p in undecided) else None,
     )
     yield table

@@ -27,6 +27,7 @@ def linearisation_blocks(notation: Notation, found: Linearisation) -> Iterator[B
     zeros = found.structural_zeros
     yield Paragraph(
         Note("linearisation.zeros", causes=zeros) if zeros else None,
+        Note("linearisation.kinks") if found.has_kinks else None,
         Note("linearisation.method") if found.at else None,
     )
     points = [form.equilibrium for form in found.at]
