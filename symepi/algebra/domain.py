@@ -159,6 +159,10 @@ class Domain:
             some = any if isinstance(atom, sympy.Max) else all
             if some(s.direction in (0, 1) for s in signs):
                 return self._fresh(some(s is Sign.POSITIVE for s in signs))
+        if isinstance(atom, sympy.Piecewise) and not atom.has(sympy.nan, sympy.zoo):
+            signs = [self.sign(case.expr) for case in atom.args]
+            if all(s.direction in (0, 1) for s in signs):
+                return self._fresh(all(s is Sign.POSITIVE for s in signs))
         if isinstance(atom, sympy.Subs | sympy.Derivative):
             # An assumption on a partial derivative in free arguments holds at every point.
             for c in self.comparisons:

@@ -204,7 +204,8 @@ def check_linearisation(system: System, found: "Linearisation") -> Check:
         def test(values: Numbers) -> bool:
             at = equilibrium_point(system, form.equilibrium, values)
             at |= evaluated(found.rates, at)
-            if found.has_kinks and not all(holds(c, at) for c in form.equilibrium.conditions):
+            point = form.equilibrium
+            if point.regime and not all(holds(c, at) for c in point.conditions):
                 raise ArithmeticError("another branch holds there")
             jacobian = difference_quotients(rates, states, at)
             is_right = _close(_numbers(form.jacobian or (), at), jacobian.ravel(), 1e-6)
