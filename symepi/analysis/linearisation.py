@@ -7,7 +7,7 @@ from functools import lru_cache
 from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Piecewise, Pow, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import SWITCHES, switch_gaps, value_at, without_guards
+from symepi.algebra.branches import SWITCHES, switch_gaps, value_at
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, shortest, size
 from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
@@ -21,7 +21,8 @@ from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.model.structure.compartments import Compartments, identities, orthant
+from symepi.inference.regimes import unguarded_field
+from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 
@@ -102,7 +103,7 @@ def linearisation(system: System) -> Linearisation:
     states = tuple(parts.reduced)
     if len(states) > _MAX_STATES:
         raise NotApplicableError(Note("linearisation.too_large", count=len(states)))
-    field = {x: without_guards(f, orthant(system)) for x, f in parts.reduced.items()}
+    field = unguarded_field(parts)
     general = [[derivative(f, x) for x in states] for f in field.values()]
     found = equilibria(system)
     try:

@@ -2,10 +2,25 @@
 
 from dataclasses import replace
 
+from sympy import Expr, Symbol
+
+from symepi.algebra.branches import switch_gaps, without_guards
 from symepi.algebra.regimes import regimes
-from symepi.derivation import Comparison
-from symepi.model.structure.compartments import Compartments, identities
+from symepi.derivation import Comparison, Note
+from symepi.errors import NotApplicableError
+from symepi.model.structure.compartments import Compartments, identities, orthant
 from symepi.model.structure.terms import split_terms
+
+
+def unguarded_field(parts: Compartments) -> dict[Symbol, Expr]:
+    """The reduced field to differentiate. A test such as `I > 0` would hide the slope at I = 0."""
+    return {x: without_guards(f, orthant(parts.system)) for x, f in parts.reduced.items()}
+
+
+def require_one_branch(parts: Compartments) -> None:
+    """For a method that differentiates one formula of the field along a curve."""
+    if any(gap.has(*parts.states) for gap in switch_gaps(parts.reduced.values())):
+        raise NotApplicableError(Note("bifurcation.several_branches"))
 
 
 def smooth_models(parts: Compartments) -> list[tuple[tuple[Comparison, ...], Compartments]]:

@@ -14,6 +14,7 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.forces import freeze_forces
+from symepi.inference.regimes import require_one_branch
 from symepi.model.bifurcation.names import taken_names
 from symepi.model.structure.compartments import Compartments, fresh_name
 from symepi.model.structure.disease_free import coordinate
@@ -65,6 +66,7 @@ def endemic_branch(system: System, parameter: Symbol) -> EndemicBranch:
     if not system.is_autonomous:
         raise NotApplicableError(Note("bifurcation.time_dependent"))
     parts = compartments(system)
+    require_one_branch(parts)
     field = [rational(f) for f in parts.reduced.values()]
     present = parts.domain.with_(*(Comparison(x, ">", S.Zero) for x in parts.infected))
     attempts = [*_by_state(parts)]

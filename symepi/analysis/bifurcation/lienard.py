@@ -10,6 +10,7 @@ from symepi.analysis.bifurcation.signs import deciding_part, known_sign
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
+from symepi.inference.regimes import require_one_branch
 from symepi.model.system import System
 
 
@@ -29,6 +30,7 @@ def lienard(system: System) -> Lienard:
         raise NotApplicableError(Note("bifurcation.time_dependent"))
     if len(parts.reduced) != 2:
         raise NotApplicableError(Note("bifurcation.not_planar", states=tuple(parts.reduced)))
+    require_one_branch(parts)
     first, second = sorted(parts.reduced, key=lambda x: x not in parts.infected)
     domain = parts.domain.with_(*(Comparison(x, ">", S.Zero) for x in parts.reduced))
     for x, y in ((first, second), (second, first)):

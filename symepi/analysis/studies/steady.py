@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from sympy import Expr, ImmutableMatrix, Rational, S, Symbol
 
+from symepi.algebra.branches import switch_gaps
 from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import eliminate
 from symepi.algebra.forms import factored
@@ -15,6 +16,7 @@ from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
+from symepi.inference.regimes import unguarded_field
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
@@ -127,9 +129,15 @@ def families(values: Values, inputs: Sequence[Symbol], samples: np.ndarray) -> l
         for x in parts.states
         if x not in parts.counters
     }
-    unknowns, field = tuple(parts.reduced), tuple(f.xreplace(rules) for f in parts.reduced.values())
+    unknowns, field = (
+        tuple(parts.reduced),
+        tuple(f.xreplace(rules) for f in unguarded_field(parts).values()),
+    )
     states = tuple(every)
     jacobian = ImmutableMatrix(jacobian_of(field, unknowns))
+    if kinks := [gap for gap in switch_gaps(field) if gap.has(*unknowns)]:
+        smooth = [Comparison(gap, "!=", S.Zero) for gap in kinks]
+        jacobian = jacobian.applyfunc(lambda entry: only_where(entry, smooth))
     blank = Family("", tuple(inputs), states, unknowns, tuple(every.values()), field, jacobian)
 
     def explicit(kind: str, point: Sequence[Expr]) -> Family:

@@ -9,13 +9,16 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from sympy import Expr, Float, Rational, S, Symbol
+from sympy import Add, Expr, Float, Rational, S, Symbol
 
+from symepi.algebra.branches import switch_gaps, value_at
 from symepi.algebra.rational import rational
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
+from symepi.inference.regimes import unguarded_field
 from symepi.model.system import System
 from symepi.numeric.bifurcation.results import SpecialPoint
 from symepi.numeric.compile import compile_function, jacobian_of
@@ -58,7 +61,11 @@ class Family:
         self.spans = self.ranges[:, 1] - self.ranges[:, 0]
         if not self.states:
             raise NotApplicableError(Note("bifurcation.no_states"))
-        self.field = self._at_values([self.parts.reduced[x] for x in self.states])
+        field = unguarded_field(self.parts)
+        self.field = self._at_values([field[x] for x in self.states])
+        self.kinks = [gap for gap in switch_gaps(self.field) if gap.has(*self.states)]
+        if self.kinks and self._is_free_state_on_kink():
+            raise NotApplicableError(Note("bifurcation.on_kink"))
         outside = {*self.parts.reduced, *self.parts.counters} - {*self.states}
         walls = [c.excess for c in self.parts.feasible if c.op not in ("==", "!=")]
         if not self.parts.infected:
@@ -75,6 +82,20 @@ class Family:
         self.jacobians = self._compiled(self._jacobian, "numpy")
         self.velocity = self._compiled(self.field, "float")
         self._slopes = self._compiled(self._jacobian, "float")
+
+    def _is_free_state_on_kink(self) -> bool:
+        try:
+            free = disease_free_state(self.system)
+        except NotApplicableError:
+            return False
+        fixed = {p: v for p, v in free.values.items() if p not in self.varied}
+        point = {x: level.xreplace(fixed) for x, level in free.point.items()}
+        return any(value_at(gap, point, free.domain) == 0 for gap in self.kinks)
+
+    def is_on_kink(self, z: np.ndarray) -> bool:
+        """Whether two branches of the field meet at the point, so that it has no Jacobian."""
+        sums = (self._compiled(list(Add.make_args(gap)), "float")(z) for gap in self.kinks)
+        return any(abs(sum(terms)) <= 1e-9 * sum(map(abs, terms)) for terms in sums)
 
     @cached_property
     def is_rational(self) -> bool:

@@ -139,6 +139,8 @@ def _centre_manifold(vertical: bool, order: int, at: Expansion) -> Any:
 
 
 def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
+    if family.is_on_kink(z.astype(float)):
+        raise NotApplicableError(Note("bifurcation.on_kink"))
     point = {name: float(x) for name, x in family.coordinates(z.astype(float)).items()}
     found = PlanarEquilibrium(family.kind(z, exact=True), "degenerate", None, False, point, ())
     with suppress(*precise.UNDEFINED):

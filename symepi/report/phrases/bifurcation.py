@@ -199,6 +199,18 @@ PHRASES = {f"bifurcation.{key}": pair for key, pair in _WORDS.items()} | {
         "No state is left once the conserved totals and the counters are removed.",
         "Não resta nenhum estado após remover os totais conservados e os contadores.",
     ),
+    "bifurcation.on_kink": (
+        "An equilibrium lies where two branches of the equations meet, and this method needs a "
+        "Jacobian there.",
+        "Um equilíbrio está onde dois ramos das equações se encontram, e este método precisa da "
+        "matriz jacobiana nesse ponto.",
+    ),
+    "bifurcation.several_branches": (
+        "These formulas need equations without kinks or cases. Write one branch as a model of its "
+        "own to get them.",
+        "Estas fórmulas exigem equações sem quinas nem casos. Escreva um ramo como um modelo à "
+        "parte para obtê-las.",
+    ),
     "bifurcation.not_planar": (
         "This needs two independent states, and the model has {states}.",
         "São necessários dois estados independentes, e o modelo tem {states}.",
