@@ -205,6 +205,8 @@ def check_linearisation(system: System, found: "Linearisation") -> Check:
             at = equilibrium_point(system, form.equilibrium, values)
             at |= evaluated(found.rates, at)
             point = form.equilibrium
+            if not at.keys() >= {*states}:
+                raise ArithmeticError("a coordinate is too long to be printed")
             if point.regime and not all(holds(c, at) for c in point.conditions):
                 raise ArithmeticError("another branch holds there")
             jacobian = difference_quotients(rates, states, at)
