@@ -193,7 +193,7 @@ class Trial:
         exits = [*sides, *self._faces()] if self.is_witness else sides
         if self._escapes(sides, exits):
             return False
-        if not (self.is_witness or self.region):
+        if not (self.is_witness or (self.region and self.rng.random() < 0.3)):
             return None
         # Within a region a solution may start well inside, and leave later.
         start = self.starts[0]

@@ -218,13 +218,13 @@ class Point:
             return trace
         return max(abs(value) for value in mp.eig(mp.matrix(k), right=False))
 
-    def tuned(self, name, r0):
-        """This point, with one parameter moved so as to give that R0."""
+    def tuned(self, name, target, formula="R0"):
+        """This point, with one parameter moved so as to give the formula that value."""
 
         def miss(logarithm):
             if not abs(logarithm) < 12:
                 raise Unsure("out of range")
-            return mp.log(self.changed({name: mp.exp(logarithm)}).r0 / r0)
+            return mp.log(self.changed({name: mp.exp(logarithm)}).state({}).value(formula) / target)
 
         start = mp.log(self.values[name] or 1)
         return self.changed({name: mp.exp(secant(miss, start, start + 1))})

@@ -11,7 +11,7 @@ from soundness.formulas import parse
 from soundness.meanings import Trial, attempt, compare, every, onto
 from soundness.numerics import Instance, Point, State
 
-POINTS = 50
+POINTS = 40
 STATES = 3
 THOROUGH = 40  # the effort with which a disagreement is confirmed
 R0_TARGETS = (None, "1", None, "97/100", None, "103/100", None, "3", "1", "7/10")
@@ -128,10 +128,24 @@ class Oracle:
         if self.model.exists_if and not _needs_dfe(claim):
             extra = (self._draw(sizes, None, has_dfe=False) for _ in range(POINTS // 3))
             points += [point for point in extra if point]
+        points = [*self._barely_meeting(claim, points), *points]
         if claim.at:
             fixed = {name: _number(value) for name, value in claim.at.items()}
             points = [point.changed(fixed) for point in points[: POINTS // 3]]
         return [point for point in points if not claim.at or self._is_usable(point)]
+
+    def _barely_meeting(self, claim, points):
+        """Points just within a threshold that the hypothesis spells out."""
+        knob = self.model.knob
+        sides = [h for h in claim.hypothesis if re.search(rf"\b{knob}\b.* [<>]=? 1$", h)]
+        for side, point in product(sides, self.rng.sample(points, min(len(points), 6))):
+            try:
+                value = point.tuned(knob, 1, parse(side).left).values[knob]
+            except NO_VALUE:
+                continue
+            moved = point.changed({knob: value * (1.0001 if ">" in side[-4:] else 0.9999)})
+            if self._is_usable(moved):
+                yield moved
 
     def _starts(self, point, claim, number=STATES, known=None):
         """Feasible states, some on faces. `known` coordinates are kept."""

@@ -19,7 +19,7 @@ from soundness.claims import draw_claims
 from soundness.models import draw_model
 from soundness.oracle import Finding, Oracle
 
-CLAIMS = 24
+CLAIMS = 36
 MAX_SEEDS = 100_000
 DECIDED = ("proved", "refuted", "vacuous")
 TIMEOUT = 1.0
@@ -110,11 +110,12 @@ def run_seed(
         except Exception as error:
             finding = Finding("disagrees", " ".join(traceback.format_exception_only(error)).strip())
         decided = time.perf_counter()
-        if verdict in DECIDED and not finding.outcome:
+        if verdict in DECIDED:
             try:
-                finding = oracle.judge(claim, verdict, _as_text(witness))
+                judged = oracle.judge(claim, verdict, _as_text(witness))
             except Exception:
-                finding = Finding("disagrees", f"the oracle failed: {traceback.format_exc()}")
+                judged = Finding("disagrees", f"the oracle failed: {traceback.format_exc()}")
+            finding = finding if finding.outcome and judged.outcome != "disagrees" else judged
         features = sorted(model.features | claim.features)
         seconds = round(decided - began, 3), round(time.perf_counter() - decided, 3)
         record = Record(seed, claim.text(), verdict, *vars(finding).values(), features, *seconds)

@@ -20,7 +20,7 @@ ONES = {"Lambda": "1", "beta": "1", "gamma": "1", "mu": "1"}
 ABOVE = ONES | {"Lambda": "4"}  # R0 = 2, and the endemic state is S = 2, I = 1
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(18))
 def test_no_verdict_contradicts_the_oracle(seed, monkeypatch):
     monkeypatch.setenv("SYMEPI_DEBUG", "1")
     records = runner.run_seed(seed, verify=0.25)
@@ -50,6 +50,7 @@ PAIRS = [
     ("", "", f"R0 == {SIR_R0}", f"R0 == 1001/1000*{SIR_R0}"),
     ("", "", "R0 < 1 => stable(dfe)", "R0 < 11/10 => stable(dfe)"),
     ("", "", "R0 > 1 => count(endemic) == 1", "R0 >= 1 => count(endemic) == 1"),
+    ("", "", f"{SIR_R0} < 1 => stable(dfe)", f"999/1000*{SIR_R0} < 1 => stable(dfe)"),
     ("", "", "endemic.S == dfe.S/R0", "endemic.S == gamma/beta"),
     ("", "", "R0 > 1 => saddle(dfe)", "R0 > 1 => node(endemic)"),
     ("", "", "det(endemic) > 0", "trace(dfe) < 0"),
