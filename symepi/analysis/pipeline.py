@@ -109,6 +109,9 @@ class _Run:
         if stage.needs in findings.missing:
             findings.missing[name] = findings.missing[stage.needs]
             return
+        why = findings.missing.get("reproduction")
+        if name == "readings" and why and why.key.startswith("stage."):
+            return  # One R0 was already too much.
         if self.progress:
             self.progress(name)
         limit = min(max(stage.share * self.seconds, _LEAST_SECONDS), self.end - time.monotonic())

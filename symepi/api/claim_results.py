@@ -75,7 +75,10 @@ class Decision(Result):
     @property
     def _readings(self) -> tuple[Ambiguity, ...]:
         assert self._system
-        return () if self.verdict is Verdict.ERROR else readings_behind(self._system, self._claim)
+        is_cut = self._judgement.method.key in ("claims.method.time", "claims.method.size")
+        if is_cut or self.verdict is Verdict.ERROR:
+            return ()
+        return readings_behind(self._system, self._claim)
 
     @property
     def error(self) -> ModelError | None:

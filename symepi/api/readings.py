@@ -14,7 +14,7 @@ from symepi.model.system import Claim, System
 from symepi.report.wording import plain_text
 
 # The search stops by itself. This limit is for a step that cannot, and for a worker's start.
-_SECONDS = 4 * search.SECONDS
+_SECONDS = 3 * search.SECONDS
 
 
 @lru_cache(maxsize=16)

@@ -66,6 +66,10 @@ ONE_READING = {
     "a total that the starts confirm": TIMED + "; S(0) = tau - 1, I(0) = 1, R(0) = 0",
     "a total that the values confirm": TIMED + "; tau = 100, S(0) = 99, I(0) = 1, R(0) = 0",
     "two strains": "S' = A - a*S*I - b*S*J - d*S; I' = a*S*I - g*I; J' = b*S*J - h*J",
+    "coinfection": (
+        "S' = A - a*S*I - b*S*(J + C) - d*S; I' = a*S*I - b*I*J - g*I;"
+        "J' = b*S*(J + C) - h*J; C' = b*I*J - k*C"
+    ),
     "logistic hosts": "S' = r*S*(1 - (S + I)/K) - b*S*I; I' = b*S*I - g*I",
     "exit rates with names of their own": (
         HOSTS + "E' = b*S*I - a*E; I' = k*E - c*I; R' = g*I - d*R"
