@@ -248,8 +248,8 @@ def simplest_on(expr: Expr, moving: frozenset[Expr], domain: Domain) -> Expr:
         return expr
     expr = expr.func(*(simplest_on(part, moving, domain) for part in expr.args))
     expr = _branch(expr, domain)
-    is_guarded = (isinstance(expr, Piecewise) or expr.is_Mul) and expr.has(Piecewise)
-    if is_guarded and all(_is_defined(cases, domain) for cases in expr.atoms(Piecewise)):
+    holders = [factor for factor in Mul.make_args(expr) if factor.has(Piecewise)]
+    if holders and all(isinstance(f, Piecewise) and _is_defined(f, domain) for f in holders):
         expr = without_guards(expr, domain)
     if isinstance(expr, Piecewise):
         expr = _as_extremum(expr, domain)

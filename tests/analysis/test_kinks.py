@@ -216,6 +216,11 @@ def test_a_capacity_of_zero_gives_no_number_for_r0():
     assert model.equilibria_at_values().points[0].eigenvalues[0] == pytest.approx(0.8)
 
 
+@pytest.mark.parametrize(("treatment", "r"), [("piecewise(I, r > 0, 0)", 0), ("max(r, 0)*I", -1)])
+def test_a_value_outside_its_bound_keeps_its_branch(treatment, r):
+    assert model_with("b*S*I", treatment, r=r).r0().value == pytest.approx(5)
+
+
 def test_exported_formulas_follow_the_branches():
     f = model_with("b*S*max(I, 0)", "min(r*I, c)").functions()
     system = system_with("b*S*max(I, 0)", "min(r*I, c)")

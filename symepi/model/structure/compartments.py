@@ -179,16 +179,17 @@ def orthant(system: System) -> Domain:
 def on_feasible_set(system: System, formula: Expr, *further: Comparison) -> Expr:
     """An equal formula on the feasible set, without the switches that have one branch there.
 
-    Where the file gives a value on the edge of its bound, as a rate of 0, it is equal there too.
+    Where the file gives a value that breaks a bound, as a rate of 0, it is equal there too.
     """
     if not formula.has(*SWITCHES):
         return formula
-    limits = [
-        Comparison(c.left, c.op + "=", c.right)
-        if c.strict and c.excess.xreplace(system.values) == 0
-        else c
-        for c in (*orthant(system).comparisons, *_limits(system)[1], *further)
-    ]
+    limits = []
+    for c in (*orthant(system).comparisons, *_limits(system)[1], *further):
+        margin = c.excess.xreplace(system.values)
+        if not margin.is_negative:
+            limits.append(
+                Comparison(c.left, c.op + "=", c.right) if c.strict and margin == 0 else c
+            )
     return simplest_on(formula, frozenset(system.states), Domain(limits))
 
 

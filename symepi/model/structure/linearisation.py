@@ -82,7 +82,8 @@ class Linearisation:
         if not is_plain(expr):
             return value_at(expr, {**self.point, **self.facts.calls}, self.domain)
         value = expr.subs(self.point) if expr.has(sympy.Derivative) else expr.xreplace(self.point)
-        return S.NaN if is_undefined(value) else value.xreplace(self.facts.calls)
+        value = value.xreplace(self.facts.calls)
+        return S.NaN if is_undefined(value) else value
 
     def nearby(self, expr: Expr) -> Expr:
         """`expr` at the feasible points near the disease-free state."""
