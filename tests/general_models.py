@@ -121,7 +121,7 @@ def decided(system, claim):
     """The judgement, once its certificate has been accepted."""
     with deadline.within(300):
         judgement = decide(system, read_claim(system, claim))
-    if judgement.verdict in ("proved", "vacuous"):
+    if judgement.verdict != "undecided":
         check = verify(json.loads(json.dumps(judgement.certificate)))
         assert (check.accepted, check.verdict) == (True, judgement.verdict), check.reason
     return judgement

@@ -20,6 +20,7 @@ from sympy.logic.boolalg import Boolean
 from symepi.algebra.encoding import TRIGONOMETRIC
 from symepi.checker.vocabulary import counted, formulas, is_general
 from symepi.derivation import Comparison
+from symepi.model.general.definitions import has_partial_ranges
 from symepi.model.structure.compartments import Compartments, is_on_functions
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
 
@@ -53,6 +54,7 @@ class Feature(StrEnum):
     NEGATIVE_PARAMETERS = auto()
     # The claim.
     ALL_SIZES = auto()
+    PARTIAL_RANGES = auto()  # at all sizes, a statement names only some members of a family
     GENERAL_WORDS = auto()  # charpoly, peak, extinction, dfe(...) and the like
     REGION = auto()
     EQUILIBRIA_IN_REGION = auto()  # a coordinate, R0 or the like after `on`, or within a word
@@ -208,6 +210,7 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
     found |= {f"the clause {name}" for name in clauses if name not in _CLAUSES}
     in_use = {
         Feature.ALL_SIZES: "for_all" in words,
+        Feature.PARTIAL_RANGES: "for_all" in words and has_partial_ranges(system),
         Feature.GENERAL_WORDS: is_general(system, claim),
         Feature.REGION: claim.region,
         Feature.EQUILIBRIA_IN_REGION: any(is_derived(formula, parts) for formula in bounding),

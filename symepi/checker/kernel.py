@@ -140,7 +140,11 @@ class Proof:
     def admit(self, rule: str, *goals: Assertion) -> None:
         """Raises Refused unless the rule was written for all that the model and claim use."""
         known = {**self._rules.proofs, **self._rules.witnesses, **self._rules.whole_claims}
-        if foreign := sorted(self.setting.features(*goals) - known[rule].handles):
+        self.confine(rule, known[rule].handles, self.setting.features(*goals))
+
+    def confine(self, rule: str, handles: Features, features: Features) -> None:
+        """The same for one argument within a rule."""
+        if foreign := sorted(features - handles):
             words = ", ".join(feature.replace("_", " ") for feature in foreign)
             error = Refused(f"the rule {rule} was not written for {words}")
             error.features = tuple(foreign)

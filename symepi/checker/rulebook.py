@@ -16,9 +16,12 @@ from symepi.checker.rules.witnesses import (
     at_threshold,
     functions,
     hopf,
+    instance,
     leaving,
     local,
     not_attracted,
+    one_size,
+    particular,
 )
 
 RULEBOOK = Rulebook(
@@ -59,5 +62,8 @@ RULEBOOK = Rulebook(
     },
     whole_claims={
         "general": general_claim,
+        "false_instance": instance.false_instance,
+        "false_at_size": one_size.false_at_size,
+        "false_in_particular": particular.false_in_particular,
     },
 )

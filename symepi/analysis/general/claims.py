@@ -1,11 +1,12 @@
 """Deciding a claim for every size of a model, every function and every power."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
+from typing import Any
 
-from sympy import Expr, Function, S, Symbol
+from sympy import Expr, S, Symbol
 
 from symepi import deadline
 from symepi.analysis.claims.attempts import SEARCH, certified
@@ -13,26 +14,27 @@ from symepi.analysis.general.examples import find_instance, trials
 from symepi.checker.certificate import new_proof
 from symepi.checker.kernel import Proof
 from symepi.checker.narration import shown
-from symepi.checker.rejection import Rejected
+from symepi.checker.rejection import Refused, Rejected
 from symepi.checker.rules.general.claims import prove
-from symepi.checker.rules.general.instances import Instance, exponents, meets_assumptions
+from symepi.checker.rules.general.instances import Instance, Parts
 from symepi.checker.rules.general.reading import UNREADABLE
 from symepi.checker.rules.general.statements import instance, least_sizes, read_again, validate
+from symepi.checker.rules.witnesses.particular import particular_model
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import is_general, is_printed_number
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
-from symepi.errors import TimeLimitError, TooLargeError
+from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.errors import ModelError, TimeLimitError, TooLargeError
 from symepi.inference.reading import setting_of
 from symepi.inference.record import inferred
+from symepi.model.general.families import turning_sizes
 from symepi.model.general.formulas import is_a_model
-from symepi.model.general.general_model import general_model, large_sizes
+from symepi.model.general.general_model import large_sizes
 from symepi.model.general.incidence import has_symbolic_power
-from symepi.model.general.substitution import substituted
-from symepi.model.language.printing import to_text
 from symepi.model.system import Claim, System
 from symepi.proof.witness import find_point
 
 SIZES_TRIED = 4
+_FURTHER_SIZES, _LARGEST_SIZE = 6, 200
 _PARTICULAR_MODELS = 4
 _FAILURES = (Rejected, TooLargeError, *UNREADABLE)
 
@@ -46,47 +48,66 @@ def decide_general(system: System, claim: Claim) -> Judgement | None:
     if is_own:
         validate(inferred(system), claim)
     setting = setting_of(system, claim)
-    remaining: tuple[Comparison, ...] = ()
     try:
         with deadline.within(deadline.remaining() * (1 if is_own else 0.6)):
             try:
-                return proved(setting)
+                found = proved(setting)
             except _FAILURES as error:
-                remaining = tuple(map(shown, getattr(error, "remaining", ())))
-            if least_sizes(claim):
-                return _size_by_size(system, claim)
-            found = _refuted(setting, in_particular=is_open and not is_own)
+                found = _not_proved(error)
+            if found.verdict is not Verdict.UNDECIDED:
+                return found
+            if found.method.key != "general.method.no_example" and least_sizes(claim):
+                return _size_by_size(setting, found)
+            if found.method.key != "general.method.no_example":
+                found = _refuted(setting, in_particular=is_open and not is_own) or found
     except TimeLimitError:
-        return Judgement(Verdict.UNDECIDED, Note("general.method.late")) if is_own else None
-    if found or not is_own:
-        return found
-    told = (Step(Note("general.undecided")),)
-    return Judgement(Verdict.UNDECIDED, Note("general.method.none"), told, remaining=remaining)
+        found = Judgement(Verdict.UNDECIDED, Note("general.method.late"))
+    return found if is_own or found.verdict is not Verdict.UNDECIDED else None
+
+
+def _not_proved(error: Exception) -> Judgement:
+    from symepi.analysis.claims.decide import refusal  # See `_decide`.
+
+    told = (
+        refusal(error.features) if isinstance(error, Refused) else Step(Note("general.undecided"))
+    )
+    remaining = tuple(map(shown, getattr(error, "remaining", ())))
+    return Judgement(Verdict.UNDECIDED, Note("general.method.none"), (told,), remaining=remaining)
 
 
 def proved(setting: Setting) -> Judgement:
-    """Proved or vacuous. Raises Rejected otherwise."""
-    claim, proof = setting.claim, new_proof(setting, SEARCH)
+    """Proved or vacuous; or undecided, for want of an example. Raises Rejected otherwise."""
+    claim, proof = setting.typed, new_proof(setting, SEARCH)
     failure = None
     try:
         prove(proof, claim)
     except _FAILURES as error:
         failure = error
-    if not failure and (example := _example(proof, claim, (0,))):
-        return _certified(setting, {"example": example.to_json()})
-    for number in range(len(claim.conclusion)):
-        with suppress(*_FAILURES):
-            return _certified(setting, {"vacuous": number})
-    if failure:
+    if not failure and (example := _example(proof, claim, [], (0,))):
+        return _certified(setting, "general", {"example": example.to_json()})
+    idle = [number for number in range(len(claim.conclusion)) if _is_idle(setting, number)]
+    if len(idle) == len(claim.conclusion):
+        return _certified(setting, "general", {"vacuous": True})
+    if idle:
+        prove(proof := new_proof(setting, SEARCH), claim, idle)
+    elif failure:
         raise failure
-    if example := _example(proof, claim, (1,)):
-        return _certified(setting, {"example": example.to_json()})
+    if example := _example(proof, claim, idle, (0, 1) if idle else (1,)):
+        return _certified(setting, "general", {"example": example.to_json(), "idle": idle})
     told = (*proof.steps, Step(Note("general.no_example")))
     return Judgement(Verdict.UNDECIDED, Note("general.method.no_example"), told)
 
 
-def _certified(setting: Setting, hints: dict) -> Judgement:
-    return certified(setting, {"whole": ["general", hints]})
+def _is_idle(setting: Setting, number: int) -> bool:
+    try:
+        prove(new_proof(setting, SEARCH), setting.typed, [number], only=number)
+    except _FAILURES:
+        return False
+    return True
+
+
+def _certified(setting: Setting, rule: str, hints: dict[str, Any]) -> Judgement:
+    return certified(setting, {"whole": [rule, hints]})
 
 
 def _sizes(system: System, claim: Claim) -> Iterator[dict[Symbol, int]]:
@@ -97,11 +118,29 @@ def _sizes(system: System, claim: Claim) -> Iterator[dict[Symbol, int]]:
     return islice((s for s in sizes if not s or is_a_model(system, s)), SIZES_TRIED)
 
 
-def _example(proof: Proof, claim: Claim, efforts: tuple[float, ...]) -> Instance | None:
+def _telling_sizes(system: System, claim: Claim) -> list[dict[Symbol, int]]:
+    """The smallest, then those at which a pattern may change, and the file's own."""
+    least, first = least_sizes(claim), list(_sizes(system, claim))
+    own = {k: max(n, system.index_bounds[k.name]) for k, n in least.items()}
+    text = claim.text.rpartition(":")[2]
+    turns = [
+        own | {k: n}
+        for k in least
+        for n in sorted(turning_sizes(system, k, text))
+        if least[k] <= n <= _LARGEST_SIZE
+    ]
+    further = [sizes for sizes in turns if sizes not in first][:_FURTHER_SIZES]
+    further += [own] * (own not in (*first, *further))
+    return first + [sizes for sizes in further if is_a_model(system, sizes)]
+
+
+def _example(
+    proof: Proof, claim: Claim, idle: list[int], efforts: tuple[float, ...]
+) -> Instance | None:
     for sizes in _sizes(proof.system, claim):
         with suppress(*_FAILURES):
-            if found := find_instance(proof, claim, sizes, None, efforts):
-                return found[0]
+            if found := find_instance(proof, claim, sizes, Parts.others(claim, idle), efforts):
+                return found
     return None
 
 
@@ -112,65 +151,70 @@ def _decide(system: System, claim: Claim) -> Judgement:
     return decide(system, claim)
 
 
-def _size_by_size(system: System, claim: Claim) -> Judgement:
+def _refuted_within(setting: Setting, rule: str, hints: dict, inner: Judgement) -> Judgement | None:
+    """The refutation of a particular case, as one of the claim."""
+    if inner.verdict is Verdict.REFUTED and inner.certificate:
+        with suppress(Rejected):
+            return _certified(setting, rule, hints | {"plan": inner.certificate["plan"]})
+    return None
+
+
+def _size_by_size(setting: Setting, unproved: Judgement) -> Judgement:
     """A size at which the claim fails refutes it. Sizes at which it holds prove nothing more."""
+    system, claim = setting.system, setting.typed
     held: list[dict[Symbol, Expr]] = []
     open_sizes: list[dict[Symbol, Expr]] = []
-    for sizes in _sizes(system, claim):
+    tried = _telling_sizes(system, claim)
+    for number, sizes in enumerate(tried):
         size = {k: S(n) for k, n in sizes.items()}
-        with deadline.within(deadline.remaining() * 0.6):
-            found = _decide(*instance(system, claim, sizes))
-        if found.verdict is Verdict.REFUTED:
+        try:
+            with deadline.within(deadline.remaining() * max(0.3, 0.9 / (len(tried) - number))):
+                inner = _decide(*instance(system, claim, sizes))
+        except ModelError:
+            continue  # The claim has no meaning at this size.
+        hints = {"sizes": {k.name: n for k, n in sizes.items()}}
+        if found := _refuted_within(setting, "false_at_size", hints, inner):
             before = (Step(Note("general.held", sizes=tuple(held))),) if held else ()
-            told = (*before, Step(Note("general.fails_at", size=size)), *found.argument)
-            return replace(found, argument=told, witness=size | found.witness)
-        (open_sizes if found.verdict is Verdict.UNDECIDED else held).append(size)
+            return replace(found, argument=(*before, *found.argument))
+        (held if inner.verdict in (Verdict.PROVED, Verdict.VACUOUS) else open_sizes).append(size)
     notes = [Note("general.no_argument", bounds=tuple(least_sizes(claim)))]
+    notes += [step.note for step in unproved.argument if step.note.key == "features.refused"]
     notes += [Note("general.held", sizes=tuple(held))] if held else []
     notes += [Note("general.open_sizes", sizes=tuple(open_sizes))] if open_sizes else []
     return Judgement(Verdict.UNDECIDED, Note("general.method.sizes"), tuple(map(Step, notes)))
 
 
-def _functions(system: System, bodies: Mapping[str, Expr]) -> dict[Expr, Expr]:
-    return {Function(name)(*system.functions[name]): body for name, body in bodies.items()}
-
-
 def _refuted(setting: Setting, *, in_particular: bool) -> Judgement | None:
-    system, claim = setting.system, setting.claim
-    proof = new_proof(setting, SEARCH)
+    claim, proof = setting.typed, new_proof(setting, SEARCH)
+    efforts = (0,) if in_particular and not setting.system.functions else (0, 1)
     for number in range(len(claim.conclusion)):
         with suppress(*_FAILURES):
-            if found := find_instance(
-                proof, claim, {}, number, (0,) if in_particular and not system.functions else (0, 1)
-            ):
-                trial, steps = found
-                values = {x: e for x, e in trial.point.items() if not x.name.startswith("peak.")}
-                told = (Step(Note("general.witness.functions")),) * bool(trial.bodies) + steps
-                witness = _functions(system, trial.bodies) | values
-                return Judgement(Verdict.REFUTED, Note("general.method.witness"), told, witness)
+            if found := find_instance(proof, claim, {}, Parts((number,), fails=True), efforts):
+                hints = {"part": number, "instance": found.to_json()}
+                return _certified(setting, "false_instance", hints)
     with suppress(*_FAILURES):
-        return _refuted_in_particular(proof, claim) if in_particular else None
+        return _refuted_in_particular(setting) if in_particular else None
     return None
 
 
-def _refuted_in_particular(proof: Proof, claim: Claim) -> Judgement | None:
-    """Give the functions and the exponents values, and ask the rules for ordinary models."""
-    system = proof.system
+def _particular_cases(system: System, claim: Claim) -> Iterator[Instance]:
     for trial, conditions in islice(trials(system, claim, {}), _PARTICULAR_MODELS):
         values = find_point(conditions, 0) or {}
         values = {x: e for x, e in values.items() if "." in x.name}
         bodies = {name: body.xreplace(values) for name, body in trial.bodies.items()}
-        if any("." in x.name for body in bodies.values() for x in body.free_symbols):
-            continue
-        formulas = {str(x): to_text(e) for x, e in {**bodies, **trial.point}.items()}
-        particular = substituted(system, formulas)
+        if not any("." in x.name for body in bodies.values() for x in body.free_symbols):
+            yield replace(trial, bodies=bodies)
+
+
+def _refuted_in_particular(setting: Setting) -> Judgement | None:
+    """Give the functions and the exponents values, and ask the rules for ordinary models."""
+    system, claim = setting.system, setting.typed
+    for case in _particular_cases(system, claim):
+        particular = particular_model(system, case)
         with deadline.within(deadline.remaining() * 0.5):
-            found = _decide(particular, read_again(particular, claim))
-        if found.verdict is Verdict.REFUTED:
-            point = {x: trial.point[x] for x in exponents(system)} | found.witness
-            if meets_assumptions(
-                proof, general_model(inferred(system)), Instance({}, bodies, point)
-            ):
-                told = (Step(Note("general.witness.functions")),) * bool(bodies) + found.argument
-                return replace(found, argument=told, witness=_functions(system, bodies) | point)
+            inner = _decide(particular, read_again(particular, claim))
+        if found := _refuted_within(
+            setting, "false_in_particular", {"case": case.to_json()}, inner
+        ):
+            return found
     return None

@@ -14,6 +14,7 @@ from symepi.algebra.numbers import holds_at
 from symepi.checker.kernel import Proof
 from symepi.checker.rules.general.instances import (
     Instance,
+    Parts,
     Region,
     confirmed,
     exponents,
@@ -21,7 +22,7 @@ from symepi.checker.rules.general.instances import (
     regions,
 )
 from symepi.checker.rules.general.statements import instance
-from symepi.derivation import Comparison, Step
+from symepi.derivation import Comparison
 from symepi.inference.record import inferred
 from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model
@@ -56,6 +57,7 @@ def _shapes(name: str, arguments: Sequence[Symbol], infected: Symbol) -> Iterato
         a * mass * (1 + b * infected),
         a * mass * infected / (1 + b * infected**2),
         a * mass / (1 + b * infected**2),
+        a * infected * (1 + b * (whole - infected)),
     ]
     usual = [*incidences, *inflows, a / (1 + b * infected)] if len(arguments) < 3 else inflows
     for body in dict.fromkeys(usual):
@@ -76,8 +78,14 @@ def _templates(general: GeneralModel, name: str) -> Iterator[Template]:
                     specialised(e, {name: template.body}, general.signatures)
                     for e in (c.left, c.right)
                 )
-                there = Comparison(next(sides), c.op, next(sides))
-                conditions.append(from_comparison(there.xreplace(dict.fromkeys(arguments, level))))
+                there, inside = (
+                    Comparison(next(sides), c.op, next(sides)),
+                    dict.fromkeys(arguments, level),
+                )
+                faces = [
+                    {x: S.Zero} for x in arguments if level == 1 and not assumed.gives_way(c, x)
+                ]
+                conditions += [from_comparison(there.xreplace(inside | e)) for e in ({}, *faces)]
         own = [c for c in conditions if all(x.name.startswith(f"{name}.") for x in c.free_symbols)]
         if not start(own).is_empty and find_point(own, 0) is not None:
             yield Template(template.body, tuple(conditions))
@@ -156,7 +164,7 @@ def _points(
 
 
 def _candidates(
-    proof: Proof, claim: Claim, sizes: Sizes, failing: int | None, efforts: Sequence[float]
+    proof: Proof, claim: Claim, sizes: Sizes, parts: Parts, efforts: Sequence[float]
 ) -> Iterator[Instance]:
     system = proof.system
     general = general_model(inferred(instance(system, claim, sizes)[0]))
@@ -164,7 +172,7 @@ def _candidates(
     if general.signatures and is_free:
         # Of a function with no assumption, the values and slopes are as free as parameters.
         ones = dict.fromkeys(pinned(general.system), S.One)
-        found = regions(proof, system, claim, Instance(sizes, {}, ones), failing)
+        found = regions(proof, system, claim, Instance(sizes, {}, ones), parts)
         first = next(_points(((r, r.conditions) for r in found), efforts), None)
         if first is None:
             return
@@ -173,16 +181,16 @@ def _candidates(
     sets = (
         (trial, [*region.conditions, *more])
         for trial, more in trials(system, claim, sizes)
-        for region in regions(proof, system, claim, trial, failing)
+        for region in regions(proof, system, claim, trial, parts)
     )
     yield from (_filled(trial, point) for trial, point in _points(sets, efforts))
 
 
 def find_instance(
-    proof: Proof, claim: Claim, sizes: Sizes, failing: int | None, efforts: Sequence[float]
-) -> tuple[Instance, tuple[Step, ...]] | None:
-    """A confirmed instance at which the claim applies, and its conclusion `failing` is false."""
-    for found in _candidates(proof, claim, sizes, failing, efforts):
-        if (steps := confirmed(proof, proof.system, claim, found, failing)) is not None:
-            return found, steps
+    proof: Proof, claim: Claim, sizes: Sizes, parts: Parts, efforts: Sequence[float]
+) -> Instance | None:
+    """A confirmed instance at which the claim applies, and these parts apply or fail."""
+    for found in _candidates(proof, claim, sizes, parts, efforts):
+        if confirmed(proof, proof.system, claim, found, parts) is not None:
+            return found
     return None

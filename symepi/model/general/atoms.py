@@ -11,8 +11,17 @@ from dataclasses import dataclass, field
 from sympy import Expr, Indexed, Product, S, Sum, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.sums import OutOfScope, as_member, never_exceeds, offset, parts, put
+from symepi.algebra.sums import (
+    OutOfScope,
+    as_member,
+    family_name,
+    never_exceeds,
+    offset,
+    parts,
+    put,
+)
 from symepi.derivation import Comparison
+from symepi.model.general.definitions import split_name
 from symepi.model.general.functions import Assumed, Partial, require_plain, specialised
 from symepi.model.general.points import Spans, extent
 from symepi.model.structure.compartments import fresh_name
@@ -94,9 +103,12 @@ class Atoms:
         if isinstance(expr, Indexed):
             text = "_".join([expr.base.name, *(str(n).replace(" ", "") for n in expr.indices)])
             return self._member(expr, expr.base.name, self._name(expr, text))
-        if (found := as_member(expr)) and found[0] in self.premises.signs:
-            self.names[expr] = expr
-            return self._member(expr, found[0], expr)
+        if expr.is_Symbol and (found := split_name(expr.name))[1]:
+            # The family itself may have a number in its name, as beta_1[i].
+            for family in (family_name(expr), found[0]):
+                if family in self.premises.signs:
+                    self.names[expr] = expr
+                    return self._member(expr, family, expr)
         return expr.func(*map(self._plain, expr.args)) if expr.args else expr
 
     def _name(self, expr: Expr, *candidates: str) -> Symbol:
@@ -107,7 +119,7 @@ class Atoms:
         if op := self.premises.signs.get(family):
             self.facts.append(Comparison(name, op, S.Zero))
         found = as_member(expr)
-        for comparison in self._ranged(family, found[1]) if found else ():
+        for comparison in self._ranged(family, found[1]) if found and found[0] == family else ():
             if comparison not in self._instances:
                 self._instances.add(comparison)
                 self.assume(comparison)

@@ -51,6 +51,11 @@ def _balance(general: GeneralModel) -> list[Expr]:
     return [linear] if is_true and linear != 0 else []
 
 
+def _is_constant(f: RationalFunction, states: Mapping[Expr, Expr]) -> bool:
+    """Whether its denominator is free of the states."""
+    return f.denominator.free_symbols.isdisjoint(states.values())
+
+
 def _next_value(
     equations: list[RationalFunction], unknowns: list[Symbol], domain: Domain
 ) -> tuple[Symbol, RationalFunction] | None:
@@ -119,6 +124,9 @@ def endemic_state(general: GeneralModel) -> Endemic:
     names = {x: atoms(x) for x in model.singles}
     ops = {x: ">" if x in general.infected else ">=" for x in names}
     domain = Domain([*(Comparison(names[x], op, S.Zero) for x, op in ops.items()), *atoms.facts])
+    # The equations are solved without their denominators.
+    if not all(domain.sign(e.denominator).strict or _is_constant(e, names) for e in whole):
+        raise OutOfScope
     values: dict[Symbol, RationalFunction] = {}
     while unknowns := [x for x in names.values() if x not in values]:
         found = _next_value([e for e in equations if not e.is_zero], unknowns, domain)

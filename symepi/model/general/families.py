@@ -20,12 +20,21 @@ from symepi.algebra.sums import (
     total,
 )
 from symepi.errors import ModelError
-from symepi.model.general.formulas import Formulas, Range, at_size, written_out
-from symepi.model.language.syntax import NOTHING, Node
+from symepi.model.general.definitions import are_definitions, split_name
+from symepi.model.general.formulas import (
+    MAX_CONSTANT,
+    Formulas,
+    Indices,
+    Range,
+    at_size,
+    written_out,
+)
+from symepi.model.language.families import index_value
+from symepi.model.language.parser import parse_statements
+from symepi.model.language.syntax import NOTHING, Node, Statement
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.system import System
 
-MAX_CONSTANT = 5
 MAX_BOUNDS = 3
 
 
@@ -82,7 +91,10 @@ class FamilySystem:
     def agrees(self, sizes: Mapping[Symbol, int]) -> bool:
         """Whether these equations, written out, are those of the model of this size."""
         try:
-            field = at_size(self.system, sizes).field
+            sized = at_size(self.system, sizes)
+            field = sized.field
+            if not _defines_alike(self.sample, sized):
+                return False
             if any(put(f.last, sizes) < f.first - 1 for f in self.families.values()):
                 return False
             own = [
@@ -95,6 +107,12 @@ class FamilySystem:
         return sorted(map(str, field)) == sorted(str(x) for x, _ in own) and all(
             are_equal(rate, field[x]) for x, rate in own
         )
+
+
+def _defines_alike(sample: System, sized: System) -> bool:
+    """With an empty sum, a definition may come down to a number, which is only a value."""
+    own = (s for s in sample.statements if s.kind == "assignment" and s.parts[0].kind != "product")
+    return all(are_definitions(sized, s) <= are_definitions(sample, s) for s in own)
 
 
 def are_equal(a: Expr, b: Expr) -> bool:
@@ -113,25 +131,23 @@ class _Share:
 def _contributions(formulas: Formulas) -> Iterator[tuple[Expr, Expr, list[Range]]]:
     """Each state, a part of its derivative, and the ranges of symbolic length around them."""
 
-    def spread(nodes: Sequence[Node], indices: Mapping[str, Expr]) -> Iterator[tuple]:
+    def spread(
+        end: Node, rate: Node, nodes: Sequence[Node], indices: Indices
+    ) -> list[tuple[Expr, Expr, list[Range]]]:
         if not nodes:
-            yield [], indices
-            return
-        ((index, first, last),), inner = formulas.ranges(nodes[:1], indices)
-        if first.is_Integer and last.is_Integer:
-            for n in range(first, last + 1):
-                yield from spread(nodes[1:], {**indices, nodes[0].text: S(n)})
-        else:
-            for ranges, scope in spread(nodes[1:], inner):
-                yield [(index, first, last), *ranges], scope
+            return [(formulas.read(end, indices), formulas.read(rate, indices), [])]
+        pieces = formulas.pieces(nodes[0], indices, lambda own: spread(end, rate, nodes[1:], own))
+        return [
+            (state, value, [limits, *ranges] if limits else ranges)
+            for limits, found in pieces
+            for state, value, ranges in found
+        ]
 
     for s in formulas.system.statements:
         signs = {"equation": [1], "flow": [-1, 1]}.get(s.kind, [])
-        for ranges, indices in spread(s.ranges, formulas.indices) if signs else ():
-            for sign, end in zip(signs, s.parts, strict=False):
-                if end != NOTHING:
-                    rate = sign * formulas.read(s.parts[-1], indices)
-                    yield formulas.read(end, indices), rate, ranges
+        for sign, end in zip(signs, s.parts, strict=False):
+            found = spread(end, s.parts[-1], s.ranges, formulas.indices) if end != NOTHING else ()
+            yield from ((state, sign * rate, ranges) for state, rate, ranges in found)
 
 
 def _shares(formulas: Formulas, index: Symbol) -> tuple[dict[Expr, Expr], dict[str, list[_Share]]]:
@@ -205,26 +221,84 @@ def _layout(
     return singles, families
 
 
-def _largest_constant(system: System) -> int:
-    """The largest number that singles out a member, or shifts an index or a limit."""
-    statements = [s for s in system.statements if s.kind != "claim"]
-    nodes = [n for s in statements for p in (*s.parts, *s.ranges) for n in p.walk()]
+def _shapes_the_model(s: Statement) -> bool:
+    if s.kind == "assignment":
+        return any(n.kind in ("name", "indexed") for n in s.parts[1].walk())
+    return s.kind in (
+        *("equation", "flow", "fix", "assume", "function"),
+        *("infected", "new infections", "disease-free"),
+    )
+
+
+def _largest_constant(system: System, bounds: tuple[Symbol, ...]) -> int:
+    """The largest number that singles out a member, or shifts an index or a limit.
+
+    A bound that is not symbolic is such a number.
+    """
+    nodes = [n for s in system.statements for p in (*s.parts, *s.ranges) for n in p.walk()]
     families = {n.text for n in nodes if n.kind == "indexed"}
-    ignored = [
-        s for s in statements
-        if s.kind not in ("equation", "flow", "fix", "assume", "new infections", "infected",
-                          "disease-free", "function")
-        and not (s.kind == "assignment" and any(
-            n.kind in ("name", "indexed") for n in s.parts[1].walk()))
-    ]  # fmt: skip
+    fixed, moved = _other_bounds(system, bounds)
     found = [1]
-    for s in (s for s in statements if s not in ignored):
+    for s in filter(_shapes_the_model, system.statements):
         for n in (n for p in (*s.parts, *s.ranges) for n in p.walk()):
-            if n.kind in ("indexed", "range"):
-                found += [int(m.text) for m in n.walk() if m.text.isdecimal()]
-            elif n.kind == "name" and (m := as_member(Symbol(n.text))) and m[0] in families:
-                found.append(int(m[1]))
+            if n.kind in ("indexed", "range", "slice"):
+                for index in (index for index in n.children if index.kind != "slice"):
+                    found.append(abs(_constant_in(index, fixed, moved)))
+            elif n.kind == "name" and (m := split_name(n.text))[0] in families:
+                found += map(int, m[1])
     return max(found)
+
+
+def turning_sizes(system: System, bound: Symbol, claim: str = "") -> set[int]:
+    """The values of a bound near which an index or a limit, here or in a claim, meets another."""
+    numbers = {n for k, n in system.index_bounds.items() if k != bound.name}
+    statements = [*filter(_shapes_the_model, system.statements)]
+    statements += parse_statements(f"{system.text}\nclaim: {claim}")[-1:] if claim else ()
+    for s in statements:
+        for n in (n for p in (*s.parts, *s.ranges) for n in p.walk()):
+            if n.kind in ("indexed", "range") or (
+                n.kind == "relation"
+                and s.kind == "claim"
+                and Node("name", bound.name) in n.children
+            ):
+                numbers |= {
+                    int(m.text) for m in n.walk() if m.kind == "number" and m.text.isdecimal()
+                }
+            elif n.kind == "name":
+                numbers |= {*map(int, split_name(n.text)[1])}
+    return {n + step for n in numbers for step in (0, 1, 2)}
+
+
+def _other_bounds(system: System, bounds: tuple[Symbol, ...]) -> tuple[dict[str, int], set[str]]:
+    """Their constant terms, and the names of those that move with the symbolic bounds."""
+    fixed, moved, settings = {}, set(), dict(system.settings)
+    for s in (s for s in system.statements if s.kind == "index"):
+        for left, right in (item.children for item in s.parts[0].children):
+            if Symbol(left.text) in bounds:
+                continue
+            if left.text in settings:
+                fixed[left.text] = system.index_bounds[left.text]
+                continue
+            fixed[left.text] = _constant_in(right, fixed, moved)
+            if any(n.kind == "name" and n.text not in fixed.keys() - moved for n in right.walk()):
+                moved.add(left.text)
+    return fixed, moved
+
+
+def _constant_in(index: Node, fixed: Mapping[str, int], moved: set[str]) -> int:
+    """The n of an index that is n, or one name plus n. Raises OutOfScope for any other."""
+    names = [n.text for n in index.walk() if n.kind == "name"]
+    running = [name for name in names if name not in fixed or name in moved]
+    try:
+        start, next_ = (
+            index_value(index, {x: fixed.get(x, 0) + step * (x in running) for x in names})
+            for step in (0, 1)
+        )
+    except ModelError:
+        raise OutOfScope from None
+    if len(running) > 1 or next_ - start != len(running):
+        raise OutOfScope
+    return start
 
 
 @lru_cache(maxsize=16)
@@ -234,7 +308,7 @@ def family_system(system: System, bounds: tuple[Symbol, ...]) -> FamilySystem:
     Every index and limit is a number, or an index or a bound plus a number. So once the bounds
     exceed those numbers, the equations keep one pattern. The smaller sizes are compared one by one.
     """
-    constant = _largest_constant(system)
+    constant = _largest_constant(system, bounds)
     if constant > MAX_CONSTANT or len(bounds) > MAX_BOUNDS:
         raise OutOfScope
     size = 2 * constant + 1
@@ -243,14 +317,18 @@ def family_system(system: System, bounds: tuple[Symbol, ...]) -> FamilySystem:
         sample = at_size(system, sizes)
     except ModelError:
         raise OutOfScope from None
-    formulas = Formulas(sample, bounds)
+    formulas = Formulas(sample, sizes)
     index = fresh_name("ijn", {*sample.order, *sample.index_bounds})
     singles, shares = _shares(formulas, index)
     ends, families = _layout(shares, index, sizes)
     ordered = sorted((singles | ends).items(), key=lambda e: sample.states.index(put(e[0], sizes)))
     model = FamilySystem(system, sizes, index, dict(ordered), families, sizes, sample)
-    for rate in model.equations.values():
-        for n in (n for m in rate.atoms(Indexed) for n in m.indices):
+    unfollowed = {split_name(x.name)[0] for x in singles if split_name(x.name)[1]}
+    for m in (m for rate in model.equations.values() for m in rate.atoms(Indexed)):
+        # X[k] would pass for a parameter, and be the state X_1 at one size.
+        if m.base.name in unfollowed:
+            raise OutOfScope
+        for n in m.indices:
             offset(n)
     if not (model.agrees(sizes) and model.agrees(dict.fromkeys(bounds, size + 1))):
         raise OutOfScope

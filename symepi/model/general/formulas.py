@@ -1,15 +1,19 @@
 """The formulas of a model file, read with some of its index bounds left symbolic."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import lru_cache
+from typing import TypeVar
 
-from sympy import Expr, Function, Indexed, Integer, Product, Sum, Symbol
+from sympy import Add, Expr, Function, Indexed, Integer, Mul, Product, Sum, Symbol, Tuple
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import (
     OutOfScope,
     as_member,
+    leaves,
     member,
+    never_exceeds,
+    offset,
     product,
     put,
     total,
@@ -18,13 +22,25 @@ from symepi.algebra.sums import (
 )
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
+from symepi.model.general.definitions import (
+    Definition,
+    Extent,
+    Irregular,
+    are_definitions,
+    items,
+    split_name,
+)
 from symepi.model.language.evaluation import Scope, evaluate
 from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import NOTHING, Node, Statement
-from symepi.model.system import R0, System
+from symepi.model.system import R0, TIME, System
 
 Indices = Mapping[str, Expr]
 Range = tuple[Symbol, Expr, Expr]
+Piece = TypeVar("Piece")
+
+# The largest number that may single out a member, or shift an index or a limit.
+MAX_CONSTANT = 8
 
 _STRUCTURAL = {
     "equation", "flow", "assignment", "fix", "index", "infected", "new infections",
@@ -39,7 +55,7 @@ def at_size(system: System, sizes: Mapping[Symbol, int]) -> System:
 
 @lru_cache(maxsize=128)
 def _at_size(system: System, sizes: tuple[tuple[str, str], ...]) -> System:
-    kept = {*system.index_bounds, *map(str, system.fixed)}
+    kept = {*system.index_bounds, *map(str, system.fixed), TIME.name}
     settings = {name: value for name, value in system.settings if name in kept} | dict(sizes)
     statements = [s for s in system.statements if s.kind in _STRUCTURAL]
     try:
@@ -63,43 +79,41 @@ def _is_start(statement: Statement) -> bool:
     return statement.parts[0].kind not in ("name", "indexed") and "(t)" not in statement.text
 
 
-def items(statement: Statement) -> Iterator[tuple[Node, tuple[Node, ...]]]:
-    """The items of a list, each with its `for` ranges."""
-    for item in statement.parts[0].children:
-        yield (item.children[0], item.children[1:]) if item.kind == "loop" else (item, ())
+def _extent(index: Expr, indices: Indices) -> Extent:
+    """Beside the value of each running index, `indices` holds its range, as `..i`."""
+    shift, name = index.as_coeff_Add()
+    low, high = indices.get(f"..{name}", (name, name))
+    return low + shift, high + shift
 
 
 class Formulas:
-    """Evaluates syntax trees in the `bounds`. Defined names are replaced, except those `kept`.
+    """Evaluates syntax trees for all bounds from their `least` values on.
 
-    A definition for a range of indices is taken to hold for every index. Whoever relies on the
-    result compares it with the model at several sizes, which shows any exception.
+    Defined names are replaced, except those `kept`. A member is replaced only if one definition
+    covers the whole range of its index, and is left only if none reaches into that range.
     """
 
-    def __init__(self, system: System, bounds: Sequence[Symbol], kept: Sequence[str] = ()) -> None:
-        self.system = system
-        self.indices: dict[str, Expr] = {k.name: k for k in bounds}
+    def __init__(
+        self, system: System, least: Mapping[Symbol, int], kept: Collection[str] = ()
+    ) -> None:
+        self.system, self.least, self._kept = system, least, kept
+        self.indices: dict[str, Expr] = {k.name: k for k in least}
         self.functions: dict[str, tuple[tuple[Expr, ...], Expr | None]] = {}
-        self._single: dict[str, Node] = {}
-        self._ranged: dict[str, tuple[Node, Node]] = {}
+        # By name and number of indices. None stands for one whose members cannot be told.
+        self._definitions: dict[tuple[str, int], list[Definition | None]] = {}
         settings = dict(system.settings)
+        self._settings = {x: value for x, value in system.fixed.items() if x.name in settings}
         for s in self._statements("index"):
             for left, right in (item.children for item, _ in items(s)):
                 given = Integer(system.index_bounds[left.text])
                 if left.text not in self.indices:
                     self.indices[left.text] = given if left.text in settings else self.read(right)
-        defined = {(as_member(name) or (name.name,))[0] for name in system.definitions}
         for s in self._statements("assignment"):
-            left = s.parts[0]
-            if Symbol(left.text) in system.definitions or (
-                left.kind == "indexed" and left.text in defined and self._holds_names(s)
-            ):
-                self._define(left, s.parts[1], bool(s.ranges))
+            if not _is_start(s) and True in (kinds := are_definitions(system, s)):
+                self._define(s.parts[0], s.parts[1], s.ranges, is_uniform=len(kinds) == 1)
         for s in self._statements("fix"):
             for item, ranges in items(s):
-                self._define(item.children[0], item.children[1], bool(ranges))
-        for name in kept:
-            self._single.pop(name, None)
+                self._define(item.children[0], item.children[1], ranges)
         for s in self._statements("function"):
             head, body = s.parts[0].children
             arguments = tuple(a for n in head.children for a in self._arguments(n, self.indices))
@@ -108,20 +122,21 @@ class Formulas:
     def _statements(self, kind: str) -> list[Statement]:
         return [s for s in self.system.statements if s.kind == kind]
 
-    def _holds_names(self, s: Statement) -> bool:
-        indices = {*self.indices, *(n.text for p in (*s.parts, *s.ranges) for n in p.walk()
-                                    if n.kind == "range")}  # fmt: skip
-        return any(n.kind in ("name", "indexed") and n.text not in indices
-                   for n in s.parts[1].walk())  # fmt: skip
-
-    def _define(self, left: Node, right: Node, is_ranged: bool) -> None:
-        if is_ranged and all(n.kind == "name" for n in left.children):
-            self._ranged[left.text] = left, right
-        elif left.kind == "indexed" and not is_ranged:
-            indices = (self.read(n) for n in left.children)
-            self._single[str(member(left.text, *indices))] = right
-        elif not is_ranged:
-            self._single[left.text] = right
+    def _define(
+        self, left: Node, right: Node, nodes: Sequence[Node], *, is_uniform: bool = True
+    ) -> None:
+        ranges, indices = self.ranges(nodes, self.indices)
+        family, places = split_name(left.text)
+        places += tuple(self.read(n, indices) for n in left.children if left.kind == "indexed")
+        running = [index for index, *_ in ranges]
+        used = [place.as_coeff_Add()[1] for place in places if place.has(*running)]
+        # The members must fill a box: no w[2*i], no w[i, i], and no j = 1..i.
+        is_box = sorted(map(str, used)) == sorted(node.text for node in nodes) and not any(
+            end.has(*running) for _, *ends in ranges for end in ends
+        )
+        found = Definition(places, tuple(_extent(place, indices) for place in places), right)
+        own = self._definitions.setdefault((family, len(places)), [])
+        own.append(found if is_box and is_uniform else None)
 
     def ranges(self, nodes: Sequence[Node], indices: Indices) -> tuple[list[Range], Indices]:
         """The ranges, and the indices in force within them."""
@@ -132,8 +147,45 @@ class Formulas:
                 index = unused_index(*indices.values(), *self.system.parameters)
             first, last = (self.read(end, indices) for end in node.children)
             found.append((index, first, last))
-            indices = {**indices, node.text: index}
+            indices = self._within(node, found[-1], indices)
         return found, indices
+
+    def _within(self, node: Node, limits: Range, indices: Indices) -> Indices:
+        index, first, last = limits
+        extent = Tuple(_extent(first, indices)[0], _extent(last, indices)[1])
+        return {**indices, node.text: index, f"..{index}": extent}
+
+    def pieces(
+        self, node: Node, indices: Indices, read: Callable[[Indices], Piece]
+    ) -> list[tuple[Range | None, Piece]]:
+        """What `read` gives over a range. An exception near an end is read apart, with no range."""
+        ((index, first, last),), _ = self.ranges([node], indices)
+        if first.is_Integer and last.is_Integer:
+            if last < first - 1:
+                raise OutOfScope
+            return [
+                (None, read({**indices, node.text: Integer(n)})) for n in range(first, last + 1)
+            ]
+        ends = []
+        while True:
+            try:
+                middle = read(self._within(node, (index, first, last), indices))
+                break
+            except Irregular as error:
+                reach = _extent(first, indices)[1], _extent(last, indices)[0]
+                if len(ends) == MAX_CONSTANT or not never_exceeds(*reach, self.least):
+                    raise
+                ends.append(first if error.is_at_start else last)
+                first, last = (first + 1, last) if error.is_at_start else (first, last - 1)
+        apart = ((None, read({**indices, node.text: end})) for end in ends)
+        return [((index, first, last), middle), *apart]
+
+    def _series(self, word: str, body: Node, nodes: Sequence[Node], indices: Indices) -> Expr:
+        if not nodes:
+            return self.read(body, indices)
+        join, build = (Add, total) if word == "sum" else (Mul, product)
+        found = self.pieces(nodes[0], indices, lambda own: self._series(word, body, nodes[1:], own))
+        return join(*[build(value, *limits) if limits else value for limits, value in found])
 
     def comparisons(self, node: Node, indices: Indices | None = None) -> list[Comparison]:
         sides = [self.read(side, indices) for side in node.children]
@@ -166,8 +218,8 @@ class Formulas:
             return named(value)
         if node.kind == "call":
             values = [a for child in node.children for a in self._arguments(child, indices)]
-            if node.text == "diff" and any(map(as_member, values[1:])) and values[0].has(Indexed):
-                raise OutOfScope  # SymPy cannot see that I_1 is one of the I[i].
+            if node.text in ("diff", "derivative", "sensitivity") and _may_be_among(*values):
+                raise OutOfScope
             return Node("call", node.text, tuple(map(named, values)))
         children = tuple(self._prepared(child, indices, table) for child in node.children)
         return Node(node.kind, node.text, children)
@@ -176,31 +228,35 @@ class Formulas:
         if node.kind == "call" and node.children == (Node("name", "t"),):
             return self.read(Node("name", node.text), indices)
         if node.kind == "name" and node.text not in self.functions:
-            return indices[node.text] if node.text in indices else self._meaning(Symbol(node.text))
+            return (
+                indices[node.text] if node.text in indices else self._meaning(Symbol(node.text), {})
+            )
         if node.kind == "indexed":
-            return self._meaning(member(node.text, *[self.read(n, indices) for n in node.children]))
+            name = member(node.text, *[self.read(n, indices) for n in node.children])
+            return self._meaning(name, indices)
         if node.kind == "member":
             return Function(node.children[0].text)(self.read(node.children[1], indices))
         if node.kind == "call" and node.text in ("sum", "prod"):
-            ranges, inner = self.ranges(node.children[1:], indices)
-            value = self.read(node.children[0], inner)
-            for limits in reversed(ranges):
-                value = (total if node.text == "sum" else product)(value, *limits)
-            return value
+            return self._series(node.text, node.children[0], node.children[1:], indices)
         return None
 
-    def _meaning(self, name: Expr) -> Expr:
-        if name in self.system.fixed and str(name) in dict(self.system.settings):
-            return self.system.fixed[name]
-        if str(name) in self._single:
-            return self.read(self._single[str(name)])
-        family, *numbers = (name.base.name, *name.indices) if name.is_Indexed else (
-            as_member(name) or ("",))  # fmt: skip
-        if family in self._ranged:
-            left, right = self._ranged[family]
-            if len(numbers) == len(left.children):
-                own = dict(zip((n.text for n in left.children), numbers, strict=True))
-                return self.read(right, self.indices | own)
+    def _meaning(self, name: Expr, indices: Indices) -> Expr:
+        if name in self._settings or str(name) in self._kept:
+            return self._settings.get(name, name)
+        family, places = split_name(name.base.name if name.is_Indexed else name.name)
+        if name.is_Indexed:
+            places += name.indices
+            if any(split_name(x.name)[0] == family for x in self._settings):
+                raise OutOfScope
+        for definition in self._definitions.get((family, len(places)), ()):
+            if definition is None:
+                raise OutOfScope
+            if definition.covers([_extent(place, indices) for place in places], self.least):
+                scope = {key: e for key, e in indices.items() if key.startswith("..")}
+                for typed, place in zip(definition.places, places, strict=True):
+                    if (found := offset(typed))[0] and found[0] not in self.least:
+                        scope[found[0].name] = place - found[1]
+                return self.read(definition.formula, self.indices | scope)
         return name
 
     def _arguments(self, node: Node, indices: Indices) -> list[Expr]:
@@ -212,6 +268,14 @@ class Formulas:
         if first != 1 or not last.is_Symbol or len(node.children) > 1:
             raise OutOfScope
         return [whole_family(node.text, last)]
+
+
+def _may_be_among(formula: Expr, *variables: Expr) -> bool:
+    """SymPy cannot see that I_1 may be one of the I[i], or I[k]."""
+    members = [x for x in variables if x.is_Indexed or as_member(x)]
+    if any(x.is_Indexed for x in members):
+        return any(x.is_Indexed or as_member(x) for x in leaves(formula))
+    return bool(members) and formula.has(Indexed)
 
 
 def written_out(expr: Expr, sizes: Mapping[Symbol, int]) -> Expr:

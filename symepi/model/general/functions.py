@@ -119,6 +119,14 @@ class Assumed:
     def has_equations(self) -> bool:
         return bool(self._equations)
 
+    @property
+    def has_identities(self) -> bool:
+        """Whether an equation holds for all values of some argument."""
+        return any(
+            not known.free_symbols.isdisjoint(self.signatures[known.name])
+            for known, _ in self._equations
+        )
+
     def evaluated(self, expr: Expr) -> Expr:
         """With the values put in that equations such as h(S, 0) == 0 give."""
         if not self._equations:

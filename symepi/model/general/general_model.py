@@ -1,7 +1,6 @@
 """A model whose size or functions are left open, with its equilibria and linearisations."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -9,6 +8,7 @@ from itertools import product
 
 import sympy
 from sympy import Add, Dummy, Expr, Indexed, Pow, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from symepi.algebra.domain import Sign
 from symepi.algebra.induction import NormalForm, vanishes_identically
@@ -26,16 +26,19 @@ from symepi.algebra.sums import (
 from symepi.derivation import Comparison
 from symepi.model.general.atoms import Atoms, Premises
 from symepi.model.general.chains import Rows, restricted
+from symepi.model.general.definitions import Irregular, items, split_name
 from symepi.model.general.families import FamilySystem, are_equal, family_system
-from symepi.model.general.formulas import Formulas, at_size, items, written_out
+from symepi.model.general.formulas import Formulas, Indices, at_size, is_a_model, written_out
 from symepi.model.general.functions import Assumed, Partial, for_print, with_partials
 from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
+from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.structure import Structure
-from symepi.model.system import TIME, System
+from symepi.model.system import R0, TIME, System
 
 MAX_EXPANDED_STATES = 9
+_DECLARATIONS = ("assume", "infected", "new infections", "disease-free")
 _SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.tanh, Partial)
 
 
@@ -75,7 +78,8 @@ class GeneralModel:
         ]
         self.signatures: Mapping[str, tuple[Expr, ...]] = system.functions
         if symbolic:
-            self.formulas = Formulas(self.sample, symbolic, [str(n) for n in self.total_names])
+            kept = [str(name) for name in self.total_names]
+            self.formulas = Formulas(self.sample, self.written.least, kept)
             declared = self.formulas.functions.items()
             self.signatures = {f: arguments for f, (arguments, body) in declared if body is None}
         self.model = replace(
@@ -93,6 +97,8 @@ class GeneralModel:
             or any(rate.has(sympy.Min, sympy.Max) for rate in self.model.equations.values())
         ):
             raise OutOfScope
+        for rate in self.parts.field.values() if self.signatures else ():
+            self.require_arguments(rate)
         self._normal_forms: dict[Expr, Expr] = {}
         self.normal = NormalForm(
             frozenset(symbolic),
@@ -102,6 +108,32 @@ class GeneralModel:
                 for k in f.last.free_symbols
             },
         )
+
+    @cached_property
+    def samples(self) -> list[tuple[dict[Symbol, int], System]]:
+        """Models beside the sample that show each way in which a declaration can vary with size.
+
+        Those are the small sizes, one by one, and each bound far ahead of the others.
+        """
+        least, sizes = self.model.least, self.model.sizes
+        smallest = {k: min(least[k], n) for k, n in sizes.items()}
+        found = [smallest]
+        if any(s.kind in _DECLARATIONS for s in self.sample.statements):
+            for k, size in sizes.items():
+                far = [2 * size] if len(sizes) > 1 else []
+                found += [sizes | {k: n} for n in (*range(smallest[k], size + 2), *far)]
+        distinct = [own for n, own in enumerate(found) if own != sizes and own not in found[:n]]
+        if not all(is_a_model(self.system, own) for own in distinct):
+            raise Irregular
+        return [(own, at_size(self.system, own)) for own in distinct]
+
+    def written_out(self, values: Mapping[Expr, Expr], sizes: Mapping[Symbol, int]) -> dict:
+        """One formula for each equation, as one for each state of the model of these sizes."""
+        return {
+            put(x, place): written_out(value, place)
+            for x, value in values.items()
+            for place in self.model.instances(x, sizes)
+        }
 
     def in_normal_form(self, expr: Expr) -> Expr:
         if expr not in self._normal_forms:
@@ -133,6 +165,10 @@ class GeneralModel:
             found += [x] * (True in kinds)
         if not found or (self.bounds and self.parts.restored.keys() & {*self.parts.infected}):
             raise OutOfScope
+        for sizes, sized in self.samples:
+            own = self.written_out(dict.fromkeys(found, S.One), sizes)
+            if own.keys() != {*self.structure.of(sized).parts.infected}:
+                raise Irregular
         return tuple(found)
 
     def lifted(self, state: Expr, formulas: Mapping[Symbol, Expr]) -> Expr:
@@ -174,33 +210,86 @@ class GeneralModel:
         return found
 
     @cached_property
+    def _assumptions(self) -> list[tuple[Comparison, Spans]]:
+        """Each with the ranges of its indices."""
+        sample, found = self.sample, []
+        if not self.bounds:
+            kept = {k: v for k, v in sample.expansions.items() if k not in self.total_names}
+            return [(self.compared(c.xreplace(kept)), {}) for c in sample.assumptions]
+
+        def spread(item: Node, nodes: Sequence[Node], indices: Indices) -> list:
+            if not nodes:
+                return [(self.compared(c), {}) for c in self.formulas.comparisons(item, indices)]
+            pieces = self.formulas.pieces(nodes[0], indices, lambda i: spread(item, nodes[1:], i))
+            return [
+                (c, {limits[0]: limits[1:], **spans} if limits else spans)
+                for limits, own in pieces
+                for c, spans in own
+            ]
+
+        for statement in (s for s in sample.statements if s.kind == "assume"):
+            for item, nodes in items(statement):
+                found += spread(item, nodes, self.formulas.indices)
+        return found
+
+    @cached_property
+    def derived(self) -> tuple[Comparison, ...]:
+        """The assumptions on R0 or on an equilibrium, which count as part of each hypothesis."""
+        return tuple(c for c, spans in self._assumptions if _is_derived(c) and not spans)
+
+    @cached_property
+    def on_states(self) -> list[tuple[Comparison, Spans]]:
+        """The assumptions that narrow the feasible set."""
+        states = {*self.parts.states}
+        return [
+            (c, spans)
+            for c, spans in self._assumptions
+            if not (_is_derived(c) or c.excess.has(Partial))
+            and (self.model.states_in(c.excess) or states & c.free_symbols)
+        ]
+
+    @cached_property
+    def absent(self) -> tuple[Expr, ...]:
+        """The single states that are assumed to be zero, and that stay so."""
+        equations = (c for c, spans in self.on_states if c.op == "==" and not spans)
+        named = (c.left + c.right for c in equations if 0 in (c.left, c.right))
+        zeros = {x: S.Zero for x in named if x in self.model.singles and not self.bounds}
+        rates = (self.evaluate(Point(self.model, zeros), self.model.singles[x]) for x in zeros)
+        return tuple(zeros) if all(rate == 0 for rate in rates) else ()
+
+    @cached_property
     def premises(self) -> Premises:
         sample, parameters = self.sample, self.parts.parameters
         # A name that only a definition holds is a parameter too, for the claims.
-        defining = {x for e in sample.expansions.values() for x in e.free_symbols}
-        more = sorted(defining - {*parameters, *self.parts.states, TIME}, key=str)
-        defaults = bounds(sample, [*parameters, *more], ">")
-        stated, ranged, signs = [], [], {}
+        defining = {
+            x for e in sample.expansions.values() for x in e.free_symbols if "." not in x.name
+        }
+        more = sorted(defining - {*parameters, *self.parts.states, TIME, R0}, key=str)
+        defaults, signs = bounds(sample, [*parameters, *more], ">"), {}
         if self.bounds:
-            for statement in (s for s in sample.statements if s.kind == "assume"):
-                for item, nodes in items(statement):
-                    ranges, indices = self.formulas.ranges(nodes, self.formulas.indices)
-                    for c in self.formulas.comparisons(item, indices):
-                        stated += [c] * (not ranges)
-                        ranged += [(self.compared(c), *r) for r in ranges if len(ranges) == 1]
-            signs = self._family_signs(defaults)
-            defaults = [c for c in defaults if c.left.name.rpartition("_")[0] not in signs]
-        else:
-            kept = {k: v for k, v in sample.expansions.items() if k not in self.total_names}
-            stated = [c.xreplace(kept) for c in sample.assumptions]
+            signs = self._family_signs()
+            defaults = [
+                c
+                for c in defaults
+                if split_name(c.left.name)[0] not in signs or not split_name(c.left.name)[1]
+            ]
+            for _, sized in self.samples:
+                if not all(_default_sign(sized, c.left) == ">" for c in defaults):
+                    raise Irregular
         variables = {x for arguments in self.signatures.values() for x in arguments}
-        plain, on_functions = [], []
-        for c in map(self.compared, stated):
+        plain, on_functions, ranged = [], [], []
+        for c, spans in self._assumptions:
+            if _is_derived(c) or len(spans) > 1:
+                continue
             moving = {*leaves(c.excess)} & {*variables, *sample.states, *self.parts.states}
             partials = (c.left - c.right).atoms(Partial)
+            is_constant = not moving and not self.model.states_in(c.excess)
+            if spans:
+                ranged += [(c, index, *ends) for index, ends in spans.items() if is_constant]
+                continue
             if partials and all(moving <= {*self.signatures[p.name]} for p in partials):
                 on_functions.append(c)
-            if not moving and not self.model.states_in(c.excess):
+            if is_constant:
                 plain.append(c)
         coordinates = [f"{place}.{x}" for place in ("dfe", "endemic") for x in sample.states]
         return Premises(
@@ -208,20 +297,32 @@ class GeneralModel:
             Assumed(self.signatures, tuple(on_functions)),
             self.model.least,
             signs,
-            tuple(r for r in ranged if not self.model.states_in(r[0].excess)),
+            tuple(ranged),
             frozenset({*sample.order, *map(str, parameters), *coordinates}),
         )
 
-    def _family_signs(self, defaults: list[Comparison]) -> dict[str, str]:
-        own = {c.left: c.op for c in (*self.sample.assumptions, *defaults)
-               if c.right == 0 and c.op in (">", ">=")}  # fmt: skip
+    def _family_signs(self) -> dict[str, str]:
+        """The weakest sign of any member, at any size. Some stand in assumptions only."""
         names = {m.base.name for rate in self.model.equations.values() for m in rate.atoms(Indexed)}
         found = {}
         for name in sorted(names - self.model.families.keys()):
-            members = (p for p in self.parts.parameters if re.match(rf"{name}_\d", p.name))
-            ops = set(map(own.get, members))
-            found[name] = ">" if ops == {">"} else ">=" if ops and None not in ops else ""
+            ops = {
+                _default_sign(sized, x)
+                for sized in (self.sample, *(sized for _, sized in self.samples))
+                for x in {x for c in sized.assumptions for x in c.free_symbols}
+                if x.name.startswith(f"{name}_") and split_name(x.name)[1]
+            }
+            found[name] = "" if "" in ops else ">=" if ">=" in ops else ">"
         return found
+
+    def require_arguments(self, expr: Expr) -> None:
+        """An assumed equation such as h(S, 0) == 0 says nothing where S is negative."""
+        assumed = self.premises.functions
+        for partial in self.partials(expr).atoms(Partial) if assumed.has_identities else ():
+            for argument in partial.arguments:
+                is_coordinate = argument.is_Symbol and "." in argument.name
+                if not (is_coordinate or self.parts.domain.sign(argument).direction in (0, 1)):
+                    raise OutOfScope
 
     def atoms(self) -> Atoms:
         return Atoms(self.premises)
@@ -272,6 +373,11 @@ class GeneralModel:
             singles = (x for x in self.model.singles if x.is_Symbol)
             if not all(are_equal(other.point[x], free.point[x]) for x in singles):
                 raise OutOfScope
+            for sizes, sized in self.samples if self.sample.disease_free else ():
+                point = self.structure.of(sized).free.point
+                own = self.written_out(values, sizes)
+                if not all(are_equal(e, self.partials(point[x])) for x, e in own.items()):
+                    raise Irregular
             # A condition on single members may change with k, so it is not assumed of all sizes.
             conditions = [c for c in conditions if c in other.assumptions]
             conditions = [c for c in conditions if not any(map(self.is_member, c.free_symbols))]
@@ -307,6 +413,8 @@ class GeneralModel:
             x: self.form(place, rate, own_span(self.model, x))
             for x, rate in self.model.equations.items()
         }
+        if self.absent:
+            return restricted(self.model, rows, [x for x in rows if x not in self.absent])
         gone = {*self.parts.eliminated, *self.parts.counters} & {*self.sample.states}
         if not self.bounds or not gone:
             return rows
@@ -340,9 +448,29 @@ class GeneralModel:
             x: self.form(self.dfe, self.model.equations[x], own_span(self.model, x))
             for x in self.infected
         }
-        if restricted(self.model, rows, self.infected) != rows:
+        is_whole = self.bounds or {*self.infected} == {*self.parts.infected}
+        if not is_whole or restricted(self.model, rows, self.infected) != rows:
             raise OutOfScope
         return rows
+
+
+def _is_derived(c: Comparison) -> bool:
+    """Whether it names R0, a coordinate or another word. Functions are `Partial` by now."""
+    names = c.free_symbols
+    return c.excess.has(AppliedUndef) or R0 in names or any("." in x.name for x in names)
+
+
+def _default_sign(system: System, name: Symbol) -> str:
+    """How a parameter compares with zero, by default or by a bound of its own; else nothing."""
+    if bounds(system, [name], ">"):
+        return ">"
+    lower = [
+        (c.op.replace("<", ">"), low)
+        for c in system.assumptions
+        for high, low in [(c.right, c.left) if c.op[0] == "<" else (c.left, c.right)]
+        if high == name and low.is_Rational and low >= 0 and c.op != "!="
+    ]
+    return ">" if any(op == ">" or low > 0 for op, low in lower) else ">=" if lower else ""
 
 
 def large_sizes(system: System) -> dict[Symbol, int]:

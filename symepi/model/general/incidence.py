@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import product
 
-from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol
+from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol, log
 
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, gathered
@@ -138,6 +138,16 @@ class Line:
         return self.general.premises.functions.evaluated(expr.xreplace({**gone, x: S.Zero}))
 
     @cached_property
+    def at_end(self) -> list[Expr]:
+        """Formulas in the infected state. If none is zero, the kernel tends to 0 at the end."""
+        there = self.point
+        return [
+            self._vanished(base, self.susceptible).xreplace(there)
+            for base in divisors(self.kernel, self.domain)
+            if base.has(*there)
+        ]
+
+    @cached_property
     def free(self) -> dict[Symbol, Expr]:
         """The disease-free state."""
         return {x: value.xreplace({self.state: S.Zero}) for x, value in self.point.items()}
@@ -202,6 +212,13 @@ class Line:
             value = factor.xreplace(at_zero).xreplace(self.free).xreplace(rule)
             limits.append(self.general.premises.functions.evaluated(value))
             is_slope = isinstance(factor, Partial) and side != "<"
+            # A sign is read wherever a formula has a value, and K + I may be zero with I.
+            for base in divisors(factor.xreplace(at_zero), self.domain):
+                if not base.has(*self.free):
+                    continue
+                limit = base.xreplace(self.free).xreplace(rule)
+                if not (self._is_positive(limit) or self._is_positive(-limit)):
+                    raise OutOfScope
             if value.has(S.NaN, S.ComplexInfinity) or not (
                 is_slope or self._is_positive(limits[-1])
             ):
@@ -280,6 +297,12 @@ class Line:
         (a, b), (c, d) = ([row.get(y, S.Zero) for y in rows] for row in rows.values())
         whole, slope = (rational(e.xreplace(self.point)) for e in (a * d - b * c, self.elasticity))
         return a + d, factored(whole / slope, self.domain) * self.elasticity
+
+
+def divisors(expr: Expr, domain: Domain) -> list[Expr]:
+    """The formulas at whose zeros this one may fail to be continuous."""
+    found = [p.base for p in expr.atoms(Pow) if not domain.is_positive(p.exp)]
+    return sorted({*found, *(f.args[0] for f in expr.atoms(log))}, key=str)
 
 
 def _powers(expr: Expr, x: Symbol) -> list[Expr]:

@@ -11,7 +11,9 @@ from symepi.algebra.forms import factored, gathered
 from symepi.algebra.matrices import determinant, solve
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope, parts, product, put, total
+from symepi.errors import NotApplicableError
 from symepi.model.general.chains import Rows, exit_product, reduce_families, slope
+from symepi.model.general.definitions import Irregular
 from symepi.model.general.families import are_equal
 from symepi.model.general.formulas import written_out
 from symepi.model.general.general_model import GeneralModel
@@ -53,7 +55,24 @@ def splitting(general: GeneralModel) -> Splitting:
         whole = general.invasion[x]
         rest = {v: factored(whole.get(v, 0) - F[x].get(v, 0)) for v in {**whole, **F[x]}}
         minus_V[x] = {v: c for v, c in rest.items() if c != 0}
+    for sizes, sized in general.samples:
+        other = general.structure.of(sized).parts
+        for x, rate in general.written_out(rates, sizes).items():
+            if not are_equal(rate, other.new_infections[x].xreplace(other.restored)):
+                raise Irregular
     return Splitting(rates, F, minus_V)
+
+
+def require_uniform(general: GeneralModel) -> None:
+    """Raises Irregular if a declaration or a sign is another at some of the model's sizes."""
+    pieces = (lambda: general.premises, lambda: general.dfe, lambda: splitting(general))
+    for read in pieces if general.bounds else ():
+        try:
+            read()
+        except Irregular:
+            raise
+        except (OutOfScope, NotApplicableError):
+            continue  # Only the claims that need this part are out of reach.
 
 
 def _of_fixed_size(general: GeneralModel) -> Splitting:

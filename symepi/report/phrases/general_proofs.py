@@ -34,10 +34,6 @@ PHRASES = {
         "For {size} the equations have another pattern, so that case is taken by itself.",
         "Para {size} as equações têm outro padrão, e esse caso é tratado à parte.",
     ),
-    "general.no_such_size": (
-        "For {size} the equations define no model.",
-        "Para {size} as equações não definem um modelo.",
-    ),
     "general.blocks": (
         "With its states in a suitable order, the Jacobian there is block triangular, and its "
         "eigenvalues are those of the diagonal blocks.",

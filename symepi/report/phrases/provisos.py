@@ -58,6 +58,26 @@ PHRASES = {
         "Global stability speaks of the starts with {conditions}.",
         "A estabilidade global se refere às condições iniciais com {conditions}.",
     ),
+    "provisos.no_such_size": (
+        "The size {size} is left out, since the equations define no model there.",
+        "A dimensão {size} fica de fora, pois nela as equações não definem um modelo.",
+    ),
+    "provisos.restored_any_size": (
+        "A compartment that is written as the rest of a total is nonnegative, like the others.",
+        "Um compartimento escrito como o resto de um total é não negativo, como os demais.",
+    ),
+    "provisos.smooth": (
+        "The unspecified functions have continuous partial derivatives, as far as they are used.",
+        "As funções não especificadas têm derivadas parciais contínuas, até a ordem utilizada.",
+    ),
+    "provisos.gives_way": (
+        "The assumption {assumption} is not strict where {face} and an assumed equation applies.",
+        "A suposição {assumption} não é estrita onde {face} e vale uma equação suposta.",
+    ),
+    "provisos.where_defined": (
+        "The claim speaks of the parameters at which its sums and products have values.",
+        "A afirmação se refere aos parâmetros em que suas somas e produtos têm valor.",
+    ),
     "provisos.idle_part": (
         "Part {number} of the conclusion holds only because it never applies.",
         "A parte {number} da conclusão só vale porque nunca se aplica.",
@@ -135,6 +155,10 @@ PHRASES = {
         "parâmetros que podem ser negativos",
     ),
     "features.all_sizes": ("claims for all sizes", "afirmações para todos os tamanhos"),
+    "features.partial_ranges": (
+        "families with partial ranges or exceptions",
+        "famílias com intervalos parciais ou exceções",
+    ),
     "features.general_words": (
         "the words for general models",
         "os termos próprios de modelos gerais",

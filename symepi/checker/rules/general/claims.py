@@ -1,32 +1,39 @@
 """The rule for a whole claim on a general model."""
 
-from collections.abc import Iterator
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from sympy import Dummy, Expr, Indexed, Product, S, Sum, Symbol
+from sympy import Add, Indexed, Product, S, Sum, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
-from symepi.algebra.sums import OutOfScope
-from symepi.checker.features import Feature
-from symepi.checker.guards import requirements
+from symepi.algebra.sums import OutOfScope, family_name, leaves
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.rules.general import linear
-from symepi.checker.rules.general.instances import Instance, confirmed
+from symepi.checker.rules.general.instances import Instance, Parts, confirmed
 from symepi.checker.rules.general.plane import Plane, on_a_line, repelling
-from symepi.checker.rules.general.reading import UNREADABLE, Reading, Regime
+from symepi.checker.rules.general.provisos import provisos
+from symepi.checker.rules.general.reading import UNREADABLE, Reading, Regime, readable
 from symepi.checker.rules.general.regimes import line_steps, regimes
-from symepi.checker.rules.general.statements import PLACES, instance, least_sizes, symbolic, words
+from symepi.checker.rules.general.scopes import ANY_ARGUMENT, admit
+from symepi.checker.rules.general.statements import (
+    instance,
+    least_sizes,
+    requirements_of,
+    symbolic,
+    words,
+)
 from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import TooLargeError
-from symepi.model.general.formulas import is_a_model
+from symepi.model.general.definitions import Irregular
+from symepi.model.general.formulas import MAX_CONSTANT, is_a_model
 from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
 from symepi.model.general.incidence import line_of
+from symepi.model.general.invasion import require_uniform
 from symepi.model.system import R0, Assertion, Claim, Predicate
 
 _QUANTITIES = ("charpoly", "trace", "det", "sensitivity", "derivative", "endemic")
@@ -34,74 +41,91 @@ _MAX_SHOWN = 150
 _ON_POLYNOMIAL = ("positive_coefficients", "increasing")
 
 
-@rule(*ALGEBRAIC, Feature.ALL_SIZES, Feature.GENERAL_WORDS)
+@rule(*ANY_ARGUMENT)
 def general_claim(proof: Proof, claim: Claim, hints: Any) -> Verdict:
-    """`hints` holds an example at which the claim applies, or the conclusion that never does."""
-    try:
-        if "vacuous" in hints:
-            prove(proof, claim, vacuous=hints["vacuous"])
+    """Each part of the conclusion is proved, or never applies, for all sizes, functions and powers.
+
+    `hints` names the `idle` parts, and holds an `example` at which the others apply. With
+    `vacuous`, every part is idle. Each argument takes only the features that `scopes` gives it.
+    """
+    claim = proof.setting.typed
+    every = range(len(claim.conclusion))
+    idle = [*every] if "vacuous" in hints else hints.get("idle", [])
+    proof.check({*idle} <= {*every}, "the conclusion has no such part")
+    with readable():
+        prove(proof, claim, idle)
+        if {*idle} == {*every}:
             return Verdict.VACUOUS
-        prove(proof, claim)
         example = Instance.from_json(hints["example"])
-        applies = confirmed(proof, proof.system, claim, example) is not None
-    except UNREADABLE as error:
-        raise Rejected("the rules for general models cannot read this claim") from error
-    proof.check(applies, "the claim does not apply at its example")
+        applies = confirmed(proof, proof.system, claim, example, Parts.others(claim, idle))
+    proof.check(applies is not None, "the claim does not apply at its example")
+    proof.assume(*(Note("provisos.idle_part", number=number + 1) for number in idle))
     return Verdict.PROVED
 
 
-def prove(proof: Proof, claim: Claim, vacuous: int | None = None) -> None:
-    """The implication, whether or not anything meets its hypothesis."""
+def prove(proof: Proof, claim: Claim, idle: Collection[int] = (), only: int | None = None) -> None:
+    """The implication, whether or not anything meets its hypothesis; or `only` one part of it."""
     proof.check(not claim.region, "a region is not supported for a general model")
     least = least_sizes(claim)
     if not least and (large := large_sizes(proof.system)):
         # The argument for every size is as short at a large one.
         with suppress(Rejected, *UNREADABLE):
-            proof.check(
-                general_model(proof.setting.structure, large).model.least == large,
-                "another pattern",
-            )
-            return _prove(proof, claim, large, vacuous)
+            general = general_model(proof.setting.structure, large)
+            proof.check(general.model.least == large, "another pattern")
+            return _prove(proof, claim, general, idle, only)
         proof.steps.clear()
-    return _prove(proof, claim, least, vacuous)
-
-
-def _prove(proof: Proof, claim: Claim, least: dict[Symbol, int], vacuous: int | None) -> None:
-    for general, own in _parts(proof, claim, least):
-        if vacuous is not None:
-            _never(proof, general, own, own.conclusion[vacuous])
-            continue
-        for number, goal in enumerate(own.conclusion, 1):
-            if len(own.conclusion) > 1:
-                proof.say("claims.part", number=number)
-            _conclusion(proof, general, own, goal)
-
-
-def _parts(
-    proof: Proof, claim: Claim, least: dict[Symbol, int]
-) -> Iterator[tuple[GeneralModel, Claim]]:
-    """The model for all sizes of one pattern, then each smaller size by itself."""
-    system, structure = proof.system, proof.setting.structure
-    general = general_model(structure, least)
-    if least:
-        sizes = tuple(Comparison(k, ">=", S(n)) for k, n in general.model.least.items())
-        proof.say("general.any_size", sizes=sizes)
-    yield general, symbolic(general, claim)
+        proof.provisos.clear()
+    general = _uniform(proof, claim, least)
+    _prove(proof, claim, general, idle, only)
     if general.model.least != least:
         proof.check(len(least) == 1, "the small sizes of several bounds differ in pattern")
         ((k, first),) = least.items()
         for n in range(first, general.model.least[k]):
             value = Comparison(k, "==", S(n))
-            if not is_a_model(system, {k: n}):
-                proof.say("general.no_such_size", size=value)
-                continue
-            proof.say("general.small_size", size=value)
-            small, own = instance(system, claim, {k: n})
-            sized = general_model(structure.of(small))
-            yield sized, symbolic(sized, own)
+            if is_a_model(proof.system, {k: n}):
+                proof.say("general.small_size", size=value)
+                small, own = instance(proof.system, claim, {k: n})
+                _prove(proof, own, general_model(proof.setting.structure.of(small)), idle, only)
+            else:
+                proof.assume(Note("provisos.no_such_size", size=value))
+
+
+def _uniform(proof: Proof, claim: Claim, least: dict[Symbol, int]) -> GeneralModel:
+    """The model from the size on at which it, and the claim, keep one pattern."""
+    for extra in range(MAX_CONSTANT + 2 if len(least) == 1 else 1):
+        with suppress(Irregular):
+            sizes = {k: n + extra for k, n in least.items()}
+            general = general_model(proof.setting.structure, sizes)
+            symbolic(general, claim)
+            require_uniform(general)
+            return general
+    raise Rejected("the model or the claim keeps no pattern as it grows")
+
+
+def _prove(
+    proof: Proof, claim: Claim, general: GeneralModel, idle: Collection[int], only: int | None
+) -> None:
+    if general.bounds:
+        sizes = tuple(Comparison(k, ">=", S(n)) for k, n in general.model.least.items())
+        proof.say("general.any_size", sizes=sizes)
+    own = symbolic(general, claim)
+    for number, goal in enumerate(own.conclusion):
+        if only not in (None, number):
+            continue
+        if len(own.conclusion) > 1:
+            proof.say("claims.part", number=number + 1)
+        if number not in idle:
+            _conclusion(proof, general, own, goal)
+            continue
+        method = proof.method
+        _never(proof, general, own, goal)
+        proof.method = method if len({*idle}) < len(own.conclusion) else proof.method
+    proof.assume(*provisos(general, own))
 
 
 def _never(proof: Proof, general: GeneralModel, claim: Claim, goal: Assertion) -> None:
+    """In no regime does the hypothesis hold, with the equilibria that the goal speaks of."""
+    admit(proof, "signs", general, claim)
     proof.method = Note("claims.method.empty")
     for regime, steps in regimes(proof, general, claim, counted=True):
         reading = Reading(general, claim, regime)
@@ -167,12 +191,17 @@ def _say_case(proof: Proof, reading: Reading, regime: Regime) -> None:
 
 def _goal(proof: Proof, reading: Reading, goal: Assertion) -> None:
     line = reading.line
+    general, claim = reading.general, reading.claim
     if comparisons := [goal] if isinstance(goal, Comparison) else planar_type(goal):
+        is_local = words(goal) & {"trace", "det"} or not isinstance(goal, Comparison)
+        admit(proof, "spectrum" if is_local else "signs", general, claim)
         for c in comparisons:
             _comparison(proof, reading, c)
         return
     assert isinstance(goal, Predicate)
     name = str(goal.arguments[0]) if goal.arguments else ""
+    is_global = goal.name in ("no_cycles", "globally_stable")
+    admit(proof, "plane" if is_global else "blocks", general, claim)
     if goal.name in ("stable", "unstable"):
         proof.method = Note(
             "general.method.chains" if reading.general.bounds else "general.method.blocks"
@@ -215,21 +244,26 @@ def _with_balance(proof: Proof, reading: Reading, argument: Any, name: str) -> N
         argument(proof, reading, name)
 
 
-def _requirements(side: Expr) -> Iterator[Comparison]:
-    """What stands within `endemic(...)` needs a value at that equilibrium only."""
-    places = {call: Dummy() for call in side.atoms(AppliedUndef) if call.name in PLACES}
-    back = {name: call for call, name in places.items()}
-    yield from (c.xreplace(back) for c in requirements(side.xreplace(places)))
-    for call in sorted(places, key=str):
-        yield from (replace(c, left=call.func(c.left)) for c in _requirements(call.args[0]))
+def _is_evident(reading: Reading, needed: Comparison) -> bool:
+    """Whether it has no minus sign, and every parameter in it is positive."""
+    signs, formula = reading.general.premises.signs, needed.left
+    names = {family_name(x) or x for x in leaves(formula)}
+    return not any(
+        term.could_extract_minus_sign() for e in formula.atoms(Add) for term in e.args
+    ) and all(
+        signs.get(x) == ">" if isinstance(x, str) else reading.atoms.domain.is_positive(x)
+        for x in names
+    )
 
 
 def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
     value, general = reading.comparison(goal), reading.general
-    for needed in (c for side in (goal.left, goal.right) for c in _requirements(side)):
+    for needed in (c for side in (goal.left, goal.right) for c in requirements_of(side)):
         # A running index has no value outside its sum.
         if needed.free_symbols <= goal.free_symbols and not needed.left.has(Sum, Product, Indexed):
             reading.require(proof, reading.comparison(needed))
+        elif not _is_evident(reading, needed):
+            proof.assume(Note("provisos.where_defined"))
     if "count" in words(goal):
         proof.method = Note("general.method.count")
         reading.require(proof, value)

@@ -1,38 +1,61 @@
 """One model of a general family, with one point: where a claim applies, or where it fails."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
-from sympy import Expr, Pow, S, Symbol
+from sympy import Expr, Function, Pow, S, Symbol
+from sympy.core.function import AppliedUndef
 
-from symepi.algebra.conditions import Condition, from_comparison, positive
+from symepi.algebra.conditions import Condition, from_comparison
 from symepi.algebra.encoding import decode, encode
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.numbers import holds_at
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
-from symepi.algebra.sums import OutOfScope, as_member, family_name
+from symepi.algebra.sums import OutOfScope, as_member
+from symepi.checker.guards import requirements
 from symepi.checker.kernel import Proof
 from symepi.checker.rules.general.linear import blocks
+from symepi.checker.rules.general.neighbourhood import room, smoothness
 from symepi.checker.rules.general.plane import repelling
 from symepi.checker.rules.general.reading import PEAK, UNREADABLE, Reading, above
 from symepi.checker.rules.general.regimes import regimes
-from symepi.checker.rules.general.statements import instance, least_sizes, symbolic, words, written
-from symepi.checker.vocabulary import planar_type
+from symepi.checker.rules.general.scopes import admit
+from symepi.checker.rules.general.statements import (
+    KNOWN_WORDS,
+    instance,
+    least_sizes,
+    requirements_of,
+    symbolic,
+    words,
+    written,
+)
+from symepi.checker.vocabulary import EQUILIBRIA, formulas, planar_type
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.general.chains import Rows
 from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
+from symepi.model.structure.compartments import bounds
 from symepi.model.structure.disease_free import coordinate
-from symepi.model.system import Assertion, Claim, Predicate, System
+from symepi.model.system import R0, Assertion, Claim, Predicate, System
 
 # Comparisons that settle an assertion together, and the words for why they do.
 Way = tuple[tuple[Comparison, ...], tuple[Step, ...]]
 
 _MAX_TERMS = 2000
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
+
+def read_sizes(data: Mapping[str, Any]) -> dict[Symbol, int]:
+    return {Symbol(k): int(n) for k, n in data.items()}
+
+
+def sizes_fit(claim: Claim, sizes: Mapping[Symbol, int]) -> bool:
+    """Whether the claim speaks of the model of these sizes."""
+    least = least_sizes(claim)
+    return sizes.keys() == least.keys() and all(sizes[k] >= n for k, n in least.items())
 
 
 @dataclass(frozen=True)
@@ -42,6 +65,10 @@ class Instance:
     sizes: Mapping[Symbol, int]
     bodies: Mapping[str, Expr]
     point: Mapping[Symbol, Expr]
+
+    def functions(self, system: System) -> dict[Expr, Expr]:
+        """Each function with its arguments, and its formula."""
+        return {Function(f)(*system.functions[f]): body for f, body in self.bodies.items()}
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -53,7 +80,7 @@ class Instance:
     @staticmethod
     def from_json(data: Mapping[str, Any]) -> "Instance":
         return Instance(
-            {Symbol(k): int(n) for k, n in data["sizes"].items()},
+            read_sizes(data["sizes"]),
             {name: decode(body) for name, body in data["functions"].items()},
             {Symbol(name): decode(value) for name, value in data["point"].items()},
         )
@@ -61,11 +88,23 @@ class Instance:
 
 @dataclass(frozen=True)
 class Region:
-    """Points at which the hypothesis holds, and the conclusion fails if one was named."""
+    """Points at which the hypothesis holds, and some parts of the conclusion apply or fail."""
 
     conditions: list[Condition]
     steps: tuple[Step, ...]
     atoms: Mapping[Expr, Symbol]  # The values of the functions that have no formula yet.
+
+
+@dataclass(frozen=True)
+class Parts:
+    """The parts of a conclusion that are to apply at an instance. With `fails`, the one fails."""
+
+    numbers: tuple[int, ...]
+    fails: bool = False
+
+    @staticmethod
+    def others(claim: Claim, idle: Collection[int]) -> "Parts":
+        return Parts(tuple(n for n in range(len(claim.conclusion)) if n not in idle))
 
 
 def exponents(system: System) -> list[Symbol]:
@@ -87,7 +126,7 @@ def pinned(system: System) -> list[Symbol]:
 
 
 def regions(
-    proof: Proof, system: System, claim: Claim, trial: Instance, failing: int | None
+    proof: Proof, system: System, claim: Claim, trial: Instance, parts: Parts
 ) -> Iterator[Region]:
     """Sets in the rest of the parameters, for the sizes, functions and exponents of `trial`."""
     system, claim = instance(system, claim, trial.sizes)
@@ -95,7 +134,8 @@ def regions(
     claim = symbolic(general, claim)
     if claim.region:
         raise OutOfScope
-    goals = claim.conclusion if failing is None else [claim.conclusion[failing]]
+    goals = [claim.conclusion[number] for number in parts.numbers]
+    admit(proof, "instance", general, claim)
     powers = {x: trial.point[x] for x in (*exponents(system), *pinned(system))}
     for regime, steps in regimes(proof, general, claim):
         fixed = replace(
@@ -109,8 +149,8 @@ def regions(
             if "R0" in words(*claim.hypothesis, *goals):
                 _where_r0_is_defined(reading)
             options = [list(_holding(proof, reading, a)) for a in claim.hypothesis]
-            options += [list(_failing(proof, reading, goals[0]))] if failing is not None else []
-            _exactly(reading)
+            options += [list(_failing(proof, reading, goals[0]))] if parts.fails else []
+            _exactly(reading, goals)
         except UNREADABLE:
             continue
         for ways in product(*options) if reading.is_complete else ():
@@ -137,14 +177,19 @@ def _where_r0_is_defined(reading: Reading) -> None:
         )
 
 
-def _exactly(reading: Reading) -> None:
+def _exactly(reading: Reading, goals: list[Assertion]) -> None:
     """Add what a proof may leave out: each place is a feasible equilibrium of the equations."""
     general, line = reading.general, reading.line
+    for side in formulas(
+        *(a for a in (*reading.claim.hypothesis, *goals) if isinstance(a, Comparison))
+    ):
+        reading.assume(*map(reading.comparison, requirements_of(side)))
     if not line and reading.places.keys() - {"extinction"}:
         reading.place("dfe")
     for name in list(reading.places):
         rates = general.model.singles.values() if not (line and name == "dfe") else ()
         reading.assume(*(above(reading.at(name, rate), "==") for rate in rates))
+        reading.assume(*(c for c, _ in smoothness(reading, name)))
         for c in general.feasible:
             reading.assume(above(reading.at(name, c.excess), c.op.replace("<", ">")))
     if {"lower", "upper"} & reading.places.keys() and not reading.regime.is_unimodal:
@@ -154,12 +199,16 @@ def _exactly(reading: Reading) -> None:
         reading.assume(above(level), above(top[line.susceptible]))
         reading.assume(above(line.elasticity.xreplace(top), "=="))
         reading.assume(Comparison(PEAK, "==", line.ratio.xreplace(top)))
-    families = {found[0] for p in general.parts.parameters if (found := as_member(p))}
-    named = {x for e in written(reading.claim) for x in e.free_symbols} - {
-        *general.parts.parameters
-    }
-    beyond = (x for x in sorted(named, key=str) if family_name(x) in families)
-    reading.assume(*map(above, beyond))
+    # A name that only the claim or an assumption holds is a parameter like the others.
+    stated = [*written(reading.claim), *formulas(*general.parts.assumptions)]
+    calls = (call for e in stated for call in e.atoms(AppliedUndef) if call.name == "charpoly")
+    taken = {*general.parts.states, *(x for call in calls for x in call.args[0].free_symbols)}
+    taken |= {R0, *map(Symbol, (*KNOWN_WORDS, *EQUILIBRIA)), *general.parts.parameters}
+    taken |= {x for arguments in general.signatures.values() for x in arguments}
+    named = sorted(
+        {x for e in stated for x in e.free_symbols if "." not in x.name} - taken, key=str
+    )
+    reading.assume(*bounds(general.system, named, ">"))
 
 
 def _stability(reading: Reading, rows: Rows) -> tuple[Comparison, ...]:
@@ -179,7 +228,8 @@ def _unstable(proof: Proof, reading: Reading, name: str) -> Iterator[Way]:
         told, proof.steps[start:] = tuple(proof.steps[start:]), []
         yield (), told
         return
-    if name == "dfe" and large_sizes(reading.general.system):
+    reading.assume(*(c for c, _ in room(reading, name)))
+    if name == "dfe" and large_sizes(reading.general.system) and not reading.general.absent:
         _where_r0_is_defined(reading)
         yield (Comparison(reading.r0, ">", S.One),), (Step(Note("general.witness.invasion")),)
         return
@@ -232,13 +282,16 @@ def meets_assumptions(proof: Proof, general: GeneralModel, trial: Instance) -> b
     assumed, signatures = general.premises.functions, general.signatures
     stated = [general.compared(general.system.expand(c)) for c in general.system.assumptions]
     if trial.bodies.keys() != signatures.keys() or any(
-        c.excess.has(Partial) and c not in assumed.comparisons for c in stated
+        c.excess.has(Partial) and c not in (*assumed.comparisons, *general.derived) for c in stated
     ):
         return False
     for name, body in trial.bodies.items():
-        f, own = rational(body), signatures[name]
+        own = signatures[name]
         orthant = [from_comparison(above(x, ">=")) for x in own]
-        if not {*f.variables} <= {*own} or not proof.holds(orthant, positive(f.denominator**2)):
+        # No divisor, as it is written, may vanish.
+        if not body.free_symbols <= {*own} or not {*rational(body).variables} <= {*own}:
+            return False
+        if not all(proof.holds(orthant, from_comparison(c)) for c in requirements(body)):
             return False
     for c in assumed.comparisons:
         variables = {x for p in c.excess.atoms(Partial) for x in signatures[p.name]}
@@ -253,18 +306,20 @@ def meets_assumptions(proof: Proof, general: GeneralModel, trial: Instance) -> b
 
 
 def confirmed(
-    proof: Proof, system: System, claim: Claim, trial: Instance, failing: int | None = None
+    proof: Proof, system: System, claim: Claim, trial: Instance, parts: Parts
 ) -> tuple[Step, ...] | None:
-    """Why the point meets the hypothesis, and breaks the conclusion `failing`; else None."""
-    least = least_sizes(claim)
-    if trial.sizes.keys() != least.keys() or any(trial.sizes[k] < n for k, n in least.items()):
+    """Why the point meets the hypothesis, and these parts apply or fail there; else None."""
+    if not sizes_fit(claim, trial.sizes):
         return None
     general = general_model(proof.setting.structure.of(instance(system, claim, trial.sizes)[0]))
-    if any(e.free_symbols for e in trial.point.values()):
+    needed = {*exponents(general.system), *pinned(general.system)}
+    if not needed <= trial.point.keys() or not all(
+        e.is_number and e.is_real for e in trial.point.values()
+    ):
         return None
     if not meets_assumptions(proof, general, trial):
         return None
-    for region in regions(proof, system, claim, trial, failing):
+    for region in regions(proof, system, claim, trial, parts):
         known = all(c.free_symbols <= trial.point.keys() for c in region.conditions)
         if known and all(holds_at(c, trial.point) for c in region.conditions):
             return region.steps

@@ -17,6 +17,7 @@ from symepi.algebra.rational import RationalFunction
 from symepi.algebra.spectra import growth_tests
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.kernel import Proof
+from symepi.checker.rules.general.neighbourhood import require_room, require_smooth
 from symepi.checker.rules.general.reading import Reading, above
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
@@ -96,7 +97,7 @@ def instabilities(proof: Proof, reading: Reading, block: Rows) -> Iterator[tuple
 
 def require_r0(proof: Proof, reading: Reading) -> None:
     """F >= 0, and V is a nonsingular M-matrix: without that, R0 means nothing."""
-    reading.place("dfe")
+    require_smooth(proof, reading, "dfe")
     gains: list[tuple[Expr, Spans]]
     if line := reading.line:
         reading.require(proof, *(above(line.weights[x], ">=") for x in line.transitions))
@@ -117,7 +118,7 @@ def require_exit(proof: Proof, reading: Reading, minus_V: Rows) -> None:
 
 
 def _by_r0(reading: Reading, name: str) -> bool:
-    return name == "dfe" and reading.is_opaque and not reading.line
+    return name == "dfe" and reading.is_opaque and not (reading.line or reading.general.absent)
 
 
 def _planar(reading: Reading, name: str) -> list[Expr]:
@@ -132,7 +133,7 @@ def stable_invasion(proof: Proof, reading: Reading) -> None:
     """F - V is stable."""
     if reading.line:
         raise OutOfScope
-    reading.place("dfe")
+    require_smooth(proof, reading, "dfe")
     invasion = reading.general.invasion
     if _by_r0(reading, "dfe"):
         require_r0(proof, reading)
@@ -144,7 +145,12 @@ def stable_invasion(proof: Proof, reading: Reading) -> None:
 
 
 def stable(proof: Proof, reading: Reading, name: str) -> None:
-    rows, infected = reading.rows(name), reading.general.infected
+    """Every eigenvalue has negative real part, so the equilibrium is stable (Lyapunov).
+
+    Hypotheses: the equations are differentiable there, and each diagonal block is stable.
+    """
+    rows = reading.rows(name)
+    require_smooth(proof, reading, name)
     if planar := _planar(reading, name):
         signs = above(planar[0], "<"), above(planar[1])
         reading.require(proof, *signs)
@@ -155,14 +161,21 @@ def stable(proof: Proof, reading: Reading, name: str) -> None:
         proof.say("general.blocks")
     if _by_r0(reading, name):
         stable_invasion(proof, reading)
-        rows = {x: row for x, row in rows.items() if x not in infected}
+        rows = {x: row for x, row in rows.items() if x not in reading.general.infected}
     for block in blocks(reading, rows):
         stable_block(proof, reading, block)
     proof.say("general.stable")
 
 
 def unstable(proof: Proof, reading: Reading, name: str) -> None:
+    """An eigenvalue has positive real part, so the starts that stay near form a null set.
+
+    Hypotheses: the equations are differentiable there, the feasible set is more than a null set
+    near the equilibrium, and one diagonal block is unstable.
+    """
     rows = reading.rows(name)
+    require_smooth(proof, reading, name)
+    require_room(proof, reading, name)
     if _by_r0(reading, name):
         require_r0(proof, reading)
         reading.require(proof, Comparison(reading.r0, ">", S.One))

@@ -12,20 +12,26 @@ from symepi.algebra.rational import rational
 from symepi.checker.kernel import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general.linear import require_exit, stable
+from symepi.checker.rules.general.neighbourhood import require_room
 from symepi.checker.rules.general.reading import Reading, Regime, above
 from symepi.derivation import Comparison
 from symepi.model.general.functions import Partial
-from symepi.model.general.incidence import Line
+from symepi.model.general.incidence import Line, divisors
 from symepi.model.general.points import distributed
 
 DIVERGENCE = Function("div")(Symbol("H") * Symbol("f"))
 
 
 def repelling(proof: Proof, reading: Reading, line: Line) -> None:
-    """An incidence with infinite slope drives the infected states away from zero."""
+    """An incidence with infinite slope drives the infected states away from zero.
+
+    Hypotheses: the slope is infinite, the incidence takes from no infected state, and V is a
+    nonsingular M-matrix.
+    """
     proof.check(reading.regime.slope is S.Infinity, "the incidence has a finite slope")
     reading.require(proof, *(above(line.weights[x], ">=") for x in line.transitions))
     require_exit(proof, reading, line.transitions)
+    require_room(proof, reading, "dfe")
     proof.say("general.not_differentiable", state=line.state)
     proof.say("general.repelling", state=line.state)
 
@@ -69,6 +75,8 @@ class Plane:
         self.field = {z: line.linear[z] + line.weights[z] * self.kernel for z in (x, self.y)}
         self.inside = self._where()
         self.inside.require(proof, above(self.kernel, ">="), above(line.weights[x]))
+        poles = (e for e in divisors(self.kernel, line.domain) if self._moves(e))
+        self.inside.require(proof, *(above(e, "!=") for e in poles))
         proof.check(set(line.transitions[x]) == {x}, "the infected state has another inflow")
 
     def _moves(self, expr: Expr) -> bool:

@@ -1,6 +1,7 @@
 """The formulas of a claim on a general model, as sign conditions in finitely many symbols."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope, put
 from symepi.checker.kernel import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general.statements import PLACES, words
 from symepi.checker.rules.general.wording import with_coordinates
 from symepi.checker.vocabulary import planar_type
@@ -61,6 +63,15 @@ class Regime:
     most: int | None = None
     peak: Expr | None = None
     is_unimodal: bool = False
+
+
+@contextmanager
+def readable() -> Iterator[None]:
+    """A rule rejects what it cannot read."""
+    try:
+        yield
+    except UNREADABLE as error:
+        raise Rejected("the rules for general models cannot read this claim") from error
 
 
 def above(expr: Expr, op: str = ">") -> Comparison:
@@ -247,6 +258,7 @@ class Reading:
 
     def value(self, expr: Expr) -> Expr:
         """A formula of the claim in the parameters, and the coordinates of equilibria."""
+        self.general.require_arguments(expr)
         found = self.general.partials(self._value(expr))
         states = {*self.general.parts.states} & found.free_symbols
         if states or self.general.model.states_in(found):

@@ -9,6 +9,7 @@ from symepi.algebra.conditions import from_comparison
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.kernel import Proof
 from symepi.checker.rules.general.reading import PEAK, SHOWN_PEAK, Reading, Regime, above
+from symepi.checker.rules.general.scopes import admit
 from symepi.checker.rules.general.statements import words
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.general.endemic import endemic_state
@@ -29,7 +30,8 @@ def regimes(
     """Regimes that cover every point at which the hypothesis holds, as few as the claim needs."""
     assertions = (*claim.hypothesis, *claim.conclusion)
     named = words(*assertions) | {a.name for a in assertions if isinstance(a, Predicate)}
-    line = line_of(general)
+    if line := line_of(general):
+        admit(proof, "line", general, claim)
     if line and (counted or named & {"count", "peak", "lower", "upper", "globally_stable"}):
         for case in line.cases:
             yield from _of_case(proof, line, claim, case)
@@ -68,7 +70,11 @@ def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Arg
     if case.slope is S.Infinity:
         limit = S.Infinity
     ratio, elasticity = (e.xreplace(line.point) for e in (line.ratio, line.elasticity))
-    if not reading.holds(proof, above(ratio)):
+    # The count rests on a ratio that is positive along the line, and tends to zero at its end.
+    closed = Reading(line.general, claim, regime)
+    closed.assume(above(x))
+    is_continuous = all(closed.holds(proof, above(e, "!=")) for e in line.at_end)
+    if not (is_continuous and reading.holds(proof, above(ratio))):
         yield regime, ()
         return
     defined = Comparison(ELASTICITY(x), "==", line.general.printed(line.elasticity))
@@ -102,8 +108,20 @@ def _split(
         yield replace(regime, conditions=conditions, fewest=count, most=count), steps
 
 
+def _meets_assumptions(proof: Proof, reading: Reading) -> bool:
+    """Whether the endemic candidate is proved to meet all that is assumed of the states."""
+    general, point = reading.general, reading.place("endemic").point
+    for c, spans in general.on_states:
+        there = Comparison(point(c.left, spans), c.op, point(c.right, spans))
+        options = [there, *[replace(there, op="==")] * (c.op in ("<=", ">="))]
+        if not any(reading.holds(proof, own, spans) for own in options):
+            return False
+    return True
+
+
 def _of_families(proof: Proof, general: GeneralModel, claim: Claim) -> Iterator[Argued]:
-    """The one candidate is an endemic state where no coordinate has the wrong sign."""
+    """The one candidate is an endemic state where it lies in the feasible set."""
+    admit(proof, "chain", general, claim)
     found, model = endemic_state(general), general.model
     place = found.place
     if found.open:
@@ -126,6 +144,8 @@ def _of_families(proof: Proof, general: GeneralModel, claim: Claim) -> Iterator[
         if x in names
     )
     steps = (Step(Note("general.one_candidate"), point),)
-    yield Regime(place.conditions, fewest=1, most=1), steps
+    found_there = Regime(place.conditions, most=1)
+    is_inside = _meets_assumptions(proof, Reading(general, claim, found_there))
+    yield replace(found_there, fewest=int(is_inside)), steps
     for c in place.conditions:
         yield Regime((above(c.left, "<=" if c.strict else "<"),), most=0), steps

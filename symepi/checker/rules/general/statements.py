@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, cast
 
-from sympy import Expr, Symbol
+from sympy import Dummy, Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import OutOfScope, as_member, family_name
+from symepi.checker.guards import requirements
 from symepi.checker.vocabulary import EQUILIBRIA, QUANTITIES, WORDS
 from symepi.checker.vocabulary import formulas as formulas_in
 from symepi.derivation import Comparison
@@ -126,16 +127,29 @@ def _check_words(parts: Compartments, claim: Claim) -> None:
 
 
 def symbolic(general: GeneralModel, claim: Claim) -> Claim:
-    """The claim with its definitions replaced, in the symbolic bounds of the model."""
-    if not general.bounds:
-        kept = {x: e for x, e in general.system.expansions.items() if x not in general.total_names}
-        at = [Comparison(left, "==", right) for left, right in claim.at]
-        hypothesis, conclusion = (
-            tuple(a.xreplace(kept) if isinstance(a, Comparison) else a for a in side)
-            for side in ((*claim.hypothesis, *at), claim.conclusion)
-        )
-        return replace(claim, hypothesis=hypothesis, conclusion=conclusion)
-    return read_symbolically(general.formulas, general.sample.text, claim)
+    """The claim with its definitions replaced, in the symbolic bounds of the model.
+
+    What is assumed of R0 or of an equilibrium joins its hypothesis.
+    """
+    if general.bounds:
+        own = read_symbolically(general.formulas, general.sample.text, claim)
+        return replace(own, hypothesis=(*own.hypothesis, *general.derived))
+    kept = {x: e for x, e in general.system.expansions.items() if x not in general.total_names}
+    at = [Comparison(left, "==", right) for left, right in claim.at]
+    hypothesis, conclusion = (
+        tuple(a.xreplace(kept) if isinstance(a, Comparison) else a for a in side)
+        for side in ((*claim.hypothesis, *at, *general.derived), claim.conclusion)
+    )
+    return replace(claim, hypothesis=hypothesis, conclusion=conclusion)
+
+
+def requirements_of(side: Expr) -> Iterator[Comparison]:
+    """What a formula needs to have a value. Within `endemic(...)`, only at that equilibrium."""
+    places = {call: Dummy() for call in side.atoms(AppliedUndef) if call.name in PLACES}
+    back = {name: call for call, name in places.items()}
+    yield from (c.xreplace(back) for c in requirements(side.xreplace(places)))
+    for call in sorted(places, key=str):
+        yield from (replace(c, left=call.func(c.left)) for c in requirements_of(call.args[0]))
 
 
 def read_symbolically(formulas: Formulas, model: str, claim: Claim) -> Claim:

@@ -46,7 +46,7 @@ def worded(claim: Claim) -> Claim:
     """With its bounds symbolic, and their least values as hypotheses. Definitions keep their
     names. A claim that cannot be read so is returned as it is, and is then printed as typed."""
     if least := least_sizes(claim):
-        formulas = Formulas(read_system("x' = 0"), tuple(least))
+        formulas = Formulas(read_system("x' = 0"), least)
         calls = (call for e in written(claim) for call in e.atoms(AppliedUndef))
         for call in (call for call in calls if call.name not in KNOWN_WORDS):
             own = (

@@ -1,0 +1,44 @@
+"""A witness against a claim for all sizes: a size at which it is refuted."""
+
+from typing import Any
+
+from sympy import S
+
+from symepi.checker.features import Feature
+from symepi.checker.kernel import Proof, rule
+from symepi.checker.plans import follow
+from symepi.checker.rules.comparisons import ALGEBRAIC
+from symepi.checker.rules.general.instances import read_sizes, sizes_fit
+from symepi.checker.rules.general.reading import readable
+from symepi.checker.rules.general.statements import instance
+from symepi.checker.setting import Setting
+from symepi.derivation import Verdict
+from symepi.model.system import Claim, System
+
+# The particular case is read from the text, and its own rule judges its features.
+REDUCIBLE = ALGEBRAIC | {Feature.ALL_SIZES, Feature.PARTIAL_RANGES, Feature.GENERAL_WORDS}
+
+
+def refute_case(proof: Proof, system: System, claim: Claim, plan: dict[str, Any]) -> None:
+    """Follow a plan that refutes a particular case, and take over its argument and witness."""
+    inner = proof.about(Setting(proof.setting.structure.of(system), claim))
+    proof.check(follow(inner, plan) is Verdict.REFUTED, "the particular case is not refuted")
+    proof.steps += inner.steps
+    proof.method, proof.witness = inner.method, proof.witness | inner.witness
+    proof.assume(*inner.provisos)
+
+
+@rule(*REDUCIBLE)
+def false_at_size(proof: Proof, claim: Claim, hints: dict[str, Any]) -> Verdict:
+    """A claim for all sizes is false if it is false at one.
+
+    Hypotheses: the claim speaks of these `sizes`, and `plan` refutes it for the model of them.
+    """
+    claim, sizes = proof.setting.typed, read_sizes(hints["sizes"])
+    proof.check(sizes and sizes_fit(claim, sizes), "the claim does not speak of that size")
+    with readable():
+        sized, own = instance(proof.system, claim, sizes)
+    proof.witness = {k: S(n) for k, n in sizes.items()}
+    proof.say("general.fails_at", size=dict(proof.witness))
+    refute_case(proof, sized, own, hints["plan"])
+    return Verdict.REFUTED
