@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import wraps
 from typing import Any
 
-from symepi.algebra.conditions import Condition, positive
+from symepi.algebra.conditions import Condition, nonnegative, positive
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.analysis.claims.attempts import SEARCH, Candidate
@@ -74,8 +74,8 @@ def _growth_rates(space: Space, g: RationalFunction) -> Iterator[RationalFunctio
 
 def _barriers(proof: Proof, space: Space, sides: Sequence[Condition]) -> list[list[Any]]:
     """For the sides that are curved or move, an order in which each is kept by those before it."""
-    waiting = [n for n, c in enumerate(sides) if not space.is_affine(c.f)]
-    known = _regular(proof, space, [c for c in sides if space.is_affine(c.f)])
+    waiting = [n for n, c in enumerate(sides) if c.op == "!=" or not space.is_affine(c.f)]
+    known = _regular(proof, space, [c for n, c in enumerate(sides) if n not in waiting])
     found: list[list[Any]] = []
     for _ in list(waiting):
         options = [(n, k) for n in waiting for k in _growth_rates(known, sides[n].f)]
@@ -90,6 +90,21 @@ def _barriers(proof: Proof, space: Space, sides: Sequence[Condition]) -> list[li
     return found
 
 
+def _usual_bounds(proof: Proof, claimed: invariance.ClaimedSet) -> list[RationalFunction]:
+    """The bounds on a state or a total that the starts meet, and that no solution crosses."""
+    space = _regular(proof, Space.feasible(proof.setting), ())
+    found = [c.bound - c.total for c in Totals(proof, space).found if c.kind == "level"]
+    with suppress(*FAILURES):
+        free = proof.setting.equilibrium("dfe").point
+        found += [free[x] - rational(x) for x in space.field if not free[x].is_zero]
+    return [
+        g
+        for g in dict.fromkeys(found)
+        if proof.holds(claimed.starts, nonnegative(g))
+        and (face := space.face(g)).holds(proof, nonnegative(face.reduce(space.rate(g))))
+    ]
+
+
 @_quietly
 def invariant(setting: Setting, goal: Predicate) -> Iterator[Candidate]:
     proof, claimed = new_proof(setting, SEARCH), invariance.claimed_set(setting, goal)
@@ -101,6 +116,14 @@ def invariant(setting: Setting, goal: Predicate) -> Iterator[Candidate]:
         yield "invariant", hints
         if barriers := _barriers(proof, claimed.space, claimed.kept(within)):
             yield "invariant", hints | {"barriers": barriers}
+    if through := _usual_bounds(proof, claimed):
+        barriers = _barriers(
+            proof, claimed.space.knowing(*map(nonnegative, through)), claimed.sides
+        )
+        yield (
+            "invariant",
+            {"point": point, "through": [*map(encode, through)], "barriers": barriers},
+        )
 
 
 def _attractor(

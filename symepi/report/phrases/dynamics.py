@@ -107,6 +107,14 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
         "A cycle counts only if it lies wholly in the region.",
         "Um ciclo só conta se estiver inteiramente contido na região.",
     ),
+    "dynamics.starts_within": (
+        "Every start has {conditions}, so take the part of the set where that holds.",
+        "Toda condição inicial tem {conditions}; tomemos a parte do conjunto em que isso vale.",
+    ),
+    "dynamics.stable_within": (
+        "Stability is judged within the closure of the region.",
+        "A estabilidade é avaliada dentro do fecho da região.",
+    ),
     "dynamics.confined": (
         "The set itself bounds {states}.",
         "O próprio conjunto limita {states}.",

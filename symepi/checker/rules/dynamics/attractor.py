@@ -198,6 +198,8 @@ def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
     elif space.anchor != "dfe":
         proof.check(space.anchor is None, "the attractor is another equilibrium")
         limits.equilibrium(proof, space, {"kind": "dfe"})
+    if hints["within"]:
+        proof.assume(Note("dynamics.stable_within"))
     proof.say(f"dynamics.one_point.{name}")
     proof.method = _method(hints["steps"])
 

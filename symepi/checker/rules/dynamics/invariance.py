@@ -20,7 +20,7 @@ from symepi.checker.features import Feature
 from symepi.checker.guards import written_guards
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.dynamics.flow import closed, faces, require_inhabited, require_invariant
+from symepi.checker.rules.dynamics.flow import closed, require_inhabited, require_invariant
 from symepi.checker.rules.dynamics.handled import FLOW_PROOFS
 from symepi.checker.rules.dynamics.regularity import away_from_poles, require_smooth, require_unique
 from symepi.checker.rules.dynamics.space import Space, distinct, equals, inequality, prime, unused
@@ -89,16 +89,18 @@ def barrier(proof: Proof, space: Space, side: Condition, k: RationalFunction) ->
     """Grönwall's inequality: solutions that stay in the space keep to a side g >= 0, or g > 0.
 
     Hypotheses: g and k are smooth there, and g' >= k g where g < 0; for g > 0, where g > 0.
+    An equation or a `!=` is kept if both g and -g are.
     """
     proof.check(k.free_symbols <= space.symbols | side.free_symbols, "a hint holds an unknown name")
-    name, where = unused(proof, "g", "h", "u"), ">" if side.op == ">" else "<"
-    for g in faces([side]):
+    name = unused(proof, "g", "h", "u")
+    op, where = (">", ">") if side.op in (">", "!=") else (">=", "<")
+    for g in (side.f, -side.f) if side.op in ("==", "!=") else (side.f,):
         for f in (g, k):
             require_smooth(proof, space, f)
         rate = space.rate(g)
-        beyond = space.knowing(positive(g) if side.op == ">" else negative(g))
+        beyond = space.knowing(positive(g) if op == ">" else negative(g))
         beyond.require(proof, nonnegative(rate - k * g))
-        op, least = side.op.replace("==", ">="), space.arranged(k) * name
+        least = space.arranged(k) * name
         proof.say(
             "dynamics.barrier",
             equals(name, space.arranged(g)),
@@ -117,14 +119,21 @@ def invariant(proof: Proof, goal: Any, hints: dict) -> None:
 
     Hypotheses: there is such a start; the field is Lipschitz, but for poles that no solution
     reaches; the `barriers` are kept each in turn, and the other sides by Nagumo's theorem. The
-    sides of the region that are named `within` count as sides of the set; the rest are not used.
+    sides of the region that are named `within` count as sides of the set, and so do the linear
+    bounds `through`, which every start must meet.
     """
     proof.expect(goal, "invariant", "invariant_set")
     claimed = claimed_set(proof.setting, goal)
     sides, barriers = claimed.kept(hints.get("within", ())), hints.get("barriers", ())
     proof.check(all(n in range(len(sides)) for n, _ in barriers), "the set has no such side")
     first = (c for n, c in enumerate(sides) if n not in dict(barriers))
-    region = distinct((*first, *claimed.space.facts))
+    bounds = [nonnegative(proof.formula(g)) for g in hints.get("through", ())]
+    proof.check(all(claimed.space.is_affine(c.f) for c in bounds), "a bound is not linear")
+    proof.require(claimed.starts, *bounds, explain=False)
+    if wider := (*sides[len(claimed.sides) :], *bounds):
+        shown = tuple(inequality(claimed.space, c.f, c.op) for c in wider)
+        proof.say("dynamics.starts_within", conditions=shown)
+    region = distinct((*first, *bounds, *claimed.space.facts))
     space, singular = away_from_poles(proof, closed(claimed.space, region))
     require_inhabited(proof, (*claimed.starts, *map(positive, singular)), hints["point"])
     if claimed.at_start:

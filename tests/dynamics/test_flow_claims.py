@@ -1,0 +1,111 @@
+"""Claims about the flow with regions, time, equilibria and kinks, held against integration."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+import sympy
+from dynamics.small_models import CAPACITY, LOGISTIC, SIR, SIS, model
+from scipy.integrate import solve_ivp
+
+from symepi import deadline
+from symepi.analysis.claims.decide import decide
+from symepi.checker.certificate import verify
+from symepi.derivation import Verdict
+from symepi.inference.reading import read_claim
+from symepi.model.system import TIME
+from symepi.report.render import plain
+
+SATURATED = "f = I*min(b*S, c); S' = A - f - m*S; I' = f - (g + m)*I"
+BY_CASES = "S' = A - b*S*I - m*S; I' = b*S*I - m*I - piecewise(r*I, I <= k, r*k)"
+NO_INFLOW = "N = S + I; S' = r*N - b*S*I/N + g*I - r*N*S/K; I' = b*S*I/N - g*I - r*N*I/K"
+
+TRUE = [
+    (SIS, "R0 > 1 => invariant(S >= endemic.S)"),
+    (SIS, "R0 > 1 => invariant(I != endemic.I)"),
+    (SIR, "invariant(S + I <= R0*(g + m)/b)"),
+    (SIR, "invariant_set(0 <= S <= dfe.S, I >= 0)"),
+    (SIR, "invariant(S > 0) on I != 1"),
+    (SIR, "invariant(S <= A/m) on I <= 2"),
+    (SIR, "R0 <= 1 => invariant(I <= 1) on S <= dfe.S"),
+    (SIR, "R0 <= 1 => invariant(I <= 1) on 2*S <= dfe.S"),
+    (SIR, "invariant(S + I <= A/m + exp(-m*t))"),
+    (SIR, "invariant(S + I <= A*t)"),
+    (SIR, "invariant(I*exp((g + m)*t) > 1)"),
+    (SIR, "invariant(I <= exp(b*A/m*t), S <= A/m)"),
+    (f"{SIR}; assume: S > 0", "R0 > 1 => globally_stable(endemic)"),
+    (CAPACITY, "b*A/m <= g + m => globally_stable(dfe)"),
+    (SATURATED, "c < g + m => globally_stable(dfe)"),
+    (BY_CASES, "b*A < m^2 => globally_stable(dfe)"),
+]
+LEFT = [
+    "invariant(I <= 1) on S >= 2",
+    "invariant(I >= exp(-m*t))",
+    "invariant(S + I <= A/m + exp(-2*m*t))",
+    "invariant(S <= A/m - t)",
+    "invariant(I <= endemic.I)",
+]
+# Each is false, though the field points outwards at no start.
+NOT_PROVED = [
+    (SIR, "invariant(I <= -t^2)"),
+    (SIR, "invariant(I <= 1) on I <= 1/2"),
+    (SIR, "invariant_set(S <= 1) on S < 0"),
+    ("x' = -1; y' = x", "invariant_set(1/x >= 1)"),
+]
+
+
+@cache
+def judged(text, claim):
+    with deadline.within(300):
+        return decide(model(text), read_claim(model(text), claim), effort=0.3)
+
+
+@pytest.mark.parametrize(("text", "claim"), TRUE, ids=lambda item: item[-45:])
+def test_a_true_claim_is_proved(text, claim):
+    judgement = judged(text, claim)
+    assert judgement.verdict is Verdict.PROVED
+    assert verify(judgement.certificate).accepted
+    assert all("[dynamics." not in plain([judgement], None, lang) for lang in ("en", "pt"))
+
+
+@pytest.mark.parametrize("claim", LEFT)
+def test_the_solution_from_the_witness_leaves_the_set(claim):
+    judgement, system = judged(SIR, claim), model(SIR)
+    assert judgement.verdict is Verdict.REFUTED
+    assert verify(judgement.certificate).accepted
+    witness, read = judgement.witness, read_claim(system, claim)
+    assert witness.get(TIME, 0) == 0
+    values = {x: v for x, v in witness.items() if x not in (*system.states, TIME)}
+    field = sympy.lambdify([system.states], [f.subs(values) for f in system.field.values()])
+    start = np.array([witness[x] for x in system.states], dtype=float)
+    end = solve_ivp(lambda t, y: field(y), (0, 1e-3), start, rtol=1e-12, atol=1e-14).y[:, -1]
+    later = values | dict(zip(system.states, end, strict=True)) | {TIME: 1e-3}
+
+    def holds(c, where):
+        return bool(sympy.Rel(c.left.subs(where), c.right.subs(where), c.op))
+
+    (side,) = read.conclusion[0].arguments
+    assert all(holds(c, witness) for c in (side, *read.region))
+    assert not holds(side, later)
+
+
+@pytest.mark.parametrize(("text", "claim"), NOT_PROVED)
+def test_a_false_claim_with_no_such_witness_is_undecided(text, claim):
+    assert judged(text, claim).verdict is Verdict.UNDECIDED
+
+
+@pytest.mark.parametrize(
+    ("text", "claim", "sentence"),
+    [
+        (NO_INFLOW, "R0 < 1 => globally_stable(dfe)", "starts with S + I > 0."),
+        (NO_INFLOW, "R0 > 1 => globally_stable(endemic)", "starts with I > 0."),
+        (LOGISTIC, "globally_stable(dfe)", "starts with S + I > 0."),
+        (SIR, "R0 > 1 => globally_stable(dfe) on I == 0", "within the closure of the region"),
+        (SIR, "invariant(S + I <= A*t)", "start at t = 0"),
+        (SIR, "no_cycles on I > 1", "wholly in the region"),
+        (SIR, "R0 <= 1 => lyapunov(S - dfe.S*log(S) + I, dfe)", "have values: S > 0"),
+    ],
+)
+def test_a_verdict_states_what_it_leaves_out(text, claim, sentence):
+    notes = judged(text, claim).provisos
+    assert sentence in " ".join(plain(list(notes), model(text), "en").split())
