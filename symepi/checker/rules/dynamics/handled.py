@@ -33,7 +33,8 @@ FLOW = frozenset(
         Feature.STATES_IN_HYPOTHESIS,
         Feature.EQUILIBRIA_IN_HYPOTHESIS,
         Feature.WORDS_IN_HYPOTHESIS,
+        Feature.DERIVED_ASSUMPTIONS,
     }
 )
-# A proof holds whatever these assumptions say. One point cannot be shown to meet them.
-FLOW_PROOFS = FLOW | {Feature.TIME_ASSUMPTIONS, Feature.DERIVED_ASSUMPTIONS}
+# A proof does without an assumption on all times. One point cannot be shown to meet it.
+FLOW_PROOFS = FLOW | {Feature.TIME_ASSUMPTIONS}
