@@ -145,8 +145,8 @@ class Case:
             return found in (goal.name, None) or (found, goal.name) == ("continuum", "unstable")
         values = tuple((x, point[x]) for x in setting.parameters)
         here = setting.about(replace(setting.claim, at=values))
-        found = strategy_for(goal).refute(here, goal, _EFFORT)
-        return found is None or not is_accepted(here, goal, found)
+        witness = strategy_for(goal).refute(here, goal, _EFFORT)
+        return witness is None or not is_accepted(here, goal, witness)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         """Hypothesis would otherwise print the private fields too."""

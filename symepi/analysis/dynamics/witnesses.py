@@ -206,8 +206,8 @@ def _lyapunov_sets(setting: Setting, goal: Predicate) -> Iterator[tuple[str, lis
             "not_minimum": [axis for x, axis in axes.items() if x not in quantity.free_symbols],
             "stalls": [[*line, zero(quantity)] for line in (*axes.values(), doubled)],
         }
-        for part in (*thin.get(failure, ()), []):
-            yield failure, [*conditions, *part]
+        yield from ((failure, [*conditions, *part]) for part in thin.get(failure, ()))
+        yield failure, conditions
 
 
 def not_lyapunov(setting: Setting, goal: Predicate, effort: float) -> Witness | None:
