@@ -150,7 +150,7 @@ CASES = {
         THRESHOLD,
         (SIR + "assume: S <= A/d", ABOVE),
         (SIR + "assume: S <= 1", ABOVE),
-        "interior",
+        "not proved",
     ),
     "the feasible set is flat": (
         "unstable",

@@ -37,6 +37,8 @@ def _gaps(setting: Setting, goal: Assertion) -> Iterator[RationalFunction]:
     for name in (name for name in EQUILIBRIA if name in names_in(setting.system, own)):
         for each in ("lower", "upper") if name in ("lower", "upper") else (name,):
             there = setting.equilibrium(each)
+            levels = [atom for level in there.point.values() for atom in level.variables]
+            yield from (rational(gap) for gap, _ in gaps(levels))
             yield from (there.at(rational(g)) for g in there.near.open if not g.has(*SWITCHES))
             functions += [a for row in there.jacobian for a in row] if name == "dfe" else []
     functions += [setting.condition(c).f for c in comparisons_of(goal)]

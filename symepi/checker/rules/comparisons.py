@@ -19,6 +19,7 @@ from symepi.model.system import Assertion
 
 # A comparison is taken as it stands. A function is one more unknown, of which only true facts are
 # used, and each set is replaced by conditions that hold on it. So any of these will do.
+# Other rules start from this set, so a new feature is not added here, but to each rule by itself.
 ALGEBRAIC = frozenset(
     {
         Feature.KINKS,

@@ -31,7 +31,7 @@ def without_r0(setting: Setting) -> tuple[Condition, ...]:
         for c in setting.comparisons
         if names_in(setting.system, Claim("", "", (c,), ())).isdisjoint(("R0", "critical"))
     )
-    return (*setting.admissible, *setting.stated(plain))
+    return (*setting.admissible, *setting.stated(plain), *setting.supposed)
 
 
 def at_rest(setting: Setting) -> list[Condition]:

@@ -278,6 +278,7 @@ def unstable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
     given, states, (matrix, *others) = _linearised(proof, goal, hints)
     proof.check(not others, "the equilibrium lies on a kink")
     there = setting.equilibrium(str(goal.arguments[0]))
+    proof.require(given, *(c.subs(there.point) for c in setting.feasible), explain=False)
     has_room = room(setting.quantities.equilibria, there.at, partial(proof.holds, given))
     proof.check(has_room, "the feasible set is not shown to have an interior at the equilibrium")
     if hints.get("threshold"):
