@@ -330,7 +330,9 @@ def draw_claim(m, rng):
     # A claim for all sizes may not name the time.
     share = 0.65 if build in ANY_SIZE else 0 if re.search(r"\bt\b", claim.text()) else 0.1
     if m.sizes and rng.random() < share:
-        claim.for_all["k"] = rng.choice((1, 1, 2, 3))
+        # A claim may not name a parameter that the smallest model lacks.
+        least = 2 if m.has("partial_range") and "u[i] for i = 1..k-1" in m.definitions else 1
+        claim.for_all["k"] = rng.choice((least, least, 2, 3))
         if "m" in m.sizes and rng.random() < 0.3:
             claim.for_all["m"] = 1
         claim.features.add("for_all")
