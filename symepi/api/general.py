@@ -162,7 +162,9 @@ class ChangeOfVariables(Result):
         data = {name: getattr(self, name) for name in ("states", "time", "parameters", "equations")}
         verdict = self.judgement and self.judgement.verdict.value
         data |= {"verdict": verdict, "differences": [vars(d) for d in self.differences]}
-        return _texts(data, TermOrder(self._system))
+        provisos = self.judgement.provisos if self.judgement else ()
+        assumes = [plain_text(note, self._system) for note in provisos]
+        return _texts(data, TermOrder(self._system)) | {"assumes": assumes}
 
     @property
     def states(self) -> dict[Symbol, Expr]:

@@ -48,7 +48,12 @@ def change(system: System, substitution: Substitution, written: System | None = 
         return Change(found)
     field = _in_old_parameters(found, written)
     differences = tuple(d for x, rate in field.items() for d in _differences(found, x, rate))
-    return Change(found, dict(written.field), differences, _judgement(found, field, differences))
+    wrong = {d.state for d in differences}
+    judgement = _judgement(found, {x: field[x] for x in field if x in wrong or not wrong})
+    if wrong and judgement.verdict is Verdict.PROVED:
+        # The terms differ in form only, as max(I, 0) and I do. The proof must cover the rest too.
+        differences, judgement = (), _judgement(found, field)
+    return Change(found, dict(written.field), differences, judgement)
 
 
 def fewest_parameters(system: System) -> Change:
@@ -88,18 +93,14 @@ def _differences(found: Transformation, x: Symbol, rate: Expr) -> Iterator[Diffe
             yield Difference(x, term_of(own, kernel), term_of(right, kernel))
 
 
-def _judgement(
-    found: Transformation, field: dict[Symbol, Expr], differences: tuple[Difference, ...]
-) -> Judgement:
+def _judgement(found: Transformation, field: dict[Symbol, Expr]) -> Judgement:
     """The chain rule as a claim on the original model, which gets a certificate or a witness."""
     system, s = found.system, found.substitution
     old = {x: e.xreplace(found.constants) for x, e in found.states.items()}
     rule = {**old, **found.constants, TIME: s.time * TIME}
-    wrong = {d.state for d in differences}
     goals = [
         Comparison(Function("rate")(old[x]), "==", system.expand(s.time * rate.xreplace(rule)))
         for x, rate in field.items()
-        if x in wrong or not wrong
     ]
     on_set = (Comparison(x, "==", e.xreplace(found.constants)) for x, e in s.where.items())
     given = [c for c in on_set if not reduced(system.expand(c.excess), found.domain).is_zero]
@@ -119,4 +120,10 @@ def _judgement(
     if judgement.verdict not in (Verdict.PROVED, Verdict.REFUTED):
         return judgement
     told = Note(f"general.change.{judgement.verdict}")
-    return replace(judgement, method=Note("general.change.method"), argument=(Step(told),))
+    stated = (Note("provisos.change_on", conditions=tuple(given)),) if given else ()
+    return replace(
+        judgement,
+        method=Note("general.change.method"),
+        argument=(Step(told),),
+        provisos=(*judgement.provisos, *stated),
+    )

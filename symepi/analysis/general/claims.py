@@ -16,7 +16,7 @@ from symepi.checker.kernel import Proof
 from symepi.checker.narration import shown
 from symepi.checker.rejection import Refused, Rejected
 from symepi.checker.rules.general.claims import prove
-from symepi.checker.rules.general.instances import Instance, Parts
+from symepi.checker.rules.general.instances import Instance, Parts, exponents
 from symepi.checker.rules.general.reading import UNREADABLE
 from symepi.checker.rules.general.statements import instance, least_sizes, read_again, validate
 from symepi.checker.rules.witnesses.particular import particular_model
@@ -203,7 +203,7 @@ def _particular_cases(system: System, claim: Claim) -> Iterator[Instance]:
         values = {x: e for x, e in values.items() if "." in x.name}
         bodies = {name: body.xreplace(values) for name, body in trial.bodies.items()}
         if not any("." in x.name for body in bodies.values() for x in body.free_symbols):
-            yield replace(trial, bodies=bodies)
+            yield Instance({}, bodies, {x: trial.point[x] for x in exponents(system)})
 
 
 def _refuted_in_particular(setting: Setting) -> Judgement | None:

@@ -116,7 +116,10 @@ class Sample:
     """The model of one size at random numbers, to which a formula for all sizes is compared."""
 
     def __init__(self, general: GeneralModel) -> None:
-        self.general, self.sizes = general, {k: max(n, 3) for k, n in general.model.least.items()}
+        self.general, self.sizes = (
+            general,
+            {k: max(n + 1, 3) for k, n in general.model.least.items()},
+        )
         self.concrete = general_model(inferred(at_size(general.system, self.sizes)))
         self._values: dict[Expr, Expr] = {}
         self._random = random.Random(0)

@@ -253,7 +253,7 @@ class GeneralModel:
         """The single states that are assumed to be zero, and that stay so."""
         equations = (c for c, spans in self.on_states if c.op == "==" and not spans)
         named = (c.left + c.right for c in equations if 0 in (c.left, c.right))
-        zeros = {x: S.Zero for x in named if x in self.model.singles and not self.bounds}
+        zeros = {x: S.Zero for x in named if x in self.model.singles}
         rates = (self.evaluate(Point(self.model, zeros), self.model.singles[x]) for x in zeros)
         return tuple(zeros) if all(rate == 0 for rate in rates) else ()
 

@@ -138,6 +138,10 @@ class Line:
         return self.general.premises.functions.evaluated(expr.xreplace({**gone, x: S.Zero}))
 
     @cached_property
+    def exponents(self) -> set[Symbol]:
+        return {p for power in self.kernel.atoms(Pow) for p in power.exp.free_symbols}
+
+    @cached_property
     def at_end(self) -> list[Expr]:
         """Formulas in the infected state. If none is zero, the kernel tends to 0 at the end."""
         there = self.point

@@ -218,6 +218,10 @@ PHRASES = {
         r"Here $\eta < 0$, so $\varphi$ falls strictly, from {limit} to 0.",
         r"Aqui $\eta < 0$, logo $\varphi$ decresce estritamente, de {limit} a 0.",
     ),
+    "general.decreasing.to": (
+        "The ratio falls along the line, and tends to {last} at its end.",
+        "A razão decresce ao longo da reta, e tende a {last} no seu extremo.",
+    ),
     "general.decreasing.infinite": (
         r"Here $\eta < 0$, so $\varphi$ falls strictly, from infinity to 0.",
         r"Aqui $\eta < 0$, logo $\varphi$ decresce estritamente, do infinito a 0.",

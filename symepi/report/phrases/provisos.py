@@ -66,6 +66,10 @@ PHRASES = {
         "A compartment that is written as the rest of a total is nonnegative, like the others.",
         "Um compartimento escrito como o resto de um total é não negativo, como os demais.",
     ),
+    "provisos.change_on": (
+        "The two systems are compared where {conditions}.",
+        "Os dois sistemas são comparados onde {conditions}.",
+    ),
     "provisos.smooth": (
         "The unspecified functions have continuous partial derivatives, as far as they are used.",
         "As funções não especificadas têm derivadas parciais contínuas, até a ordem utilizada.",

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from sympy import Add, Indexed, Product, S, Sum, Symbol
+from sympy import Expr, Indexed, Product, S, Sum, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
-from symepi.algebra.sums import OutOfScope, family_name, leaves
+from symepi.algebra.sums import OutOfScope, family_name
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general import linear
@@ -244,16 +244,15 @@ def _with_balance(proof: Proof, reading: Reading, argument: Any, name: str) -> N
         argument(proof, reading, name)
 
 
-def _is_evident(reading: Reading, needed: Comparison) -> bool:
-    """Whether it has no minus sign, and every parameter in it is positive."""
-    signs, formula = reading.general.premises.signs, needed.left
-    names = {family_name(x) or x for x in leaves(formula)}
-    return not any(
-        term.could_extract_minus_sign() for e in formula.atoms(Add) for term in e.args
-    ) and all(
-        signs.get(x) == ">" if isinstance(x, str) else reading.atoms.domain.is_positive(x)
-        for x in names
-    )
+def _is_positive(reading: Reading, formula: Expr) -> bool:
+    """Whether it has no minus sign, and only positive parameters, whatever its indices."""
+    if (family := family_name(formula)) in reading.general.premises.signs:
+        return reading.general.premises.signs[family] == ">"
+    if isinstance(formula, Sum | Product) or formula.is_Pow:
+        return _is_positive(reading, formula.args[0])
+    if formula.is_Add or formula.is_Mul:
+        return all(_is_positive(reading, part) for part in formula.args)
+    return formula.is_Atom and reading.atoms.domain.is_positive(formula)
 
 
 def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
@@ -262,7 +261,7 @@ def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
         # A running index has no value outside its sum.
         if needed.free_symbols <= goal.free_symbols and not needed.left.has(Sum, Product, Indexed):
             reading.require(proof, reading.comparison(needed))
-        elif not _is_evident(reading, needed):
+        elif not _is_positive(reading, needed.left):
             proof.assume(Note("provisos.where_defined"))
     if "count" in words(goal):
         proof.method = Note("general.method.count")

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, Function, Pow, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.conditions import Condition, from_comparison
+from symepi.algebra.conditions import Condition, from_comparison, zero
 from symepi.algebra.encoding import decode, encode
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.numbers import holds_at
@@ -155,6 +155,8 @@ def regions(
             continue
         for ways in product(*options) if reading.is_complete else ():
             own = [reading.condition(c) for comparisons, _ in ways for c in comparisons]
+            # A name that the regime has solved for stands in no other condition.
+            own += [zero(x - e) for x, e in fixed.rule.items() if x not in powers]
             told = steps if "count" in words(*goals) else ()
             told += tuple(step for _, why in ways for step in why)
             yield Region(

@@ -130,7 +130,11 @@ def _planar(reading: Reading, name: str) -> list[Expr]:
 
 
 def stable_invasion(proof: Proof, reading: Reading) -> None:
-    """F - V is stable."""
+    """F - V is stable. Its polynomial then has positive coefficients, and rises on x >= 0.
+
+    Hypotheses: F >= 0, V is a nonsingular M-matrix and R0 < 1 (van den Driessche and Watmough,
+    Math. Biosci. 180, 2002, theorem 2); or each diagonal block is stable.
+    """
     if reading.line:
         raise OutOfScope
     require_smooth(proof, reading, "dfe")

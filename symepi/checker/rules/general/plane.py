@@ -37,9 +37,16 @@ def repelling(proof: Proof, reading: Reading, line: Line) -> None:
 
 
 def on_a_line(proof: Proof, reading: Reading, line: Line, name: str) -> None:
-    """With one independent state, its derivative has the sign of the ratio less 1."""
+    """With one independent state, its derivative has the sign of the ratio less 1.
+
+    Hypotheses: the ratio tends to zero at the end of the line; and it has no root, or only one, at
+    which it falls.
+    """
     regime = reading.regime
     reading.require(proof, above(line.weights[line.state]))
+    closed = Reading(reading.general, reading.claim, regime)
+    closed.assume(above(line.state))
+    closed.require(proof, *(above(e, "!=") for e in line.at_end))
     is_alone = regime.fewest == regime.most == 1 and not regime.is_unimodal
     proof.check({"dfe": regime.most == 0, "endemic": is_alone}.get(name), "there is another state")
     proof.say("general.one_dimension", state=line.state)
@@ -110,6 +117,10 @@ class Plane:
         proof.say("general.trapped", total=total, state=x)
 
     def without_cycles(self) -> None:
+        """A cycle surrounds an equilibrium, and none lies where H f has negative divergence.
+
+        Hypotheses (Bendixson and Dulac): H is positive and smooth on the convex set with I > 0.
+        """
         if self.reading.regime.most == 0:
             self.proof.say("general.no_equilibrium_inside")
             return
@@ -135,6 +146,7 @@ class Plane:
         self.proof.check(False, "no multiplier is seen to be smooth and positive")
 
     def free_attracts(self) -> None:
+        """Hypotheses: solutions are trapped; and I falls, or the only equilibrium is stable."""
         proof, x = self.proof, self.x
         proof.check(self.reading.regime.slope is not S.Infinity, "the incidence has infinite slope")
         self.trapped()
@@ -150,6 +162,11 @@ class Plane:
         proof.say("general.free_attracts")
 
     def endemic_attracts(self) -> None:
+        """By the Poincaré-Bendixson theorem.
+
+        Hypotheses: there is one endemic state, and it is stable; infection grows near the
+        disease-free state; solutions are trapped; and there is no cycle.
+        """
         proof, regime = self.proof, self.reading.regime
         proof.check(regime.fewest == regime.most == 1, "the endemic state may not be unique")
         if regime.slope is not S.Infinity:

@@ -1,11 +1,13 @@
 """The parts of the parameter space in which the number of endemic states is known."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from sympy import Expr, Function, S, Symbol
 
 from symepi.algebra.conditions import from_comparison
+from symepi.algebra.domain import Sign
+from symepi.algebra.forms import factored
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.kernel import Proof
 from symepi.checker.rules.general.reading import PEAK, SHOWN_PEAK, Reading, Regime, above
@@ -14,7 +16,7 @@ from symepi.checker.rules.general.statements import words
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.general_model import GeneralModel
-from symepi.model.general.incidence import Case, Line, line_of
+from symepi.model.general.incidence import Case, Line, divisors, line_of
 from symepi.model.general.points import own_span
 from symepi.model.system import Claim, Predicate
 
@@ -62,6 +64,11 @@ def along_line(line: Line, claim: Claim, regime: Regime) -> Reading:
 
 
 def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
+    """The endemic states are the roots of ratio = 1 on the line, which its shape counts.
+
+    Hypotheses: the ratio is positive and smooth inside, and its elasticity is negative, or falls.
+    That a root exists needs more: the ratio tends to zero at the end of the line.
+    """
     regime = Regime(case.conditions, case.rule, case.slope)
     reading = along_line(line, claim, regime)
     if proof.impossible(reading.given):
@@ -70,12 +77,11 @@ def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Arg
     if case.slope is S.Infinity:
         limit = S.Infinity
     ratio, elasticity = (e.xreplace(line.point) for e in (line.ratio, line.elasticity))
-    # The count rests on a ratio that is positive along the line, and tends to zero at its end.
-    closed = Reading(line.general, claim, regime)
-    closed.assume(above(x))
-    is_continuous = all(closed.holds(proof, above(e, "!=")) for e in line.at_end)
-    if not (is_continuous and reading.holds(proof, above(ratio))):
+    if not reading.holds(proof, above(ratio)):
         yield regime, ()
+        return
+    if not _are_nonzero(proof, line, claim, regime, line.at_end):
+        yield from _with_singular_end(proof, line, claim, case)
         return
     defined = Comparison(ELASTICITY(x), "==", line.general.printed(line.elasticity))
     steps: tuple[Step, ...] = (Step(Note("general.elasticity", state=x), (defined,)),)
@@ -100,6 +106,46 @@ def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Arg
         yield replace(regime, conditions=rest), ()
 
 
+def _are_nonzero(
+    proof: Proof, line: Line, claim: Claim, regime: Regime, formulas: Iterable[Expr]
+) -> bool:
+    reading = Reading(line.general, claim, regime)
+    reading.assume(above(line.state))
+    return all(reading.holds(proof, above(e, "!=")) for e in formulas)
+
+
+def _with_singular_end(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
+    """S/(K + S) tends to 0 with S only for K > 0. For K = 0, the ratio ends at another level."""
+    names = sorted({p for e in line.at_end for p in e.free_symbols} - {line.state}, key=str)
+    names = [
+        p for p in names if line.domain.sign(p) is Sign.NONNEGATIVE and p not in line.exponents
+    ]
+    zero = next((p for p in names if above(p) not in case.conditions), None)
+    if zero is None:
+        yield Regime(case.conditions, case.rule, case.slope), ()
+        return
+    yield from _of_case(
+        proof, line, claim, replace(case, conditions=(*case.conditions, above(zero)))
+    )
+    regime = Regime((*case.conditions, above(zero, "==")), {**case.rule, zero: S.Zero}, case.slope)
+    ratio, end = (e.xreplace(regime.rule) for e in (line.ratio, line.end))
+    falls = above(line.elasticity.xreplace(line.point), "<")
+    if ratio.has(line.susceptible) or not along_line(line, claim, regime).holds(proof, falls):
+        yield regime, ()
+        return
+    poles = (e.xreplace(line.point) for e in divisors(ratio, line.domain))
+    last = ratio.xreplace(line.at(end)).xreplace(regime.rule)
+    steps = (Step(Note("general.decreasing.to", last=line.general.printed(last))),)
+    if not _are_nonzero(proof, line, claim, regime, poles):
+        yield replace(regime, most=1), ()
+        return
+    # A root is inside the line if the ratio passes 1, which it does if it falls from infinity.
+    least = int(case.slope is S.Infinity)
+    for op, fewest, most in ((">", 0, 0), ("==", 0, 1), ("<", least, 1)):
+        conditions = (*regime.conditions, Comparison(last, op, S.One))
+        yield replace(regime, conditions=conditions, fewest=fewest, most=most), steps
+
+
 def _split(
     regime: Regime, steps: tuple[Step, ...], level: Expr, counts: dict[str, int]
 ) -> Iterator[Argued]:
@@ -114,9 +160,23 @@ def _meets_assumptions(proof: Proof, reading: Reading) -> bool:
     for c, spans in general.on_states:
         there = Comparison(point(c.left, spans), c.op, point(c.right, spans))
         options = [there, *[replace(there, op="==")] * (c.op in ("<=", ">="))]
+        if c.op not in ("==", "!=") and not spans:
+            # A bound on the population follows from the sum of all the equations, which is zero.
+            rests = (general.in_normal_form(e) for e in _less_balance(general, c.excess))
+            options[:0] = [above(point(e), c.op.replace("<", ">")) for e in rests]
         if not any(reading.holds(proof, own, spans) for own in options):
             return False
     return True
+
+
+def _less_balance(general: GeneralModel, excess: Expr) -> Iterator[Expr]:
+    """The formula less the multiple of the summed equations that frees it of one state."""
+    healthy = [x for x in general.model.singles if x not in general.infected and x.is_Symbol]
+    whole = general.in_normal_form(general.summed(general.model.equations))
+    for x in healthy[:1]:
+        slope = factored(whole.diff(x))
+        if not general.model.states_in(slope) and general.parts.domain.sign(slope).strict:
+            yield excess - excess.diff(x) / slope * whole
 
 
 def _of_families(proof: Proof, general: GeneralModel, claim: Claim) -> Iterator[Argued]:

@@ -9,7 +9,7 @@ from symepi.algebra.conditions import from_comparison
 from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.points import meets
-from symepi.checker.rules.general.instances import Instance, meets_assumptions
+from symepi.checker.rules.general.instances import Instance, exponents, meets_assumptions
 from symepi.checker.rules.general.provisos import of_functions
 from symepi.checker.rules.general.reading import readable
 from symepi.checker.rules.general.statements import read_again
@@ -44,15 +44,17 @@ def _has_same_r0(general: GeneralModel, case: Instance, own: Compartments) -> bo
 
 @rule(*REDUCIBLE - {Feature.ALL_SIZES, Feature.PARTIAL_RANGES})
 def false_in_particular(proof: Proof, claim: Claim, hints: dict[str, Any]) -> Verdict:
-    """A claim is false if it is so with formulas for the functions and numbers for some parameters.
+    """A claim is false if it is so with formulas for the functions and numbers for the exponents.
 
     Hypotheses: the numbers are admissible; the particular model has the same infected states and
     totals, and for R0 the same new infections; `plan` refutes the claim for it; and at the
     parameters of that witness the formulas are smooth, and meet all that is assumed of them.
     """
     claim, system, case = proof.setting.typed, proof.system, Instance.from_json(hints["case"])
-    numbers = {x: e for x, e in case.point.items() if x in system.parameters and e.is_Rational}
-    proof.check(numbers == case.point and not case.sizes, "the case fixes more than parameters")
+    # A zero in place of another parameter could cancel against a divisor, as in S/(K + S).
+    open_ = exponents(system)
+    numbers = {x: e for x, e in case.point.items() if x in open_ and e.is_Rational}
+    proof.check(numbers == case.point and not case.sizes, "the case fixes more than exponents")
     proof.check(case.bodies.keys() == system.functions.keys(), "a function has no formula")
     # The particular model keeps the stated assumptions on them, but not the default ones.
     signs = map(from_comparison, bounds(system, numbers, ">"))
