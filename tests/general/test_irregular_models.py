@@ -123,6 +123,12 @@ def test_without_saturation_the_only_root_may_lie_beyond_the_feasible_set():
     assert H == 0 and (v + d) * level > A
 
 
+def test_an_exponent_that_may_be_zero_is_counted_apart():
+    system = system_of(HALF_SATURATED.replace("X/(H + X)", "X^H"))
+    assert decided(system, "p < 1 and H > 0 => count(endemic) == 1").verdict == "proved"
+    assert decided(system, "p < 1 => count(endemic) == 1").witness[Symbol("H")] == 0
+
+
 def test_a_function_that_is_positive_on_a_face_is_a_witness():
     witness = decided(system_of(TWO_STRAINS), "count(boundary) == 0").witness
     (body,), (X, Y) = (e for f, e in witness.items() if f.is_Function), symbols("X Y")

@@ -264,6 +264,8 @@ def turning_sizes(system: System, bound: Symbol, claim: str = "") -> set[int]:
                 numbers |= {
                     int(m.text) for m in n.walk() if m.kind == "number" and m.text.isdecimal()
                 }
+            elif n.kind == "sum" and all(m.text.isdecimal() for m in n.children):
+                numbers.add(index_value(n, {}))
             elif n.kind == "name":
                 numbers |= {*map(int, split_name(n.text)[1])}
     return {n + step for n in numbers for step in (0, 1, 2)}
@@ -271,7 +273,9 @@ def turning_sizes(system: System, bound: Symbol, claim: str = "") -> set[int]:
 
 def _other_bounds(system: System, bounds: tuple[Symbol, ...]) -> tuple[dict[str, int], set[str]]:
     """Their constant terms, and the names of those that move with the symbolic bounds."""
-    fixed, moved, settings = {}, set(), dict(system.settings)
+    fixed: dict[str, int] = {}
+    moved: set[str] = set()
+    settings = dict(system.settings)
     for s in (s for s in system.statements if s.kind == "index"):
         for left, right in (item.children for item in s.parts[0].children):
             if Symbol(left.text) in bounds:

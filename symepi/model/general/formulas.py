@@ -166,7 +166,7 @@ class Formulas:
             return [
                 (None, read({**indices, node.text: Integer(n)})) for n in range(first, last + 1)
             ]
-        ends = []
+        ends: list[Expr] = []
         while True:
             try:
                 middle = read(self._within(node, (index, first, last), indices))

@@ -1,6 +1,6 @@
 """A model whose size or functions are left open, with its equilibria and linearisations."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -8,7 +8,6 @@ from itertools import product
 
 import sympy
 from sympy import Add, Dummy, Expr, Indexed, Pow, S, Symbol
-from sympy.core.function import AppliedUndef
 
 from symepi.algebra.domain import Sign
 from symepi.algebra.induction import NormalForm, vanishes_identically
@@ -24,14 +23,14 @@ from symepi.algebra.sums import (
     with_plain_indices,
 )
 from symepi.derivation import Comparison
+from symepi.model.general.assumptions import default_sign, family_sign, is_derived, read_assumptions
 from symepi.model.general.atoms import Atoms, Premises
 from symepi.model.general.chains import Rows, restricted
-from symepi.model.general.definitions import Irregular, items, split_name
+from symepi.model.general.definitions import Irregular, split_name
 from symepi.model.general.families import FamilySystem, are_equal, family_system
-from symepi.model.general.formulas import Formulas, Indices, at_size, is_a_model, written_out
+from symepi.model.general.formulas import Formulas, at_size, is_a_model, written_out
 from symepi.model.general.functions import Assumed, Partial, for_print, with_partials
 from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
-from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.structure import Structure
@@ -212,30 +211,15 @@ class GeneralModel:
     @cached_property
     def _assumptions(self) -> list[tuple[Comparison, Spans]]:
         """Each with the ranges of its indices."""
-        sample, found = self.sample, []
-        if not self.bounds:
-            kept = {k: v for k, v in sample.expansions.items() if k not in self.total_names}
-            return [(self.compared(c.xreplace(kept)), {}) for c in sample.assumptions]
-
-        def spread(item: Node, nodes: Sequence[Node], indices: Indices) -> list:
-            if not nodes:
-                return [(self.compared(c), {}) for c in self.formulas.comparisons(item, indices)]
-            pieces = self.formulas.pieces(nodes[0], indices, lambda i: spread(item, nodes[1:], i))
-            return [
-                (c, {limits[0]: limits[1:], **spans} if limits else spans)
-                for limits, own in pieces
-                for c, spans in own
-            ]
-
-        for statement in (s for s in sample.statements if s.kind == "assume"):
-            for item, nodes in items(statement):
-                found += spread(item, nodes, self.formulas.indices)
-        return found
+        if self.bounds:
+            return [(self.compared(c), spans) for c, spans in read_assumptions(self.formulas)]
+        kept = {x: e for x, e in self.sample.expansions.items() if x not in self.total_names}
+        return [(self.compared(c.xreplace(kept)), {}) for c in self.sample.assumptions]
 
     @cached_property
     def derived(self) -> tuple[Comparison, ...]:
         """The assumptions on R0 or on an equilibrium, which count as part of each hypothesis."""
-        return tuple(c for c, spans in self._assumptions if _is_derived(c) and not spans)
+        return tuple(c for c, spans in self._assumptions if is_derived(c) and not spans)
 
     @cached_property
     def on_states(self) -> list[tuple[Comparison, Spans]]:
@@ -244,7 +228,7 @@ class GeneralModel:
         return [
             (c, spans)
             for c, spans in self._assumptions
-            if not (_is_derived(c) or c.excess.has(Partial))
+            if not (is_derived(c) or c.excess.has(Partial))
             and (self.model.states_in(c.excess) or states & c.free_symbols)
         ]
 
@@ -274,12 +258,12 @@ class GeneralModel:
                 if split_name(c.left.name)[0] not in signs or not split_name(c.left.name)[1]
             ]
             for _, sized in self.samples:
-                if not all(_default_sign(sized, c.left) == ">" for c in defaults):
+                if not all(default_sign(sized, c.left) == ">" for c in defaults):
                     raise Irregular
         variables = {x for arguments in self.signatures.values() for x in arguments}
         plain, on_functions, ranged = [], [], []
         for c, spans in self._assumptions:
-            if _is_derived(c) or len(spans) > 1:
+            if is_derived(c) or len(spans) > 1:
                 continue
             moving = {*leaves(c.excess)} & {*variables, *sample.states, *self.parts.states}
             partials = (c.left - c.right).atoms(Partial)
@@ -302,18 +286,9 @@ class GeneralModel:
         )
 
     def _family_signs(self) -> dict[str, str]:
-        """The weakest sign of any member, at any size. Some stand in assumptions only."""
         names = {m.base.name for rate in self.model.equations.values() for m in rate.atoms(Indexed)}
-        found = {}
-        for name in sorted(names - self.model.families.keys()):
-            ops = {
-                _default_sign(sized, x)
-                for sized in (self.sample, *(sized for _, sized in self.samples))
-                for x in {x for c in sized.assumptions for x in c.free_symbols}
-                if x.name.startswith(f"{name}_") and split_name(x.name)[1]
-            }
-            found[name] = "" if "" in ops else ">=" if ">=" in ops else ">"
-        return found
+        models = [self.sample, *(sized for _, sized in self.samples)]
+        return {x: family_sign(x, models) for x in sorted(names - self.model.families.keys())}
 
     def require_arguments(self, expr: Expr) -> None:
         """An assumed equation such as h(S, 0) == 0 says nothing where S is negative."""
@@ -452,25 +427,6 @@ class GeneralModel:
         if not is_whole or restricted(self.model, rows, self.infected) != rows:
             raise OutOfScope
         return rows
-
-
-def _is_derived(c: Comparison) -> bool:
-    """Whether it names R0, a coordinate or another word. Functions are `Partial` by now."""
-    names = c.free_symbols
-    return c.excess.has(AppliedUndef) or R0 in names or any("." in x.name for x in names)
-
-
-def _default_sign(system: System, name: Symbol) -> str:
-    """How a parameter compares with zero, by default or by a bound of its own; else nothing."""
-    if bounds(system, [name], ">"):
-        return ">"
-    lower = [
-        (c.op.replace("<", ">"), low)
-        for c in system.assumptions
-        for high, low in [(c.right, c.left) if c.op[0] == "<" else (c.left, c.right)]
-        if high == name and low.is_Rational and low >= 0 and c.op != "!="
-    ]
-    return ">" if any(op == ">" or low > 0 for op, low in lower) else ">=" if lower else ""
 
 
 def large_sizes(system: System) -> dict[Symbol, int]:

@@ -128,7 +128,7 @@ class Line:
                 is_known = {start.direction, slope.direction} <= {0, 1}
             if not is_known:
                 raise OutOfScope
-        if len(falling) != 1 or self._vanished(self.kernel, falling[0]) != 0:
+        if len(falling) != 1 or self._at_face(self.kernel, falling[0]) != 0:
             raise OutOfScope
         (x,) = falling
         return x, factored(-self.free[x] / self.point[x].diff(self.state), self.domain)
@@ -137,19 +137,23 @@ class Line:
         gone = {p: S.Zero for p in _powers(expr, x) if self.domain.is_positive(p.exp)}
         return self.general.premises.functions.evaluated(expr.xreplace({**gone, x: S.Zero}))
 
-    @cached_property
-    def exponents(self) -> set[Symbol]:
-        return {p for power in self.kernel.atoms(Pow) for p in power.exp.free_symbols}
+    def _at_face(self, expr: Expr, x: Symbol) -> Expr:
+        """The same, if each exponent of x that may be zero is positive."""
+        return self._vanished(expr.xreplace(dict.fromkeys(self._flat(expr, x), S.Zero)), x)
 
-    @cached_property
-    def at_end(self) -> list[Expr]:
+    def _flat(self, expr: Expr, x: Symbol) -> list[Expr]:
+        powers = sorted(_powers(expr, x), key=str)
+        return [p for p in powers if self.domain.sign(p.exp) is Sign.NONNEGATIVE]
+
+    def at_end(self, rule: Mapping[Symbol, Expr]) -> list[Expr]:
         """Formulas in the infected state. If none is zero, the kernel tends to 0 at the end."""
-        there = self.point
-        return [
-            self._vanished(base, self.susceptible).xreplace(there)
-            for base in divisors(self.kernel, self.domain)
-            if base.has(*there)
-        ]
+        kernel, x = self.kernel.xreplace(rule), self.susceptible
+        if self._at_face(kernel, x) != 0:
+            return [S.Zero]
+        flat = self._flat(kernel, x)
+        bases = divisors(kernel.xreplace(dict.fromkeys(flat, x)), self.domain)
+        poles = [self._at_face(e, x).xreplace(self.point) for e in bases if e.has(*self.point)]
+        return [*(p.exp for p in flat), *poles]
 
     @cached_property
     def free(self) -> dict[Symbol, Expr]:

@@ -46,7 +46,7 @@ def on_a_line(proof: Proof, reading: Reading, line: Line, name: str) -> None:
     reading.require(proof, above(line.weights[line.state]))
     closed = Reading(reading.general, reading.claim, regime)
     closed.assume(above(line.state))
-    closed.require(proof, *(above(e, "!=") for e in line.at_end))
+    closed.require(proof, *(above(e, "!=") for e in line.at_end(regime.rule)))
     is_alone = regime.fewest == regime.most == 1 and not regime.is_unimodal
     proof.check({"dfe": regime.most == 0, "endemic": is_alone}.get(name), "there is another state")
     proof.say("general.one_dimension", state=line.state)

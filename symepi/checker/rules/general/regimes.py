@@ -80,7 +80,7 @@ def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Arg
     if not reading.holds(proof, above(ratio)):
         yield regime, ()
         return
-    if not _are_nonzero(proof, line, claim, regime, line.at_end):
+    if not _are_nonzero(proof, line, claim, regime, line.at_end(case.rule)):
         yield from _with_singular_end(proof, line, claim, case)
         return
     defined = Comparison(ELASTICITY(x), "==", line.general.printed(line.elasticity))
@@ -115,19 +115,16 @@ def _are_nonzero(
 
 
 def _with_singular_end(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
-    """S/(K + S) tends to 0 with S only for K > 0. For K = 0, the ratio ends at another level."""
-    names = sorted({p for e in line.at_end for p in e.free_symbols} - {line.state}, key=str)
-    names = [
-        p for p in names if line.domain.sign(p) is Sign.NONNEGATIVE and p not in line.exponents
-    ]
-    zero = next((p for p in names if above(p) not in case.conditions), None)
-    if zero is None:
-        yield Regime(case.conditions, case.rule, case.slope), ()
-        return
-    yield from _of_case(
-        proof, line, claim, replace(case, conditions=(*case.conditions, above(zero)))
-    )
-    regime = Regime((*case.conditions, above(zero, "==")), {**case.rule, zero: S.Zero}, case.slope)
+    """S^r/(K + S) tends to 0 with S only if r and K allow. Else the ratio ends at another level."""
+    names = sorted({p for e in line.at_end(case.rule) for p in e.free_symbols}, key=str)
+    for p in (p for p in names if p != line.state and line.domain.sign(p) is Sign.NONNEGATIVE):
+        if above(p) not in case.conditions:
+            rule = {x: e.xreplace({p: S.Zero}) for x, e in case.rule.items()} | {p: S.Zero}
+            for condition, own in ((above(p), case.rule), (above(p, "=="), rule)):
+                part = Case((*case.conditions, condition), own, case.slope)
+                yield from _of_case(proof, line, claim, part)
+            return
+    regime = Regime(case.conditions, case.rule, case.slope)
     ratio, end = (e.xreplace(regime.rule) for e in (line.ratio, line.end))
     falls = above(line.elasticity.xreplace(line.point), "<")
     if ratio.has(line.susceptible) or not along_line(line, claim, regime).holds(proof, falls):

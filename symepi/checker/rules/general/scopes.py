@@ -1,6 +1,6 @@
 """The features of the language that each argument for general models was written for."""
 
-from symepi.checker.features import Feature, Features, claim_features, model_features
+from symepi.checker.features import Feature, claim_features, model_features
 from symepi.checker.kernel import Proof
 from symepi.model.general.definitions import has_partial_ranges
 from symepi.model.general.general_model import GeneralModel
@@ -36,7 +36,7 @@ _NARROWED = {Feature.STATE_INEQUALITIES, Feature.STATE_EQUATIONS, Feature.CURVED
 # Of the smooth special functions, the model's reader takes only tanh.
 _LOCAL = _EVERY | _NARROWED | {Feature.COUNTERS, Feature.SIGNED_STATES, Feature.SPECIAL_FUNCTIONS}
 
-SCOPES: dict[str, Features] = {
+SCOPES: dict[str, frozenset[Feature]] = {
     # Identities, signs and emptiness. What holds on a larger set holds on the feasible one.
     "signs": _LOCAL,
     # Stability by blocks. `neighbourhood` holds what a narrower feasible set asks for.
