@@ -16,6 +16,7 @@ from symepi.algebra.encoding import auxiliary
 from symepi.algebra.rational import RationalFunction, comparable, rational
 
 _PRECISIONS = (128, 1024, 8192)
+_MAX_MULTIPLIED = 100
 _FUNCTIONS = {
     sympy.exp: arb.exp,
     sympy.log: arb.log,
@@ -30,8 +31,10 @@ _FUNCTIONS = {
 _FOLDS = {sympy.Add: add, sympy.Mul: mul, sympy.Max: arb.max, sympy.Min: arb.min}
 
 
-def _ball(expr: Expr) -> arb:
+def ball(expr: Expr, names: Mapping[Expr, arb] | None = None) -> arb:
     """An enclosure; not finite where the number is unknown or not real."""
+    if names and expr.is_Symbol:
+        return names.get(expr, arb("nan"))
     if expr.is_Rational:
         return arb(fmpq(expr.p, expr.q))
     if expr is sympy.E:
@@ -41,11 +44,14 @@ def _ball(expr: Expr) -> arb:
         real = sorted((z.real for z, _ in found if z.imag.is_zero()), key=arb.mid)
         return real[expr.index] if expr.index < len(real) else arb("nan")
     if expr.is_Pow:
-        return _ball(expr.base) ** (int(expr.exp) if expr.exp.is_Integer else _ball(expr.exp))
+        base = ball(expr.base, names)
+        if expr.exp.is_Integer and 0 < expr.exp <= _MAX_MULTIPLIED and base.contains(0):
+            return reduce(mul, [base] * int(expr.exp))  # Arb has no power of a ball round zero
+        return base ** (int(expr.exp) if expr.exp.is_Integer else ball(expr.exp, names))
     if type(expr) in _FOLDS:
-        return reduce(_FOLDS[type(expr)], map(_ball, expr.args))
+        return reduce(_FOLDS[type(expr)], (ball(a, names) for a in expr.args))
     if type(expr) in _FUNCTIONS:
-        return _FUNCTIONS[type(expr)](_ball(expr.args[0]))
+        return _FUNCTIONS[type(expr)](ball(expr.args[0], names))
     return arb("nan")
 
 
@@ -75,10 +81,10 @@ def sign_of(number: Expr) -> int | None:
         return (number.p > 0) - (number.p < 0)
     for bits in _PRECISIONS:
         with ctx.workprec(bits):
-            ball = _ball(number)
-            if ball.is_finite() and not ball.contains(0):
-                return 1 if ball > 0 else -1
-        if ball.is_finite() and _vanishes(number):
+            near = ball(number)
+            if near.is_finite() and not near.contains(0):
+                return 1 if near > 0 else -1
+        if near.is_finite() and _vanishes(number):
             return 0
     return None
 

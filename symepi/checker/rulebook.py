@@ -50,6 +50,7 @@ RULEBOOK = Rulebook(
         "attracts_at_threshold": at_threshold.attracts_at_threshold,
         "repels_at_threshold": at_threshold.repels_at_threshold,
         "leaves": leaving.leaves,
+        "leaves_later": leaving.leaves_later,
         "resting_start": not_attracted.resting_start,
         "two_resting_starts": not_attracted.two_resting_starts,
         "trapped": not_attracted.trapped,

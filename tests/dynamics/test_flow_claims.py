@@ -9,6 +9,10 @@ from dynamics.small_models import CAPACITY, LOGISTIC, SIR, SIS, model
 from scipy.integrate import solve_ivp
 
 from symepi import deadline
+from symepi.algebra.enclosures import enclosure
+from symepi.algebra.encoding import decode
+from symepi.algebra.numbers import ball
+from symepi.algebra.rational import rational
 from symepi.analysis.claims.decide import decide
 from symepi.checker.certificate import verify
 from symepi.derivation import Verdict
@@ -46,11 +50,11 @@ LEFT = [
     "invariant(I <= endemic.I)",
 ]
 # Each is false, though the field points outwards at no start.
-NOT_PROVED = [
+LEFT_LATER = [
     (SIR, "invariant(I <= -t^2)"),
     (SIR, "invariant(I <= 1) on I <= 1/2"),
     (SIR, "invariant_set(S <= 1) on S < 0"),
-    ("x' = -1; y' = x", "invariant_set(1/x >= 1)"),
+    (SIR.replace("A -", "A*cos(t) -"), "invariant(S >= 0)"),
 ]
 
 
@@ -68,18 +72,19 @@ def test_a_true_claim_is_proved(text, claim):
     assert all("[dynamics." not in plain([judgement], None, lang) for lang in ("en", "pt"))
 
 
-@pytest.mark.parametrize("claim", LEFT)
-def test_the_solution_from_the_witness_leaves_the_set(claim):
-    judgement, system = judged(SIR, claim), model(SIR)
+@pytest.mark.parametrize(("text", "claim"), [*((SIR, claim) for claim in LEFT), *LEFT_LATER])
+def test_the_solution_from_the_witness_leaves_the_set(text, claim):
+    judgement, system = judged(text, claim), model(text)
     assert judgement.verdict is Verdict.REFUTED
     assert verify(judgement.certificate).accepted
     witness, read = judgement.witness, read_claim(system, claim)
     assert witness.get(TIME, 0) == 0
     values = {x: v for x, v in witness.items() if x not in (*system.states, TIME)}
-    field = sympy.lambdify([system.states], [f.subs(values) for f in system.field.values()])
+    field = sympy.lambdify([TIME, system.states], [f.subs(values) for f in system.field.values()])
     start = np.array([witness[x] for x in system.states], dtype=float)
-    end = solve_ivp(lambda t, y: field(y), (0, 1e-3), start, rtol=1e-12, atol=1e-14).y[:, -1]
-    later = values | dict(zip(system.states, end, strict=True)) | {TIME: 1e-3}
+    time = float(decode(judgement.certificate["plan"]["hints"].get("time", "1/1000")))
+    end = solve_ivp(field, (0, time), start, rtol=1e-12, atol=1e-14).y[:, -1]
+    later = values | dict(zip(system.states, end, strict=True)) | {TIME: time}
 
     def holds(c, where):
         return bool(sympy.Rel(c.left.subs(where), c.right.subs(where), c.op))
@@ -89,9 +94,25 @@ def test_the_solution_from_the_witness_leaves_the_set(claim):
     assert not holds(side, later)
 
 
-@pytest.mark.parametrize(("text", "claim"), NOT_PROVED)
-def test_a_false_claim_with_no_such_witness_is_undecided(text, claim):
-    assert judged(text, claim).verdict is Verdict.UNDECIDED
+def test_a_set_that_is_left_through_a_pole_of_its_side_is_not_proved():
+    assert judged("x' = -1; y' = x", "invariant_set(1/x >= 1)").verdict is not Verdict.PROVED
+
+
+@pytest.mark.parametrize("steps", [5, 40, 300])
+def test_an_enclosure_holds_the_exact_solution(steps):
+    x, y = sympy.symbols("x y")
+    field = {x: rational(x - x**2), y: rational(-y * x), TIME: rational(1)}
+    box = enclosure(
+        field, {x: sympy.S.Half, y: sympy.S.One, TIME: sympy.S.Zero}, sympy.S.One, steps
+    )
+    for state, exact in ((x, sympy.E / (1 + sympy.E)), (y, 2 / (1 + sympy.E))):
+        assert box[state].contains(ball(exact))
+        assert box[state].rad() < 1 / steps**2
+
+
+def test_no_enclosure_passes_a_blow_up():
+    x = sympy.Symbol("x")
+    assert enclosure({x: rational(x**2)}, {x: sympy.S.One}, sympy.S(2), 100) is None
 
 
 @pytest.mark.parametrize(

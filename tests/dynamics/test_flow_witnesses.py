@@ -14,6 +14,7 @@ TWO_STATES = "I' = 3*I^2 - I^3 - 2*I; infected: I"
 BRUSSELATOR = "x' = a - (b + 1)*x + x^2*y; y' = b*x - x^2*y"
 WITH_IMMUNE = f"{LOGISTIC} - I*Z; Z' = I*Z - Z/2"
 ENDEMIC = "b = 4, endemic.S = 1/2, endemic.I = 1/4"
+LATER = {"side": 0, "time": "1", "steps": 50}
 STAYS = "no solution is shown to leave"
 NO_START = "no start of the claim"
 
@@ -57,6 +58,16 @@ CASES = [
         ("leaves", f"{SIR} - c", "well_posed", "S = 1, I = 0", {"side": 1}),
         ({"claim": "well_posed on I > 0"}, STAYS),
         ({"model": f"{SIR} - c/(S - 1)"}, STAYS),
+    ),
+    (
+        ("leaves_later", SIR, "invariant(S <= 1/2) on S <= 0", "S = 0, I = 0", LATER),
+        ({"at": "S = 1/4, I = 0"}, "no start"),
+        ({"hints": LATER | {"time": "1/2"}}, "not shown to be outside"),
+        ({"hints": LATER | {"time": "-1"}}, "must go forward"),
+        ({"claim": "invariant(S <= 1/2 + t) on S <= 0", "at": "S = 0, I = 0, t = 0"},
+         "not shown to be outside"),
+        ({"model": f"{SIR} + 1/(S - 1/4)"}, "not shown to be outside"),
+        ({"model": f"{SIR} - max(-I, 0)"}, "may have a kink"),
     ),
     (
         ("resting_start", SIR, "globally_stable(dfe)", "b = 4, S = 1/2, I = 1/4", {}),

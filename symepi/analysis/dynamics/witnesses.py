@@ -18,6 +18,7 @@ from symepi.analysis.claims.attempts import SEARCH, Witness, is_accepted
 from symepi.analysis.claims.counts import COUNT
 from symepi.analysis.claims.linearisation import LINEARISATION
 from symepi.analysis.claims.points import candidates, example
+from symepi.analysis.dynamics.departures import leaves_later
 from symepi.checker.certificate import new_proof
 from symepi.checker.points import meets
 from symepi.checker.rejection import Rejected
@@ -70,8 +71,13 @@ def witness(
 
 
 def leaves(setting: Setting, goal: Predicate, effort: float) -> Witness | None:
-    """A point of the boundary at which the field points outwards."""
+    """A point of the boundary at which the field points outwards, or else a later departure."""
     proof, claimed = new_proof(setting, SEARCH), claimed_set(setting, goal)
+    # Otherwise each point of the boundary is a start, and nothing is gained by waiting.
+    if 0 < effort <= 1 and (claimed.at_start or claimed.region):
+        with suppress(*_FAILURES), deadline.within(deadline.remaining() / 2):
+            if found := leaves_later(setting, goal):
+                return found
     for number, side in enumerate(claimed.sides):
         conditions = exit_conditions(setting, goal, claimed, side)
         if claimed.space.is_constant(side.f) or proof.impossible(conditions):

@@ -45,6 +45,7 @@ _METHODS = {
         "sinais da função e de sua derivada",
     ),
     "divergence": ("sign of the divergence", "sinal da divergência"),
+    "enclosure": ("a solution in interval arithmetic", "uma solução em aritmética intervalar"),
     "hopf": ("an exact Hopf point", "ponto de Hopf exato"),
 }
 
@@ -114,6 +115,12 @@ PHRASES = {f"dynamics.method.{key}": pair for key, pair in _METHODS.items()} | {
     "dynamics.stable_within": (
         "Stability is judged within the closure of the region.",
         "A estabilidade é avaliada dentro do fecho da região.",
+    ),
+    "dynamics.leaves_later": (
+        "The solution that starts at the point below no longer has {side} at $t = <<time>>$. "
+        "Taylor's theorem, in rigorous interval arithmetic, encloses it up to then.",
+        "A solução que parte do ponto abaixo já não satisfaz {side} em $t = <<time>>$. O teorema "
+        "de Taylor, em aritmética intervalar rigorosa, a delimita até esse instante.",
     ),
     "dynamics.confined": (
         "The set itself bounds {states}.",

@@ -240,7 +240,7 @@ def _without_cycles(proof: Proof, space: Space, case: dict) -> None:
 
 
 # The steps for a cycle use the values of the field alone, but for `acyclic`, which asks for more.
-@rule(*FLOW_PROOFS, Feature.STAIRS, Feature.SPECIAL_FUNCTIONS)
+@rule(*FLOW_PROOFS, Feature.STAIRS, Feature.TIME_IN_CLAIM)
 def no_cycles(proof: Proof, goal: Any, hints: dict) -> None:
     """A periodic solution within the claim's region is constant, counters apart.
 

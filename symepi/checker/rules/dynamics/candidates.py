@@ -135,7 +135,7 @@ def _require_minimum(proof: Proof, given: Candidate, name: Symbol, hint: dict) -
 
 
 # Only the values of the field are used.
-@rule(*FLOW_PROOFS, Feature.STAIRS, Feature.SPECIAL_FUNCTIONS)
+@rule(*FLOW_PROOFS, Feature.STAIRS)
 def lyapunov(proof: Proof, goal: Any, hints: dict) -> None:
     """V has a strict minimum at the equilibrium, and V' <= 0; for a strict one, V' < 0 elsewhere.
 

@@ -14,6 +14,7 @@ FLOW = frozenset(
         Feature.ROOTS,
         Feature.SYMBOLIC_POWERS,
         Feature.ELEMENTARY_FUNCTIONS,
+        Feature.SPECIAL_FUNCTIONS,
         Feature.PARAMETER_FUNCTIONS,
         Feature.SWITCHES_IN_CLAIM,
         Feature.FUNCTIONS_IN_CLAIM,

@@ -18,7 +18,7 @@ from symepi.checker.setting import Setting
 from symepi.model.system import TIME
 
 KINKS = (sympy.Max, sympy.Min, sympy.Abs)
-_ENTIRE = (sympy.exp, sympy.sin, sympy.cos)
+_ANALYTIC = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.tanh, sympy.atan)
 
 
 def _parts(formulas: Iterable[Expr]) -> list[Expr]:
@@ -32,7 +32,7 @@ def regular_near(
     """What makes the formulas Lipschitz in the `moving` names all round a point, or analytic."""
     for part in _parts(formulas):
         yield from written_guards(part)
-        if part.free_symbols.isdisjoint(moving) or isinstance(part, _ENTIRE):
+        if part.free_symbols.isdisjoint(moving) or isinstance(part, _ANALYTIC):
             continue
         if part.is_Pow or isinstance(part, sympy.log):
             yield from () if part.is_Pow and part.exp.is_Integer else [positive(part.args[0])]
@@ -121,7 +121,7 @@ def _require_regular_part(proof: Proof, space: Space, part: Expr, smooth: bool) 
             is_joined = not smooth and all(seam.reduce(f - first).is_zero for f in others)
             proof.check(is_joined or space.holds(proof, gap), "the field may jump")
     else:
-        proof.check(isinstance(part, (sympy.log, *_ENTIRE)), f"nothing is known of {part}")
+        proof.check(isinstance(part, (sympy.log, *_ANALYTIC)), f"nothing is known of {part}")
 
 
 def require_smooth(proof: Proof, space: Space, f: RationalFunction) -> None:

@@ -1,13 +1,16 @@
-"""A point of the boundary at which the field points out of the set."""
+"""A solution that leaves a set: at once, from its boundary, or later."""
 
 from typing import Any
 
-from sympy import Piecewise
+from sympy import Piecewise, S, Symbol
 
 from symepi.algebra.conditions import Condition, negative, nonzero, positive, zero
-from symepi.algebra.numbers import value_at
-from symepi.algebra.rational import ZERO, rational
+from symepi.algebra.enclosures import enclosure
+from symepi.algebra.encoding import decode
+from symepi.algebra.numbers import ball, value_at
+from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.features import Feature
+from symepi.checker.guards import kink_guards
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.points import Point
 from symepi.checker.rejection import Rejected
@@ -17,7 +20,14 @@ from symepi.checker.rules.dynamics.regularity import continuous, defined, open_p
 from symepi.checker.rules.dynamics.space import equals, inequality, prime
 from symepi.checker.rules.witnesses.on_flow import on_states, require_met, with_all_states
 from symepi.checker.setting import Setting
+from symepi.derivation import Note
 from symepi.model.system import TIME, Predicate
+
+
+def _narrowing(setting: Setting, goal: Predicate) -> list[Condition]:
+    if goal.name == "invariant_set" and on_states(setting):
+        raise Rejected("the hypothesis speaks of feasible states, and the set does not")
+    return on_states(setting)
 
 
 def exit_conditions(
@@ -25,9 +35,8 @@ def exit_conditions(
 ) -> list[Condition]:
     """The points through which a solution of the claim leaves by this side."""
     space, g = claimed.space, side.f
-    if goal.name == "invariant_set" and on_states(setting):
-        raise Rejected("the hypothesis speaks of feasible states, and the set does not")
-    others = [*space.facts, *claimed.sides, *claimed.region, *on_states(setting), *claimed.guards]
+    others = [*space.facts, *claimed.sides, *claimed.region, *claimed.guards]
+    others += _narrowing(setting, goal)
     field = continuous(setting, space)
     may_jump = any(f.has(Piecewise) for f in setting.system.field.values())
     if side.op in (">", "!="):
@@ -63,3 +72,48 @@ def leaves(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None
     key = "dynamics.leaves_nearby" if side.op in (">", "!=") else "dynamics.leaves"
     proof.say(key, face=edge, rate=speed)
     proof.witness |= with_all_states(space, point)
+
+
+def start_conditions(setting: Setting, goal: Predicate, claimed: ClaimedSet) -> list[Condition]:
+    field = defined(setting, claimed.space)
+    return [*claimed.starts, *claimed.guards, *_narrowing(setting, goal), *field]
+
+
+def typed_field(
+    setting: Setting, claimed: ClaimedSet, point: Point
+) -> dict[Symbol, RationalFunction]:
+    """The equations as typed, at the point's parameters, with time as one more state."""
+    space, rates = claimed.space, setting.system.field
+    if kink_guards(rates.values(), (*rates, TIME)):
+        raise Rejected("the equations as typed may have a kink")
+    values = {x: point[x] for x in setting.parameters}
+    return {x: space.reduce(rates[x]).subs(values) for x in space.field} | {TIME: ONE}
+
+
+@rule(
+    *FLOW - {Feature.KINKS, Feature.CASES},
+    Feature.TIME,
+    Feature.TIME_IN_CLAIM,
+    Feature.COUNTERS_IN_CLAIM,
+)
+def leaves_later(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+    """The solution from the point is outside a side of the set at a later time.
+
+    Hypotheses: the point is a start; the equations as typed are smooth along the way; and the side
+    fails throughout a rigorous enclosure of the solution at that time.
+    """
+    proof.expect(goal, "well_posed", "invariant", "invariant_set")
+    setting, claimed, end = proof.setting, claimed_set(proof.setting, goal), decode(hints["time"])
+    proof.check(hints["side"] in range(len(claimed.sides)), "the set has no such side")
+    proof.check(end.is_Rational and end > 0 and hints["steps"] > 0, "time must go forward")
+    start, side = {**point, TIME: S.Zero}, claimed.sides[hints["side"]]
+    field = typed_field(setting, claimed, point)
+    require_met(proof, start_conditions(setting, goal, claimed), point, "the witness is no start")
+    proof.check(start.keys() >= field.keys(), "the witness leaves out a state")
+    box = enclosure(field, start, end, hints["steps"])
+    there = {x: ball(value) for x, value in point.items()} | (box or {})
+    is_out = box and side.op != "!=" and ball(side.f.to_sympy(), there) < 0
+    proof.check(is_out, "the solution is not shown to be outside the set")
+    proof.say("dynamics.leaves_later", side=inequality(claimed.space, side.f, side.op), time=end)
+    proof.method = Note("dynamics.method.enclosure")
+    proof.witness |= with_all_states(claimed.space, point)

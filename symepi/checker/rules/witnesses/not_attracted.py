@@ -57,7 +57,7 @@ def _at(proof: Proof, name: str, point: Point) -> dict[Symbol, Expr]:
     return {**point, **coordinates_at(setting, name, point)}
 
 
-@rule(*FLOW, Feature.COUNTERS_IN_CLAIM)
+@rule(*FLOW, Feature.COUNTERS_IN_CLAIM, Feature.STAIRS)
 def resting_start(proof: Proof, goal: Any, point: Point, hints: Any) -> None:
     """A start at which every rate is zero stays there, so it must be the claim's equilibrium.
 
@@ -81,7 +81,7 @@ def resting_start(proof: Proof, goal: Any, point: Point, hints: Any) -> None:
     proof.witness |= here
 
 
-@rule(*FLOW, Feature.COUNTERS_IN_CLAIM)
+@rule(*FLOW, Feature.COUNTERS_IN_CLAIM, Feature.STAIRS)
 def two_resting_starts(proof: Proof, goal: Any, point: Point, hints: Any) -> None:
     """No one point attracts two equilibria. Hypotheses: `lower` and `upper` are both starts."""
     name = _name(proof, goal, "endemic")
