@@ -76,6 +76,13 @@ def test_an_assumed_equation_says_nothing_at_a_negative_argument():
         argue(model, "h(-A, 0) == 0")
 
 
+def test_a_proof_that_grows_too_large_is_rejected():
+    model = CHAIN.replace("n = 2", "n = 12") + "assume: b*A < d^2"
+    irregular = model.replace("v*Y[j-1]", "u[j]*Y[j-1]") + "\nu[j] = v for j = 2..10"
+    with pytest.raises(Rejected, match="too large"):
+        argue(irregular, "stable(dfe)")
+
+
 def formula(text):
     return encode(sympify(text, {"I": sympify("Symbol('I')")}, rational=True))
 

@@ -72,6 +72,8 @@ def readable() -> Iterator[None]:
         yield
     except UNREADABLE as error:
         raise Rejected("the rules for general models cannot read this claim") from error
+    except TooLargeError as error:
+        raise Rejected("a formula is too large for the rules for general models") from error
 
 
 def above(expr: Expr, op: str = ">") -> Comparison:
