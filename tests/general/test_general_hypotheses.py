@@ -83,6 +83,12 @@ def test_a_proof_that_grows_too_large_is_rejected():
         argue(irregular, "stable(dfe)")
 
 
+def test_time_in_a_claim_is_well_formed_and_refused():
+    judgement = decided(system_of(CONCAVE_INCIDENCE), "dfe(g(I)) + t >= 0")
+    assert judgement.verdict == "undecided"
+    assert [step.note.key for step in judgement.argument] == ["features.refused"]
+
+
 def formula(text):
     return encode(sympify(text, {"I": sympify("Symbol('I')")}, rational=True))
 

@@ -22,7 +22,7 @@ from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import NOTHING, Node
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.structure import Structure
-from symepi.model.system import R0, Assertion, Claim, Predicate, System
+from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
 PLACES = ("dfe", "endemic", "extinction", "lower", "upper")
 _OWN = ("charpoly", "peak", "positive_coefficients", "increasing", "for_all", *PLACES)
@@ -109,7 +109,7 @@ def _check_words(parts: Compartments, claim: Claim) -> None:
         if a.name in _USAGE and not _USAGE[a.name][0](arguments, system):
             raise ModelError(f"{a.name} has the wrong arguments", f"Write {_USAGE[a.name][1]}.")
     names = {
-        *map(str, (*parts.states, *parts.parameters, *system.definitions, R0)),
+        *map(str, (*parts.states, *parts.parameters, *system.definitions, R0, TIME)),
         *EQUILIBRIA,
         *_OWN,
     }
