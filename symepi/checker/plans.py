@@ -18,7 +18,7 @@ from symepi.checker.kernel import Proof
 from symepi.checker.points import applies
 from symepi.checker.provisos import provisos
 from symepi.checker.rules.reproduction import require_meaning
-from symepi.checker.vocabulary import is_general, is_printed_number
+from symepi.checker.vocabulary import asserts_existence, is_general, is_printed_number
 from symepi.derivation import Note, Verdict
 from symepi.model.system import Assertion
 
@@ -47,6 +47,7 @@ def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
     for number, (goal, (rule, hints), example) in enumerate(parts, 1):
         _open_part(proof, number)
         if example is None:
+            proof.check(not asserts_existence(goal), "a part needs an equilibrium that is missing")
             method = proof.method
             _never(proof, goal, (rule, hints))
             proof.assume(Note("provisos.idle_part", number=number))

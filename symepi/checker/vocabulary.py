@@ -169,6 +169,11 @@ def planar_type(assertion: Assertion) -> tuple[Comparison, ...]:
     }[assertion.name]
 
 
+def asserts_existence(goal: Assertion) -> bool:
+    """Such a part does not hold merely because its equilibrium is missing."""
+    return isinstance(goal, Predicate) and goal.name == "globally_stable"
+
+
 def is_printed_number(claim: Claim) -> bool:
     return any(isinstance(c, Comparison) and c.op == "~=" for c in claim.conclusion)
 

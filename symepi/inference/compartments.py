@@ -1,10 +1,10 @@
 """The compartments of a model, guessed from the shape of its terms."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from sympy import Expr, Mul, Pow, S, Symbol
+from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.algebra.matrices import components
@@ -25,7 +25,7 @@ from symepi.model.structure.compartments import (
     identities,
     solved_totals,
 )
-from symepi.model.structure.terms import Identities, Term, split_terms
+from symepi.model.structure.terms import Identities, Term, at_zero, split_terms
 from symepi.model.system import TIME, Flow, System
 
 
@@ -68,7 +68,25 @@ def _defined_as(system: System, expr: Expr) -> Symbol | None:
     return next((name for name, value in system.expansions.items() if value == expr), None)
 
 
+def _netted(system: System, terms: Sequence[Term]) -> list[Term]:
+    """Terms that vanish with a state only together, as in r*I + c - abs(r*I - c), need it."""
+    loose: dict[Symbol, list[Term]] = {}
+    for term in (t for t in terms if not t.needs):
+        loose.setdefault(term.state, []).append(term)
+    changed: dict[Term, Term] = {}
+    for group in (group for group in loose.values() if len(group) > 1):
+        held = sorted({x for t in group for x in t.kernel.free_symbols}, key=str)
+        for x in held:
+            own = [t for t in group if t.kernel.free_symbols <= {x} and t.kernel.has(x)]
+            for constant in (t for t in group if t.kernel == 1):
+                rest = at_zero(Add(*(t.signed for t in (*own, constant))), [x], identities(system))
+                if own and rest == 0:
+                    changed |= {t: replace(t, needs=(frozenset([x]),)) for t in (*own, constant)}
+    return [changed.get(term, term) for term in terms]
+
+
 def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) -> Infection:
+    terms = _netted(system, terms)
     if system.infected is None:
         found = infer_infection(states, terms)
         named = {*found.infected, *(x for x, f in (system.new_infections or {}).items() if f != 0)}

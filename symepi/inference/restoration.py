@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Add, Expr, Min, Mul, Piecewise, S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
@@ -55,6 +55,9 @@ def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainde
 def _brackets(piece: Expr, states: frozenset[Symbol]) -> Iterator[tuple[Expr, Remainder]]:
     for factor in Mul.make_args(piece):
         base = factor.as_base_exp()[0]
+        if isinstance(base, Min | Piecewise):
+            options = base.args if isinstance(base, Min) else [case.expr for case in base.args]
+            yield from (found for option in options for found in _brackets(option, states))
         # In 1 - I - R + s*R, the last term is a second class of susceptibles.
         own = (a for a in Add.make_args(base) if is_negated(a) or not a.free_symbols & states)
         if base.is_Add and (

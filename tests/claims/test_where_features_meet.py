@@ -33,6 +33,12 @@ VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
         (ALARM, "endemic.I != K => stable(endemic)", "proved"),
         (ALARM, "R0 > 1 => count(endemic) >= 1", "refuted"),
         (ALARM, "f > 0", "proved"),
+        (
+            CAPPED.replace("min(r*I, c)", "(r*I + c - abs(r*I - c))/2"),
+            "R0 == b*A/(d*(g + r))",
+            "proved",
+        ),
+        ("I' = min(b*(N - I), c)*I - g*I", "I <= N", "proved"),
         (NETS, "critical(p) > 0", "refuted"),
         (NETS, "critical(p) == 1 - sqrt(r*m/(a*c))", "proved"),
         (STRAINS + "u = 1 - p \n assume: p < 1", "critical(p) > 0", "refuted"),

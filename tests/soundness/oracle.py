@@ -228,6 +228,8 @@ class Oracle:
             if not applies:
                 continue
             if verdict == "vacuous":
+                if part == "globally_stable(endemic)" and not point.equilibria("endemic"):
+                    continue  # it is vacuous, and not false, where no such state ever exists
                 if holds is not None or part.startswith(ON_SOLUTIONS[:2]):
                     return f"{part} applies at {_shown(state)}", True
             elif holds is False:
