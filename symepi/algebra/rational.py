@@ -17,7 +17,8 @@ from flint import fmpq_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx
 from sympy import Add, Expr, Integer, Mul, Symbol
 
 from symepi import deadline
-from symepi.errors import TooLargeError
+from symepi.derivation import Note
+from symepi.errors import NotApplicableError, TooLargeError
 
 MAX_TERMS = 3_000_000
 MAX_WORK = 2_000_000_000
@@ -364,6 +365,8 @@ def comparable() -> Iterator[None]:
 
 def _slope(atom: Expr, symbol: Symbol) -> Expr:
     """SymPy takes a plain symbol for complex, and would not differentiate its absolute value."""
+    if any(step.has(symbol) for step in atom.atoms(sympy.floor, sympy.ceiling, sympy.factorial)):
+        raise NotApplicableError(Note("claims.no_derivative", formula=atom))
     return atom.replace(sympy.Abs, lambda x: sympy.Max(x, -x, evaluate=False)).diff(symbol)
 
 

@@ -22,7 +22,7 @@ from symepi.algebra.matrices import Matrix, jacobian
 from symepi.algebra.pieces import SWITCHES, Pieces, SignOf, pieces
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.features import is_derived
-from symepi.checker.guards import requirements
+from symepi.checker.guards import divided_bases, requirements
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
@@ -188,6 +188,8 @@ class Equilibria:
         else:
             raise NotApplicableError(Note("claims.signed_infection"))
         near, sign_of = self._near(point, (*inside, *kind))
+        if not all(map(sign_of, divided_bases(near.variants[0], parts.domain))):
+            raise NotApplicableError(Note("claims.singular", name=name))
         equations = tuple(rational(f).subs(point) for f in near.variants[0])
         unknowns = tuple(coordinate(name, x) for x in self.field)
         conditions = (*inside, *map(zero, equations), *kind)

@@ -18,6 +18,7 @@ from sympy.functions.elementary.piecewise import ExprCondPair
 from sympy.logic.boolalg import Boolean
 
 from symepi.algebra.encoding import TRIGONOMETRIC
+from symepi.checker.guards import divided_bases
 from symepi.checker.vocabulary import counted, formulas, is_general
 from symepi.derivation import Comparison
 from symepi.model.general.definitions import has_partial_ranges
@@ -49,6 +50,8 @@ class Feature(StrEnum):
     TIME_ASSUMPTIONS = auto()
     DERIVED_ASSUMPTIONS = auto()  # an assumption that names R0 or a coordinate
     EQUILIBRIA_IN_FEASIBLE_SET = auto()  # such an assumption that holds states too
+    COUNTER_ASSUMPTIONS = auto()  # one on a counter bounds other states too
+    POWERS_OF_ZERO = auto()  # an assumption holds x^(p - 1), and x may vanish
     FUNCTION_ASSUMPTIONS = auto()
     ZERO_PARAMETERS = auto()
     NEGATIVE_PARAMETERS = auto()
@@ -148,6 +151,13 @@ def _of_assumption(c: Comparison, parts: Compartments) -> Iterator[str]:
         yield Feature.DERIVED_ASSUMPTIONS
         if not c.free_symbols.isdisjoint(parts.states):
             yield Feature.EQUILIBRIA_IN_FEASIBLE_SET
+    if divided_bases(formulas(c), parts.domain):
+        yield Feature.POWERS_OF_ZERO
+    if tallies := c.free_symbols.intersection(parts.counters) - parts.eliminated.keys():
+        is_tied = any(not tallies.isdisjoint(total.weights) for total in parts.totals)
+        is_idle = c.right == 0 and c.left in tallies and c.op == ">="
+        if (is_tied and not is_idle) or c.free_symbols.intersection(parts.states) - tallies:
+            yield Feature.COUNTER_ASSUMPTIONS
     if TIME in c.free_symbols:
         yield Feature.TIME_ASSUMPTIONS
     if Feature.PARAMETER_FUNCTIONS in kinds:

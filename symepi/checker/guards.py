@@ -1,12 +1,14 @@
 """What a formula needs to have a value, or a derivative."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 
 import sympy
 from sympy import Expr, S, Symbol
 
-from symepi.algebra.branches import switch_gaps
+from symepi.algebra.branches import sign_on, switch_gaps
 from symepi.algebra.conditions import Condition, from_comparison, nonzero
+from symepi.algebra.domain import Domain, Sign
 from symepi.derivation import Comparison
 
 # For each function that is not defined everywhere: a formula in its argument, and its sign.
@@ -27,14 +29,39 @@ _DOMAINS: dict[type, tuple[Callable[[Expr], Expr], str]] = {
 
 def requirements(expr: Expr) -> Iterator[Comparison]:
     """Those of the formula as written. Cancelling common factors would hide some of them."""
-    for part in sympy.postorder_traversal(expr):
-        if part.is_Pow and not part.exp.is_Integer:
-            yield Comparison(part.base, ">=", S.Zero)
-        if part.is_Pow and part.exp.is_negative:
-            yield Comparison(part.base, "!=", S.Zero)
-        if type(part) in _DOMAINS:
-            formula, op = _DOMAINS[type(part)]
-            yield Comparison(formula(part.args[0]), op, S.Zero)
+    if isinstance(expr, sympy.Piecewise):
+        yield from _of_cases(expr)
+        return
+    for argument in expr.args:
+        yield from requirements(argument)
+    if expr.is_Pow and not expr.exp.is_Integer:
+        yield Comparison(expr.base, ">=", S.Zero)
+    if expr.is_Pow and expr.exp.is_negative:
+        yield Comparison(expr.base, "!=", S.Zero)
+    if type(expr) in _DOMAINS:
+        formula, op = _DOMAINS[type(expr)]
+        yield Comparison(formula(expr.args[0]), op, S.Zero)
+
+
+def _of_cases(cases: Expr) -> Iterator[Comparison]:
+    """A case needs a value only where it is taken, and a test only where it is reached."""
+    for i, (value, test) in enumerate(cases.args):
+        earlier = [(S.One, other) for _, other in cases.args[:i]]
+        for part, where in ((test, S.true), (value, test)):
+            for c in requirements(part):
+                yield replace(c, left=sympy.Piecewise(*earlier, (c.left, where), (S.One, True)))
+
+
+def divided_bases(formulas: Iterable[Expr], domain: Domain) -> list[Expr]:
+    """The algebra reads x^(p - 1) as x^p/x, which is right only where x is not 0. These are such
+    bases, if they may vanish although the power then has a value."""
+    powers = sorted({p for f in formulas for p in f.atoms(sympy.Pow)}, key=str)
+    return [
+        p.base
+        for p in powers
+        if not p.exp.is_number and any(a.as_coeff_Mul()[0] < 0 for a in sympy.Add.make_args(p.exp))
+        if not (sign_on(p.base, domain).strict or sign_on(p.exp, domain) is Sign.NEGATIVE)
+    ]
 
 
 def written_guards(expr: Expr) -> list[Condition]:
@@ -45,3 +72,10 @@ def kink_guards(formulas: Iterable[Expr], moving: Collection[Symbol]) -> list[Co
     """What keeps a point off the kinks and jumps that the `moving` names can cross."""
     gaps = switch_gaps(formulas)
     return [nonzero(gap) for gap in gaps if not gap.free_symbols.isdisjoint(moving)]
+
+
+def power_guards(formulas: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
+    """The algebra takes the slope of x^p as p*x^p/x, which is right only where x is not 0."""
+    powers = sorted({p for f in formulas for p in f.atoms(sympy.Pow)}, key=str)
+    bases = (p.base for p in powers if not p.exp.is_Integer)
+    return [nonzero(base) for base in bases if not base.free_symbols.isdisjoint(moving)]

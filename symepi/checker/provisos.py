@@ -29,7 +29,7 @@ def of_feasible_set(parts: Compartments) -> Iterator[Note]:
 
 def of_existence(conditions: Iterable[Condition]) -> Iterator[Note]:
     """A coordinate with no formula is defined by its conditions, which assume nothing."""
-    plain = (c for c in conditions if not any("." in x.name for x in c.free_symbols))
+    plain = (c for c in conditions if c.op != "==" and not (len(c.f) == 1 and "." in repr(c)))
     if assumed := tuple(map(described, plain)):
         yield Note("provisos.dfe_exists", conditions=assumed)
 
@@ -54,6 +54,8 @@ def provisos(setting: Setting) -> Iterator[Note]:
     yield from _of_disease_free_state(setting)
     for parameter in setting.admissible_roots:
         yield Note("provisos.critical", parameter=parameter)
+    for states in (states for states in setting.named_strains if len(states) > 1):
+        yield Note("provisos.strain", states=states)
     for goal in setting.claim.conclusion:
         is_global = isinstance(goal, Predicate) and goal.name == "globally_stable"
         if is_global and (starts := default_starts(setting, str(*formulas(goal)))):
@@ -65,6 +67,7 @@ def meanings(structure: RecordedStructure) -> Iterator[Note]:
     parts, consulted = structure.parts, structure.consulted[structure.system]
     if parts.infected:
         yield Note("provisos.infected", states=parts.infected)
+    yield Note("provisos.independent", states=tuple(parts.reduced))
     if "next_generation" in consulted:
         new = (Comparison(x, "==", rate) for x, rate in parts.new_infections.items() if rate != 0)
         yield Note("provisos.new_infections", rates=tuple(new))

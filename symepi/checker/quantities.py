@@ -1,6 +1,6 @@
 """The quantities of a claim, as rational functions and the conditions that define them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from math import prod
@@ -14,6 +14,7 @@ from symepi.algebra.conditions import (
     from_comparison,
     nonnegative,
     nonzero,
+    positive,
     zero,
 )
 from symepi.algebra.encoding import auxiliary
@@ -31,13 +32,14 @@ from symepi.algebra.pieces import pieces
 from symepi.algebra.powers import reduced
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.equilibria import Definition, Equilibria, Equilibrium
-from symepi.checker.guards import kink_guards, written_guards
+from symepi.checker.guards import divided_bases, kink_guards, power_guards, written_guards
 from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
 from symepi.model.structure.compartments import bounds, feasible_field
 from symepi.model.structure.disease_free import coordinate
+from symepi.model.structure.linearisation import vanishing_divisors
 from symepi.model.structure.structure import StrainRadius, Structure
 from symepi.model.system import R0, TIME
 
@@ -61,11 +63,15 @@ class Quantity:
 
 
 class Quantities:
-    """The part of a claim's meaning that depends on the model alone, in one case of a proof."""
+    """The part of a claim's meaning that depends on the model alone, in one case of a proof.
+
+    Most guards must hold for a formula to have a value. Those in `doubtful` only make sure of it.
+    """
 
     def __init__(self, structure: Structure, supposed: tuple[Condition, ...] = ()) -> None:
         self.structure, self.system, self.parts = structure, structure.system, structure.parts
         self.equilibria = Equilibria(structure, supposed)
+        self.doubtful: set[Condition] = set()
         self._known: dict[Expr, Quantity] = {}
 
     @property
@@ -92,8 +98,20 @@ class Quantities:
         values = {name: part.value for name, part in zip(names.values(), parts, strict=True)}
         plain = expr.subs(names) if expr.has(sympy.Derivative) else expr.xreplace(names)
         guards = [c.subs(values) for c in written_guards(plain)]
+        bases = divided_bases([plain], self.parts.domain)
+        guards += self._doubting(nonzero(rational(base).subs(values)) for base in bases)
         guards += [c for part in parts for c in part.guards]
         return Quantity(rational(plain).subs(values), _needs(parts), tuple(dict.fromkeys(guards)))
+
+    def _doubting(self, guards: Iterable[Condition]) -> list[Condition]:
+        found = list(guards)
+        self.doubtful.update(found)
+        return found
+
+    def _smooth(self, atoms: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
+        """A gap may vanish where its branches are not in play, and x^p may have a slope at 0."""
+        formulas = list(atoms)
+        return self._doubting([*kink_guards(formulas, moving), *power_guards(formulas, moving)])
 
     def _is_call(self, expr: Expr) -> bool:
         is_word = isinstance(expr, AppliedUndef) and expr.name in QUANTITIES
@@ -204,28 +222,42 @@ class Quantities:
             rates = {x: self.quantity(self.parts.field[x]).value for x in self.parts.counters}
             rates |= {**self.field, TIME: ONE}
             value = dot(map(inner.value.diff, rates), rates.values())
-            guards = (*inner.guards, *kink_guards(inner.value.variables, rates))
+            guards = (*inner.guards, *self._smooth(inner.value.variables, rates))
             return Quantity(value, (*inner.needs, self.anywhere), guards)
         if call.name == "divergence":
             inner = self.quantity(first)
             value = sum(((inner.value * f).diff(x) for x, f in self.field.items()), ZERO)
-            kinks = kink_guards([*inner.value.variables, *self.parts.reduced.values()], self.field)
-            return Quantity(value, (*inner.needs, self.anywhere), (*inner.guards, *kinks))
+            atoms = (*inner.value.variables, *self.parts.reduced.values())
+            guards = (*inner.guards, *self._smooth(atoms, self.field))
+            return Quantity(value, (*inner.needs, self.anywhere), guards)
         if call.name in ("sensitivity", "derivative"):
+            self._require_fixed_states(call)
             return self._derivative(self.quantity(first), rest[0], call.name == "sensitivity")
         there = self.equilibria[first.name]
         tallies = [feasible_field(self.system)[x] for x in rest if x in self.parts.counters]
         kinks = kink_guards([*self.parts.reduced.values(), *tallies], self.parts.states)
-        smooth = tuple(nonzero(there.at(c.f)) for c in kinks)
+        smooth = tuple(self._doubting(nonzero(there.at(c.f)) for c in kinks))
+        if there.name == "dfe":
+            free = self.structure.free
+            poles = vanishing_divisors(self.parts.reduced.values(), free.point, free.domain)
+            smooth += tuple(self._doubting(map(from_comparison, poles)))
         if call.name in COEFFICIENTS:
             value, divisors = COEFFICIENTS[call.name](there.field, there.at, rest)
             return Quantity(value, (there.definition,), (*smooth, *map(nonzero, divisors)))
         return Quantity(self._of_jacobian(call.name, there, rest), (there.definition,), smooth)
 
+    def _require_fixed_states(self, call: Expr) -> None:
+        """No state can stay as it is while the total that determines it changes."""
+        formula, parameter = call.args
+        moved = [x for x, rest in self.parts.eliminated.items() if rest.has(parameter)]
+        words = {inner.name for inner in formula.atoms(AppliedUndef)}
+        if moved and (formula.has(*moved) or words & {"rate", "divergence"}):
+            raise NotApplicableError(Note("claims.no_value", formula=call))
+
     def _critical(self, call: Expr) -> Quantity:
         """A lone root of R0 = 1 counts whatever its sign, or a claim on its sign would be assumed.
 
-        That is so where the equation is linear in the parameter, or holds it in one exponential.
+        That is so where the equation is linear in the parameter, or in one exp(c*parameter + d).
         Of other roots, only the admissible ones count.
         """
         (parameter,) = call.args
@@ -237,16 +269,24 @@ class Quantities:
             is_hidden = any(v != parameter and v.has(parameter) for v in gap.variables)
             if not is_hidden and gap.numerator.degree(parameter) == 1:
                 constant, slope = gap.numerator.coefficients(parameter)
-                return Quantity(-constant / slope, number.needs, (nonzero(slope),))
+                pole = gap.denominator.subs({parameter: -constant / slope})
+                return Quantity(-constant / slope, number.needs, (nonzero(slope), nonzero(pole)))
         gap = next((g for g in gaps if all(v.is_Symbol for v in g.variables)), gaps[0])
+        holders = [v for v in gap.variables if v.has(parameter)]
+        if len(holders) == 1 and isinstance(holders[0], sympy.exp) and gap.degree(*holders) == 1:
+            exponent = rational(holders[0].args[0])
+            if parameter not in (rate := exponent.diff(parameter)).free_symbols:
+                constant, slope = gap.numerator.coefficients(*holders)
+                logarithm = rational(sympy.log((-constant / slope).to_sympy()))
+                value = rational(parameter) + (logarithm - exponent) / rate
+                pole = gap.denominator.subs({holders[0]: -constant / slope})
+                guards = (*map(nonzero, (rate, slope, pole)), positive(-constant / slope))
+                return Quantity(value, number.needs, guards)
         stated = (*self.equilibria.admissible, *self.equilibria["dfe"].conditions)
         there = [c.subs({parameter: level}) for c in stated if parameter in c.free_symbols]
-        holders = [v for v in gap.variables if v.has(parameter)]
-        if len(holders) == 1 and isinstance(holders[0], sympy.exp):
-            there = []
         gap = gap.subs({parameter: level})
         own = Definition((level,), (*there, zero(gap)), (gap,))
-        return Quantity(rational(level), (*number.needs, own), is_restricted=bool(there))
+        return Quantity(rational(level), (*number.needs, own), is_restricted=True)
 
     def _other_gaps(self, number: RationalFunction) -> Iterator[RationalFunction]:
         """Equations for R0 = 1 that may show a parameter which a root or a maximum hides."""
@@ -278,7 +318,7 @@ class Quantities:
         if len(unknowns) != len(equations) or any(d.is_bent for d in needs):
             raise ZeroDivisionError
         atoms = (atom for f in (inner.value, *equations) for atom in f.variables)
-        guards += kink_guards(atoms, [parameter, *unknowns])
+        guards += self._smooth(atoms, [parameter, *unknowns])
         if unknowns:
             matrix = jacobian(equations, unknowns)
             shifts = solve(matrix, [[-e.diff(parameter)] for e in equations])

@@ -19,7 +19,7 @@ from symepi.checker.quantities import Quantities
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import EQUILIBRIA, WORDS, counted, formulas, names_in, planar_type
 from symepi.derivation import Comparison
-from symepi.errors import NotApplicableError
+from symepi.errors import ModelError, NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
@@ -99,7 +99,28 @@ class Setting:
 
     @property
     def names_dfe(self) -> bool:
-        return self.names_r0 or "dfe" in self._names
+        return self.names_r0 or "dfe" in self._names or self._names_level
+
+    @property
+    def names_dfe_itself(self) -> bool:
+        return "dfe" in self._names
+
+    @cached_property
+    def _names_level(self) -> bool:
+        """A name such as S_0 that the file lacks must be the level of a continuum."""
+        stated = formulas(*self.system.assumptions, *self.system.expansions.values())
+        others = (
+            *self.parts.states,
+            *self.system.values,
+            *(x for e in stated for x in e.free_symbols),
+        )
+        known = {x.name for x in (*self.parts.parameters, *self.system.definitions, *others)}
+        own = {f"{x}_0" for x in self.parts.states} & self._names - known
+        if own and (unknown := own - {x.name for x in self.structure.free.levels}):
+            cause = f"the claim names {min(unknown)}, which is not in the model"
+            remedy = "A claim ranges over all starts: name the state itself."
+            raise ModelError(cause, remedy, self.system.source, self.claim.line)
+        return bool(own)
 
     @cached_property
     def existence(self) -> tuple[Condition, ...]:
@@ -119,6 +140,14 @@ class Setting:
         calls = {call for e in written for call in self.system.expand(e).atoms(AppliedUndef)}
         roots = (call for call in sorted(calls, key=str) if call.name == "critical")
         return [call.args[0] for call in roots if self.quantities.quantity(call).is_restricted]
+
+    @property
+    def named_strains(self) -> list[tuple[Symbol, ...]]:
+        """The states of each strain whose own number, such as `I.R0`, the claim names."""
+        written = formulas(*self.claim.hypothesis, *self.claim.conclusion, *self.claim.region)
+        names = {x.name for e in written for x in self.system.expand(e).free_symbols}
+        strains = self.structure.strains if self.names_r0 else ()
+        return [s.states for s in strains if any(f"{x}.R0" in names for x in s.states)]
 
     @cached_property
     def parameters(self) -> tuple[Symbol, ...]:
@@ -171,19 +200,23 @@ class Setting:
     def unstated(self, goal: Assertion) -> tuple[tuple[Condition, ...], tuple[Condition, ...]]:
         """A set, and what a rule would take for granted on it although the claim does not say so.
 
-        That is the pivot of a normal form in the hypothesis, and what the parameters must meet
-        for the formulas in a word such as `invariant` to have values.
+        That is the doubtful guards of the hypothesis, the pivot of a normal form in it, and what
+        the parameters must meet for the formulas in a word such as `invariant` to have values.
         """
         words = [a for a in self.claim.hypothesis if planar_type(a)]
         forms = [c for a in words for c in planar_type(a)]
         granted = self.guards(*forms)
         if isinstance(goal, Predicate):
             granted += tuple(c for c in self.guards(goal) if c.free_symbols <= {*self.parameters})
-        unsure = {*granted, *(self.condition(c) for c in forms if _needs_pivot(c))}
-        typed = self.stated(c for c in self.comparisons if c not in forms)
+        premises = (c for c in (*self.comparisons, *self.claim.region) if c not in forms)
+        doubts = {c: [g for g in self.guards(c) if g in self.quantities.doubtful] for c in premises}
+        granted += tuple(guard for own in doubts.values() for guard in own)
+        shaky = [*filter(_needs_pivot, forms), *(c for c in doubts if doubts[c])]
+        unsure = {*granted, *map(self.condition, shaky)}
+        typed = self.stated(c for c in self.comparisons if c not in forms and c not in shaky)
         known = (c for c in self.given if c not in unsure or c in (*self.admissible, *typed))
         first = (self.condition(c) for c in forms if not _needs_pivot(c))
-        return _joined(known, first), granted
+        return _joined(known, first, self.needs(*shaky)), granted
 
     def _consequences(self, assertion: Assertion) -> tuple[Condition, ...]:
         if count := counted(assertion):

@@ -10,7 +10,7 @@ from symepi.algebra.forms import factored
 from symepi.algebra.matrices import components
 from symepi.derivation import Comparison
 from symepi.inference import restoration
-from symepi.inference.conservation import conserved_sums, pure_counters
+from symepi.inference.conservation import conserved_sums
 from symepi.inference.flows import match_flows
 from symepi.inference.infection import Infection, closure, infer_infection, transfers, with_infected
 from symepi.inference.new_infections import default_new_infections
@@ -23,6 +23,7 @@ from symepi.model.structure.compartments import (
     feasible_field,
     fresh_name,
     identities,
+    pure_counters,
     solved_totals,
 )
 from symepi.model.structure.terms import Identities, Term, at_zero, split_terms
@@ -75,12 +76,11 @@ def _netted(system: System, terms: Sequence[Term]) -> list[Term]:
         loose.setdefault(term.state, []).append(term)
     changed: dict[Term, Term] = {}
     for group in (group for group in loose.values() if len(group) > 1):
-        held = sorted({x for t in group for x in t.kernel.free_symbols}, key=str)
-        for x in held:
-            own = [t for t in group if t.kernel.free_symbols <= {x} and t.kernel.has(x)]
-            for constant in (t for t in group if t.kernel == 1):
+        for x in system.states:
+            own = [t for t in group if t.kernel.free_symbols & {*system.states} == {x}]
+            for constant in (t for t in group if own and t.kernel == 1):
                 rest = at_zero(Add(*(t.signed for t in (*own, constant))), [x], identities(system))
-                if own and rest == 0:
+                if rest == 0:
                     changed |= {t: replace(t, needs=(frozenset([x]),)) for t in (*own, constant)}
     return [changed.get(term, term) for term in terms]
 

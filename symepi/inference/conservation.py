@@ -1,6 +1,6 @@
 """Conserved totals and pure counters."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from math import gcd
 
 from sympy import Add, Expr, Symbol
@@ -12,16 +12,6 @@ from symepi.model.structure.compartments import Weights
 from symepi.model.structure.terms import Term, by_kernel
 
 _MAX_RAYS = 2000
-
-
-def pure_counters(field: Mapping[Symbol, Expr]) -> set[Symbol]:
-    """The states on which no equation depends, but those of other counters."""
-    uses = {x: f.free_symbols for x, f in field.items()}
-    counters: set[Symbol] = set()
-    while fresh := uses.keys() - set().union(*uses.values()):
-        counters |= fresh
-        uses = {x: symbols for x, symbols in uses.items() if x not in fresh}
-    return counters
 
 
 def conserved_sums(

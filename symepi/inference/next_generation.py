@@ -85,6 +85,7 @@ def next_generation(system: System) -> NextGeneration:
                     matrix[x][y] = entry
     blocks = transmitting_blocks(F, V)
     conditions = [c for own_F, own_V in blocks for c in sign_conditions(own_F, own_V, domain)]
+    conditions += linearisation.conditions
     rates = _rate_names(V, [*system.order, *map(str, (*parts.states, *parts.parameters))])
     found = tuple(strain(own_F, own_V, rates, domain) for own_F, own_V in blocks)
     return NextGeneration(

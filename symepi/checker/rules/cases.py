@@ -16,7 +16,7 @@ from symepi.model.system import Assertion
 POINTWISE = ("comparison", "stable", "unstable", "never_applies", "cases")
 
 
-@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET)
+@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
 def cases(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
     """What holds where a quantity is positive, where it is negative and where it is zero, holds.
 

@@ -1,6 +1,6 @@
 """The hypotheses under which the formula for R0 is the spectral radius of F V^-1."""
 
-from symepi.algebra.conditions import Condition, nonnegative, positive, zero
+from symepi.algebra.conditions import Condition, from_comparison, nonnegative, positive, zero
 from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.kernel import Proof
 from symepi.checker.rejection import Rejected
@@ -14,8 +14,9 @@ class Undefined(Rejected):
 
 
 def definedness(setting: Setting) -> list[Condition]:
-    """Within each strain F >= 0, and V is a nonsingular M-matrix."""
-    found: list[Condition] = []
+    """Within each strain F >= 0, and V is a nonsingular M-matrix. No divisor in them vanishes."""
+    stated = setting.structure.splitting.conditions
+    found = [from_comparison(c) for c in stated if c.op == "!="]
     for strain in setting.structure.strains:
         new, transfer = setting.quantities.splitting(strain)
         gain = [[-a for a in row] for row in transfer]
@@ -52,7 +53,7 @@ def require_meaning(proof: Proof) -> None:
     """The disease-free state and R0, if the claim names them, are what it takes them for."""
     if proof.setting.names_r0:
         require_defined(proof)
-    elif proof.setting.names_dfe:
+    elif proof.setting.names_dfe or proof.setting.existence:
         require_equilibrium(proof, without_r0(proof.setting))
 
 

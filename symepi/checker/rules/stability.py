@@ -230,7 +230,7 @@ def _blocks(
         yield from ((tuple(states[i] for i in indices), block) for block in (first, *others))
 
 
-@rule(*LINEARISABLE, Feature.EQUILIBRIA_IN_FEASIBLE_SET)
+@rule(*LINEARISABLE, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
 def stable(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
     """Lyapunov's theorem: an equilibrium is stable if each eigenvalue has negative real part.
 

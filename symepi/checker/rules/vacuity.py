@@ -4,15 +4,17 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import Condition
+from symepi.algebra.conditions import Condition, from_comparison
 from symepi.algebra.implications import FALSE
+from symepi.algebra.numbers import holds_at
 from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
 from symepi.checker.rules.comparisons import ALGEBRAIC
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import is_printed_number
 from symepi.derivation import Comparison, Note
-from symepi.errors import ModelError
+from symepi.errors import ModelError, NotApplicableError
+from symepi.model.structure.terms import is_plain
 from symepi.model.system import Assertion
 
 
@@ -35,7 +37,18 @@ def printed_values(setting: Setting) -> dict[Symbol, Expr]:
             x: v for x, v in changes.items() if not v.free_symbols
         }
         changes = {x: v.xreplace(known | {x: values.get(x, x)}) for x, v in changes.items()}
+    if open_ := sorted({x for value in changes.values() for x in value.free_symbols}, key=str):
+        raise NotApplicableError(Note("claims.missing_values", names=tuple(open_)))
+    _require_own_branches(setting, values | changes)
     return values | changes
+
+
+def _require_own_branches(setting: Setting, values: dict[Symbol, Expr]) -> None:
+    """The assumptions pick the branch of a kink, and the value of 0^p."""
+    if not all(map(is_plain, setting.system.field.values())):
+        for c in setting.parts.admissible:
+            if c.free_symbols <= values.keys() and holds_at(from_comparison(c), values) is False:
+                raise NotApplicableError(Note("claims.outside_assumptions", condition=c))
 
 
 def printed_premises(setting: Setting) -> list[Comparison]:
@@ -51,7 +64,7 @@ def _at_values(setting: Setting, goal: Assertion) -> list[Condition]:
     return [c.subs(printed_values(setting)) for c in conditions]
 
 
-@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET)
+@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
 def never_applies(proof: Proof, goal: Assertion, hints: Any) -> None:
     """Nothing meets the hypothesis together with the equilibria and the region of this conclusion.
 

@@ -16,6 +16,7 @@ from symepi.model.structure.compartments import (
     declared_infections,
     feasible_field,
     identities,
+    pure_counters,
     solved_totals,
 )
 from symepi.model.structure.terms import split_terms
@@ -55,6 +56,7 @@ def read_compartments(system: System, data: Any) -> Compartments:
         for total, own in zip(totals, data["totals"], strict=True)
         if own["gives"] is not None
     ]
+    confirm(all(x in total.weights for total, x in solved), "a total gives what is not in it")
     infected = _names(data["infected"], states, "the infected states")
     new = formulas(data["new_infections"])
     parts = Compartments(
@@ -136,6 +138,8 @@ def _require_reduction(parts: Compartments) -> None:
     needed = (*parts.reduced.values(), *(e for x, e in eliminated.items() if x not in counters))
     confirm(all(gone.isdisjoint(f.free_symbols) for f in needed), "an equation needs a counter")
     confirm(counters.isdisjoint(parts.infected), "an infected state is left out as a counter")
+    idle = pure_counters(feasible_field(parts.system)) - bound - {*parts.infected}
+    confirm(idle <= counters, "a state that only counts is taken for an independent one")
     tallies = counters - eliminated.keys()
     uses = {x: parts.field[x].free_symbols & tallies for x in tallies}
     confirm(all(x not in reachable(uses[x], uses) for x in uses), "a counter depends on itself")

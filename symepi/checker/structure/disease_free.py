@@ -43,7 +43,7 @@ def read_disease_free(parts: Compartments, data: Any) -> DiseaseFreeState:
     _require_declared(parts, point, equations)
     positive = [*map(decode, data["positive"])]
     for value in positive:
-        is_level = any(are_equal(value, level) for level in point.values())
+        is_level = any(are_equal(value, level) for level in point.values() if level != 0)
         confirm(is_level, f"{value} is no coordinate of the disease-free state")
     conditions = tuple(Comparison(decode(a), op, decode(b)) for a, op, b in data["conditions"])
     _require_necessary(parts.domain, point, conditions)
@@ -117,8 +117,14 @@ def _require_necessary(
     """Each condition follows once a coordinate is positive, so it assumes no more than that."""
     for c in conditions:
         levels = (rational(value) for value in point.values() if value != 0)
+        excess = rational(c.excess)
+        is_needed = any(
+            domain.sign(v / excess).direction == 1
+            and _divides(c.excess, (v.numerator * v.denominator).to_sympy())
+            for v in levels
+        )
+        is_plain = c.strict and excess.den.is_constant()
         confirm(
-            c.strict and any(domain.sign(v / rational(c.excess)).direction == 1 for v in levels),
-            "a condition is not one for the disease-free state to exist",
+            is_plain and is_needed, "a condition is not one for the disease-free state to exist"
         )
         domain = domain.with_(c)

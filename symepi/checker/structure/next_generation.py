@@ -7,16 +7,16 @@ the claim's hypothesis, and `rules.reproduction` proves it. The rest of A5, stab
 infection, is proved by each rule that needs it.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import gcd
 from typing import Any
 
-from sympy import Add, Expr, Mul, S, Symbol
+from sympy import Add, Expr, Mul, Pow, S, Symbol
 
 from symepi.algebra.branches import is_undefined
 from symepi.algebra.encoding import decode
 from symepi.algebra.matrices import characteristic_coefficients, dot, row_reduce, solve
-from symepi.algebra.rational import ZERO, rational
+from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.rejection import confirm
 from symepi.checker.structure.compartments import are_equal, formulas
 from symepi.model.structure.compartments import Compartments, identities
@@ -35,7 +35,11 @@ from symepi.model.structure.terms import at_zero, split_terms
 def _matrix(data: Any, infected: Sequence[Symbol]) -> Sparse:
     rows = {x: formulas(data[x.name]) for x in infected}
     confirm(all(row.keys() <= rows.keys() for row in rows.values()), "F or V has another column")
-    return {x: {y: row[y] for y in infected if y in row} for x, row in rows.items()}
+    # An entry that is zero would join two strains.
+    return {
+        x: {y: row[y] for y in infected if y in row and not are_equal(row[y], S.Zero)}
+        for x, row in rows.items()
+    }
 
 
 def read_splitting(parts: Compartments, free: DiseaseFreeState, data: Any) -> Splitting:
@@ -61,7 +65,7 @@ def read_splitting(parts: Compartments, free: DiseaseFreeState, data: Any) -> Sp
                 "F - V is not the derivative of the infected equations",
             )
     conditions = (c for own in transmitting_blocks(F, V) for c in sign_conditions(*own, domain))
-    return Splitting(infected, F, V, tuple(conditions))
+    return Splitting(infected, F, V, (*conditions, *linearisation.conditions))
 
 
 def read_strains(splitting: Splitting, data: Any) -> tuple[StrainRadius, ...]:
@@ -79,6 +83,14 @@ def _is_root(formula: Expr) -> bool:
         f >= 0 if f.is_Rational else f.is_Pow and f.exp.is_Rational and not f.exp.is_Integer
         for f in Mul.make_args(formula)
     )
+
+
+def _radicands(formulas: Iterable[Expr]) -> set[RationalFunction]:
+    """A root that the radius does not call for could leave it without a value."""
+    roots = (
+        p for f in formulas for p in f.atoms(Pow) if p.exp.is_Rational and not p.exp.is_Integer
+    )
+    return {rational(p.base) for p in roots if p.base.free_symbols}
 
 
 def is_spectral_radius(
@@ -100,10 +112,14 @@ def is_spectral_radius(
     a = characteristic_coefficients(small)
     powers = [k for k, c in enumerate(a) if not c.is_zero]
     m = gcd(*powers) or 1
+    entries = (row[y] for matrix in (F, V) for row in matrix for y in range(len(states)))
+    own_roots = _radicands([formula]) - _radicands(atom for a in entries for atom in a.variables)
+    if len(own_roots) > (m > 1) + 1:
+        return False
     if powers[-1] > 2 * m or (m > 1 and not _is_root(formula)):
         return False
     trace, product = -[*a[::m], ZERO][1], [*a[::m], ZERO, ZERO][2]
     if product.is_zero and are_equal(formula**m, trace.to_sympy()):
-        return True
+        return len(own_roots) <= (m > 1)
     half_gap = (rational(formula**m) - trace / 2).to_sympy()
     return _is_root(half_gap) and are_equal(half_gap**2, (trace**2 / 4 - product).to_sympy())

@@ -133,6 +133,16 @@ class FrozenField:
     field: dict[Symbol, Expr]
 
 
+def pure_counters(field: Mapping[Symbol, Expr]) -> set[Symbol]:
+    """The states on which no equation depends, but those of other counters."""
+    uses = {x: f.free_symbols for x, f in field.items()}
+    counters: set[Symbol] = set()
+    while fresh := uses.keys() - set().union(*uses.values()):
+        counters |= fresh
+        uses = {x: symbols for x, symbols in uses.items() if x not in fresh}
+    return counters
+
+
 def solved_totals(
     restored: Mapping[Symbol, Expr], solved: Iterable[tuple[Total, Symbol]]
 ) -> dict[Symbol, Expr]:

@@ -41,6 +41,18 @@ Gradient = dict[Symbol, Expr]
 _STAIRS = (sympy.floor, sympy.ceiling, sympy.Mod, sympy.sign, sympy.Heaviside)
 
 
+def vanishing_divisors(
+    rates: Iterable[Expr], point: Mapping[Symbol, Expr], domain: Domain
+) -> list[Comparison]:
+    """What keeps the derivatives at a point those of the formulas. I^2/(a + I) has the slope 0 at
+    I = 0, unless a = 0."""
+    powers = {p for rate in rates for p in rate.atoms(sympy.Pow) if p.exp.is_negative}
+    bases = (p.base for p in sorted(powers, key=str) if not p.base.free_symbols.isdisjoint(point))
+    values = dict.fromkeys(value_at(base, point, domain) for base in bases)
+    open_ = (value for value in values if value.free_symbols and not sign_on(value, domain).strict)
+    return [Comparison(value, "!=", S.Zero) for value in open_]
+
+
 class Linearisation:
     """`domain` holds the parameters at which `point` exists. Raises NotApplicableError where a
     term has no derivative for some of them."""
@@ -65,6 +77,11 @@ class Linearisation:
                     entry = Mul(1 if term.is_gain else -1, term.coefficient, slope)
                     rows[term.state].setdefault(y, []).append(entry)
         return rows
+
+    @property
+    def conditions(self) -> list[Comparison]:
+        """Those under which the derivatives that were taken hold."""
+        return vanishing_divisors(map(self.nearby, self.known), self.point, self.domain)
 
     def _of_term(self, term: Term) -> Gradient:
         kernel = self.nearby(term.kernel)

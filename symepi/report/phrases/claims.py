@@ -254,6 +254,13 @@ PHRASES = {
         "A boundary equilibrium is not defined where an infected state may be negative.",
         "Um equilíbrio de fronteira não está definido se um estado infectado pode ser negativo.",
     ),
+    "claims.outside_assumptions": (
+        "The values break {condition}, on which the form of the equations may rest. Give that "
+        "value with `fix:`.",
+        "Os valores violam {condition}, de que pode depender a forma das equações. Dê esse valor "
+        "com `fix:`.",
+    ),
+    "claims.no_derivative": ("{formula} is not differentiated.", "Não se deriva {formula}."),
     "claims.no_strain": (
         "{state} belongs to no strain that has a reproduction number of its own.",
         "{state} não pertence a uma cepa com número de reprodução próprio.",

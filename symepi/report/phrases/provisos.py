@@ -54,6 +54,10 @@ PHRASES = {
         "A critical value of {parameter} is any admissible solution of $\\mathcal{R}_0 = 1$.",
         "Um valor crítico de {parameter} é qualquer solução admissível de $\\mathcal{R}_0 = 1$.",
     ),
+    "provisos.strain": (
+        "The states {states} count as one strain.",
+        "Os estados {states} contam como uma só cepa.",
+    ),
     "provisos.starts": (
         "Global stability speaks of the starts with {conditions}.",
         "A estabilidade global se refere às condições iniciais com {conditions}.",
@@ -88,6 +92,10 @@ PHRASES = {
     ),
     # What a certificate records
     "provisos.infected": ("The infected states: {states}.", "Os estados infectados: {states}."),
+    "provisos.independent": (
+        "The independent states, without totals and counters: {states}.",
+        "Os estados independentes, sem totais nem contadores: {states}.",
+    ),
     "provisos.new_infections": (
         "The new infections, by the state that they enter: {rates}.",
         "As novas infecções, pelo estado em que entram: {rates}.",
@@ -148,6 +156,14 @@ PHRASES = {
     "features.equilibria_in_feasible_set": (
         "states bounded by $\\mathcal{R}_0$ or by an equilibrium",
         "estados limitados por $\\mathcal{R}_0$ ou por um equilíbrio",
+    ),
+    "features.counter_assumptions": (
+        "an assumption that ties a counter to other states",
+        "uma suposição que liga um contador a outros estados",
+    ),
+    "features.powers_of_zero": (
+        "an assumption with a power such as $x^{p-1}$, where $x$ may be zero",
+        "uma suposição com uma potência como $x^{p-1}$, em que $x$ pode ser nulo",
     ),
     "features.function_assumptions": (
         "assumptions on unspecified functions",

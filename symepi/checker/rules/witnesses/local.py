@@ -44,7 +44,8 @@ def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
     """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
     setting = proof.setting
     proof.check(meets(setting.scope(goal), point), "the claim does not speak of its witness")
-    for name in sorted({x.name.partition(".")[0] for x in point}.intersection(EQUILIBRIA)):
+    named = {x.name.partition(".")[0] for x in point} | {"dfe" * setting.names_dfe_itself}
+    for name in sorted(named.intersection(EQUILIBRIA)):
         proof.check(is_at_rest(setting, name, point), f"the witness's {name} is no equilibrium")
 
 
