@@ -62,6 +62,9 @@ class _Terrain:
         everything = (*self.images.values(), *chart.facts, *mapped)
         occurring = dict.fromkeys(v for f in everything for v in f.variables)
         self.derived |= {v: v for v in occurring if not v.is_Symbol}
+        named = {u: atom for u, atom in self.derived.items() if u.is_Symbol}
+        for _ in named:
+            self.derived = {u: atom.xreplace(named) for u, atom in self.derived.items()}
         inner = {x for atom in self.derived.values() for x in atom.free_symbols}
         self.free = sorted((inner | set(occurring)) - set(self.derived), key=str)
         columns = [*self.free, *self.derived]

@@ -52,6 +52,12 @@ def features(system, text="stable(dfe)"):
         ("b*S*I", "assume: S + I == 1", "state_equations"),
         ("b*S*I", "assume: S >= -1", "state_inequalities signed_states"),
         ("b*S*I", "assume: exp(S) <= 2", "state_inequalities curved_assumptions"),
+        ("b*S*I", "C' = g*I \n assume: S + C <= 1", "counters counter_assumptions"),
+        (
+            "b*S*I",
+            "assume: I^(p - 1) <= 1",
+            "state_inequalities curved_assumptions powers_of_zero",
+        ),
         ("b*S*I", "assume: t < b", "time_assumptions"),
         ("b*S*I", "assume: g >= 0", "zero_parameters"),
         ("b*S*I", "assume: g > -1", "zero_parameters negative_parameters"),
@@ -108,7 +114,7 @@ def _later_additions():
     yield system, LaterClaim(**vars(claim)), "the clause unless"
 
 
-@pytest.mark.parametrize(("system", "claim", "feature"), _later_additions())
+@pytest.mark.parametrize(("system", "claim", "feature"), list(_later_additions()))
 def test_what_is_added_to_the_language_is_refused_by_every_rule(system, claim, feature):
     setting = setting_of(system, claim)
     assert feature in setting.features(*claim.conclusion)

@@ -79,7 +79,7 @@ FORGERIES = [
     ),
     (SEIR, "disease_free/point/I", "1", "has infection"),
     (SEIR, "disease_free/point/S", "q", "unknown name"),
-    (SEIR, "disease_free/point/S", formula("2*A/d"), "is not proved"),
+    (SEIR, "disease_free/point/S", formula("2*A/d"), "F is not"),
     (SEIR, "disease_free/conditions", [["b", ">", "g"]], "to exist"),
     (SEIR, "disease_free/positive", [formula("b - g")], "no coordinate"),
     (SEIR, "disease_free/equations", [formula("b - g")], "no equation"),
@@ -90,6 +90,10 @@ FORGERIES = [
     (SEIR, "next_generation/strains/0/R0", formula("b*A/(d*(g + d))"), "spectral radius"),
     (CLOSED, "compartments/totals/0/value", "g", "does not have the value"),
     (CLOSED, "compartments/totals/0/gives", None, "determines no state"),
+    (CLOSED, "compartments/totals/0/gives", "N", "not in it"),
+    (SEIR, "compartments/counters", [], "only counts"),
+    (SEIR, "disease_free/positive", ["0"], "no coordinate"),
+    (SEIR, "disease_free/conditions", [[formula("A*(b - g)**2"), ">", "0"]], "to exist"),
     (CLOSED, "disease_free/point/S", formula("N/2"), "misses a total"),
     (LOGISTIC, "disease_free/conditions", [["r", ">", formula("2*d")]], "to exist"),
     (LOGISTIC + "\n disease-free: S = K*(r - d)/r", "disease_free/point/S", "0", "declared level"),
@@ -122,6 +126,14 @@ def test_the_smaller_eigenvalue_is_not_taken_for_r0():
     larger = decode(strain["R0"])
     (root,) = (p for p in larger.atoms(sympy.Pow) if p.exp == sympy.S.Half)
     strain["R0"] = encode(larger.xreplace({root: -root}))
+    assert "spectral radius" in verify(sealed(forged)).reason
+
+
+def test_r0_holds_no_root_that_would_leave_it_without_a_value():
+    forged = certificate(SEIR, "R0 > 0")
+    (strain,) = forged["structure"]["next_generation"]["strains"]
+    nothing = formula("(sqrt(b - g) + 1)*(sqrt(b - g) - 1) - b + g + 1")
+    strain["R0"] = encode(decode(strain["R0"]) + decode(nothing))
     assert "spectral radius" in verify(sealed(forged)).reason
 
 

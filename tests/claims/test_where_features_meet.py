@@ -60,6 +60,55 @@ def test_the_verdict_and_its_certificate(text, claim, verdict):
     assert symepi.verify(found.certificate).verdict == verdict
 
 
+DELAYED = "S' = A - b*S*I - d*S \n I' = b*exp(-d*tau)*S*I - g*I"
+MASKS = "u = 1 - e*(1 - exp(-k*m)) \n S' = 1 - u*b*S*I - S \n I' = u*b*S*I - I \n assume: e < 1"
+MIXED = "u = (b + c*p)/(1 + p) \n S' = 1 - u*S*I - S \n I' = u*S*I - I"
+HALF_SATURATED = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I - r*I^2/(a + I) \n assume: a >= 0"
+SWITCHED = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I - piecewise(r*I, I > K and a > 1, 0)"
+COUNTED = SIR + "R' = g*I \n assume: S + I + R <= K"
+FALSE = [
+    (SIR, "piecewise(sqrt(b - 1), b > 1, 0) == 0 => b >= 1"),
+    (SIR, "piecewise(1/(b - 1), b > 1, 5) > 4 => b != 1"),
+    (SIR, "piecewise(S*I/(S + I), S + I > 0, 0) < 1 => S + I > 0"),
+    (SIR, "g > 2 and I^(g - 1) < 1 => I > 0"),
+    (SIR, "g > 1 and rate(S^g) >= 0 => S > 0"),
+    (SIR + "assume: I^(p - 1) <= 1, p > 2", "I > 0"),
+    (SIR, "derivative(floor(b), b) == 1"),
+    (HALF_SATURATED, "R0 == b*A/(d*g)"),
+    (HALF_SATURATED, "a == 0 => jacobian(dfe, I, I) == b*A/d - g"),
+    (COUNTED, "R0 > 1 => count(endemic) == 1"),
+    (MASKS, "b > 1 => critical(m) > 0"),
+    (MIXED, "b == c and b != 1 => critical(p) == -1"),
+    (SWITCHED, "a < 1 and trace(endemic) < 0 => endemic.I != K"),
+    (CONTACTS, "trace(dfe) < 0 => b*A != c*d"),
+]
+TRUE = [
+    (COUNTED, "S + I <= K"),
+    (HALF_SATURATED, "a == 0 and R0 > 1 => count(endemic) == 1"),
+    ("S' = -b*S*I/N + g*I \n I' = b*S*I/N - g*I", "derivative(S/N, N) == -S/N^2"),
+    (DELAYED, "critical(tau) == log(b*A/(d*g))/d"),
+]
+
+
+@pytest.mark.parametrize(
+    ("text", "claim", "right"),
+    [*((*case, "refuted") for case in FALSE), *((*case, "proved") for case in TRUE)],
+)
+def test_a_claim_on_the_edge_of_a_formula_is_right_or_undecided(text, claim, right):
+    assert Model.from_text(text).check(claim, timeout=2).verdict in (right, "undecided")
+
+
+def test_a_start_is_no_name_unless_the_disease_free_state_leaves_it_free():
+    with pytest.raises(symepi.ModelError, match="I_0"):
+        Model.from_text("S' = -b*S*I \n I' = b*S*I - g*I \n R' = g*I").check("I_0 >= 0")
+
+
+@pytest.mark.parametrize("printed", ["2.00", "4.00"])
+def test_a_printed_number_outside_the_assumptions_is_not_judged(printed):
+    model = Model.from_text(CAPPED + "\n A = 1, b = 4, d = 1, g = 1, r = 1, c = 1")
+    assert model.check(f"R0 ~= {printed} at c = 0").verdict == "undecided"
+
+
 def test_a_missing_equilibrium_does_not_hide_a_wrong_printed_number():
     assert Model.from_text(VALUES).check("R0 ~= 3.0 and endemic.S ~= 2.0").verdict == "differs"
 
