@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
-from itertools import combinations, product
+from itertools import product
 
 import sympy
 from sympy import Basic, Expr, Mul, Piecewise, Rel, S
@@ -10,6 +10,7 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored
+from symepi.algebra.pieces import gaps
 from symepi.algebra.rational import ONE, RationalFunction, rational
 
 SWITCHES = (sympy.Min, sympy.Max, sympy.Abs, sympy.Heaviside, Piecewise)
@@ -20,15 +21,9 @@ _TOTAL = (sympy.exp, sympy.sin, sympy.cos, sympy.Abs, AppliedUndef)
 
 def switch_gaps(formulas: Iterable[Expr]) -> list[Expr]:
     """The quantities that are zero where one of the formulas bends or jumps."""
-    gaps: list[Expr] = []
-    for part in (part for formula in formulas for part in sympy.postorder_traversal(formula)):
-        if isinstance(part, sympy.Min | sympy.Max):
-            gaps += [a - b for a, b in combinations(part.args, 2)]
-        elif isinstance(part, sympy.Abs | sympy.Heaviside | sympy.sign):
-            gaps.append(part.args[0])
-        elif isinstance(part, sympy.Rel):
-            gaps.append(part.lhs - part.rhs)
-    return list(dict.fromkeys(gaps))
+    own = list(formulas)
+    steps = sorted({s for f in own for s in f.atoms(sympy.Heaviside, sympy.sign)}, key=str)
+    return list(dict.fromkeys([*(gap for gap, _ in gaps(own)), *(s.args[0] for s in steps)]))
 
 
 def is_undefined(expr: Basic) -> bool:

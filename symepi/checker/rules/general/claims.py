@@ -26,7 +26,7 @@ from symepi.checker.rules.general.statements import (
     symbolic,
     words,
 )
-from symepi.checker.vocabulary import planar_type
+from symepi.checker.vocabulary import asserts_existence, planar_type
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import TooLargeError
 from symepi.model.general.definitions import Irregular
@@ -56,6 +56,8 @@ def general_claim(proof: Proof, claim: Claim, hints: Any) -> Verdict:
         prove(proof, claim, idle)
         if {*idle} == {*every}:
             return Verdict.VACUOUS
+        is_missing = any(asserts_existence(claim.conclusion[number]) for number in idle)
+        proof.check(not is_missing, "a part needs an equilibrium that is missing")
         example = Instance.from_json(hints["example"])
         applies = confirmed(proof, proof.system, claim, example, Parts.others(claim, idle))
     proof.check(applies is not None, "the claim does not apply at its example")

@@ -111,18 +111,19 @@ def _check_words(parts: Compartments, claim: Claim) -> None:
     names = {
         *map(str, (*parts.states, *parts.parameters, *system.definitions, R0, TIME)),
         *EQUILIBRIA,
-        *_OWN,
+        *PLACES,
     }
     names |= {
         x.name for call in calls if call.name == "charpoly" for x in call.args[0].free_symbols
     }
+    names |= {"charpoly" for a in predicates if a.name in ("positive_coefficients", "increasing")}
     stated = formulas_in(*system.expansions.values(), *system.assumptions)
     names |= {x.name for e in stated for x in e.free_symbols} | {*map(str, system.values)}
     families = {found[0] for p in parts.parameters if (found := as_member(p))}
     for x in sorted({x for e in written(claim) for x in e.free_symbols}, key=str):
         is_member = system.index_bounds and family_name(x) in families
         if not is_member and not names.issuperset(x.name.split(".")):
-            remedy = suggestion(x.name, sorted(names - {*_OWN}), "The model has")
+            remedy = suggestion(x.name, sorted(names - {*PLACES}), "The model has")
             raise ModelError(f"the claim names {x}, which is not in the model", remedy)
 
 
