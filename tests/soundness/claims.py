@@ -170,6 +170,20 @@ def narrow_hypothesis(m, rng):
     return Claim([conclusion], [f"{name} {rng.choice(('<=', '<', '=='))} 0"])
 
 
+@kind(1)
+def formula_at_its_edge(m, rng):
+    """The hypothesis has a value where one of its parts, or a careless form of it, has none."""
+    x, a = rng.choice(m.states), rng.choice(m.names)
+    hypothesis, conclusion = rng.choice(
+        (
+            ([f"piecewise(sqrt({a} - 1), {a} > 1, 0) < 1"], f"{a} {rng.choice(('>= 1', '< 2'))}"),
+            ([f"piecewise(1/{x}, {x} > 0, 0) < 1"], f"{x} {rng.choice(('> 0', '!= 1'))}"),
+            ([f"{a} > 2", f"{x}^({a} - 1) < 1"], f"{x} {rng.choice(('> 0', '< 1'))}"),
+        )
+    )
+    return Claim([conclusion], hypothesis)
+
+
 @kind(2, unless=(*NO_R0, "symbolic_power", "large_file"))
 def derivative(m, rng):
     name = rng.choice(m.names)

@@ -28,6 +28,7 @@ class Model:
     functions: dict = field(default_factory=dict)
     assumptions: list = field(default_factory=list)  # on parameters
     limits: list = field(default_factory=list)  # inequalities assumed of the states
+    spellings: dict = field(default_factory=dict)  # other ways to write those limits
     absent: list = field(default_factory=list)  # states assumed to be 0
     lines: list = field(default_factory=list)  # further statements, which the oracle needs not
 
@@ -65,7 +66,8 @@ class Model:
         lines += [ranged(left, "' = ", right) for left, right in self.equations.items()]
         facts = [fact for function in self.functions.values() for fact in function.facts]
         zeros = [f"{state} == 0" for state in self.absent]
-        lines += [f"assume: {a}" for a in (*self.assumptions, *facts, *self.limits, *zeros)]
+        limits = [self.spellings.get(limit, limit) for limit in self.limits]
+        lines += [f"assume: {a}" for a in (*self.assumptions, *facts, *limits, *zeros)]
         return "\n".join([*lines, *self.lines]) + "\n"
 
 

@@ -240,6 +240,14 @@ def saturated_treatment(m, rng):
     _treat(m, rng, "r*I/(1 + h*I)", "r")
 
 
+@part("treatment", 0.7, unless=FAMILIES)
+def half_saturation(m, rng):
+    """Of second order in I, unless h is 0."""
+    _treat(m, rng, "r*I^2/(h + I)", "piecewise(0, h > 0, r)")
+    m.rate(rng, "h", zero=0.7)
+    m.careless_exits += ["0", "r"]
+
+
 @part("route", 2, unless=FAMILIES)
 def host_vector(m, rng):
     bites = "c_v"
@@ -428,6 +436,13 @@ def harvest(m, rng):
 def inequality_on_states(m, rng):
     total = " + ".join(m.hosts)
     m.limits.append(rng.choice((f"{total} <= 1", f"{total} <= {m.level}", "S <= 2", "S >= 1/2")))
+
+
+@part("restriction", 4, unless=CLOSED, only=("counter",))
+def assumption_on_counter(m, rng):
+    """The count may be anything from 0, so this bounds the other states alone."""
+    m.limits.append("S <= 2")
+    m.spellings["S <= 2"] = "S + Z <= 2"
 
 
 @part("restriction", 6, only=("two_strains",))
