@@ -51,6 +51,7 @@ class Feature(StrEnum):
     DERIVED_ASSUMPTIONS = auto()  # an assumption that names R0 or a coordinate
     EQUILIBRIA_IN_FEASIBLE_SET = auto()  # such an assumption that holds states too
     COUNTER_ASSUMPTIONS = auto()  # one on a counter bounds other states too
+    COUNTERS_IN_SWITCHES = auto()  # a state only counts for as long as it keeps its bounds
     POWERS_OF_ZERO = auto()  # an assumption holds x^(p - 1), and x may vanish
     FUNCTION_ASSUMPTIONS = auto()
     ZERO_PARAMETERS = auto()
@@ -182,6 +183,7 @@ def model_features(parts: Compartments) -> Features:
     )
     kept = {node.xreplace(parts.restored) for node in kept}
     signs = [domain.sign(p) for p in parts.parameters if not domain.is_positive(p)]
+    resolved = (system.field[x].free_symbols - parts.field[x].free_symbols for x in parts.reduced)
     in_use = {
         Feature.GUARDS: any(_kind(node, system.functions) in _SWITCHES for node in typed - kept),
         Feature.TIME: not system.is_autonomous,
@@ -189,6 +191,7 @@ def model_features(parts: Compartments) -> Features:
         Feature.TOTALS: parts.totals,
         Feature.RESTORED_COMPARTMENTS: parts.restored,
         Feature.COUNTERS: parts.counters,
+        Feature.COUNTERS_IN_SWITCHES: set().union(*resolved).intersection(parts.counters),
         Feature.SIGNED_STATES: system.assumptions
         and any(domain.sign(x).direction not in (0, 1) for x in parts.states),
         Feature.ZERO_PARAMETERS: any(not sign.strict for sign in signs),

@@ -96,7 +96,8 @@ def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) 
         # A restored latent class cannot be declared, since the user has no name for it.
         hidden = set(states) - set(system.states)
         inferred = infer_infection(states, terms).infected if hidden else ()
-        named = {*system.infected, *hidden.intersection(inferred)}
+        is_same_reading = not {*system.infected}.isdisjoint(inferred)
+        named = {*system.infected, *(hidden.intersection(inferred) if is_same_reading else ())}
     return with_infected([x for x in states if x in named], states, terms)
 
 
@@ -134,7 +135,12 @@ def _restored(
         names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
     field = restoration.restore(feasible_field(system), names, facts)
     extended = split_terms(field, {*field, TIME}, facts)
-    if (infection := _infection(system, list(field), extended)).infected:
+    infection = _infection(system, list(field), extended)
+    if infection.infected and states.isdisjoint(infection.infected):
+        # Nobody leaves out the only infected class, though a bistable equation reads both ways.
+        own = _infection(system, system.states, terms).infected
+        infection = with_infected(own, list(field), extended)
+    if infection.infected:
         return names, field, extended, infection
     return {}, feasible_field(system), terms, _infection(system, system.states, terms)
 

@@ -58,6 +58,7 @@ def features(system, text="stable(dfe)"):
             "assume: I^(p - 1) <= 1",
             "state_inequalities curved_assumptions powers_of_zero",
         ),
+        ("S*I*piecewise(b, C >= 0, c)", "C' = -I", "guards counters counters_in_switches"),
         ("b*S*I", "assume: t < b", "time_assumptions"),
         ("b*S*I", "assume: g >= 0", "zero_parameters"),
         ("b*S*I", "assume: g > -1", "zero_parameters negative_parameters"),

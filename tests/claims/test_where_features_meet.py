@@ -13,6 +13,7 @@ CONTACTS = "S' = A - min(b*S*I, c*I) - d*S \n I' = min(b*S*I, c*I) - g*I"
 ALARM = "f = piecewise(b, I < K, a) \n S' = A - f*S*I - d*S \n I' = f*S*I - g*I"
 STRAINS = "S' = A - u*b*S*I - u*c*S*J - d*S \n I' = u*b*S*I - g*I \n J' = u*c*S*J - h*J \n"
 NETS = "u = 1 - p \n x' = u*a*y*(1 - x) - r*x \n y' = u*c*x*(1 - y) - m*y \n assume: p < 1"
+ALLEE = "I' = r*I*(I - a)*(1 - I) \n assume: a < 1"
 SIR = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I \n"
 VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
 
@@ -39,6 +40,7 @@ VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
             "proved",
         ),
         ("I' = min(b*(N - I), c)*I - g*I", "I <= N", "proved"),
+        (ALLEE + "\n infected: I", "endemic.I == a", "refuted"),
         (NETS, "critical(p) > 0", "refuted"),
         (NETS, "critical(p) == 1 - sqrt(r*m/(a*c))", "proved"),
         (STRAINS + "u = 1 - p \n assume: p < 1", "critical(p) > 0", "refuted"),
@@ -83,6 +85,7 @@ FALSE = [
     (CONTACTS, "trace(dfe) < 0 => b*A != c*d"),
 ]
 TRUE = [
+    (ALLEE, "dfe.I == 0 and endemic.I > 0"),
     (COUNTED, "S + I <= K"),
     (HALF_SATURATED, "a == 0 and R0 > 1 => count(endemic) == 1"),
     ("S' = -b*S*I/N + g*I \n I' = b*S*I/N - g*I", "derivative(S/N, N) == -S/N^2"),

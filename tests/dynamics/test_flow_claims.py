@@ -94,8 +94,27 @@ def test_the_solution_from_the_witness_leaves_the_set(text, claim):
     assert not holds(side, later)
 
 
-def test_a_set_that_is_left_through_a_pole_of_its_side_is_not_proved():
-    assert judged("x' = -1; y' = x", "invariant_set(1/x >= 1)").verdict is not Verdict.PROVED
+STANDARD = "f = b*S*I/(S + I); S' = 1 - S - f; I' = f - I"
+STOCK = "S' = 1 - S - b*S*I; I' = b*S*I - I - piecewise(r*I, C >= 0, 0); C' = -r*I"
+
+
+@pytest.mark.parametrize(
+    ("text", "claim"),
+    [
+        ("x' = -1; y' = x", "invariant_set(1/x >= 1)"),
+        (SIR, "invariant((S^2 - 4)/(S - 2) > 0)"),
+        (STOCK, "R0 < 1 => globally_stable(dfe)"),
+        (f"{STANDARD}; Z' = Z^2", "well_posed on S == 0 and I == 0"),
+        (f"{STANDARD}; Z' = Z^2", "b == 1 => well_posed on S + I <= b - 1"),
+        (STANDARD.replace("1 - S", "-S") + "; x' = x*(1 - y); y' = y*(x - 1)", "no_cycles"),
+        (
+            "S' = 1 - S - b*S*I; I' = b*S*I - I",
+            "b < 1 => lyapunov(I*(I - 1) + (S - 1)^2, dfe) on I*(I - 2) > 0 and S == 1",
+        ),
+    ],
+)
+def test_what_fails_only_on_a_pole_or_beyond_a_bound_is_not_proved(text, claim):
+    assert judged(text, claim).verdict is not Verdict.PROVED
 
 
 @pytest.mark.parametrize("steps", [5, 40, 300])

@@ -62,7 +62,12 @@ def comparisons_of(goal: Assertion) -> tuple[Comparison, ...]:
     return (goal,) if isinstance(goal, Comparison) and not counted(goal) else planar_type(goal)
 
 
-@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
+@rule(
+    *ALGEBRAIC,
+    Feature.EQUILIBRIA_IN_FEASIBLE_SET,
+    Feature.COUNTER_ASSUMPTIONS,
+    Feature.COUNTERS_IN_SWITCHES,
+)
 def comparison(proof: Proof, goal: Assertion, hints: dict[str, Any]) -> None:
     """A comparison, or each of those that define a type such as `saddle`, holds on the scope.
 

@@ -161,6 +161,10 @@ PHRASES = {
         "an assumption that ties a counter to other states",
         "uma suposição que liga um contador a outros estados",
     ),
+    "features.counters_in_switches": (
+        "a counter that picks a branch of another equation",
+        "um contador que escolhe um ramo de outra equação",
+    ),
     "features.powers_of_zero": (
         "an assumption with a power such as $x^{p-1}$, where $x$ may be zero",
         "uma suposição com uma potência como $x^{p-1}$, em que $x$ pode ser nulo",

@@ -6,6 +6,7 @@ is a compact invariant set too, so most steps serve for both.
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -16,6 +17,7 @@ from symepi.algebra.forms import factored
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.features import Feature
 from symepi.checker.kernel import Proof, rule
+from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics import limits, planar, threshold
 from symepi.checker.rules.dynamics.flow import (
     closed,
@@ -27,6 +29,7 @@ from symepi.checker.rules.dynamics.handled import FLOW_PROOFS
 from symepi.checker.rules.dynamics.monotone import sublinear
 from symepi.checker.rules.dynamics.regularity import (
     away_from_poles,
+    extends,
     has_kinks,
     poles,
     require_start,
@@ -210,10 +213,25 @@ def cycle_space(proof: Proof) -> Space:
     sides = (c for c in (*space.facts, *setting.region) if c.op != "!=" and space.is_affine(c.f))
     space = replace(space, facts=distinct(sides))
     # A solution never meets a zero of a denominator.
+    whole = Space.feasible(setting)
     for p in poles(proof, space, *space.field.values()):
         if space.is_affine(p) and space.holds(proof, nonnegative(p)):
+            proof.check(not _may_cycle_on(proof, whole, p), "a cycle may lie on a pole")
             space = space.knowing(positive(p))
     return space
+
+
+def _may_cycle_on(proof: Proof, space: Space, p: RationalFunction) -> bool:
+    """Where `p` vanishes, if the field is continued to there as `well_posed` does."""
+    if len(space.field) - len(space.states_in(p)) < 2:
+        return False
+    others = [q for q in poles(proof, space, *space.field.values()) if q != p]
+    near, face = space.knowing(*map(positive, others)), space.face(p)
+    if not all(extends(proof, near, f) for f in space.field.values()):
+        return False
+    with suppress(Rejected):
+        return not face.holds(proof, positive(face.reduce(space.rate(p))))
+    return True
 
 
 def on_cycle(proof: Proof, space: Space, steps: list[dict]) -> Space:

@@ -120,6 +120,10 @@ def _require_minimum(proof: Proof, given: Candidate, name: Symbol, hint: dict) -
     space = given.space
     sides = faces([c for c in space.facts if c.op != "!="])
     require_at_rest(proof, space, (nonnegative(space.at_equilibrium(g)) for g in sides))
+    if any(c.op == ">" for c in space.facts):
+        # A point on a curved side may be no limit of the points strictly within the others.
+        curved = (g for g in sides if not space.is_affine(g))
+        require_at_rest(proof, space, (positive(space.at_equilibrium(g)) for g in curved))
     gaps, rest = above_rest(space, given.function)
     require_at_rest(proof, space, (positive(f) for pair in gaps for f in pair))
     height = read_descent(proof, space, rest, hint)

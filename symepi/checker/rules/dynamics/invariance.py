@@ -120,7 +120,7 @@ def invariant(proof: Proof, goal: Any, hints: dict) -> None:
     Hypotheses: there is such a start; the field is Lipschitz, but for poles that no solution
     reaches; the `barriers` are kept each in turn, and the other sides by Nagumo's theorem. The
     sides of the region that are named `within` count as sides of the set, and so do the linear
-    bounds `through`, which every start must meet.
+    bounds `through`, which every start must meet. The formulas have values on the set that is kept.
     """
     proof.expect(goal, "invariant", "invariant_set")
     claimed = claimed_set(proof.setting, goal)
@@ -146,4 +146,5 @@ def invariant(proof: Proof, goal: Any, hints: dict) -> None:
     require_invariant(proof, space, region)
     for n, k in barriers:
         space = barrier(proof, space, sides[n], proof.formula(k))
+    space.require(proof, *space.reduced(claimed.guards))
     proof.method = Note("dynamics.method.nagumo")

@@ -169,14 +169,33 @@ def away_from_poles(proof: Proof, space: Space) -> tuple[Space, list[RationalFun
     return space.knowing(*map(positive, found)), found
 
 
+def _is_limit(proof: Proof, space: Space, p: RationalFunction) -> bool:
+    """Whether each point of the space where `p` vanishes has points of it nearby with p > 0."""
+    face = space.face(p)
+
+    def allows(c: Condition, x: Symbol) -> bool:
+        if c.op not in (">", ">=") or not space.is_rational(c.f):
+            return False
+        rises = space.is_affine(c.f) and space.holds(proof, nonnegative(c.f.diff(x)))
+        return rises or face.holds(proof, positive(face.reduce(c.f)))
+
+    return any(
+        all(allows(c, x) for c in space.facts if x in c.free_symbols) for x in space.states_in(p)
+    )
+
+
 def require_start(
     proof: Proof, space: Space, starts: Sequence[Condition], p: RationalFunction
 ) -> None:
-    """No start lies where the denominator `p` vanishes, or else the field extends to there."""
+    """No start lies where the denominator `p` vanishes, or else the field extends to there.
+
+    Then what is shown off the pole holds on it too, provided that it is a limit of other points.
+    """
     if not space.knowing(*starts).holds(proof, positive(p)):
         others = [q for q in poles(proof, space, *space.field.values()) if q != p]
         near = space.knowing(*map(positive, others))
-        if not all(extends(proof, near, f) for f in space.field.values()):
+        is_extended = all(extends(proof, near, f) for f in space.field.values())
+        if not (is_extended and _is_limit(proof, space, p)):
             raise Rejected(
                 "the equations have no value at some starts", [positive(p)], space.conditions
             )
