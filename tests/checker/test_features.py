@@ -52,7 +52,11 @@ def features(system, text="stable(dfe)"):
         ("b*S*I", "assume: S + I == 1", "state_equations"),
         ("b*S*I", "assume: S >= -1", "state_inequalities signed_states"),
         ("b*S*I", "assume: exp(S) <= 2", "state_inequalities curved_assumptions"),
-        ("b*S*I", "C' = g*I \n assume: S + C <= 1", "counters counter_assumptions"),
+        (
+            "b*S*I",
+            "C' = g*I \n assume: S + C <= 1",
+            "counters state_inequalities counter_assumptions",
+        ),
         (
             "b*S*I",
             "assume: I^(p - 1) <= 1",

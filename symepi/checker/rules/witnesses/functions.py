@@ -13,8 +13,8 @@ from symepi.checker.rules.dynamics.candidates import Candidate, candidate, plane
 from symepi.checker.rules.dynamics.handled import FLOW
 from symepi.checker.rules.dynamics.planar import divergence
 from symepi.checker.rules.dynamics.regularity import continuous, defined, open_part, regular_near
-from symepi.checker.rules.dynamics.space import equals
-from symepi.checker.rules.witnesses.on_flow import require_met, with_all_states, without_counters
+from symepi.checker.rules.dynamics.space import Space, equals
+from symepi.checker.rules.witnesses.on_flow import require_met, with_all_states
 from symepi.checker.setting import Setting
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import Predicate
@@ -34,7 +34,7 @@ def lyapunov_failures(
     given = candidate(setting, goal.arguments[0], name)
     space, function = given.space, given.function
     known = [*space.conditions, *setting.equilibrium(name).conditions]
-    known += defined(setting, without_counters(setting))
+    known += defined(setting, Space.feasible(setting))
     smooth = regular_near(function.variables, space.field, smooth=True)
     moves, rate = [*known, *continuous(setting, space), *smooth], space.rate(function)
     height = function - space.at_equilibrium(function)
@@ -61,7 +61,7 @@ def not_lyapunov(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -
     quantity, conditions = failures[hints["failure"]]
     require_met(proof, conditions, point, "the function is not shown to fail at the witness")
     proof.say(f"dynamics.candidate.{hints['failure']}", value=value_at(quantity, point))
-    proof.witness |= with_all_states(without_counters(proof.setting), point)
+    proof.witness |= with_all_states(Space.feasible(proof.setting), point)
 
 
 def _second(setting: Setting) -> dict[Symbol, Expr]:
@@ -76,7 +76,7 @@ def dulac_failure(setting: Setting, goal: Predicate) -> tuple[RationalFunction, 
     formulas = (*given.function.variables, *(setting.parts.reduced[x] for x in block))
     inside = [
         *open_part((*space.conditions, *setting.guards(written)), space.field),
-        *defined(setting, without_counters(setting)),
+        *defined(setting, Space.feasible(setting)),
         *regular_near(formulas, space.field, smooth=True),
     ]
     second = (c.subs(_second(setting)) for c in (*inside, negative(flux)))

@@ -20,9 +20,9 @@ from symepi.checker.kernel import Proof, rule
 from symepi.checker.points import Point, meets
 from symepi.checker.rules.dynamics.handled import FLOW
 from symepi.checker.rules.dynamics.regularity import defined, open_part, regular_near
-from symepi.checker.rules.dynamics.space import equals
+from symepi.checker.rules.dynamics.space import Space, equals
 from symepi.checker.rules.reproduction import definedness
-from symepi.checker.rules.witnesses.on_flow import require_met, with_all_states, without_counters
+from symepi.checker.rules.witnesses.on_flow import require_met, with_all_states
 from symepi.checker.setting import Setting
 from symepi.derivation import Note
 
@@ -32,7 +32,7 @@ HANDLED = FLOW - {Feature.WORDS_IN_HYPOTHESIS, Feature.EQUILIBRIA_IN_HYPOTHESIS}
 
 def _inside(setting: Setting) -> tuple[Condition, ...]:
     region = setting.stated(setting.claim.region)
-    return (*setting.given, *without_counters(setting).facts, *region)
+    return (*setting.given, *Space.feasible(setting).facts, *region)
 
 
 def hopf_sets(setting: Setting) -> list[tuple[RationalFunction, list[Condition]]]:
@@ -40,7 +40,7 @@ def hopf_sets(setting: Setting) -> list[tuple[RationalFunction, list[Condition]]
 
     There that determinant is zero, and each other quantity of Routh and Hurwitz is positive.
     """
-    space = without_counters(setting)
+    space = Space.feasible(setting)
     rates = list(space.field.values())
     matrix, minors, tests = jacobian(rates, list(space.field)), [], []
     for block in diagonal_blocks(matrix):
@@ -89,4 +89,4 @@ def hopf(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
     proof.say("dynamics.hopf", *(equals(x, point[x]) for x in setting.field))
     proof.say("dynamics.hopf_crossing", parameter=parameter)
     proof.method = Note("dynamics.method.hopf")
-    proof.witness |= with_all_states(without_counters(setting), point)
+    proof.witness |= with_all_states(Space.feasible(setting), point)

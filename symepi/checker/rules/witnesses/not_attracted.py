@@ -20,7 +20,6 @@ from symepi.checker.rules.witnesses.on_flow import (
     on_states,
     require_met,
     with_all_states,
-    without_counters,
 )
 from symepi.checker.setting import Setting
 from symepi.derivation import Comparison
@@ -32,7 +31,7 @@ SOME_ENDEMIC = Comparison(Function("count")(Symbol("endemic")), ">=", S.One)
 def start_conditions(setting: Setting, name: str) -> tuple[Condition, ...]:
     """All that makes a point a start of the claim."""
     region = setting.stated(setting.claim.region)
-    feasible = without_counters(setting).facts
+    feasible = Space.feasible(setting).facts
     return (*feasible, *region, *claimed_starts(setting, name), *on_states(setting))
 
 

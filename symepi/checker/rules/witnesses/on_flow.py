@@ -11,7 +11,6 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.numbers import value_at
 from symepi.checker.kernel import Proof
 from symepi.checker.points import Point, is_at_rest, meets
-from symepi.checker.rejection import Rejected
 from symepi.checker.rules.dynamics.space import Space
 from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import EQUILIBRIA
@@ -20,16 +19,6 @@ from symepi.checker.vocabulary import EQUILIBRIA
 def on_states(setting: Setting) -> list[Condition]:
     """What the hypothesis says of the states. Like a region, it narrows the starts."""
     return [c for c in setting.given if not c.free_symbols.isdisjoint(setting.parts.states)]
-
-
-def without_counters(setting: Setting) -> Space:
-    """The feasible set, each point of which must be one whatever is assumed of the counters."""
-    space, parts = Space.feasible(setting), setting.parts
-    counters = {*parts.states} - {*space.compartments}
-    tied = (c for c in parts.assumptions if not c.free_symbols.isdisjoint(space.compartments))
-    if any(not c.free_symbols.isdisjoint(counters) for c in tied):
-        raise Rejected("an assumption ties a counter to other states")
-    return space
 
 
 def require_met(proof: Proof, conditions: Iterable[Condition], point: Point, why: str) -> None:
