@@ -119,7 +119,10 @@ def free_states(setting: Setting) -> tuple[Symbol, ...]:
 
 @lru_cache(maxsize=16)
 def _written_jacobian(rates: tuple[Expr, ...], states: tuple[Symbol, ...]) -> list[list[Expr]]:
-    return [[f.diff(x) for x in states] for f in rates]
+    rows = [[f.diff(x) for x in states] for f in rates]
+    if any(entry.has(sympy.Derivative) for entry in chain(*rows)):
+        raise ZeroDivisionError("an unspecified function has no slope to put in")
+    return rows
 
 
 def _exact(number: Expr) -> RationalFunction:

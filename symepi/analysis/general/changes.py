@@ -18,6 +18,7 @@ from symepi.analysis.general.transformation import (
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError
 from symepi.inference.reading import read_claim
+from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
 from symepi.model.system import TIME, System
 
@@ -117,6 +118,13 @@ def _judgement(found: Transformation, field: dict[Symbol, Expr]) -> Judgement:
     ]
     sides = (" and ".join(map(to_text, side)) for side in (given, goals) if side)
     judgement = decide(system, read_claim(system, " => ".join(sides)))
+    values = {p: e for p, e in s.where.items() if p in system.parameters and e.is_number}
+    if judgement.verdict is Verdict.VACUOUS and values:
+        # A value such as gamma = 0 is asked for, though the default sign would rule it out.
+        fixed = substituted(system, {p.name: to_text(e) for p, e in values.items()})
+        rest = [c for c in given if c.left not in values]
+        sides = (" and ".join(map(to_text, side)) for side in (rest, goals) if side)
+        judgement = decide(fixed, read_claim(fixed, " => ".join(sides)))
     if judgement.verdict not in (Verdict.PROVED, Verdict.REFUTED):
         return judgement
     told = Note(f"general.change.{judgement.verdict}")

@@ -1,8 +1,10 @@
 """A transformed system as a model of its own, and its results in the original names."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
 
-from sympy import Expr, S, Symbol
+from sympy import Add, Expr, S, Symbol
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.powers import reduced, simplified
@@ -13,6 +15,7 @@ from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.language.reader import read_system
+from symepi.model.structure.compartments import bounds
 from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import TIME, System
 
@@ -44,11 +47,73 @@ def assumptions(change: Transformation) -> list[Comparison]:
             found.append(own)
     bounded = {c.left for c in found if c.op in (">", ">=") and c.right.is_number}
     if unsigned := [p for p in change.substitution.parameters if p in new - bounded]:
-        raise ModelError(
-            f"the new parameter {unsigned[0]} may be negative, and a model needs a lower bound",
-            "Define it as a positive quantity, or add an assumption to the original model.",
-        )
+        raise _unbounded("parameter", unsigned[0])
+    for p in (p for p in change.system.parameters if p in new):
+        if not _has_default(change.system, change.system.assumptions, p):
+            # With d > -mu left out, d would be positive. Here mu stays, as any positive number.
+            own_bounds = [c for c in stated if not _has_default(change.system, [c], p)]
+            if not own_bounds:
+                raise _unbounded("parameter", p)
+            found += own_bounds if _has_default(change.system, found, p) else []
     return [c for c in dict.fromkeys(found) if c not in defaults]
+
+
+def _has_default(system: System, stated: Iterable[Comparison], name: Symbol) -> bool:
+    return bool(bounds(replace(system, assumptions=tuple(stated)), [name], ">"))
+
+
+def _unbounded(kind: str, name: Symbol) -> ModelError:
+    return ModelError(
+        f"the new {kind} {name} may be negative, and a model needs a lower bound",
+        "Define it as a positive quantity, or add an assumption to the original model.",
+    )
+
+
+def state_bounds(change: Transformation) -> list[Comparison]:
+    """A lower bound for each new state that may be negative, in place of the default."""
+    system, where = change.system, change.substitution.where
+    old = [*bounds(system, system.states, ">="), *map(system.expand, system.assumptions)]
+    with suppress(NotApplicableError):
+        parts = compartments(system)
+        old += [*parts.feasible, *(Comparison(t.sum, "==", t.value) for t in parts.totals)]
+    constants = (c for c in change.signs if c.free_symbols.isdisjoint(change.field))
+    domain = Domain([*old, *constants])
+
+    def on_set(e: Expr) -> Expr:
+        for _ in where:
+            e = e.xreplace(where)
+        return e
+
+    signed = [x for x, e in change.states.items() if domain.sign(e).direction not in (0, 1)]
+    walls = [c.excess for c in old if c.op != "!="] + [-c.excess for c in old if c.op == "=="]
+    walls = [on_set(e).xreplace(change.inverse) for e in walls if e.has(*system.states)]
+    known = [c for c in change.signs if c.free_symbols.isdisjoint({*system.states, *change.field})]
+    known += [Comparison(x, ">=", S.Zero) for x in change.field if x not in signed]
+    found = []
+    for x in signed:
+        lows = list(_lower_bounds(change, x, walls, Domain(known)))
+        if not lows:
+            raise _unbounded("state", x)
+        if S.Zero not in lows:
+            found.append(Comparison(x, ">=", lows[0]))
+    return found
+
+
+def _lower_bounds(
+    change: Transformation, x: Symbol, walls: list[Expr], domain: Domain
+) -> Iterator[Expr]:
+    """From the formulas that are nonnegative and linear in x, less the terms that raise a bound."""
+    for wall in walls:
+        slope = simplified(wall.diff(x), domain)
+        if slope.has(x) or domain.sign(slope).direction != 1:
+            continue
+        low = simplified(x - wall / slope, domain)
+        for form in (change.in_new_parameters(low), low):
+            terms = Add.make_args(form.expand())
+            rest = Add(*[t for t in terms if domain.sign(t).direction not in (0, 1)])
+            if not _has_default(change.system, [Comparison(x, ">=", rest)], x):
+                yield rest
+                break
 
 
 def totals(change: Transformation) -> list[Comparison]:
@@ -95,7 +160,7 @@ def as_system(change: Transformation) -> System:
     lines += [f"#   {x} is {to_text(old, order)}" for x, old in meanings.items() if old != x]
     lines += [f"function: {f}({', '.join(map(str, own))})" for f, own in system.functions.items()]
     lines += [f"{x}' = {to_text(rate, order)}" for x, rate in change.field.items()]
-    lines += [f"assume: {to_text(c)}" for c in assumptions(change)]
+    lines += [f"assume: {to_text(c)}" for c in (*assumptions(change), *state_bounds(change))]
     return read_system("\n".join([*lines, *_values(change), ""]), f"{system.source}, transformed")
 
 

@@ -108,7 +108,7 @@ def critical_values(general: GeneralModel, r0: Expr) -> dict[Symbol, Expr]:
         if p not in hidden and family_name(p) not in general.premises.signs and gap.degree(p) == 1:
             constant, slope = gap.coefficients(p)
             if not constant.is_zero:
-                found[p] = by_aggregates(-constant / slope, general.parts.domain)
+                found[p] = by_aggregates(-constant / slope, general.domain)
     return found
 
 

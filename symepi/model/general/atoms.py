@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, field
 
-from sympy import Expr, Indexed, Product, S, Sum, Symbol
+from sympy import Expr, Indexed, Pow, Product, S, Sum, Symbol, log
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.sums import (
@@ -180,11 +180,25 @@ class Atoms:
                 # Where an argument may or may not be zero, only the weak inequality is safe.
                 is_open = assumed.has_equations and any(s.direction and not s.strict for s in signs)
                 for c in assumed.at(*key):
+                    if any(self._may_divide_by_zero(c, a) for a in partial.arguments):
+                        continue
                     if not (is_open and (c.op == "!=" or _divides(c))):
                         self.assume(
                             Comparison(c.left, c.op + "=" * (is_open and c.strict), c.right)
                         )
         return name
+
+    def _may_divide_by_zero(self, c: Comparison, argument: Expr) -> bool:
+        """g(I)/I > 1 is silent at I = 0, but as a fact it would rule that point out."""
+        if self.domain.sign(self(argument)).strict:
+            return False
+        sides = (c.left, c.right)
+        powers = (p for side in sides for p in side.atoms(Pow))
+        bases = [p.base for p in powers if not self.domain.is_positive(p.exp)]
+        bases += [f.args[0] for side in sides for f in side.atoms(log)]
+        own = (e for e in bases if not e.free_symbols.isdisjoint(argument.free_symbols))
+        plain = [self(e) for e in own if not isinstance(e, Partial)]
+        return not all(self.domain.sign(e).strict for e in plain)
 
 
 def _divides(c: Comparison) -> bool:

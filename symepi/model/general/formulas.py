@@ -166,6 +166,8 @@ class Formulas:
             return [
                 (None, read({**indices, node.text: Integer(n)})) for n in range(first, last + 1)
             ]
+        if not self._stays_in_order(first, last, indices):
+            raise OutOfScope
         ends: list[Expr] = []
         while True:
             try:
@@ -179,6 +181,13 @@ class Formulas:
                 first, last = (first + 1, last) if error.is_at_start else (first, last - 1)
         apart = ((None, read({**indices, node.text: end})) for end in ends)
         return [((index, first, last), middle), *apart]
+
+    def _stays_in_order(self, first: Expr, last: Expr, indices: Indices) -> bool:
+        """Whether a range is well formed at all large sizes, as k..3 is not."""
+        if (length := last - first + 1).is_Integer:
+            return length >= 0
+        start, end = _extent(first, indices)[1] - 1, _extent(last, indices)[0]
+        return never_exceeds(start, end, {k: n + MAX_CONSTANT for k, n in self.least.items()})
 
     def _series(self, word: str, body: Node, nodes: Sequence[Node], indices: Indices) -> Expr:
         if not nodes:

@@ -9,7 +9,7 @@ from itertools import product
 import sympy
 from sympy import Add, Dummy, Expr, Indexed, Pow, S, Symbol
 
-from symepi.algebra.domain import Sign
+from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.induction import NormalForm, vanishes_identically
 from symepi.algebra.rational import rational
 from symepi.algebra.sums import (
@@ -31,6 +31,7 @@ from symepi.model.general.families import FamilySystem, are_equal, family_system
 from symepi.model.general.formulas import Formulas, at_size, is_a_model, written_out
 from symepi.model.general.functions import Assumed, Partial, for_print, with_partials
 from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
+from symepi.model.general.varying_bounds import VaryingBound
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.structure import Structure
@@ -251,6 +252,7 @@ class GeneralModel:
         more = sorted(defining - {*parameters, *self.parts.states, TIME, R0}, key=str)
         defaults, signs = bounds(sample, [*parameters, *more], ">"), {}
         if self.bounds:
+            self._require_lasting_signs()
             signs = self._family_signs()
             defaults = [
                 c
@@ -285,6 +287,32 @@ class GeneralModel:
             frozenset({*sample.order, *map(str, parameters), *coordinates}),
         )
 
+    @cached_property
+    def _varying(self) -> list[tuple[VaryingBound, Spans]]:
+        stated = (own for own in self._assumptions if self.bounds and not is_derived(own[0]))
+        found = ((VaryingBound(c, s, self.model.least, self.model.sizes), s) for c, s in stated)
+        return [(bound, spans) for bound, spans in found if bound.varies]
+
+    def _require_lasting_signs(self) -> None:
+        """All that is read from the samples rests on the signs that the names have there."""
+        for bound, spans in self._varying:
+            for x in bound.doubtful:
+                if (Comparison(x, ">", S.Zero), spans) in self._assumptions:
+                    continue
+                family = x.base.name if x.is_Indexed else None
+                if family_sign(family, [self.sample]) if family else default_sign(self.sample, x):
+                    raise OutOfScope
+
+    @cached_property
+    def domain(self) -> Domain:
+        """That of the sample. Where an assumption changes with the size, only its signs last."""
+        if not self._varying:
+            return self.parts.domain
+        self._require_lasting_signs()
+        lasting = [c for c, spans in self._assumptions if not spans]
+        signs = (c for c in self.parts.domain.comparisons if c.left.is_Symbol and c.right == 0)
+        return Domain([*signs, *(c for c in self.parts.domain.comparisons if c in lasting)])
+
     def _family_signs(self) -> dict[str, str]:
         names = {m.base.name for rate in self.model.equations.values() for m in rate.atoms(Indexed)}
         models = [self.sample, *(sized for _, sized in self.samples)]
@@ -296,7 +324,7 @@ class GeneralModel:
         for partial in self.partials(expr).atoms(Partial) if assumed.has_identities else ():
             for argument in partial.arguments:
                 is_coordinate = argument.is_Symbol and "." in argument.name
-                if not (is_coordinate or self.parts.domain.sign(argument).direction in (0, 1)):
+                if not (is_coordinate or self.domain.sign(argument).direction in (0, 1)):
                     raise OutOfScope
 
     def atoms(self) -> Atoms:
@@ -305,7 +333,7 @@ class GeneralModel:
     def evaluate(self, point: Point, expr: Expr, spans: Spans | None = None) -> Expr:
         value = self.premises.functions.evaluated(point(expr, spans))
         of_zero = (p for p in value.atoms(Pow) if p.base is S.Zero)
-        sign = self.parts.domain.sign
+        sign = self.domain.sign
         return value.xreplace({p: S.Zero for p in of_zero if sign(p.exp) is Sign.POSITIVE})
 
     def places_of(self, expr: Expr, places: Iterable[Place]) -> dict[Partial, str]:

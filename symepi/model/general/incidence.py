@@ -65,7 +65,7 @@ class Line:
             else:
                 nonlinear[term.state].append(split_powers(rate, self.domain))
         self.state, self.kernel = self._incidence(
-            max(map(nonlinear.__getitem__, parts.infected), key=len)
+            max(map(nonlinear.__getitem__, parts.infected), key=len, default=[])
         )
         ratios = {
             x: rational(Add(*terms)) / rational(self.kernel) for x, terms in nonlinear.items()
@@ -145,6 +145,11 @@ class Line:
         powers = sorted(_powers(expr, x), key=str)
         return [p for p in powers if self.domain.sign(p.exp) is Sign.NONNEGATIVE]
 
+    @property
+    def end_exponents(self) -> list[Expr]:
+        """Where one of these is zero, the end of the line may be an endemic state."""
+        return [p.exp for p in self._flat(self.kernel, self.susceptible)]
+
     def at_end(self, rule: Mapping[Symbol, Expr]) -> list[Expr]:
         """Formulas in the infected state. If none is zero, the kernel tends to 0 at the end."""
         kernel, x = self.kernel.xreplace(rule), self.susceptible
@@ -212,7 +217,7 @@ class Line:
         rule: dict[Symbol, Expr] = {}
         for e in (e for e, op in {self.order: side, **inner}.items() if op == "=="):
             if (left := e.xreplace(rule)) != 0:
-                rule = _with_root(rule, left)
+                rule = with_root(rule, left)
         limits = []
         for factor in self._factors:
             powers = _powers(factor, self.state)
@@ -317,7 +322,7 @@ def _powers(expr: Expr, x: Symbol) -> list[Expr]:
     return [p for p in expr.atoms(Pow) if p.base == x and not p.exp.is_number]
 
 
-def _with_root(rule: Mapping[Symbol, Expr], equation: Expr) -> dict[Symbol, Expr]:
+def with_root(rule: Mapping[Symbol, Expr], equation: Expr) -> dict[Symbol, Expr]:
     for x in sorted(equation.free_symbols, key=str):
         if (slope := equation.diff(x)).is_number:
             value = (x - equation / slope).expand()

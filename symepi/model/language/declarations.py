@@ -93,6 +93,13 @@ class Declarations:
             text = f"for all {', '.join(bounds)}: {text}"
         for_all = [Predicate("for_all", (Symbol(k), Integer(low))) for k, low in least.items()]
         values = [[self.context.formula(side) for side in b.children] for b in at.children]
+        for binding, (size, value) in zip(at.children, values, strict=True):
+            # Each index bound has become its number by now.
+            if binding.children[0].kind == "number" and self.context.bounds and size != value:
+                raise ModelError(
+                    "'at' cannot change an index bound",
+                    "Choose the size with --set, as in --set k=1, or on the 'index:' line.",
+                )
         return Claim(
             statement.labels[0] if statement.labels else text,
             text,

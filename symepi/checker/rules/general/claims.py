@@ -257,6 +257,11 @@ def _is_positive(reading: Reading, formula: Expr) -> bool:
     return formula.is_Atom and reading.atoms.domain.is_positive(formula)
 
 
+def _is_nonzero(proof: Proof, reading: Reading, quantity: Expr) -> bool:
+    value = reading.value(quantity)
+    return _is_positive(reading, value) or reading.holds(proof, Comparison(value, "!=", S.Zero))
+
+
 def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
     value, general = reading.comparison(goal), reading.general
     for needed in (c for side in (goal.left, goal.right) for c in requirements_of(side)):
@@ -264,6 +269,10 @@ def _comparison(proof: Proof, reading: Reading, goal: Comparison) -> None:
         if needed.free_symbols <= goal.free_symbols and not needed.left.has(Sum, Product, Indexed):
             reading.require(proof, reading.comparison(needed))
         elif not _is_positive(reading, needed.left):
+            proof.assume(Note("provisos.where_defined"))
+    # An index divides by its quantity.
+    for call in (e for side in (goal.left, goal.right) for e in side.atoms(AppliedUndef)):
+        if call.name == "sensitivity" and not _is_nonzero(proof, reading, call.args[0]):
             proof.assume(Note("provisos.where_defined"))
     if "count" in words(goal):
         proof.method = Note("general.method.count")

@@ -186,6 +186,8 @@ def _exactly(reading: Reading, goals: list[Assertion]) -> None:
         *(a for a in (*reading.claim.hypothesis, *goals) if isinstance(a, Comparison))
     ):
         reading.assume(*map(reading.comparison, requirements_of(side)))
+        indices = (call for call in side.atoms(AppliedUndef) if call.name == "sensitivity")
+        reading.assume(*(above(reading.value(call.args[0]), "!=") for call in indices))
     if not line and reading.places.keys() - {"extinction"}:
         reading.place("dfe")
     for name in list(reading.places):

@@ -54,7 +54,7 @@ def _complement(reading: Reading, block: Rows) -> list[list[RationalFunction]]:
 
 
 def _short(reading: Reading, f: RationalFunction) -> Expr:
-    return factored(f, reading.general.parts.domain)
+    return factored(f, reading.general.domain)
 
 
 def stable_block(proof: Proof, reading: Reading, block: Rows, *, tell: bool = True) -> None:

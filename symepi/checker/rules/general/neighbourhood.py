@@ -26,7 +26,7 @@ def _singularities(general: GeneralModel, expr: Expr, spans: Spans) -> Iterator[
         yield above(expr.args[0]), spans
     elif expr.is_Pow and not (expr.exp.is_Integer and expr.exp > 0):
         # Where a positive power leaves no finite slope, the Jacobian is refused.
-        is_flat = general.parts.domain.is_positive(expr.exp)
+        is_flat = general.domain.is_positive(expr.exp)
         yield above(expr.base, "!=" if expr.exp.is_Integer else ">=" if is_flat else ">"), spans
     for argument in expr.args:
         yield from _singularities(general, argument, spans)

@@ -57,7 +57,7 @@ def of_functions(general: GeneralModel) -> Iterator[Note]:
 def _of_disease_free_state(general: GeneralModel) -> Iterator[Note]:
     free, place = general.structure.of(general.sample).free, general.dfe
     signs = (c for c in place.conditions if c.op != "==" and not c.excess.has(Partial))
-    yield from of_existence(from_comparison(c) for c in signs if not general.parts.domain.holds(c))
+    yield from of_existence(from_comparison(c) for c in signs if not general.domain.holds(c))
     if free.equations:
         yield Note("provisos.dfe_implicit")
     elif free.others or not free.is_isolated:

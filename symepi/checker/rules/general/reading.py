@@ -213,7 +213,9 @@ class Reading:
         there = line.at(level := coordinate(name, line.state))
         # The susceptible state keeps its name, which leaves the formulas short.
         left = coordinate(name, line.susceptible)
-        conditions = [above(level), above(left), Comparison(left, "==", there[line.susceptible])]
+        is_inside = all(self.atoms.domain.is_positive(self.plain(e)) for e in line.end_exponents)
+        conditions = [above(level), above(left, ">" if is_inside else ">=")]
+        conditions.append(Comparison(left, "==", there[line.susceptible]))
         there[line.susceptible] = left
         if self.regime.is_unimodal and name != "endemic":
             side = ">" if name == "lower" else "<"

@@ -16,7 +16,7 @@ from symepi.checker.rules.general.statements import words
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.general_model import GeneralModel
-from symepi.model.general.incidence import Case, Line, divisors, line_of
+from symepi.model.general.incidence import Case, Line, divisors, line_of, with_root
 from symepi.model.general.points import own_span
 from symepi.model.system import Claim, Predicate
 
@@ -37,12 +37,31 @@ def regimes(
     if line and (counted or named & {"count", "peak", "lower", "upper", "globally_stable"}):
         for case in line.cases:
             yield from _of_case(proof, line, claim, case)
-    elif line and named & {"dfe", "R0"}:
-        yield from ((Regime(case.conditions, case.rule, case.slope), ()) for case in line.cases)
+    elif line:
+        cases = [Regime(case.conditions, case.rule, case.slope) for case in line.cases]
+        for regime in cases if named & {"dfe", "R0"} else [Regime()]:
+            ends = line.end_exponents if "endemic" in named else []
+            yield from ((part, ()) for part in _by_end(regime, ends))
     elif general.bounds and "count" in named:
         yield from _of_families(proof, general, claim)
     else:
         yield Regime(), ()
+
+
+def _by_end(regime: Regime, exponents: list[Expr]) -> Iterator[Regime]:
+    """With r = 0 in S^r, an endemic state may have S = 0, where no formula may divide by S."""
+    if not exponents:
+        yield regime
+        return
+    first, *others = exponents
+    parts = [regime]
+    if not (e := first.xreplace(regime.rule)).is_number:
+        parts = [
+            replace(regime, conditions=(*regime.conditions, above(first, op)), rule=rule)
+            for op, rule in ((">", regime.rule), ("==", with_root(regime.rule, e)))
+        ]
+    for part in parts:
+        yield from _by_end(part, others)
 
 
 def line_steps(line: Line) -> tuple[Step, ...]:
@@ -172,7 +191,7 @@ def _less_balance(general: GeneralModel, excess: Expr) -> Iterator[Expr]:
     whole = general.in_normal_form(general.summed(general.model.equations))
     for x in healthy[:1]:
         slope = factored(whole.diff(x))
-        if not general.model.states_in(slope) and general.parts.domain.sign(slope).strict:
+        if not general.model.states_in(slope) and general.domain.sign(slope).strict:
             yield excess - excess.diff(x) / slope * whole
 
 

@@ -16,7 +16,7 @@ from symepi.checker.rules.general.statements import read_again
 from symepi.checker.rules.witnesses.one_size import REDUCIBLE, refute_case
 from symepi.checker.structure.compartments import are_equal
 from symepi.derivation import Verdict
-from symepi.model.general.functions import specialised
+from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
@@ -61,6 +61,9 @@ def false_in_particular(proof: Proof, claim: Claim, hints: dict[str, Any]) -> Ve
     proof.check(meets(signs, numbers), "a fixed parameter is not positive")
     with readable():
         general, particular = general_model(proof.setting.structure), particular_model(system, case)
+        # The particular model drops these, and `meets_assumptions` sees no equilibrium.
+        is_lost = any(c.excess.has(Partial) for c in general.derived)
+        proof.check(not is_lost, "an assumption names a function at an equilibrium")
         parts = proof.setting.structure.of(particular).parts
         is_alike = _has_same_compartments(general.parts, parts)
         proof.check(is_alike, "the particular model has other compartments")
