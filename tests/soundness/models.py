@@ -432,6 +432,16 @@ def harvest(m, rng):
     m.slope, m.other_r0 = (f.replace("Lambda/mu", m.level) for f in (m.slope, m.other_r0))
 
 
+@part("extra", 3, only=FAMILIES, unless=CLOSED)
+def bound_that_falls_with_size(m, rng):
+    """A class apart, whose rate of loss is positive at the small sizes only."""
+    m.add("U", "-z*U")
+    m.disease_free["U"] = "0"
+    m.assumptions.append("z > (6 - k)*mu")
+    m.unsigned.add("z")
+    m.edges["z"] = ("-mu/2", "5*mu", "6*mu")
+
+
 @part("restriction", 1.5, unless=CLOSED)
 def inequality_on_states(m, rng):
     total = " + ".join(m.hosts)
