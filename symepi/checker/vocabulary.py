@@ -185,7 +185,8 @@ class _Names:
         stated = (*system.expansions.values(), *formulas(*system.assumptions))
         self.parameters = {*self.parts.parameters, *system.values}
         self.parameters |= {x for e in stated for x in e.free_symbols} - {*self.parts.states}
-        self.parameters |= {Symbol(f"{x.name}_0") for x in self.parts.states}
+        # Only the disease-free state can tell whether it leaves one of these free.
+        self.levels = {Symbol(f"{x.name}_0") for x in self.parts.states}
         self.known = {*self.parameters, *self.parts.states, *system.definitions, R0, TIME}
         self.known |= set(map(Symbol, system.index_bounds))
 
@@ -291,7 +292,7 @@ class _Names:
     def _name(self, name: Symbol) -> None:
         owner, point, member = name.name.partition(".")
         if not point:
-            if name not in self.known:
+            if name not in self.known | self.levels:
                 names = sorted(x.name for x in self.known)
                 remedy = suggestion(name.name, names, "The model has")
                 raise ModelError(f"the claim names {name}, which is not in the model", remedy)
