@@ -59,7 +59,8 @@ def divided_bases(formulas: Iterable[Expr], domain: Domain) -> list[Expr]:
     return [
         p.base
         for p in powers
-        if not p.exp.is_number and any(a.as_coeff_Mul()[0] < 0 for a in sympy.Add.make_args(p.exp))
+        if not p.exp.is_Rational
+        if any(a.as_coeff_Mul()[0] < 0 for a in sympy.Add.make_args(p.exp))
         if not (sign_on(p.base, domain).strict or sign_on(p.exp, domain) is Sign.NEGATIVE)
     ]
 

@@ -1,8 +1,9 @@
 """The quantities of a claim, as rational functions and the conditions that define them."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
+from itertools import zip_longest
 from math import prod
 
 import sympy
@@ -89,7 +90,7 @@ class Quantities:
 
     def _formula(self, expr: Expr) -> Quantity:
         if self._is_call(expr):
-            return self._call(expr)
+            return self._call(self._with_totals(expr))
         if expr.is_Symbol:
             return self._name(expr)
         special = self._special(expr)
@@ -98,8 +99,7 @@ class Quantities:
         values = {name: part.value for name, part in zip(names.values(), parts, strict=True)}
         plain = expr.subs(names) if expr.has(sympy.Derivative) else expr.xreplace(names)
         guards = [c.subs(values) for c in written_guards(plain)]
-        bases = divided_bases([plain], self.parts.domain)
-        guards += self._doubting(nonzero(rational(base).subs(values)) for base in bases)
+        guards += self._off_zero([plain], lambda base: base.subs(values))
         guards += [c for part in parts for c in part.guards]
         return Quantity(rational(plain).subs(values), _needs(parts), tuple(dict.fromkeys(guards)))
 
@@ -107,6 +107,12 @@ class Quantities:
         found = list(guards)
         self.doubtful.update(found)
         return found
+
+    def _off_zero(
+        self, written: Iterable[Expr], at: Callable[[RationalFunction], RationalFunction]
+    ) -> list[Condition]:
+        bases = divided_bases(written, self.parts.domain)
+        return self._doubting(nonzero(at(rational(base))) for base in bases)
 
     def _smooth(self, atoms: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
         """A gap may vanish where its branches are not in play, and x^p may have a slope at 0."""
@@ -147,6 +153,7 @@ class Quantities:
             if any(part not in self.parts.states for part in self._special(inner)):
                 return self._with_derived(name, inner, there)
             guards = tuple(Condition(there.at(c.f), c.op) for c in written_guards(inner))
+            guards += tuple(self._off_zero([inner], there.at))
             return Quantity(there.at(rational(inner)), (there.definition,), guards)
         if name == TIME:
             return Quantity(rational(name), (Definition((), (nonnegative(TIME),)),))
@@ -213,6 +220,15 @@ class Quantities:
             values = [rational(sympy.Max(*(v.to_sympy() for v in values), evaluate=False))]
         return Quantity(values[0], _needs(parts))
 
+    def _with_totals(self, call: Expr) -> Expr:
+        """A defined name such as N has become a sum of states. As a parameter it is the total."""
+        named = {total.sum: total.value for total in self.parts.totals}
+        pairs = zip_longest(call.args, QUANTITIES[call.name][: len(call.args)])
+        arguments = [(named.get(a, a) if kind == "parameter" else a, kind) for a, kind in pairs]
+        if any(kind == "parameter" and not a.is_Symbol for a, kind in arguments):
+            raise NotApplicableError(Note("claims.no_value", formula=call))
+        return call.func(*(a for a, _ in arguments))
+
     def _call(self, call: Expr) -> Quantity:
         first, *rest = call.args
         if call.name == "critical":
@@ -222,7 +238,10 @@ class Quantities:
             rates = {x: self.quantity(self.parts.field[x]).value for x in self.parts.counters}
             rates |= {**self.field, TIME: ONE}
             value = dot(map(inner.value.diff, rates), rates.values())
+            used = (f for x, f in self.parts.field.items() if x in inner.value.free_symbols)
+            written = [f.xreplace(self.parts.eliminated) for f in used]
             guards = (*inner.guards, *self._smooth(inner.value.variables, rates))
+            guards += tuple(self._off_zero(written, lambda base: base))
             return Quantity(value, (*inner.needs, self.anywhere), guards)
         if call.name == "divergence":
             inner = self.quantity(first)
@@ -241,6 +260,9 @@ class Quantities:
             free = self.structure.free
             poles = vanishing_divisors(self.parts.reduced.values(), free.point, free.domain)
             smooth += tuple(self._doubting(map(from_comparison, poles)))
+        else:
+            powers = power_guards([*there.near.variants[0], *tallies], self.parts.states)
+            smooth += tuple(self._doubting(nonzero(there.at(c.f)) for c in powers))
         if call.name in COEFFICIENTS:
             value, divisors = COEFFICIENTS[call.name](there.field, there.at, rest)
             return Quantity(value, (there.definition,), (*smooth, *map(nonzero, divisors)))

@@ -13,6 +13,7 @@ CONTACTS = "S' = A - min(b*S*I, c*I) - d*S \n I' = min(b*S*I, c*I) - g*I"
 ALARM = "f = piecewise(b, I < K, a) \n S' = A - f*S*I - d*S \n I' = f*S*I - g*I"
 STRAINS = "S' = A - u*b*S*I - u*c*S*J - d*S \n I' = u*b*S*I - g*I \n J' = u*c*S*J - h*J \n"
 NETS = "u = 1 - p \n x' = u*a*y*(1 - x) - r*x \n y' = u*c*x*(1 - y) - m*y \n assume: p < 1"
+SIS = "N = S + I \n S' = -b*S*I + g*I \n I' = b*S*I - g*I \n"
 ALLEE = "I' = r*I*(I - a)*(1 - I) \n assume: a < 1"
 SIR = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I \n"
 VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
@@ -41,6 +42,11 @@ VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
         ),
         ("I' = min(b*(N - I), c)*I - g*I", "I <= N", "proved"),
         (ALLEE + "\n infected: I", "endemic.I == a", "refuted"),
+        (SIS, "sensitivity(R0, N) == 1 and critical(N) == g/b", "proved"),
+        (SIS, "derivative(R0, N) == 0", "refuted"),
+        (SIS + "assume: N - 1 > 0", "R0 > b/g", "proved"),
+        (SIS + "assume: S == 1 - I", "b > g => count(endemic) == 1", "proved"),
+        (SIS + "assume: 2*N == 1", "R0 == b/g", "refuted"),
         (NETS, "critical(p) > 0", "refuted"),
         (NETS, "critical(p) == 1 - sqrt(r*m/(a*c))", "proved"),
         (STRAINS + "u = 1 - p \n assume: p < 1", "critical(p) > 0", "refuted"),
@@ -75,6 +81,9 @@ FALSE = [
     (SIR, "g > 2 and I^(g - 1) < 1 => I > 0"),
     (SIR, "g > 1 and rate(S^g) >= 0 => S > 0"),
     (SIR + "assume: I^(p - 1) <= 1, p > 2", "I > 0"),
+    (SIR, "I^(sqrt(2) - 1) < 1 => I > 0"),
+    (STRAINS + "X = J^(p - 1) \n assume: p > 2", "boundary.X < 1 => boundary.J > 0"),
+    (SIS, "derivative(N, N) == 0"),
     (SIR, "derivative(floor(b), b) == 1"),
     (HALF_SATURATED, "R0 == b*A/(d*g)"),
     (HALF_SATURATED, "a == 0 => jacobian(dfe, I, I) == b*A/d - g"),
@@ -85,6 +94,12 @@ FALSE = [
     (CONTACTS, "trace(dfe) < 0 => b*A != c*d"),
 ]
 TRUE = [
+    (SIS.replace("S*I", "S*I^p") + "assume: S == 1 - I", "p < 1 => endemic.I < 1"),
+    (SIR + "C' = I^(p - 1) \n assume: p > 2", "rate(C) < 1 and I == 0 => S >= 0"),
+    (
+        STRAINS.replace("S*J", "S*J^p") + "assume: p > 1",
+        "boundary.J == 0 and trace(boundary) < 0 => boundary.S == g/(u*b)",
+    ),
     (ALLEE, "dfe.I == 0 and endemic.I > 0"),
     (COUNTED, "S + I <= K"),
     (HALF_SATURATED, "a == 0 and R0 > 1 => count(endemic) == 1"),
@@ -110,6 +125,17 @@ def test_a_start_is_no_name_unless_the_disease_free_state_leaves_it_free():
 def test_a_printed_number_outside_the_assumptions_is_not_judged(printed):
     model = Model.from_text(CAPPED + "\n A = 1, b = 4, d = 1, g = 1, r = 1, c = 1")
     assert model.check(f"R0 ~= {printed} at c = 0").verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("text", "claim"),
+    [
+        (SIR + "A = 1, d = 1, g = 1, c = 2, q = 2 \n value: b = c*q", "R0 ~= 2.0 at c = 1"),
+        (SIS + "b = 1, g = 10, P = 100 \n S(0) = P - 1, I(0) = 1", "R0 ~= 20.0 at P = 200"),
+    ],
+)
+def test_at_reaches_the_values_that_are_computed_from_it(text, claim):
+    assert Model.from_text(text).check(claim).verdict == "agrees"
 
 
 def test_a_missing_equilibrium_does_not_hide_a_wrong_printed_number():

@@ -154,7 +154,8 @@ def test_the_generator_and_the_oracle_agree_on_r0(first):
         assert Model.from_text(model.text()).states
         if not model.has("time", "symbolic_power"):
             (point, *_) = Oracle(model, random.Random(seed)).points(Claim([]))
-            if not model.has("kink") or point.values.get("c") != 0:
+            edges = ("c",) * model.has("kink") + ("h",) * model.has("half_saturation")
+            if all(point.values.get(name) != 0 for name in edges):
                 assert sign(point.r0, point.state({}).value(model.r0)) == 0, model.text()
                 compared += 1
     assert compared > 30

@@ -1,5 +1,6 @@
 """A conclusion that never applies."""
 
+from dataclasses import replace
 from typing import Any
 
 from sympy import Expr, Symbol
@@ -14,6 +15,7 @@ from symepi.checker.setting import Setting
 from symepi.checker.vocabulary import is_printed_number
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
+from symepi.model.language.printing import to_text
 from symepi.model.structure.terms import is_plain
 from symepi.model.system import Assertion
 
@@ -39,8 +41,20 @@ def printed_values(setting: Setting) -> dict[Symbol, Expr]:
         changes = {x: v.xreplace(known | {x: values.get(x, x)}) for x, v in changes.items()}
     if open_ := sorted({x for value in changes.values() for x in value.free_symbols}, key=str):
         raise NotApplicableError(Note("claims.missing_values", names=tuple(open_)))
-    _require_own_branches(setting, values | changes)
-    return values | changes
+    values |= _following(setting, changes) | changes
+    _require_own_branches(setting, values)
+    return values
+
+
+def _following(setting: Setting, changes: dict[Symbol, Expr]) -> dict[Symbol, Expr]:
+    """The values once those that the file computes have followed the changes, as with `--set`."""
+    system = setting.system
+    own = {x.name: to_text(value) for x, value in changes.items() if x in system.values}
+    if not own:
+        return {}
+    parts = replace(setting.parts, system=system.with_settings(own))
+    levels = setting.structure.free.levels if setting.existence else {}
+    return {x: parts.initial[y] for x, y in levels.items() if y in parts.initial} | parts.values
 
 
 def _require_own_branches(setting: Setting, values: dict[Symbol, Expr]) -> None:

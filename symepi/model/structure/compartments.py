@@ -8,8 +8,9 @@ from itertools import count
 from sympy import Add, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.branches import SWITCHES, simplest_on
+from symepi.algebra.branches import SWITCHES, is_undefined, simplest_on
 from symepi.algebra.domain import Domain
+from symepi.algebra.rational import rational
 from symepi.derivation import Comparison
 from symepi.model.language.printing import is_negated
 from symepi.model.structure.terms import Identities, Term
@@ -87,7 +88,20 @@ class Compartments:
     @cached_property
     def assumptions(self) -> list[Comparison]:
         named = {total.sum: total.value for total in self.totals}
-        return [self.system.expand(c).xreplace(named) for c in self.system.assumptions]
+        stated = (self.system.expand(c).xreplace(named) for c in self.system.assumptions)
+        return [*map(self._on_totals, stated)]
+
+    def _on_totals(self, c: Comparison) -> Comparison:
+        """An assumption such as S == 1 - I, on states that make a total, is one on that total."""
+        if c.free_symbols.isdisjoint(self.eliminated) or is_on_functions(c, self.system):
+            return c
+        gap = rational((c.left - c.right).xreplace(self.eliminated))
+        if not gap.free_symbols.isdisjoint(self.states):
+            return c
+        plain = c.xreplace(self.eliminated).xreplace(dict.fromkeys(self.states, S.Zero))
+        is_same = not is_undefined(plain.left - plain.right)
+        is_same = is_same and rational(plain.left - plain.right) == gap
+        return plain if is_same else Comparison(gap.to_sympy(), c.op, S.Zero)
 
     @cached_property
     def parameters(self) -> tuple[Symbol, ...]:

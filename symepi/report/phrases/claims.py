@@ -215,8 +215,8 @@ PHRASES = {
         "Para {names}, nos valores dados a hipótese parece falhar, ou o equilíbrio não existir.",
     ),
     "claims.not_at_values": (
-        "At the given values the hypothesis fails, or the equilibrium does not exist.",
-        "Nos valores dados a hipótese falha, ou o equilíbrio não existe.",
+        "At the given values the hypothesis fails, or what the claim speaks of does not exist.",
+        "Nos valores dados a hipótese falha, ou aquilo de que a afirmação fala não existe.",
     ),
     "claims.missing_values": (
         "No value is given for {names}. Give values in the file, or after `at`.",

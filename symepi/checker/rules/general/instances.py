@@ -203,6 +203,10 @@ def _exactly(reading: Reading, goals: list[Assertion]) -> None:
         reading.assume(above(level), above(top[line.susceptible]))
         reading.assume(above(line.elasticity.xreplace(top), "=="))
         reading.assume(Comparison(PEAK, "==", line.ratio.xreplace(top)))
+    # One on states that make a total, such as S == 1 - I, binds the parameters.
+    known = {*general.parts.parameters}
+    plain = (c for c in general.parts.admissible if not c.excess.has(AppliedUndef))
+    reading.assume(*(general.compared(c) for c in plain if c.free_symbols <= known))
     # A name that only the claim or an assumption holds is a parameter like the others.
     stated = [*written(reading.claim), *formulas(*general.parts.assumptions)]
     calls = (call for e in stated for call in e.atoms(AppliedUndef) if call.name == "charpoly")
