@@ -15,7 +15,7 @@ from sympy import Expr, Symbol
 
 from symepi.algebra.encoding import decode
 from symepi.checker.kernel import Proof
-from symepi.checker.points import applies
+from symepi.checker.points import applies, meets
 from symepi.checker.provisos import provisos
 from symepi.checker.rules.reproduction import require_meaning
 from symepi.checker.vocabulary import asserts_existence, is_general, is_printed_number
@@ -85,6 +85,7 @@ def _refuted(proof: Proof, plan: dict[str, Any]) -> Verdict:
     proof.check(number in range(len(goals)), "the conclusion has no such part")
     proof.check(point.keys() >= {*setting.parameters}, "the witness leaves out a parameter")
     proof.check(applies(proof, None, point), "the witness does not meet the hypothesis")
+    proof.check(meets(setting.dfe_bounds, point), "the disease-free state is not feasible there")
     if len(goals) > 1:
         proof.say("claims.failing_part", number=number + 1)
     proof.method, proof.witness = Note("claims.method.counterexample"), dict(point)

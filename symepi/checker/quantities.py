@@ -272,6 +272,7 @@ class Quantities:
         """No state can stay as it is while the total that determines it changes."""
         formula, parameter = call.args
         moved = [x for x, rest in self.parts.eliminated.items() if rest.has(parameter)]
+        moved += [x for own in self.parts.totals if own.value == parameter for x in own.weights]
         words = {inner.name for inner in formula.atoms(AppliedUndef)}
         if moved and (formula.has(*moved) or words & {"rate", "divergence"}):
             raise NotApplicableError(Note("claims.no_value", formula=call))

@@ -1,6 +1,7 @@
 """A claim about a model, read as sign conditions: what is given, and what each part speaks of."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -127,11 +128,36 @@ class Setting:
         """That the disease-free state exists is assumed by each claim on R0 or an equilibrium."""
         if self.names_dfe:
             return self.equilibrium("dfe").conditions
+        is_named = bool(self._names.intersection(EQUILIBRIA))
+        is_declared = any(total.origin == "declared" for total in self.parts.totals)
         try:
-            free = self.equilibrium("dfe") if self._names.intersection(EQUILIBRIA) else None
-        except NotApplicableError:
+            free = self.equilibrium("dfe") if is_named or is_declared else None
+        except NotApplicableError as error:
+            # A total that was read from a part of that state is not known.
+            if is_declared and error.note.key == "structure.not_equilibrium":
+                raise
             return ()
-        return free.conditions if free and not free.definition.unknowns else ()
+        return free.conditions if free and is_named and not free.definition.unknowns else ()
+
+    @cached_property
+    def dfe_bounds(self) -> tuple[Condition, ...]:
+        """What assumptions on the states ask of the disease-free state of a witness.
+
+        R0 has a value wherever that state lies, so then they bind only its totals and levels.
+        """
+        states = self.parts.states
+        if not self.names_dfe or all(
+            c.free_symbols.isdisjoint(states) for c in self.parts.assumptions
+        ):
+            return ()
+        own = {x for total in self.parts.totals for x in total.value.free_symbols}
+        own |= {*self.structure.free.levels, *(self.parameters if self.names_dfe_itself else ())}
+        found = []
+        for c in (c for c in self.feasible if c.op != "!="):
+            with suppress(NotApplicableError):
+                f = self.equilibrium("dfe").at(c.f)
+                found += [Condition(f, ">=" if c.op == ">" else c.op)] * bool(f.free_symbols & own)
+        return tuple(found)
 
     @property
     def admissible_roots(self) -> list[Symbol]:

@@ -1,12 +1,11 @@
 """The compartments of a model, guessed from the shape of its terms."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from sympy import Add, Expr, Mul, Pow, S, Symbol
+from sympy import Add, Expr, Pow, S, Symbol
 
-from symepi.algebra.forms import factored
 from symepi.algebra.matrices import components
 from symepi.derivation import Comparison
 from symepi.inference import restoration
@@ -14,11 +13,11 @@ from symepi.inference.conservation import conserved_sums
 from symepi.inference.flows import match_flows
 from symepi.inference.infection import Infection, closure, infer_infection, transfers, with_infected
 from symepi.inference.new_infections import default_new_infections
+from symepi.inference.totals import defined_as, subscript, valued_totals
 from symepi.model.language.printing import is_negated
 from symepi.model.structure.compartments import (
     Compartments,
     Total,
-    Weights,
     declared_infections,
     feasible_field,
     fresh_name,
@@ -57,16 +56,6 @@ def _presumed(system: System) -> Identities:
     doubtful = [e for e in exponents if not is_negated(e) and not known.domain.is_positive(e)]
     positive = [Comparison(e, ">", S.Zero) for e in sorted(doubtful, key=str)]
     return Identities(known.calls, known.domain.with_(*positive)) if positive else known
-
-
-def _subscript(members: Iterable[Symbol]) -> str:
-    """The subscript that all the members share, as in `_h`."""
-    endings = {x.name.partition("_")[2] for x in members}
-    return f"_{ending}" if len(endings) == 1 and (ending := endings.pop()) else ""
-
-
-def _defined_as(system: System, expr: Expr) -> Symbol | None:
-    return next((name for name, value in system.expansions.items() if value == expr), None)
 
 
 def _netted(system: System, terms: Sequence[Term]) -> list[Term]:
@@ -130,8 +119,8 @@ def _restored(
         members = sorted(remainder.members, key=system.states.index)
         is_pool = any(remainder == pool for _, pool in pools)
         letters = ["S", "X"] if is_pool else ["X", "Y", "Z"]
-        ending = _subscript(members) or (f"_{members[0]}" if len(chosen) > 1 else "")
-        name = _defined_as(system, remainder.expr)
+        ending = subscript(members) or (f"_{members[0]}" if len(chosen) > 1 else "")
+        name = defined_as(system, remainder.expr)
         names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
     field = restoration.restore(feasible_field(system), names, facts)
     extended = split_terms(field, {*field, TIME}, facts)
@@ -143,47 +132,6 @@ def _restored(
     if infection.infected:
         return names, field, extended, infection
     return {}, feasible_field(system), terms, _infection(system, system.states, terms)
-
-
-def _dividing_parameters(weights: Weights, terms: Sequence[Term]) -> list[Symbol]:
-    """The parameters that divide a population's incidence, and play no other part."""
-    divisors: dict[Symbol, None] = {}
-    elsewhere: set[Symbol] = set()
-    for term in terms:
-        factors = Mul.make_args(term.coefficient)
-        below = [f.base for f in factors if f.is_Pow and f.base.is_Symbol and f.exp == -1]
-        if len(term.needs) < 2:
-            elsewhere |= term.coefficient.free_symbols
-        elif term.state in weights and not term.is_gain:
-            divisors |= dict.fromkeys(below)
-    return [name for name in divisors if name not in elsewhere]
-
-
-def _totals(
-    system: System, sums: Sequence[Weights], terms: Sequence[Term], taken: set[str]
-) -> list[Total]:
-    dividing = [_dividing_parameters(weights, terms) for weights in sums]
-    found: list[Total] = []
-    for weights, candidates in zip(sums, dividing, strict=True):
-        total = Total(weights, S.Zero, "").sum
-        name = _defined_as(system, total)
-        levels = {x: system.disease_free.get(x, S.Zero) for x in weights}
-        others = {k: v for k, v in system.expansions.items() if k != name}
-        declared = factored(total.xreplace(levels).xreplace(others))
-        if len(candidates) > 1 or sum(bool({*candidates} & {*other}) for other in dividing) > 1:
-            # Hosts and vectors often share one divisor, which is the total of only one of them.
-            start = total.xreplace(system.initial).xreplace(system.values)
-            fitting = [p for p in candidates if system.values.get(p) == start]
-            candidates = fitting or [p for p in candidates if _subscript([p, *weights])]
-        unused = [p for p in candidates if all(p != other.value for other in found)]
-        if declared != 0 and declared.free_symbols.isdisjoint(system.states):
-            found.append(Total(weights, declared, "declared"))
-        elif len(unused) == 1 and name is None:
-            found.append(Total(weights, unused[0], "incidence"))
-        else:
-            ending = _subscript(weights) or (f"_{next(iter(weights))}" if len(sums) > 1 else "")
-            found.append(Total(weights, name or fresh_name([f"N{ending}"], taken), "new"))
-    return found
 
 
 def _solved(
@@ -234,7 +182,7 @@ def compartments(system: System) -> InferredCompartments:
     bound = {x for total in totals for x in total.weights}
     counters = pure_counters(feasible_field(system)) - bound - {*infection.infected}
     sums = conserved_sums([x for x in states if x not in bound], terms, counters)
-    totals += _totals(system, sums, terms, taken)
+    totals += valued_totals(system, sums, terms, taken)
     named = {total.sum: total.value for total in totals if len(total.weights) > 1}
     if named:
         counters = pure_counters({x: f.xreplace(named) for x, f in feasible_field(system).items()})

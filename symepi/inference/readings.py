@@ -10,6 +10,7 @@ from typing import Literal
 
 from sympy import Add, Expr, Mul, S, Symbol
 
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import reachable
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
@@ -84,7 +85,7 @@ def _totals(parts: Compartments) -> Iterator[Proposal]:
         if total.origin == "incidence" and not _is_settled(parts, total):
             name = fresh_name(["N", "M", "N_tot"], taken)
             used = {x: point[x] for x in total.weights if point[x] != 0}
-            other = {x: level.xreplace({total.value: name}) for x, level in used.items()}
+            other = {x: factored(level * name / total.value) for x, level in used.items()}
             doubt = Note("readings.total", total=total.sum, value=total.value, name=name)
             yield Proposal("total", doubt, _levels(parts, used), _levels(parts, other))
 

@@ -14,6 +14,8 @@ ALARM = "f = piecewise(b, I < K, a) \n S' = A - f*S*I - d*S \n I' = f*S*I - g*I"
 STRAINS = "S' = A - u*b*S*I - u*c*S*J - d*S \n I' = u*b*S*I - g*I \n J' = u*c*S*J - h*J \n"
 NETS = "u = 1 - p \n x' = u*a*y*(1 - x) - r*x \n y' = u*c*x*(1 - y) - m*y \n assume: p < 1"
 SIS = "N = S + I \n S' = -b*S*I + g*I \n I' = b*S*I - g*I \n"
+SHARED = "S' = -b*S*I/N + g*I \n I' = b*S*I/N - g*I \n"
+SIRD = "N = S + I + R + D \n S' = -b*S*I \n I' = b*S*I - g*I - m*I \n R' = g*I \n D' = m*I"
 ALLEE = "I' = r*I*(I - a)*(1 - I) \n assume: a < 1"
 SIR = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I \n"
 VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
@@ -47,6 +49,11 @@ VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
         (SIS + "assume: N - 1 > 0", "R0 > b/g", "proved"),
         (SIS + "assume: S == 1 - I", "b > g => count(endemic) == 1", "proved"),
         (SIS + "assume: 2*N == 1", "R0 == b/g", "refuted"),
+        (SHARED + "fix: N = 1000", "R0 == b/g and dfe.S == 1000", "proved"),
+        (SHARED + "N = A/d", "R0 == b/g", "proved"),
+        (SHARED + "assume: S + I == 2*N", "R0 == 2*b/g", "proved"),
+        (SHARED + "assume: S + I == N", "R0 == b/g", "proved"),
+        (SIR + "assume: S <= 2", "b*A >= d*g => saddle(dfe)", "refuted"),
         (NETS, "critical(p) > 0", "refuted"),
         (NETS, "critical(p) == 1 - sqrt(r*m/(a*c))", "proved"),
         (STRAINS + "u = 1 - p \n assume: p < 1", "critical(p) > 0", "refuted"),
@@ -84,6 +91,12 @@ FALSE = [
     (SIR, "I^(sqrt(2) - 1) < 1 => I > 0"),
     (STRAINS + "X = J^(p - 1) \n assume: p > 2", "boundary.X < 1 => boundary.J > 0"),
     (SIS, "derivative(N, N) == 0"),
+    (
+        "S' = -b*S*I + w*R - v*S \n I' = b*S*I - g*I \n R' = g*I - w*R + v*S \n"
+        "disease-free: S = w/(w + v)",
+        "S + I + R < 1",
+    ),
+    (SIRD, "derivative(R0/N, N) > 0"),
     (SIR, "derivative(floor(b), b) == 1"),
     (HALF_SATURATED, "R0 == b*A/(d*g)"),
     (HALF_SATURATED, "a == 0 => jacobian(dfe, I, I) == b*A/d - g"),
@@ -94,6 +107,8 @@ FALSE = [
     (CONTACTS, "trace(dfe) < 0 => b*A != c*d"),
 ]
 TRUE = [
+    (SIS + "assume: S >= 1", "R0 >= b/g"),
+    ("S' = -b*S*I \n I' = b*S*I - g*I \n assume: S + I <= 1", "b < g => R0 < 1"),
     (SIS.replace("S*I", "S*I^p") + "assume: S == 1 - I", "p < 1 => endemic.I < 1"),
     (SIR + "C' = I^(p - 1) \n assume: p > 2", "rate(C) < 1 and I == 0 => S >= 0"),
     (
@@ -103,7 +118,7 @@ TRUE = [
     (ALLEE, "dfe.I == 0 and endemic.I > 0"),
     (COUNTED, "S + I <= K"),
     (HALF_SATURATED, "a == 0 and R0 > 1 => count(endemic) == 1"),
-    ("S' = -b*S*I/N + g*I \n I' = b*S*I/N - g*I", "derivative(S/N, N) == -S/N^2"),
+    (SHARED, "derivative(S/N, N) == -S/N^2"),
     (DELAYED, "critical(tau) == log(b*A/(d*g))/d"),
 ]
 

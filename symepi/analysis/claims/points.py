@@ -49,7 +49,7 @@ def candidates(
     score: Score | None = None,
 ) -> Iterator[Point]:
     """Exact points of the set, with a value for every parameter. Rational ones come early."""
-    conditions = meaningful(setting, conditions)
+    conditions = meaningful(setting, (*conditions, *setting.dfe_bounds))
     found = chain(
         points(conditions, effort, functions=functions, score=score),
         sample_points(conditions, int(40 * effort), spread=3) if effort > 0 else (),

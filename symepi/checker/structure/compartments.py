@@ -115,7 +115,8 @@ def _total(
     elif is_declared or total.origin == "declared":
         is_right = is_declared and total.origin == "declared" and are_equal(declared, value)
     elif total.origin == "incidence":
-        is_right = value in system.parameters and any(f.has(1 / value) for f in field.values())
+        is_divisor = value in system.parameters and any(f.has(1 / value) for f in field.values())
+        is_right = is_divisor or value in (*system.fixed.values(), *system.expansions.values())
     else:
         is_named = is_new_name(system, value) or system.expansions.get(value) == total.sum
         is_right = total.origin == "new" and is_named
