@@ -15,6 +15,7 @@ LOSSES = CHAIN + "Z[j]' = d*Y[j] - e[j]*Z[j]  for j = 1..n\n"
 PLAIN = "X' = A - b*X*Y - d*X\nY' = b*X*Y - (v + d)*Y"
 FORCE = "function: h(Y)\nX' = A - X*h(Y) - d*X\nY' = X*h(Y) - (v + d)*Y\n"
 CONTACTS = "function: h(Y)\nX' = A - X*Y*h(Y) - d*X\nY' = X*Y*h(Y) - (v + d + c)*Y\n"
+HILL = "f = b*X*Y^p/(K + Y^p)\nX' = A - f - d*X\nY' = f - v*Y\nassume: K >= 0"
 POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
 
 
@@ -29,6 +30,8 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
         (CONTACTS + "assume: h(Y)/Y > 1, c >= 0", "h(c) > c"),
         (CONTACTS + "assume: diff(h, Y) < 0", "count(endemic) == 0 => stable(dfe)"),
         (POWERS, "endemic.X > 0"),
+        (HILL, "p > 1 => stable(dfe)"),
+        (HILL, "p > 1 and K == 0 => count(endemic) == 0"),
         ("X' = A - b*Y^p - d*X\nY' = b*Y^p - (v + d)*Y", "endemic.Y < A/(v + d)"),
     ],
 )

@@ -225,11 +225,11 @@ class Line:
             value = factor.xreplace(at_zero).xreplace(self.free).xreplace(rule)
             limits.append(self.general.premises.functions.evaluated(value))
             is_slope = isinstance(factor, Partial) and side != "<"
-            # A sign is read wherever a formula has a value, and K + I may be zero with I.
-            for base in divisors(factor.xreplace(at_zero), self.domain):
-                if not base.has(*self.free):
+            # A sign is read wherever a formula has a value, and K + I^p may be zero with I.
+            for base in divisors(factor, self.domain):
+                if not base.has(*self.free) or base == self.state:
                     continue
-                limit = base.xreplace(self.free).xreplace(rule)
+                limit = base.xreplace(at_zero).xreplace(self.free).xreplace(rule)
                 if not (self._is_positive(limit) or self._is_positive(-limit)):
                     raise OutOfScope
             if value.has(S.NaN, S.ComplexInfinity) or not (
