@@ -83,8 +83,8 @@ PHRASES = {
         "A suposição {assumption} não é estrita onde {face} e vale uma equação suposta.",
     ),
     "provisos.where_defined": (
-        "The claim speaks of the parameters at which its sums and products have values.",
-        "A afirmação se refere aos parâmetros em que suas somas e produtos têm valor.",
+        "The claim speaks of the parameters at which its formulas have values.",
+        "A afirmação se refere aos parâmetros em que suas fórmulas têm valor.",
     ),
     "provisos.idle_part": (
         "Part {number} of the conclusion holds only because it never applies.",
