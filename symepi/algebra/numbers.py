@@ -97,6 +97,9 @@ def value_at(f: RationalFunction, point: Mapping[Expr, Any]) -> Expr:
         if not bottom:
             raise ZeroDivisionError("division by zero")
         return Rational(*(top / bottom).as_integer_ratio())
+    slopes = (d for v in f.variables if v not in point for d in v.atoms(sympy.Derivative))
+    if any(x in point for d in slopes for x in d.variables):
+        raise ZeroDivisionError("the slope of an unspecified function is no number")
     with comparable():
         rule = {v: point[v] if v in point else v.xreplace(point) for v in f.variables}
     # An atom that is not real would go unnoticed if its coefficient vanished.

@@ -1,10 +1,10 @@
 """The compartments of a model, guessed from the shape of its terms."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from sympy import Add, Expr, Pow, S, Symbol
+from sympy import Expr, Pow, S, Symbol
 
 from symepi.algebra.matrices import components
 from symepi.derivation import Comparison
@@ -12,6 +12,7 @@ from symepi.inference import restoration
 from symepi.inference.conservation import conserved_sums
 from symepi.inference.flows import match_flows
 from symepi.inference.infection import Infection, closure, infer_infection, transfers, with_infected
+from symepi.inference.netting import netted
 from symepi.inference.new_infections import default_new_infections
 from symepi.inference.totals import defined_as, subscript, valued_totals
 from symepi.model.language.printing import is_negated
@@ -25,7 +26,7 @@ from symepi.model.structure.compartments import (
     pure_counters,
     solved_totals,
 )
-from symepi.model.structure.terms import Identities, Term, at_zero, split_terms
+from symepi.model.structure.terms import Identities, Term, split_terms
 from symepi.model.system import TIME, Flow, System
 
 
@@ -58,24 +59,8 @@ def _presumed(system: System) -> Identities:
     return Identities(known.calls, known.domain.with_(*positive)) if positive else known
 
 
-def _netted(system: System, terms: Sequence[Term]) -> list[Term]:
-    """Terms that vanish with a state only together, as in r*I + c - abs(r*I - c), need it."""
-    loose: dict[Symbol, list[Term]] = {}
-    for term in (t for t in terms if not t.needs):
-        loose.setdefault(term.state, []).append(term)
-    changed: dict[Term, Term] = {}
-    for group in (group for group in loose.values() if len(group) > 1):
-        for x in system.states:
-            own = [t for t in group if t.kernel.free_symbols & {*system.states} == {x}]
-            for constant in (t for t in group if own and t.kernel == 1):
-                rest = at_zero(Add(*(t.signed for t in (*own, constant))), [x], identities(system))
-                if rest == 0:
-                    changed |= {t: replace(t, needs=(frozenset([x]),)) for t in (*own, constant)}
-    return [changed.get(term, term) for term in terms]
-
-
 def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) -> Infection:
-    terms = _netted(system, terms)
+    terms = netted(terms, identities(system))
     if system.infected is None:
         found = infer_infection(states, terms)
         named = {*found.infected, *(x for x, f in (system.new_infections or {}).items() if f != 0)}

@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from sympy import Add, Expr, Min, Mul, Piecewise, S, Symbol
+from sympy import Add, Expr, Max, Min, Mul, Piecewise, S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
+from symepi.inference.netting import netted
 from symepi.model.language.printing import is_negated
 from symepi.model.structure.terms import Identities, Term, by_kernel, is_share, split_terms
 
@@ -55,8 +56,8 @@ def _as_remainder(expr: Expr, states: frozenset[Symbol]) -> tuple[Expr, Remainde
 def _brackets(piece: Expr, states: frozenset[Symbol]) -> Iterator[tuple[Expr, Remainder]]:
     for factor in Mul.make_args(piece):
         base = factor.as_base_exp()[0]
-        if isinstance(base, Min | Piecewise):
-            options = base.args if isinstance(base, Min) else [case.expr for case in base.args]
+        if isinstance(base, Min | Max | Piecewise):
+            options = [case.expr for case in base.args] if base.is_Piecewise else base.args
             yield from (found for option in options for found in _brackets(option, states))
         # In 1 - I - R + s*R, the last term is a second class of susceptibles.
         own = (a for a in Add.make_args(base) if is_negated(a) or not a.free_symbols & states)
@@ -164,7 +165,7 @@ def restore(
         terms = split_terms({x: rate}, varying, identities)
         net = Add(*(t.signed for t in terms))
         terms = split_terms({x: net}, varying, identities)
-        if all(t.is_gain or t.vanishes_with(x) for t in terms):
+        if all(t.is_gain or t.vanishes_with(x) for t in netted(terms, identities)):
             return net if x == name else rate
         remainder = names[name]
         constant = Add(*(t.signed for t in terms if t.kernel is S.One))

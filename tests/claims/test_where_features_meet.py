@@ -43,6 +43,8 @@ VALUES = SIR + "A = 1, b = 1, d = 1, g = 2"
             "proved",
         ),
         ("I' = min(b*(N - I), c)*I - g*I", "I <= N", "proved"),
+        ("I' = b*(N - I)*I - (r*I + c - abs(r*I - c))/2 \n assume: c >= 0", "I <= N", "proved"),
+        ("x' = a*y*max(N - x, 0) - r*x \n y' = c*x*(1 - y) - y", "R0^2 == a*c*N/r", "proved"),
         (ALLEE + "\n infected: I", "endemic.I == a", "refuted"),
         (SIS, "sensitivity(R0, N) == 1 and critical(N) == g/b", "proved"),
         (SIS, "derivative(R0, N) == 0", "refuted"),
@@ -95,6 +97,11 @@ FALSE = [
         "S' = -b*S*I + w*R - v*S \n I' = b*S*I - g*I \n R' = g*I - w*R + v*S \n"
         "disease-free: S = w/(w + v)",
         "S + I + R < 1",
+    ),
+    (
+        "function: f(S, I) \n S' = r*S*(1 - S/C) - f(S, I) \n I' = f(S, I) - g*I \n"
+        "assume: f(S, 0) == 0, f(S, I) > 0",
+        "sensitivity(R0, C) >= 0",
     ),
     (SIRD, "derivative(R0/N, N) > 0"),
     (SIR, "derivative(floor(b), b) == 1"),

@@ -269,7 +269,9 @@ class Point:
             return abs(self.values["p"] - 1) > 0.2
         if len(self.instance.strains) > 1:
             return np.abs(self.dfe.spectrum).min() > 1e-7
-        return not EQUAL < abs(self.r0 - 1) < 1e-5
+        # Along a long chain, Newton's method loses the equilibrium further from the threshold.
+        near = 1e-3 if len(self.instance.states) > 10 else 1e-5
+        return not EQUAL < abs(self.r0 - 1) < near
 
     def solution(self, start, times):
         """The states at these times after the start."""
