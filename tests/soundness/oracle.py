@@ -144,7 +144,7 @@ class Oracle:
             except NO_VALUE:
                 continue
             moved = point.changed({knob: value * (1.0001 if ">" in side[-4:] else 0.9999)})
-            if self._is_usable(moved):
+            if not value.imag and self._is_usable(moved):
                 yield moved
 
     def _starts(self, point, claim, number=STATES, known=None):
