@@ -110,8 +110,8 @@ def _restored(
     field = restoration.restore(feasible_field(system), names, facts)
     extended = split_terms(field, {*field, TIME}, facts)
     infection = _infection(system, list(field), extended)
-    if infection.infected and states.isdisjoint(infection.infected):
-        # Nobody leaves out the only infected class, though a bistable equation reads both ways.
+    if infection.infected and states.isdisjoint(infection.infected) and all(t.needs for t in terms):
+        # A bistable equation reads both ways. States that stay at zero are no susceptibles.
         own = _infection(system, system.states, terms).infected
         infection = with_infected(own, list(field), extended)
     if infection.infected:

@@ -58,7 +58,10 @@ def _brackets(piece: Expr, states: frozenset[Symbol]) -> Iterator[tuple[Expr, Re
         base = factor.as_base_exp()[0]
         if isinstance(base, Min | Max | Piecewise):
             options = [case.expr for case in base.args] if base.is_Piecewise else base.args
-            yield from (found for option in options for found in _brackets(option, states))
+            for bracket, remainder in (b for option in options for b in _brackets(option, states)):
+                # max(1 - I/K, 0) is a response that runs out; max(N - I, 0) only guards a class.
+                if not isinstance(base, Max) or bracket == remainder.expr:
+                    yield bracket, remainder
         # In 1 - I - R + s*R, the last term is a second class of susceptibles.
         own = (a for a in Add.make_args(base) if is_negated(a) or not a.free_symbols & states)
         if base.is_Add and (

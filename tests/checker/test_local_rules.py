@@ -393,7 +393,7 @@ WITNESSES = {
         "stable(dfe)",
         point(A=2),
         {"A": "3"},
-        "no equilibrium|may well",
+        "not feasible",
     ),
     "off the kink": (
         "other_stability",

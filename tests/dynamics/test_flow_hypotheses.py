@@ -59,7 +59,7 @@ RULES = [
     (
         ("x' = -x; y' = x", "invariant_set(x <= 1)"),
         ({"model": "x' = -1; y' = x", "claim": "invariant_set(1/(1 + x^2) >= 1)"}, UNPROVED),
-        ({"model": "x' = -x + 2*max(-y, 0); y' = x"}, UNPROVED),
+        ({"model": "x' = -x + 2*max(-y, 0); y' = x - y"}, UNPROVED),
     ),
     (
         ("x' = -x; y' = x", "invariant_set(0 < x <= 1)"),
