@@ -18,10 +18,10 @@ from symepi import worker
 from symepi.algebra.conditions import Condition
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.spectra import characteristic_factors
-from symepi.checker.setting import Setting
+from symepi.checker.context import ClaimContext
 from symepi.checker.vocabulary import counted
 from symepi.derivation import Comparison
-from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.reading import context_of, read_claim
 from symepi.model.system import Claim
 
 LIMIT = float(sys.argv[1]) if len(sys.argv) > 1 else 10
@@ -56,16 +56,16 @@ def formula(c: Condition) -> str:
     return f"(or (and (> {bottom} 0) ({c.op} {top} 0)) (and (< {bottom} 0) ({opposite} {top} 0)))"
 
 
-def counterexample(setting: Setting, claim: Claim) -> tuple[list[Condition], list[Condition]]:
+def counterexample(context: ClaimContext, claim: Claim) -> tuple[list[Condition], list[Condition]]:
     """Conditions that all hold at one, and conditions of which one does."""
     (goal,) = claim.conclusion
-    scope = list(setting.scope(goal))
+    scope = list(context.scope(goal))
     if count := counted(goal):
-        one_more = setting.equilibrium("upper" if 1 in count[1] else "endemic")
+        one_more = context.equilibrium("upper" if 1 in count[1] else "endemic")
         return [*scope, *one_more.conditions], []
     if isinstance(goal, Comparison):
-        return scope, [setting.condition(goal).negated()]
-    factors = characteristic_factors(setting.equilibrium(str(goal.arguments[0])).jacobian)
+        return scope, [context.condition(goal).negated()]
+    factors = characteristic_factors(context.equilibrium(str(goal.arguments[0])).jacobian)
     return scope, [Condition(-q, ">=") for a in factors for _, _, q in hurwitz_quantities(a)]
 
 
@@ -73,11 +73,11 @@ def ask_z3(name: str, text: str, pipe: object) -> None:
     resource.setrlimit(resource.RLIMIT_AS, (8 * 2**30, 8 * 2**30))
     system = symepi.load(name)._system
     claim = read_claim(system, text)
-    every, some = counterexample(setting_of(system, claim), claim)
+    every, some = counterexample(context_of(system, claim), claim)
     atoms = {atom for c in (*every, *some) for atom in c.f.variables}
     lines = [f"(declare-const |{atom}| Real)" for atom in sorted(atoms, key=str)]
     for root in (atom for atom in atoms if not atom.is_Symbol):
-        square = setting_of(system).translate(root**2)
+        square = context_of(system).translate(root**2)
         top, bottom = polynomial(square.numerator), polynomial(square.denominator)
         lines.append(f"(assert (and (>= |{root}| 0) (= (* |{root}| |{root}| {bottom}) {top})))")
     lines += [f"(assert {formula(c)})" for c in every]

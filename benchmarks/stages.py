@@ -18,10 +18,10 @@ from r0 import seirs
 import symepi
 from symepi import deadline
 from symepi.algebra.forms import size
-from symepi.analysis.claims.decide import decide
 from symepi.analysis.reproduction import reproduction
 from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import read_claim
+from symepi.prover.decide import decide
 
 STAGES, GROUPS, LIMIT = (10, 20, 50, 100), 50, 60
 

@@ -26,6 +26,15 @@ def within(seconds: float) -> Iterator[None]:
         _end.reset(token)
 
 
+@contextmanager
+def lifted() -> Iterator[None]:
+    token = _end.set(math.inf)
+    try:
+        yield
+    finally:
+        _end.reset(token)
+
+
 def remaining() -> float:
     return _end.get() - time.monotonic()
 

@@ -85,6 +85,9 @@ class Judgement:
     what was tried. `remaining` holds the conditions that an undecided claim comes down to.
     `certificate` is JSON data. `computed` holds the numbers that printed ones were compared with.
     `provisos` are what the verdict assumes beyond the claim and the model's assumptions.
+
+    The prover leaves the checker's `facts` as they are, with their claim's `context`, and
+    `report.narration.worded` makes them the rest of the argument.
     """
 
     verdict: Verdict
@@ -96,3 +99,5 @@ class Judgement:
     certificate: dict[str, Any] | None = None
     computed: dict[Expr, Expr] = field(default_factory=dict)
     provisos: tuple[Note, ...] = ()
+    facts: tuple[object, ...] = ()
+    context: Any = None

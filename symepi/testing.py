@@ -14,20 +14,19 @@ from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.numbers import holds_at
-from symepi.analysis.claims.attempts import SEARCH, is_accepted
-from symepi.analysis.claims.points import completed, is_applicable, meaningful
-from symepi.analysis.claims.strategies import strategy_for
 from symepi.api.model import Model
-from symepi.checker.certificate import new_proof
+from symepi.checker.context import ClaimContext
+from symepi.checker.local.root_counting import count_at
 from symepi.checker.points import stability_at
-from symepi.checker.rules.comparisons import comparisons_of
-from symepi.checker.rules.counting import count_at
-from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import counted, is_general, is_printed_number
+from symepi.checker.proof import Proof
+from symepi.checker.vocabulary import comparisons_of, counted, is_general, is_printed_number
 from symepi.errors import MissingExtraError, ModelError
-from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.reading import context_of, read_claim
 from symepi.model.system import Assertion, Predicate
-from symepi.proof.witness import Point, Sampler, sample_points
+from symepi.prover.attempts import SEARCH, is_accepted
+from symepi.prover.candidate_points import completed, is_applicable, meaningful
+from symepi.prover.searches import refutation
+from symepi.prover.signs.witness import Point, Sampler, sample_points
 
 try:
     from hypothesis import reject
@@ -57,14 +56,14 @@ def _numbers(signs: frozenset[int]) -> "st.SearchStrategy[Fraction]":
 
 
 def _points(
-    setting: Setting, conditions: Sequence[Condition], accept: Callable[[Point], bool]
+    context: ClaimContext, conditions: Sequence[Condition], accept: Callable[[Point], bool]
 ) -> "st.SearchStrategy[Point]":
-    conditions = meaningful(setting, conditions)
+    conditions = meaningful(context, conditions)
     if next(sample_points(conditions, 5), None) is None:
         raise ModelError(
             "no point was found at which the assumptions and the hypothesis hold",
             "Check that they can hold together, and that every function is specified.",
-            setting.system.source,
+            context.system.source,
         )
     sampler = Sampler(conditions)
     layouts = [st.tuples(*map(_numbers, signs)) for signs in sampler.signs]
@@ -75,7 +74,7 @@ def _points(
             # The first chart is the widest; the others are edges.
             chart = draw(st.sampled_from([0] * len(layouts) + list(range(len(layouts)))))
             point = sampler.point(chart, draw(layouts[chart]))
-            if point is not None and accept(point := completed(setting, point)):
+            if point is not None and accept(point := completed(context, point)):
                 return point
         reject()
 
@@ -86,27 +85,27 @@ def _named(point: Point, names: Sequence[Symbol]) -> Values:
     return {x.name: point[x] for x in names}
 
 
-def _setting(model: Model, text: str) -> Setting:
+def _context(model: Model, text: str) -> ClaimContext:
     claim = read_claim(model._system, text)
     if is_general(model._system, claim) or is_printed_number(claim):
         raise ModelError(
             "a printed number, or a claim for all sizes, has no random cases", "Use Model.check."
         )
-    return setting_of(model._system, claim)
+    return context_of(model._system, claim)
 
 
 def _where(model: Model, where: str, *, with_states: bool) -> "st.SearchStrategy[Values]":
-    setting = _setting(model, f"{where} => 0 == 0" if where.strip() else "0 == 0")
+    context = _context(model, f"{where} => 0 == 0" if where.strip() else "0 == 0")
     users = model.states if with_states else ()
-    formulas = {x: setting.translate(x) for x in users}
+    formulas = {x: context.translate(x) for x in users}
 
     def values(point: Point) -> Values:
         found = {x.name: f.subs(point).to_sympy() for x, f in formulas.items()}
-        return _named(point, setting.parameters) | found
+        return _named(point, context.parameters) | found
 
     with model._explained():
-        conditions = (*setting.given, *setting.needs(*users))
-        return _points(setting, conditions, lambda p: is_applicable(setting, None, p)).map(values)
+        conditions = (*context.given, *context.needs(*users))
+        return _points(context, conditions, lambda p: is_applicable(context, None, p)).map(values)
 
 
 def parameters(model: Model, where: str = "") -> "st.SearchStrategy[Values]":
@@ -127,25 +126,25 @@ class Case:
     """One point at which a claim applies: its parameters, and any coordinates that it speaks of."""
 
     values: Values
-    _setting: Setting = field(repr=False, compare=False)
+    _context: ClaimContext = field(repr=False, compare=False)
     _goal: Assertion = field(repr=False, compare=False)
     _point: Point = field(repr=False, compare=False)
 
     @cached_property
     def holds(self) -> bool:
         """False only if the conclusion is shown, exactly, to fail here."""
-        setting, goal, point = self._setting, self._goal, self._point
+        context, goal, point = self._context, self._goal, self._point
         if count := counted(goal):
-            return not count_at(new_proof(setting, SEARCH), count[0], point).isdisjoint(count[1])
+            return not count_at(Proof(context, SEARCH), count[0], point).isdisjoint(count[1])
         if parts := comparisons_of(goal):
-            return all(holds_at(setting.condition(c), point) is not False for c in parts)
+            return all(holds_at(context.condition(c), point) is not False for c in parts)
         assert isinstance(goal, Predicate)
         if goal.name in ("stable", "unstable"):
-            found = stability_at(setting, str(goal.arguments[0]), point)
+            found = stability_at(context, str(goal.arguments[0]), point)
             return found in (goal.name, None) or (found, goal.name) == ("continuum", "unstable")
-        values = tuple((x, point[x]) for x in setting.parameters)
-        here = setting.about(replace(setting.claim, at=values))
-        witness = strategy_for(goal).refute(here, goal, _EFFORT)
+        values = tuple((x, point[x]) for x in context.parameters)
+        here = context.about(replace(context.claim, at=values))
+        witness = refutation(here, goal, _EFFORT)
         return witness is None or not is_accepted(here, goal, witness)
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
@@ -155,15 +154,15 @@ class Case:
 
 def cases(model: Model, claim: str) -> "st.SearchStrategy[Case]":
     """Points at which a claim applies. A test asserts `case.holds`."""
-    setting = _setting(model, claim)
+    context = _context(model, claim)
 
     def of(goal: Assertion) -> "st.SearchStrategy[Case]":
         def case(point: Point) -> Case:
-            own = [x for x in point if x in setting.parameters or not x.name.startswith("some.")]
-            return Case(_named(point, own), setting, goal, point)
+            own = [x for x in point if x in context.parameters or not x.name.startswith("some.")]
+            return Case(_named(point, own), context, goal, point)
 
-        scope = setting.scope(goal)
-        return _points(setting, scope, lambda p: is_applicable(setting, goal, p)).map(case)
+        scope = context.scope(goal)
+        return _points(context, scope, lambda p: is_applicable(context, goal, p)).map(case)
 
     with model._explained():
-        return st.one_of([of(goal) for goal in setting.claim.conclusion])
+        return st.one_of([of(goal) for goal in context.claim.conclusion])

@@ -1,7 +1,7 @@
 """Signs that can be read from coefficients, once simple bounds are mapped to positive variables.
 
 This is the cheap, deterministic test that the meaning of a model may rest on. It is sound but
-gives up early; `symepi.proof` searches for proofs.
+gives up early; `symepi.prover.signs` searches for proofs.
 """
 
 from collections import Counter

@@ -6,7 +6,7 @@ operation first: `["+", "x", ["*", "2", ["^", "y", "3"]]]`.
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy
 from sympy import CRootOf, Expr, Function, Rational, Symbol
@@ -61,6 +61,9 @@ _OPERATIONS = {
 }
 _CONSTANTS = {"true": sympy.true, "false": sympy.false, "pi": sympy.pi}
 _HEADS = {operation: head for head, operation in _OPERATIONS.items()}
+
+# What `encode` writes. Only `decode` knows its shape.
+Formula: TypeAlias = Any
 
 
 def auxiliary(name: str) -> Symbol:

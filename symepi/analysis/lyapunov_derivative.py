@@ -8,22 +8,22 @@ from sympy import Add, Expr, Function, Mul, S, Symbol
 from symepi.algebra.conditions import negative, nonnegative
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction
-from symepi.analysis.claims.attempts import SEARCH
-from symepi.analysis.dynamics.candidates import descents, in_own_states
-from symepi.analysis.dynamics.relations import interior
 from symepi.analysis.threshold import Threshold, in_terms_of, positivity, thresholds
-from symepi.checker.certificate import new_proof
+from symepi.checker.context import ClaimContext
+from symepi.checker.flow.candidates import candidate
+from symepi.checker.flow.descent import holds_at_rest
+from symepi.checker.flow.invariant_set import InvariantSet, inequality, star
+from symepi.checker.flow.volterra import gap_definition, gap_name
+from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.dynamics.candidates import candidate
-from symepi.checker.rules.dynamics.descent import holds_at_rest
-from symepi.checker.rules.dynamics.space import Space, inequality, star
-from symepi.checker.rules.dynamics.volterra import gap_definition, gap_name
-from symepi.checker.setting import Setting
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.next_generation import next_generation
-from symepi.inference.reading import setting_of, validate
+from symepi.inference.reading import context_of, validate
 from symepi.model.system import Claim, Predicate, System
+from symepi.prover.attempts import SEARCH
+from symepi.prover.flow.candidates import descents, in_own_states
+from symepi.prover.flow.relations import interior
 
 
 @dataclass(frozen=True)
@@ -47,21 +47,21 @@ class LyapunovDerivative:
     conditions: tuple[Comparison, ...]
 
 
-def _relations(setting: Setting, name: str) -> tuple[Comparison, ...]:
-    parts = setting.parts
-    states = [x for x in setting.system.states if x not in parts.counters or x in parts.eliminated]
+def _relations(context: ClaimContext, name: str) -> tuple[Comparison, ...]:
+    parts = context.parts
+    states = [x for x in context.system.states if x not in parts.counters or x in parts.eliminated]
     if name == "dfe":
-        point = setting.equilibrium(name).point
+        point = context.equilibrium(name).point
         return tuple(Comparison(Symbol(f"dfe.{x}"), "==", factored(point[x])) for x in states)
     stars = {x: star(x) for x in parts.states}
-    return tuple(Comparison(setting.system.field[x].xreplace(stars), "==", S.Zero) for x in states)
+    return tuple(Comparison(context.system.field[x].xreplace(stars), "==", S.Zero) for x in states)
 
 
 def _condition(
-    setting: Setting, space: Space, f: RationalFunction, numbers: list[Threshold]
+    context: ClaimContext, space: InvariantSet, f: RationalFunction, numbers: list[Threshold]
 ) -> Comparison:
     """`f >= 0`, without its factors of known sign."""
-    domain = interior(setting.parts)
+    domain = interior(context.parts)
     if f.free_symbols.isdisjoint(space.compartments):
         found = positivity(f, numbers, domain)
         if isinstance(found, Comparison):
@@ -93,18 +93,18 @@ def lyapunov_derivative(
         )
     claim = Claim(label, "", (), (Predicate("lyapunov", (function, Symbol(equilibrium))),))
     validate(system, claim)
-    setting = setting_of(system, claim)
-    proof, numbers = new_proof(setting, SEARCH), []
+    context = context_of(system, claim)
+    proof, numbers = Proof(context, SEARCH), []
     with suppress(NotApplicableError):
         numbers = thresholds(system, next_generation(system))
     try:
-        space = candidate(setting, function, equilibrium).space
-        descent = descents(setting, space, function)[0]
+        space = candidate(context, function, equilibrium).space
+        descent = descents(context, space, function)[0]
     except Rejected:
         raise NotApplicableError(Note("lyapunov.unsuitable")) from None
-    own, gap, domain = in_own_states(setting, function), gap_name(proof), interior(setting.parts)
-    slopes = {x: own.diff(x) for x in setting.parts.states if x in own.free_symbols}
-    rates = setting.parts.field | system.equations
+    own, gap, domain = in_own_states(context, function), gap_name(proof), interior(context.parts)
+    slopes = {x: own.diff(x) for x in context.parts.states if x in own.free_symbols}
+    rates = context.parts.field | system.equations
     products = (
         Mul(-1, in_terms_of(c, numbers, domain), space.arranged(k)) for c, k in descent.products
     )
@@ -113,13 +113,13 @@ def lyapunov_derivative(
         f for f in descent.signs if not holds_at_rest(proof, space, nonnegative(space.reduce(f)))
     ]
     is_hopeless = any(holds_at_rest(proof, space, negative(space.reduce(f))) for f in unsure)
-    conditions = (_condition(setting, space, f, numbers) for f in unsure)
+    conditions = (_condition(context, space, f, numbers) for f in unsure)
     return LyapunovDerivative(
         label=label,
         equilibrium=equilibrium,
         function=function,
         derivative=Add(*(factored(slope) * rates[x] for x, slope in slopes.items())),
-        relations=_relations(setting, equilibrium),
+        relations=_relations(context, equilibrium),
         form=form,
         gap=gap_definition(proof) if form.has(Function(gap.name)) else None,
         has_means=len(descent.means) > len(form.atoms(Function(gap.name))),

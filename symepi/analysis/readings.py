@@ -12,7 +12,7 @@ from sympy import Expr, S
 
 from symepi import deadline
 from symepi.algebra.rational import rational
-from symepi.analysis.reproduction import r0_value, strain_values
+from symepi.analysis.reproduction import r0_value
 from symepi.analysis.trial_points import Numbers, disease_free_point, trial_values
 from symepi.checker.vocabulary import names_in
 from symepi.derivation import Comparison, Note
@@ -26,6 +26,7 @@ from symepi.model.language.syntax import EQUILIBRIA
 from symepi.model.system import R0, Claim, System
 from symepi.numeric.differences import difference_quotients
 from symepi.numeric.precise import holds
+from symepi.numeric.reproduction import strain_values
 
 MAX_STATES = 30
 SECONDS = 3.0

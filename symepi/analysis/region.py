@@ -8,18 +8,17 @@ from sympy import Add, Expr, S, Symbol
 from symepi.algebra.conditions import negative, nonnegative, positive
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
-from symepi.analysis.claims.attempts import SEARCH
-from symepi.analysis.dynamics.totals import Totals
-from symepi.checker.certificate import new_proof
-from symepi.checker.kernel import Proof
+from symepi.checker.flow.boundedness import shown_total
+from symepi.checker.flow.invariant_set import InvariantSet, substitute
+from symepi.checker.flow.regularity import poles
+from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.dynamics.flow import shown_total
-from symepi.checker.rules.dynamics.regularity import poles
-from symepi.checker.rules.dynamics.space import Space, substitute
 from symepi.derivation import Comparison
-from symepi.inference.reading import setting_of
+from symepi.inference.reading import context_of
 from symepi.model.system import System, start_of
-from symepi.proof.witness import find_point
+from symepi.prover.attempts import SEARCH
+from symepi.prover.flow.totals import Totals
+from symepi.prover.signs.witness import find_point
 
 
 @dataclass(frozen=True)
@@ -74,8 +73,8 @@ class InvariantRegion:
         return False if False in found else None if None in found else True
 
 
-def _face(proof: Proof, space: Space, state: Symbol) -> Face:
-    written = rational(proof.setting.parts.field[state])
+def _face(proof: Proof, space: InvariantSet, state: Symbol) -> Face:
+    written = rational(proof.context.parts.field[state])
     try:
         face = space.face(rational(state))
         shown, rate = substitute(written, {state: rational(0)}), face.reduce(space.rate(state))
@@ -87,7 +86,7 @@ def _face(proof: Proof, space: Space, state: Symbol) -> Face:
     return Face(state, space.arranged(shown), False if is_outward else None)
 
 
-def _bounds(proof: Proof, space: Space, totals: Totals) -> list[Bound]:
+def _bounds(proof: Proof, space: InvariantSet, totals: Totals) -> list[Bound]:
     """With each ceiling replaced by its level, or by the value at the start."""
     found: dict[Symbol, Bound] = {}
     for ceiling in totals.found:
@@ -112,9 +111,9 @@ def invariant_region(system: System) -> InvariantRegion:
     >>> found.is_positive, found.bounds[0].total, found.bounds[0].level
     (True, I + S, A/m)
     """
-    setting = setting_of(system)
-    parts, proof = setting.parts, new_proof(setting, SEARCH)
-    whole, space = Space.feasible(setting, counters=True), Space.feasible(setting)
+    context = context_of(system)
+    parts, proof = context.parts, Proof(context, SEARCH)
+    whole, space = InvariantSet.feasible(context, counters=True), InvariantSet.feasible(context)
     singular = poles(proof, space, *space.field.values())
     defined = [positive(p) for p in singular if space.holds(proof, nonnegative(p))]
     whole, space = whole.knowing(*defined), space.knowing(*defined)

@@ -3,9 +3,8 @@
 from contextlib import suppress
 
 from symepi import deadline
-from symepi.analysis.claims.decide import decide
-from symepi.analysis.claims.stability import local_stability
 from symepi.analysis.findings import Theorem
+from symepi.analysis.local_stability import local_stability
 from symepi.analysis.region import invariant_region
 from symepi.analysis.threshold import r0_symbol
 from symepi.derivation import Note, Verdict
@@ -15,6 +14,7 @@ from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import read_claim
 from symepi.model.language.printing import to_text
 from symepi.model.system import R0, System
+from symepi.prover.decide import decide
 
 # Nobody asked for these claims by name, so the search for a counterexample is kept short.
 _EFFORT = 0.3

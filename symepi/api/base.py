@@ -20,6 +20,13 @@ def require_time(timeout: float) -> None:
         raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
 
 
+def in_words(system: System, function: Callable[..., Found], *arguments: Any) -> Found:
+    """For the worker: `function(system, *arguments)`, with each proof in its result worded."""
+    from symepi.report.narration import worded
+
+    return worded(function(system, *arguments))
+
+
 @dataclass(frozen=True)
 class ModelBase:
     _system: System

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from symepi import deadline
-from symepi.api.base import ModelBase
+from symepi.api.base import ModelBase, in_words
 
 # NumPy and the report are imported by the methods, so that `import symepi` stays light.
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ class BifurcationMethods(ModelBase):
         from symepi.analysis.bifurcation.direction import threshold_bifurcation
         from symepi.api.bifurcation_formulas import ThresholdBifurcation, public_part
 
-        found = self._run(threshold_bifurcation, timeout=timeout)
+        found = self._run(in_words, threshold_bifurcation, timeout=timeout)
         return public_part(ThresholdBifurcation, found, self._system)
 
     def bifurcation_conditions(

@@ -11,7 +11,6 @@ from typing import Any
 
 from sympy import Expr, Symbol
 
-from symepi.analysis.claims.attempts import shown_witness
 from symepi.analysis.readings import Ambiguity
 from symepi.api.ill_formed import error_of
 from symepi.api.readings import readings_behind, readings_json
@@ -22,6 +21,7 @@ from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.language.printing import to_text
 from symepi.model.system import Claim
+from symepi.prover.attempts import shown_witness
 from symepi.report.claims import claim_blocks, claims_blocks
 from symepi.report.document import Block, Items, Section
 from symepi.report.readings import reading_blocks

@@ -51,17 +51,18 @@ def _read(system: System, texts: Sequence[str] | None) -> list[Claim | Failure]:
 
 
 def _local(system: System) -> list[Claim]:
-    from symepi.analysis.claims.stability import local_claims
+    from symepi.analysis.local_stability import local_claims
 
     return local_claims(system)
 
 
 def _decide(system: System, claim: Claim) -> Judgement:
-    from symepi.analysis.claims.decide import decide
     from symepi.inference.next_generation import next_generation
+    from symepi.prover.decide import decide
+    from symepi.report.narration import worded
 
     try:
-        return decide(system, claim)
+        return worded(decide(system, claim))
     except ModelError as error:
         if system.new_infections:
             with suppress(NotApplicableError):
@@ -168,7 +169,7 @@ def _verify(certificate: Any) -> Any:
     from symepi.checker import certificate as checker
 
     if isinstance(certificate, dict) and certificate.get("format") == 1:
-        from symepi.analysis.claims import format_1
+        from symepi.prover import format_1
 
         return format_1.verify(certificate)
     return checker.verify(certificate)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from sympy import Expr, Symbol
 
-from symepi.api.base import ModelBase
+from symepi.api.base import ModelBase, in_words
 from symepi.api.result import Result
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Judgement, Note
@@ -240,7 +240,9 @@ class GeneralMethods(ModelBase):
         """What holds for every value of the index bounds, every function and every power."""
         from symepi.analysis.general.results import general_results
 
-        return GeneralAnalysis(self._run(general_results, timeout=timeout), _system=self._system)
+        return GeneralAnalysis(
+            self._run(in_words, general_results, timeout=timeout), _system=self._system
+        )
 
     def substitute(self, **formulas: Formula) -> Self:
         """A copy with formulas for unspecified functions, and with parameters fixed.
@@ -303,5 +305,5 @@ class GeneralMethods(ModelBase):
             written = written._system
         elif written is not None:
             written = system_from_text(written, source="the written system")
-        found = self._run(change, substitution, written, timeout=timeout)
+        found = self._run(in_words, change, substitution, written, timeout=timeout)
         return ChangeOfVariables(found, type(self), _system=self._system)

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 from sympy import Expr, Symbol
 
 from symepi import deadline
-from symepi.analysis import checks, control, pipeline
+from symepi.analysis import checks, control
 from symepi.analysis.findings import Findings
 from symepi.analysis.stages import REPORT_ONLY, STAGES, checked, run_stage, threshold_alone
+from symepi.api import pipeline
 from symepi.api import stage_results as results
 from symepi.api.base import ModelBase, require_time
 from symepi.deadline import DEFAULT_SECONDS

@@ -15,12 +15,11 @@ from sympy import Expr
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.rational import RationalFunction
-from symepi.checker.kernel import Given, Oracle, Proof, Statement, cover_statement, statement
+from symepi.checker.context import ClaimContext
 from symepi.checker.plans import follow
+from symepi.checker.proof import Given, Oracle, Proof, Statement, cover_statement, statement
 from symepi.checker.provisos import meanings
 from symepi.checker.rejection import Rejected
-from symepi.checker.rulebook import RULEBOOK
-from symepi.checker.setting import Setting
 from symepi.checker.structure.recorded import PARTS, RecordedStructure
 from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Note, Verdict
@@ -33,10 +32,6 @@ KIND, VERSION = "symepi certificate", 2
 # What the checker runs into when a file is not of the shape that it expects. Only `verify` catches
 # these: in a search they are bugs.
 MALFORMED = (LookupError, TypeError, ValueError, AttributeError, ZeroDivisionError, RecursionError)
-
-
-def new_proof(setting: Setting, oracle: Oracle) -> Proof:
-    return Proof(setting, oracle, RULEBOOK)
 
 
 def _digest(data: Any) -> str:
@@ -62,25 +57,27 @@ def _whole_record(structure: RecordedStructure) -> dict[str, Any]:
     return record
 
 
-def certify(setting: Setting, plan: dict[str, Any], oracle: Oracle) -> tuple[Proof, dict[str, Any]]:
+def certify(
+    context: ClaimContext, plan: dict[str, Any], oracle: Oracle
+) -> tuple[Proof, dict[str, Any]]:
     """The checked proof, and its certificate. Raises Rejected."""
-    system, related = setting.system, {}
+    system, related = context.system, {}
     if "whole" in plan:
         # A fresh structure shows which related models this proof alone consults.
-        setting = Setting(RecordedStructure(system, setting.structure.source), setting.typed)
-        related = setting.structure.consulted
-    proof, plan = new_proof(setting, oracle), json.loads(json.dumps(plan))
+        context = ClaimContext(RecordedStructure(system, context.structure.source), context.typed)
+        related = context.structure.consulted
+    proof, plan = Proof(context, oracle), json.loads(json.dumps(plan))
     verdict = follow(proof, plan)
     sets = list(dict.fromkeys(given for given, _ in proof.lemmas))
     certificate = {
         "kind": KIND,
         "format": VERSION,
         "verdict": verdict.value,
-        "label": setting.claim.label,
-        "claim": setting.claim.text,
+        "label": context.claim.label,
+        "claim": context.claim.text,
         "model": system.text,
         "settings": dict(system.settings),
-        "structure": related.get(system, {}) if related else _whole_record(setting.structure),
+        "structure": related.get(system, {}) if related else _whole_record(context.structure),
         "related": {_key(other): parts for other, parts in related.items() if other != system},
         "plan": plan,
         "hypotheses": [list(given) for given in sets],
@@ -171,7 +168,7 @@ def _verify(certificate: dict[str, Any]) -> Verification:
     system = opened(certificate, VERSION)
     structure = _structure(system, certificate)
     claim = read_claim(structure.parts, certificate["claim"], certificate["label"])
-    proof = new_proof(Setting(structure, claim), Record(certificate))
+    proof = Proof(ClaimContext(structure, claim), Record(certificate))
     verdict = follow(proof, certificate["plan"])
     proof.check(verdict == certificate["verdict"], "it states another verdict than it proves")
     proof.check(len(proof.lemmas) == len(certificate["lemmas"]), "a lemma is not one of this proof")

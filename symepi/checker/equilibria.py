@@ -17,12 +17,12 @@ from symepi.algebra.conditions import (
     positive,
     zero,
 )
-from symepi.algebra.implications import start
 from symepi.algebra.matrices import Matrix, jacobian
 from symepi.algebra.pieces import SWITCHES, Pieces, SignOf, pieces
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.features import is_derived
 from symepi.checker.guards import divided_bases, requirements
+from symepi.checker.signs.implications import start
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError

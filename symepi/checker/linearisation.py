@@ -7,12 +7,12 @@ from sympy import Abs, Expr, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive
-from symepi.algebra.implications import FALSE
 from symepi.algebra.pieces import Pieces
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.equilibria import Equilibria
 from symepi.checker.features import Feature, model_features
 from symepi.checker.guards import requirements
+from symepi.checker.signs.implications import FALSE
 
 At = Callable[[RationalFunction], RationalFunction]
 

@@ -9,59 +9,64 @@
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from sympy import Expr, Symbol
 
 from symepi.algebra.encoding import decode
-from symepi.checker.kernel import Proof
+from symepi.checker.local.r0_hypotheses import require_meaning
 from symepi.checker.points import applies, meets
+from symepi.checker.proof import Proof
 from symepi.checker.provisos import provisos
-from symepi.checker.rules.reproduction import require_meaning
 from symepi.checker.vocabulary import asserts_existence, is_general, is_printed_number
 from symepi.derivation import Note, Verdict
 from symepi.model.system import Assertion
 
 
+class Part(NamedTuple):
+    """The part of a conclusion that is proved next."""
+
+    number: int
+
+
+class Counterexample(NamedTuple):
+    """The part of a conclusion that is refuted next."""
+
+    number: int
+
+
 def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
-    """Carry out a plan for the claim of the proof's setting."""
-    setting, claim = proof.setting, proof.setting.claim
+    """Carry out a plan for the claim of the proof's context."""
+    context, claim = proof.context, proof.context.claim
     if "whole" in plan:
         return proof.decide(*plan["whole"])
-    proof.check(not is_general(setting.system, claim), "the claim needs a rule for general models")
+    proof.check(not is_general(context.system, claim), "the claim needs a rule for general models")
     proof.check("vacuous" in plan or not is_printed_number(claim), "a printed number has no proof")
-    proof.assume(*provisos(setting))
+    proof.assume(*provisos(context))
     if "refuted" in plan:
         return _refuted(proof, plan)
     for goal in () if is_printed_number(claim) else claim.conclusion:
         require_meaning(proof)
-        known, granted = setting.unstated(goal)
+        known, granted = context.unstated(goal)
         proof.require(known, *granted, explain=False)
     if "vacuous" in plan:
         for number, goal in enumerate(claim.conclusion, 1):
-            _open_part(proof, number)
+            proof.record(Part(number))
             _never(proof, goal, plan["vacuous"][number - 1])
         return Verdict.VACUOUS
     parts = zip(claim.conclusion, plan["conclusions"], plan["examples"], strict=True)
     proof.check(any(e is not None for e in plan["examples"]), "the claim may never apply")
     for number, (goal, (rule, hints), example) in enumerate(parts, 1):
-        _open_part(proof, number)
+        proof.record(Part(number))
         if example is None:
             proof.check(not asserts_existence(goal), "a part needs an equilibrium that is missing")
-            method = proof.method
             _never(proof, goal, (rule, hints))
             proof.assume(Note("provisos.idle_part", number=number))
-            proof.method = method
         else:
             proof.apply(rule, goal, hints)
             is_met = applies(proof, goal, read_point(proof, example))
             proof.check(is_met, "the claim does not apply at its example")
     return Verdict.PROVED
-
-
-def _open_part(proof: Proof, number: int) -> None:
-    if len(proof.setting.claim.conclusion) > 1:
-        proof.say("claims.part", number=number)
 
 
 def _never(proof: Proof, goal: Assertion, argument: Sequence[Any]) -> None:
@@ -80,14 +85,13 @@ def read_point(proof: Proof, data: Mapping[str, Any]) -> dict[Symbol, Expr]:
 
 
 def _refuted(proof: Proof, plan: dict[str, Any]) -> Verdict:
-    setting, point = proof.setting, read_point(proof, plan["witness"])
-    goals, number = setting.claim.conclusion, plan["refuted"]
+    context, point = proof.context, read_point(proof, plan["witness"])
+    goals, number = context.claim.conclusion, plan["refuted"]
     proof.check(number in range(len(goals)), "the conclusion has no such part")
-    proof.check(point.keys() >= {*setting.parameters}, "the witness leaves out a parameter")
+    proof.check(point.keys() >= {*context.parameters}, "the witness leaves out a parameter")
     proof.check(applies(proof, None, point), "the witness does not meet the hypothesis")
-    proof.check(meets(setting.dfe_bounds, point), "the disease-free state is not feasible there")
-    if len(goals) > 1:
-        proof.say("claims.failing_part", number=number + 1)
-    proof.method, proof.witness = Note("claims.method.counterexample"), dict(point)
+    proof.check(meets(context.dfe_bounds, point), "the disease-free state is not feasible there")
+    proof.record(Counterexample(number + 1))
+    proof.witness = dict(point)
     proof.refute(plan["rule"], goals[number], point, plan["hints"])
     return Verdict.REFUTED

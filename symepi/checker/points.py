@@ -16,12 +16,12 @@ from symepi.algebra.numbers import holds_at, sign_at, sign_of, value_at
 from symepi.algebra.pieces import Pieces, pieces
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
-from symepi.checker.kernel import Proof
+from symepi.checker.context import ClaimContext
 from symepi.checker.linearisation import held_states, room, smoothness
-from symepi.checker.rules.counting import count_at
-from symepi.checker.rules.reproduction import at_rest, definedness
-from symepi.checker.setting import Setting
-from symepi.checker.vocabulary import counted
+from symepi.checker.local.r0_hypotheses import at_rest, definedness
+from symepi.checker.local.root_counting import count_at
+from symepi.checker.proof import Proof
+from symepi.checker.vocabulary import EQUILIBRIA, counted
 from symepi.model.system import Assertion, Predicate
 
 Point: TypeAlias = Mapping[Symbol, Expr]
@@ -33,28 +33,28 @@ def meets(conditions: Iterable[Condition], point: Point) -> bool:
 
 def applies(proof: Proof, goal: Assertion | None, point: Point) -> bool:
     """Whether the point meets the hypothesis, and is one that the conclusion speaks of."""
-    setting = proof.setting
-    if not meets(setting.scope(goal) if goal else setting.given, point):
+    context = proof.context
+    if not meets(context.scope(goal) if goal else context.given, point):
         return False
-    if setting.names_dfe and not meets(at_rest(setting), point):
+    if context.names_dfe and not meets(at_rest(context), point):
         return False
-    if setting.names_r0 and not _has_true_r0(setting, point):
+    if context.names_r0 and not _has_true_r0(context, point):
         return False
-    return all(_holds(proof, assertion, point) for assertion in setting.others)
+    return all(_holds(proof, assertion, point) for assertion in context.others)
 
 
-def _has_true_r0(setting: Setting, point: Point) -> bool:
+def _has_true_r0(context: ClaimContext, point: Point) -> bool:
     """R0 has a meaning here, and one that the point gives by name has the right value."""
-    if not meets(definedness(setting), point):
+    if not meets(definedness(context), point):
         return False
-    for strain in setting.structure.strains:
+    for strain in context.structure.strains:
         if (value := point.get(Symbol(f"{strain.states[0]}.R0"))) is None:
             continue
-        if (formula := setting.structure.radius(strain, point)) is not None:
+        if (formula := context.structure.radius(strain, point)) is not None:
             if sign_of(formula - value) != 0:
                 return False
         else:
-            *minors, last = setting.quantities.pencil_minors(strain, rational(value))
+            *minors, last = context.quantities.pencil_minors(strain, rational(value))
             if sign_at(last, point) != 0 or any(sign_at(m, point) != 1 for m in minors):
                 return False
     return True
@@ -64,11 +64,11 @@ def _holds(proof: Proof, assertion: Assertion, point: Point) -> bool:
     if count := counted(assertion):
         return count_at(proof, count[0], point) <= count[1]
     assert isinstance(assertion, Predicate)
-    return stability_at(proof.setting, str(assertion.arguments[0]), point) == assertion.name
+    return stability_at(proof.context, str(assertion.arguments[0]), point) == assertion.name
 
 
-def coordinates_at(setting: Setting, name: str, point: Point) -> dict[Symbol, Expr]:
-    return {x: value_at(f, point) for x, f in setting.equilibrium(name).point.items()}
+def coordinates_at(context: ClaimContext, name: str, point: Point) -> dict[Symbol, Expr]:
+    return {x: value_at(f, point) for x, f in context.equilibrium(name).point.items()}
 
 
 def _near(formulas: Iterable[Expr], moving: Collection[Symbol], here: Point) -> Pieces:
@@ -79,32 +79,32 @@ def _near(formulas: Iterable[Expr], moving: Collection[Symbol], here: Point) -> 
     return found
 
 
-def is_at_rest(setting: Setting, name: str, point: Point) -> bool:
+def is_at_rest(context: ClaimContext, name: str, point: Point) -> bool:
     """Whether the equilibrium is feasible, and one of the equations as they were written."""
     try:
-        here = {**point, **coordinates_at(setting, name, point)}
-        (rates, *_) = _near((setting.system.field[x] for x in setting.field), here, here).variants
+        here = {**point, **coordinates_at(context, name, point)}
+        (rates, *_) = _near((context.system.field[x] for x in context.field), here, here).variants
     except ZeroDivisionError:
         return False
-    return meets(setting.feasible, here) and all(sign_of(f.xreplace(here)) == 0 for f in rates)
+    return meets(context.feasible, here) and all(sign_of(f.xreplace(here)) == 0 for f in rates)
 
 
-def _branch_at(setting: Setting, name: str, point: Point) -> tuple[Pieces, Point]:
-    here = {**point, **coordinates_at(setting, name, point)}
-    return _near(setting.parts.reduced.values(), here, here), here
+def _branch_at(context: ClaimContext, name: str, point: Point) -> tuple[Pieces, Point]:
+    here = {**point, **coordinates_at(context, name, point)}
+    return _near(context.parts.reduced.values(), here, here), here
 
 
-def jacobian_at(setting: Setting, name: str, point: Point) -> Matrix:
+def jacobian_at(context: ClaimContext, name: str, point: Point) -> Matrix:
     """From the equations as they were written, apart from the prover's own Jacobian.
 
     It is taken within the face of any held states. Raises ZeroDivisionError where there is none.
     """
-    near, here = _branch_at(setting, name, point)
-    states = free_states(setting)
+    near, here = _branch_at(context, name, point)
+    states = free_states(context)
     first, *others = (
         [[_exact(a.xreplace(here)) for a in row] for row in _written_jacobian(rates, states)]
         for own in near.variants
-        for rates in [tuple(f for x, f in zip(setting.field, own, strict=True) if x in states)]
+        for rates in [tuple(f for x, f in zip(context.field, own, strict=True) if x in states)]
     )
     gaps = (a - b for other in others for a, b in zip(chain(*first), chain(*other), strict=True))
     if any(sign_at(gap, {}) != 0 for gap in gaps):
@@ -112,9 +112,9 @@ def jacobian_at(setting: Setting, name: str, point: Point) -> Matrix:
     return first
 
 
-def free_states(setting: Setting) -> tuple[Symbol, ...]:
-    held = held_states(setting.quantities.equilibria)
-    return tuple(x for x in setting.field if x not in held)
+def free_states(context: ClaimContext) -> tuple[Symbol, ...]:
+    held = held_states(context.quantities.equilibria)
+    return tuple(x for x in context.field if x not in held)
 
 
 @lru_cache(maxsize=16)
@@ -136,37 +136,37 @@ def negative_quantity(matrix: Matrix) -> GrowthTest | None:
     return next((test for test in growth_tests(matrix) if sign_at(test[-1], {}) == -1), None)
 
 
-def stability_at(setting: Setting, name: str, point: Point) -> str | None:
+def stability_at(context: ClaimContext, name: str, point: Point) -> str | None:
     """`stable`, `unstable`, `continuum` (on a line of equilibria), or None for want of proof."""
-    if not is_at_rest(setting, name, point):
+    if not is_at_rest(context, name, point):
         return None
     try:
-        near, here = _branch_at(setting, name, point)
-        if not meets(smoothness(near, setting.field, lambda f: f), here):
+        near, here = _branch_at(context, name, point)
+        if not meets(smoothness(near, context.field, lambda f: f), here):
             return None
-        matrix = jacobian_at(setting, name, point)
+        matrix = jacobian_at(context, name, point)
     except ZeroDivisionError:
         return None
     factors = characteristic_factors(matrix)
     if all(sign_at(q, {}) == 1 for a in factors for _, _, q in hurwitz_quantities(a)):
         return "stable"
-    equilibria = setting.quantities.equilibria
+    equilibria = context.quantities.equilibria
     if negative_quantity(matrix) and room(equilibria, lambda f: f, lambda c: meets([c], here)):
         return "unstable"
-    return "continuum" if line_of_equilibria(setting, name, point) else None
+    return "continuum" if line_of_equilibria(context, name, point) else None
 
 
-def line_of_equilibria(setting: Setting, name: str, point: Point) -> dict[Symbol, Expr] | None:
+def line_of_equilibria(context: ClaimContext, name: str, point: Point) -> dict[Symbol, Expr] | None:
     """A direction from the equilibrium in which every near point is a feasible equilibrium."""
-    (near, here), step = _branch_at(setting, name, point), auxiliary("step")
+    (near, here), step = _branch_at(context, name, point), auxiliary("step")
     rates = [rational(f) for own in near.variants for f in own]
-    matrix = jacobian_at(setting, name, point)
+    matrix = jacobian_at(context, name, point)
     for vector, side in product(null_space(matrix) if matrix else (), (1, -1)):
-        pairs = zip(free_states(setting), vector, strict=True)
+        pairs = zip(free_states(context), vector, strict=True)
         direction = {x: side * v.to_sympy() for x, v in pairs}
         line = {**here, **{x: here[x] + step * v for x, v in direction.items()}}
         if all(f.subs(line).is_zero for f in rates) and all(
-            _first_sign(c.f.subs(line), step) in c.signs for c in setting.feasible
+            _first_sign(c.f.subs(line), step) in c.signs for c in context.feasible
         ):
             return direction
     return None
@@ -181,3 +181,12 @@ def _first_sign(f: RationalFunction, step: Symbol) -> int | None:
         for p in (f.numerator, f.denominator)
     )
     return None if top is None or not bottom else top * bottom
+
+
+def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
+    """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
+    context = proof.context
+    proof.check(meets(context.scope(goal), point), "the claim does not speak of its witness")
+    named = {x.name.partition(".")[0] for x in point} | {"dfe" * context.names_dfe_itself}
+    for name in sorted(named.intersection(EQUILIBRIA)):
+        proof.check(is_at_rest(context, name, point), f"the witness's {name} is no equilibrium")

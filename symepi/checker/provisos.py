@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from sympy import S
 
 from symepi.algebra.conditions import Condition
-from symepi.checker.narration import described
-from symepi.checker.rules.dynamics.starts import default_starts
-from symepi.checker.setting import Setting
+from symepi.checker.context import ClaimContext
+from symepi.checker.display import described
+from symepi.checker.flow.starts import default_starts
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Comparison, Note
@@ -34,31 +34,31 @@ def of_existence(conditions: Iterable[Condition]) -> Iterator[Note]:
         yield Note("provisos.dfe_exists", conditions=assumed)
 
 
-def _of_disease_free_state(setting: Setting) -> Iterator[Note]:
-    yield from of_existence(setting.existence)
-    if not setting.names_dfe:
+def _of_disease_free_state(context: ClaimContext) -> Iterator[Note]:
+    yield from of_existence(context.existence)
+    if not context.names_dfe:
         return
-    free = setting.structure.free
+    free = context.structure.free
     if free.equations:
         yield Note("provisos.dfe_implicit")
     elif free.others or not free.is_isolated:
         levels = (
-            (x, free.point[x]) for x in setting.system.states if x not in setting.parts.infected
+            (x, free.point[x]) for x in context.system.states if x not in context.parts.infected
         )
         if point := tuple(Comparison(x, "==", level) for x, level in levels):
             yield Note("provisos.dfe_chosen", point=point)
 
 
-def provisos(setting: Setting) -> Iterator[Note]:
-    yield from of_feasible_set(setting.parts)
-    yield from _of_disease_free_state(setting)
-    for parameter in setting.admissible_roots:
+def provisos(context: ClaimContext) -> Iterator[Note]:
+    yield from of_feasible_set(context.parts)
+    yield from _of_disease_free_state(context)
+    for parameter in context.admissible_roots:
         yield Note("provisos.critical", parameter=parameter)
-    for states in (states for states in setting.named_strains if len(states) > 1):
+    for states in (states for states in context.named_strains if len(states) > 1):
         yield Note("provisos.strain", states=states)
-    for goal in setting.claim.conclusion:
+    for goal in context.claim.conclusion:
         is_global = isinstance(goal, Predicate) and goal.name == "globally_stable"
-        if is_global and (starts := default_starts(setting, str(*formulas(goal)))):
+        if is_global and (starts := default_starts(context, str(*formulas(goal)))):
             yield Note("provisos.starts", conditions=starts)
 
 

@@ -3,16 +3,15 @@
 from collections.abc import Sequence
 
 from symepi.algebra.conditions import Condition
-from symepi.derivation import Step
 
 
 class Rejected(Exception):
     """A proof does not go through. It lacked the inequalities `remaining`, under `given`.
 
-    `context` is the argument as far as it went, which says what their variables are.
+    `so_far` are the facts of the argument as far as it went, which say what their variables are.
     """
 
-    context: tuple[Step, ...] = ()
+    so_far: tuple[object, ...] | None = None
 
     def __init__(
         self, why: str, remaining: Sequence[Condition] = (), given: Sequence[Condition] = ()

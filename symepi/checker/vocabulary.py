@@ -10,6 +10,7 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import from_comparison
 from symepi.algebra.numbers import holds_at
+from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.model.bifurcation.plane import COEFFICIENTS, check_coefficient
@@ -313,3 +314,13 @@ class _Names:
     @property
     def _counters(self) -> set[Symbol]:
         return {*self.parts.counters} - {*self.parts.eliminated}
+
+
+def comparisons_of(goal: Assertion) -> tuple[Comparison, ...]:
+    return (goal,) if isinstance(goal, Comparison) and not counted(goal) else planar_type(goal)
+
+
+def claimed_count(goal: Assertion) -> tuple[str, frozenset[int]]:
+    if (claimed := counted(goal)) is None:
+        raise Rejected("the claim is not a count")
+    return claimed

@@ -10,9 +10,9 @@ from rich.table import Table
 from rich.text import Text
 
 from symepi import worker
-from symepi.analysis.pipeline import LANES
 from symepi.api.base import require_time
 from symepi.api.model import load
+from symepi.api.pipeline import LANES
 from symepi.catalog import STARTING_FILE, model_files
 from symepi.cli.common import (
     JsonOption,

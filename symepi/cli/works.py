@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 from rich.console import Console
 
-from symepi.analysis.pipeline import LANES
+from symepi.api.pipeline import LANES
 from symepi.cli.common import (
     JsonOption,
     Language,

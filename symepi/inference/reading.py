@@ -1,7 +1,7 @@
 """Claims read against the structure that is inferred for their model."""
 
 from symepi.checker import vocabulary
-from symepi.checker.setting import Setting
+from symepi.checker.context import ClaimContext
 from symepi.inference.compartments import compartments
 from symepi.inference.record import inferred
 from symepi.model.system import Claim, System
@@ -23,5 +23,5 @@ def validate(system: System, claim: Claim) -> None:
     vocabulary.validate(compartments(system), claim)
 
 
-def setting_of(system: System, claim: Claim | None = None) -> Setting:
-    return Setting(inferred(system), claim)
+def context_of(system: System, claim: Claim | None = None) -> ClaimContext:
+    return ClaimContext(inferred(system), claim)

@@ -3,11 +3,18 @@
 from collections.abc import Mapping
 
 import numpy as np
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
+from symepi.algebra.branches import sign_on, switch_gaps, value_at
 from symepi.algebra.regimes import derivative
+from symepi.derivation import Comparison
+from symepi.inference.compartments import compartments
+from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import NextGeneration
+from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.structure.next_generation import Sparse
+from symepi.model.system import System
 
 
 def _entries(matrix: Sparse, states: tuple[Symbol, ...]) -> list[tuple[int, int, Expr]]:
@@ -63,3 +70,54 @@ def elasticities(
                 slope = _number(p * derivative(entry, p), values)
                 found[p] = found.get(p, 0.0) + float(share * slope)
     return {p: index for p, index in found.items() if np.isfinite(index)}
+
+
+def _takes_other_branch(parts: Compartments, free: DiseaseFreeState) -> bool:
+    """Whether a value outside the assumptions, as a capacity of 0, undoes the choice of branch."""
+    for gap in switch_gaps(parts.field[x] for x in parts.infected):
+        there = value_at(gap, free.point, free.domain)
+        if gap.has(*parts.states) and (sign := sign_on(there, free.domain)).strict:
+            from symepi.numeric.precise import holds
+
+            if holds(Comparison(there * sign.direction, ">", S.Zero), free.values) is False:
+                return True
+    return False
+
+
+def values_at_dfe(system: System) -> dict[Symbol, Expr]:
+    """The file's values, with new totals and with any disease-free level that has no formula."""
+    free = disease_free_state(system)
+    if _takes_other_branch(compartments(system), free):
+        return {}
+    if not free.equations or system.functions:
+        return free.values
+    from sympy import Float
+
+    from symepi.errors import NotApplicableError
+    from symepi.numeric.equilibria import equilibria_at
+
+    try:
+        points = [p.point for p in equilibria_at(system).points if p.kind == "disease-free"]
+    except NotApplicableError:
+        return free.values
+    unknown = {x: level for x, level in free.point.items() if level.is_Symbol and "." in level.name}
+    fitting = [point for point in points if all(point.get(x) for x in unknown)]
+    if len(fitting) != 1:
+        return free.values
+    return free.values | {level: Float(fitting[0][x], 17) for x, level in unknown.items()}
+
+
+def strain_values(model: NextGeneration, values: Mapping[Symbol, Expr]) -> list[float | None]:
+    """None where a value is missing, or where the values break the method's hypotheses."""
+    if not values:
+        return [0.0 if strain.formula == 0 else None for strain in model.strains]
+    from symepi.numeric.precise import holds, value_of
+
+    if any(holds(c, values) is False for c in model.conditions):
+        return [None] * len(model.strains)
+    return [
+        spectral_radius(model, s.states, values)
+        if s.formula is None
+        else value_of(s.formula, values)
+        for s in model.strains
+    ]

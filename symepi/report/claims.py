@@ -9,12 +9,12 @@ from sympy import Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
-from symepi.checker.rules.general.wording import worded
+from symepi.checker.general.wording import worded
 from symepi.checker.vocabulary import EQUILIBRIA, counted, formulas, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.system import Assertion, Claim, Predicate, System
 from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument
-from symepi.report.phrases import table
+from symepi.report.phrases import lookup
 
 # A comparison with more names and numbers than this is displayed, not run into the sentence.
 _MAX_INLINE = 14
@@ -54,7 +54,7 @@ def _singles_out(claim: Claim) -> bool:
 
 def _has_words(claim: Claim) -> bool:
     predicates = (a for a in (*claim.hypothesis, *claim.conclusion) if isinstance(a, Predicate))
-    return all(f"claims.word.{a.name}" in table("PHRASES") for a in predicates)
+    return all(lookup(f"claims.word.{a.name}") for a in predicates)
 
 
 def _is_long(assertion: Assertion) -> bool:

@@ -16,7 +16,7 @@ from symepi.model.system import System
 from symepi.report.document import Chain, InPowers, Ref, Tex
 from symepi.report.numbers import decimal_text, exact_decimal, localised
 from symepi.report.order import term_order
-from symepi.report.phrases import LANGUAGES, table
+from symepi.report.phrases import LANGUAGES, lookup
 from symepi.report.tex import boxes
 from symepi.report.tex.escape import escape, identifier
 from symepi.report.tex.formulas import LONGEST_FORMULA, Formulas, size
@@ -109,10 +109,9 @@ class Wording:
         return f"{f'{comma} '.join(parts[:-1])} {word} {parts[-1]}"
 
     def _note(self, note: Note) -> str:
-        phrases = table("PHRASES")
-        if note.key not in phrases:
+        if not (pair := lookup(note.key)):
             return self.text(f"[{note.key}]")
-        return self.phrase(phrases[note.key][LANGUAGES.index(self.lang)], note.fields)
+        return self.phrase(pair[LANGUAGES.index(self.lang)], note.fields)
 
     def phrase(self, phrase: str, fields: Mapping[str, Any]) -> str:
         parts, position = [], 0
@@ -131,7 +130,7 @@ class Wording:
             return self.emphasis(self.phrase(match["emphasis"], fields))
         if match["cite"]:
             self.cited.add(match["cite"])
-            citation = table("REFERENCES").get(match["cite"], [match[0]])[0]
+            citation = (lookup(match["cite"], "REFERENCES") or [match[0]])[0]
             citation = citation.replace(" and ", f" {self(Note('document.and'))} ")
             return self.text(_placed(citation, match.string[: match.start()]))
         field = FIELD.fullmatch(match["field"])
@@ -146,7 +145,7 @@ class Wording:
     def bibliography(self) -> list[str]:
         """The entries of the works cited so far."""
         works = sorted(
-            (table("REFERENCES")[key] for key in self.cited & table("REFERENCES").keys()),
+            filter(None, (lookup(key, "REFERENCES") for key in sorted(self.cited))),
             key=lambda work: work[0].casefold(),
         )
         word = f" {Wording(lang=self.lang)(Note('document.and'))} "

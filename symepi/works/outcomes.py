@@ -11,7 +11,6 @@ import sympy
 from sympy import Expr
 
 from symepi import catalog
-from symepi.analysis.claims.printed import agreement
 from symepi.api.model import Model, load
 from symepi.api.result import Result
 from symepi.checker.vocabulary import is_printed_number
@@ -21,6 +20,7 @@ from symepi.model.language.context import suggestion
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, System
+from symepi.prover.printed_numbers import agreement
 from symepi.report.document import Figure, walk
 from symepi.works.layout import SHOWN, Entry, Number, Work
 from symepi.works.paths import follow

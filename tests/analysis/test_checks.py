@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import pytest
+from support.varied_models import system_of
 from sympy import Rational, S, Symbol
-from varied_models import system_of
 
 from symepi import NotApplicableError
 from symepi.analysis import checks

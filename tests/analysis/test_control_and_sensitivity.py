@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
+from support.varied_models import formula, model_of, same
 from sympy import Symbol
-from varied_models import formula, model_of, same
 
 import symepi
 from symepi import ModelError, NotApplicableError

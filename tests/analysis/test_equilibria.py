@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import sympy
 from scipy.integrate import solve_ivp
-from varied_models import TEXTS, formula, model_of, same, system_of
+from support.varied_models import TEXTS, formula, model_of, same, system_of
 
 from symepi import NotApplicableError, deadline
 from symepi.analysis.stages import run_stage

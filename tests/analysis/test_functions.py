@@ -4,7 +4,7 @@ import sys
 import mpmath
 import numpy as np
 import pytest
-from varied_models import model_of, text_of
+from support.varied_models import model_of, text_of
 
 from symepi import Model
 

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
-from varied_models import formula, same
+from support.varied_models import formula, same
 
 from symepi import Model, NotApplicableError
 from symepi.analysis.stages import run_stage

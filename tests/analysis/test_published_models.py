@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from varied_models import formula, same
+from support.varied_models import formula, same
 
 from symepi import Model
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import sympy
-from varied_models import formula, model_of, same, text_of
+from support.varied_models import formula, model_of, same, text_of
 
 import symepi
 from symepi import Model, ModelError, NotApplicableError

@@ -4,8 +4,8 @@ import json
 import time
 
 import pytest
+from support.varied_models import TEXTS, formula, model_of, same, system_of, text_of
 from sympy import Symbol
-from varied_models import TEXTS, formula, model_of, same, system_of, text_of
 
 from symepi import Model, NotApplicableError, Verdict
 from symepi.inference.compartments import compartments

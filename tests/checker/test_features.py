@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 import pytest
 import sympy
 
-from symepi.analysis.claims.attempts import attempt
-from symepi.analysis.claims.decide import decide, refusal
+from symepi.checker import rulebook
 from symepi.checker.features import Feature
 from symepi.checker.rejection import Refused
-from symepi.checker.rulebook import RULEBOOK
-from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.reading import context_of, read_claim
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, Predicate
+from symepi.prover.attempts import attempt
+from symepi.prover.decide import decide, refusal
 from symepi.report.wording import plain_text
 
-RULES = {**RULEBOOK.proofs, **RULEBOOK.witnesses, **RULEBOOK.whole_claims}
+RULES = {name: rulebook.load(name) for name in rulebook.names()}
 
 
 def model(incidence="b*S*I", more=""):
@@ -24,7 +24,7 @@ def model(incidence="b*S*I", more=""):
 
 def features(system, text="stable(dfe)"):
     claim = read_claim(system, text)
-    return {str(f) for f in setting_of(system, claim).features(*claim.conclusion)}
+    return {str(f) for f in context_of(system, claim).features(*claim.conclusion)}
 
 
 @pytest.mark.parametrize(
@@ -121,11 +121,11 @@ def _later_additions():
 
 @pytest.mark.parametrize(("system", "claim", "feature"), list(_later_additions()))
 def test_what_is_added_to_the_language_is_refused_by_every_rule(system, claim, feature):
-    setting = setting_of(system, claim)
-    assert feature in setting.features(*claim.conclusion)
+    context = context_of(system, claim)
+    assert feature in context.features(*claim.conclusion)
     assert not any(feature in rule.handles for rule in RULES.values())
     with pytest.raises(Refused, match=feature):
-        attempt(setting, claim.conclusion[0], "stable", {})
+        attempt(context, claim.conclusion[0], "stable", {})
 
 
 def test_each_rule_states_its_theorem_and_declares_known_features():

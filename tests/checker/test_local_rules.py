@@ -4,20 +4,20 @@ import pytest
 import sympy
 
 from symepi.algebra.encoding import encode
-from symepi.analysis.claims.attempts import attempt, certified
-from symepi.analysis.claims.decide import decide
 from symepi.checker.rejection import Rejected
-from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.reading import context_of, read_claim
 from symepi.model.language.reader import read_system
+from symepi.prover.attempts import attempt, certified
+from symepi.prover.decide import decide
 
 
 def sir(incidence="b*S*I", treatment="0", more=""):
     return f"S' = A - {incidence} - d*S \n I' = {incidence} - g*I - {treatment} \n {more}"
 
 
-def setting(text, claim):
+def context(text, claim):
     system = read_system(text)
-    return setting_of(system, read_claim(system, claim))
+    return context_of(system, read_claim(system, claim))
 
 
 SIR = sir()
@@ -228,7 +228,7 @@ CASES = {
 @pytest.mark.parametrize("case", CASES)
 def test_a_proof_needs_each_hypothesis(case):
     rule, hints, sound, unsound, reason = CASES[case]
-    good, bad = setting(*sound), setting(*unsound)
+    good, bad = context(*sound), context(*unsound)
     attempt(good, good.claim.conclusion[0], rule, SIDES if hints is None else hints)
     with pytest.raises(Rejected, match=reason):
         hints = SIDES | {"cases": SIDES["cases"][:2]} if hints is None else hints
@@ -237,13 +237,13 @@ def test_a_proof_needs_each_hypothesis(case):
 
 def test_a_count_cannot_be_split_by_the_coordinates_of_what_it_counts():
     """Each side of the kink has at most two equilibria, and together they may have three."""
-    here = setting(CAPPED, "count(endemic) <= 2")
+    here = context(CAPPED, "count(endemic) <= 2")
     with pytest.raises(Rejected, match="parameters only"):
         attempt(here, here.claim.conclusion[0], "cases", split("r*I - c", *[["count", STURM]] * 3))
 
 
 def test_a_case_needs_a_value():
-    here = setting(SIR, "b > 0")
+    here = context(SIR, "b > 0")
     hints = split("1/(b - 1)", *[["comparison", {}]] * 3)
     with pytest.raises(Rejected, match="not proved"):
         attempt(here, here.claim.conclusion[0], "cases", hints)
@@ -252,21 +252,21 @@ def test_a_case_needs_a_value():
 def test_global_stability_says_nothing_of_an_endemic_state_on_an_extinct_face():
     """The infected may persist alone, at S = 0, where global stability does not look."""
     alone = "S' = r*S*(1 - S) - b*S*I \n I' = b*S*I + h*I*(1 - I) - g*I \n infected: I"
-    here = setting(alone, "count(endemic) == 0")
+    here = context(alone, "count(endemic) == 0")
     with pytest.raises(Rejected, match="endemic.S > 0 is not proved"):
         hints = {"which": "dfe", "rule": "globally_stable", "hints": {}}
         attempt(here, here.claim.conclusion[0], "attracting", hints)
 
 
 def test_a_part_that_applies_cannot_be_called_vacuous():
-    here = setting(SIR, "R0 < 1 => stable(endemic) and unstable(dfe)")
+    here = context(SIR, "R0 < 1 => stable(endemic) and unstable(dfe)")
     with pytest.raises(Rejected, match="not proved"):
         certified(here, {"vacuous": [NEVER, NEVER]})
     with pytest.raises(Rejected, match="never applies"):
-        certified(setting(SIR, "b > 0"), {"vacuous": [["comparison", {}]]})
+        certified(context(SIR, "b > 0"), {"vacuous": [["comparison", {}]]})
     with pytest.raises(Rejected, match="may never apply"):
         certified(
-            setting(SIR, "R0 < 1 => stable(endemic)"), {"conclusions": [NEVER], "examples": [None]}
+            context(SIR, "R0 < 1 => stable(endemic)"), {"conclusions": [NEVER], "examples": [None]}
         )
 
 
@@ -437,7 +437,7 @@ WITNESSES = {
 @pytest.mark.parametrize("case", WITNESSES)
 def test_a_witness_needs_each_hypothesis(case):
     rule, hints, text, claim, witness, change, reason = WITNESSES[case]
-    here, plan = setting(text, claim), {"refuted": 0, "rule": rule, "hints": hints}
+    here, plan = context(text, claim), {"refuted": 0, "rule": rule, "hints": hints}
     assert certified(here, plan | {"witness": witness}).verdict == "refuted"
     spoilt = {name: value for name, value in (witness | change).items() if value}
     with pytest.raises(Rejected, match=reason):
@@ -445,7 +445,7 @@ def test_a_witness_needs_each_hypothesis(case):
 
 
 def test_a_witness_that_attracts_at_the_threshold_needs_its_proof():
-    here = setting(SIR, "R0 >= 1 => unstable(dfe)")
+    here = context(SIR, "R0 >= 1 => unstable(dfe)")
     plan = decide(here.system, here.claim).certificate["plan"]
     assert plan["rule"] == "attracts_at_threshold"
     with pytest.raises(Rejected, match="R0 = 1"):

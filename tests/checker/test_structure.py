@@ -164,7 +164,7 @@ def test_verifying_loads_no_inference_and_no_search(tmp_path):
         "package.__path__ = [sys.argv[2]]; "
         "from symepi.checker.certificate import verify; "
         "print([verify(c).verdict.value for c in json.load(open(sys.argv[1]))]); "
-        "print([m for m in sys.modules if m.startswith(('symepi.inference', 'symepi.proof'))])"
+        "print([m for m in sys.modules if m.startswith(('symepi.inference', 'symepi.prover'))])"
     )
     run = [sys.executable, "-c", code, tmp_path / "all.json", *symepi.__path__]
     printed = subprocess.run(run, capture_output=True, text=True, check=True).stdout

@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 import sympy
-from varied_models import TEXTS, text_of
+from support.varied_models import TEXTS, text_of
 
 from symepi.analysis.findings import Findings, Theorem
 from symepi.analysis.stages import STAGES

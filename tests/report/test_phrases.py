@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 
 import symepi
-from symepi.report.phrases import phrasebooks, table
+from symepi.report.phrases import lookup, phrasebooks
 from symepi.report.tex.markup import width
 from symepi.report.wording import FIELD, MARKUP, MATH_FIELD
 
 PACKAGE = Path(symepi.__file__).parent
-BOOKS = {book.__name__.rpartition(".")[2]: book for book in phrasebooks()}
+BOOKS = {book.__name__: book for own in (False, True) for book in phrasebooks(of_proofs=own)}
 
 
 def fields_of(phrase):
@@ -31,9 +31,13 @@ def fields_of(phrase):
 
 
 def notes_in(path):
-    """Each call of Note with a literal key: its line, its keys, and its fields if all are named."""
+    """Each note with a literal key: its line, its keys, and its fields if all are named."""
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Note" and node.args:
+        if (
+            isinstance(node, ast.Call)
+            and getattr(node.func, "id", "") in ("Note", "say")
+            and node.args
+        ):
             first = node.args[0]
             options = [first.body, first.orelse] if isinstance(first, ast.IfExp) else [first]
             names = {keyword.arg for keyword in node.keywords}
@@ -52,7 +56,7 @@ def test_both_languages_are_well_formed_and_have_the_same_fields(name):
             if re.search(r"[$`{}\\]|<<", MARKUP.sub("", phrase)):
                 problems.append(f"{key}: stray markup")
             for match in MARKUP.finditer(phrase):
-                if match["cite"] and match["cite"] not in table("REFERENCES"):
+                if match["cite"] and not lookup(match["cite"], "REFERENCES"):
                     problems.append(f"{key}: no reference {match['cite']}")
                 if match["math"] and not match["math"].isascii():
                     problems.append(f"{key}: pdflatex takes only ASCII in mathematics")
@@ -62,14 +66,14 @@ def test_both_languages_are_well_formed_and_have_the_same_fields(name):
 
 
 def test_every_note_has_a_phrase_and_fills_it():
-    phrases, problems, seen = table("PHRASES"), [], 0
+    problems, seen = [], 0
     for path in sorted(PACKAGE.rglob("*.py")):
         for line, key, fields in notes_in(path):
             seen += 1
             place = f"{path.relative_to(PACKAGE)}:{line} {key}"
-            if key not in phrases:
+            if not (pair := lookup(key)):
                 problems.append(f"{place} has no phrase")
-            elif fields is not None and (missing := fields_of(phrases[key][0]) - fields):
+            elif fields is not None and (missing := fields_of(pair[0]) - fields):
                 problems.append(f"{place} lacks {sorted(missing)}")
     assert seen
     assert not problems, "\n".join(problems)

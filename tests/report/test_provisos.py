@@ -6,7 +6,7 @@ import pytest
 
 import symepi
 from symepi import Model, ModelError
-from symepi.analysis import pipeline
+from symepi.api import pipeline
 from symepi.api.analysis import Analysis
 
 # The hosts persist only if r > d.

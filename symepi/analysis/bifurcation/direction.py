@@ -16,7 +16,6 @@ from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.analysis.bifurcation.locus import MAX_TERMS
 from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign, linear_parts
-from symepi.analysis.claims.decide import decide
 from symepi.analysis.trial_points import disease_free_point, evaluated, trial_values
 from symepi.checker.provisos import provisos
 from symepi.derivation import Comparison, Judgement, Note, Verdict
@@ -24,13 +23,14 @@ from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
 from symepi.model.bifurcation.names import coefficient_name, taken_names
 from symepi.model.bifurcation.threshold import CentreManifold, Vector, centre_manifold
 from symepi.model.system import System
 from symepi.numeric.differences import difference_quotients
 from symepi.numeric.precise import value_of
+from symepi.prover.decide import decide
 
 
 @dataclass(frozen=True)
@@ -150,7 +150,7 @@ def threshold_bifurcation(system: System) -> ThresholdBifurcation:
 
 
 def _provisos(system: System) -> tuple[Note, ...]:
-    return tuple(provisos(setting_of(system, read_claim(system, "forward"))))
+    return tuple(provisos(context_of(system, read_claim(system, "forward"))))
 
 
 def _in_vectors(

@@ -13,7 +13,7 @@ from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison
 from symepi.errors import TimeLimitError
 from symepi.model.structure.disease_free import positive_condition
-from symepi.proof import search
+from symepi.prover.signs import search
 
 _MAX_SEARCHED_TERMS = 40
 _SECONDS = 5.0

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Function, S, Symbol
 
 from symepi.algebra.powers import reduced
-from symepi.analysis.claims.decide import decide
 from symepi.analysis.general.scaling import nondimensional
 from symepi.analysis.general.transformation import (
     Substitution,
@@ -21,6 +20,7 @@ from symepi.inference.reading import read_claim
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
 from symepi.model.system import TIME, System
+from symepi.prover.decide import decide
 
 
 @dataclass(frozen=True)

@@ -9,18 +9,18 @@ from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 from symepi.algebra.conditions import from_comparison
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.analysis.claims.attempts import SEARCH
-from symepi.checker.certificate import new_proof
-from symepi.checker.rules.general.plane import divergence, dulac_multiplier
-from symepi.checker.rules.general.reading import PEAK, UNREADABLE, Regime
-from symepi.checker.rules.general.regimes import regimes
+from symepi.checker.general.plane import divergence, dulac_multiplier
+from symepi.checker.general.reading import PEAK, UNREADABLE, Regime
+from symepi.checker.general.regimes import regimes
+from symepi.checker.proof import Proof
 from symepi.derivation import Comparison
-from symepi.inference.reading import setting_of
+from symepi.inference.reading import context_of
 from symepi.model.general.incidence import Line
 from symepi.model.language.printing import to_text
 from symepi.model.structure.disease_free import coordinate, positive_condition
 from symepi.model.system import Claim
-from symepi.proof.search import implies
+from symepi.prover.attempts import SEARCH
+from symepi.prover.signs.search import implies
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Incidence:
 
 def _cases(line: Line) -> Iterator[Case]:
     general, claim = line.general, Claim("", "", (), ())
-    proof = new_proof(setting_of(general.system), SEARCH)
+    proof = Proof(context_of(general.system), SEARCH)
     found: list[Regime] = [regime for regime, _ in regimes(proof, general, claim, counted=True)]
     for case in line.cases:
         r0 = None

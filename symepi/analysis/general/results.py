@@ -15,13 +15,12 @@ from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.algebra.sums import OutOfScope, member, put
 from symepi.analysis.general import sizes
-from symepi.analysis.general.claims import proved
 from symepi.analysis.general.powers import Incidence, incidence, incidence_claims
+from symepi.checker.general.reading import UNREADABLE, above
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.general.reading import UNREADABLE, above
 from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
-from symepi.inference.reading import read_claim, setting_of
+from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows, diagonal_rows
@@ -34,6 +33,7 @@ from symepi.model.language.printing import to_text
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.structure.disease_free import coordinate, positive_condition
 from symepi.model.system import Claim, System
+from symepi.prover.general.claims import proved
 
 _MAX_ORDER, _MAX_TERMS = 5, 60
 
@@ -243,7 +243,7 @@ class _Derivation:
             for text in [item] if isinstance(item, str) else dict.fromkeys(item):
                 with suppress(Rejected, TooLargeError, *UNREADABLE):
                     claim = read_claim(self.found.system, text)
-                    judgement = proved(setting_of(self.found.system, claim))
+                    judgement = proved(context_of(self.found.system, claim))
                     if judgement.verdict is Verdict.PROVED:
                         self.found.theorems += ((claim, judgement),)
                         break

@@ -53,7 +53,7 @@ def monotone_cuts(
 def _monotone(
     formula: Expr, corners: Mapping[Symbol, Sequence[Expr]], box: list[Condition]
 ) -> Monotone | None:
-    from symepi.proof.search import implies
+    from symepi.prover.signs.search import implies
 
     has_root = any(not power.exp.is_Integer for power in formula.atoms(Pow))
     if has_root and formula.count_ops() > _LONGEST_WITH_ROOT:

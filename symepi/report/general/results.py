@@ -9,10 +9,10 @@ from sympy import Derivative, Expr, Function, S, Sum, Symbol
 from symepi.algebra.sums import member
 from symepi.analysis.general.powers import Case, Incidence
 from symepi.analysis.general.results import Equilibrium, GeneralResults, Line
-from symepi.checker.rules.general.plane import DIVERGENCE
-from symepi.checker.rules.general.reading import PEAK, SHOWN_PEAK
-from symepi.checker.rules.general.regimes import ELASTICITY, RATIO
-from symepi.checker.rules.general.wording import worded
+from symepi.checker.general.plane import DIVERGENCE
+from symepi.checker.general.reading import PEAK, SHOWN_PEAK
+from symepi.checker.general.regimes import ELASTICITY, RATIO
+from symepi.checker.general.wording import worded
 from symepi.derivation import Comparison, Note
 from symepi.model.general.derivatives import abbreviated
 from symepi.model.system import R0

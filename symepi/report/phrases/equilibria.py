@@ -2,7 +2,7 @@
 
 PHRASES = {
     "free.found": (
-        "Setting {states} to zero and solving the remaining equations gives the disease-free "
+        "ClaimContext {states} to zero and solving the remaining equations gives the disease-free "
         "equilibrium",
         "Anulando {states} e resolvendo as equações restantes, obtemos o equilíbrio livre da "
         "doença",
@@ -72,7 +72,7 @@ PHRASES = {
     ),
     "equilibria.hence": ("Hence", "Portanto,"),
     "equilibria.solving": (
-        "Setting the derivatives to zero and solving gives",
+        "ClaimContext the derivatives to zero and solving gives",
         "Anulando as derivadas e resolvendo, obtemos",
     ),
     "equilibria.exists": (

@@ -7,9 +7,10 @@ from typing import Any
 from sympy import Symbol
 
 from symepi.algebra.forms import size
-from symepi.analysis.control import Control, CriticalValue, FinalSize, HerdImmunity
+from symepi.analysis.control import Control, FinalSize, HerdImmunity
 from symepi.analysis.threshold import r0_symbol
 from symepi.derivation import Comparison, Note
+from symepi.numeric.critical_values import CriticalValue
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Section, Table
 from symepi.report.sections.notation import Notation
 

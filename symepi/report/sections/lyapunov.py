@@ -3,7 +3,7 @@
 from sympy import Symbol
 
 from symepi.analysis.lyapunov_derivative import LyapunovDerivative
-from symepi.checker.rules.dynamics.space import equals, prime
+from symepi.checker.flow.invariant_set import equals, prime
 from symepi.derivation import Note, Step
 from symepi.report.document import Block, Paragraph
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from symepi.analysis.region import InvariantRegion
-from symepi.checker.rules.dynamics.flow import MAX_SHOWN_FACES
-from symepi.checker.rules.dynamics.space import equals
+from symepi.checker.flow.boundedness import MAX_SHOWN_FACES
+from symepi.checker.flow.invariant_set import equals
 from symepi.derivation import Note, Step
 from symepi.report.document import Block, Paragraph, Ref, Table
 

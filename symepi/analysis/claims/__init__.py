@@ -1,1 +1,0 @@
-"""Claims: proved, refuted, vacuous or undecided."""

@@ -1,1 +1,0 @@
-"""The search for global arguments: bounds, Lyapunov functions, Dulac multipliers, witnesses."""

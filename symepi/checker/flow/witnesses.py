@@ -1,0 +1,73 @@
+"""What the witnesses against claims about the flow have in common.
+
+`plans` has checked that the point is admissible and meets the claim's hypothesis.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from symepi.algebra.conditions import Condition
+from symepi.algebra.encoding import decode
+from symepi.algebra.numbers import value_at
+from symepi.checker.context import ClaimContext
+from symepi.checker.flow.invariant_set import InvariantSet
+from symepi.checker.flow.regularity import defined
+from symepi.checker.flow.starts import claimed_starts
+from symepi.checker.points import Point, applies, coordinates_at, is_at_rest, meets
+from symepi.checker.proof import Proof
+from symepi.checker.vocabulary import EQUILIBRIA
+from symepi.model.system import Predicate
+
+
+def on_states(context: ClaimContext) -> list[Condition]:
+    """What the hypothesis says of the states. Like a region, it narrows the starts."""
+    return [c for c in context.given if not c.free_symbols.isdisjoint(context.parts.states)]
+
+
+def require_met(proof: Proof, conditions: Iterable[Condition], point: Point, why: str) -> None:
+    """The point meets the conditions, and each equilibrium in it solves the equations as typed."""
+    proof.check(meets(conditions, point), why)
+    for name in sorted({x.name.partition(".")[0] for x in point}.intersection(EQUILIBRIA)):
+        is_true = is_at_rest(proof.context, name, point)
+        proof.check(is_true, f"the witness's {name} is no equilibrium")
+
+
+def with_all_states(space: InvariantSet, point: Point) -> dict[Symbol, Expr]:
+    known = ((x, f) for x, f in space.value.items() if f.free_symbols <= point.keys())
+    return {**point, **{x: value_at(f, point) for x, f in known}}
+
+
+def start_conditions(context: ClaimContext, name: str) -> tuple[Condition, ...]:
+    """All that makes a point a start of the claim."""
+    region = context.stated(context.claim.region)
+    feasible = InvariantSet.feasible(context).facts
+    return (*feasible, *region, *claimed_starts(context, name), *on_states(context))
+
+
+def attractor_name(proof: Proof, goal: Any, *names: str) -> str:
+    proof.expect(goal, "globally_stable")
+    proof.check(str(goal.arguments[0]) in names, f"the rule is for {' and '.join(names)}")
+    return str(goal.arguments[0])
+
+
+def require_claimed_start(proof: Proof, name: str, point: Point) -> InvariantSet:
+    context, space = proof.context, InvariantSet.feasible(proof.context)
+    conditions = (*start_conditions(context, name), *defined(context, space))
+    require_met(proof, conditions, point, "the witness is no start of the claim")
+    return space
+
+
+def at_equilibrium(proof: Proof, name: str, point: Point) -> dict[Symbol, Expr]:
+    """The point with its states moved to one of its equilibria."""
+    context = proof.context
+    is_there = meets(context.equilibrium(name).conditions, point)
+    proof.check(is_there and is_at_rest(context, name, point), f"the witness gives no {name}")
+    return {**point, **coordinates_at(context, name, point)}
+
+
+def require_example(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
+    """Where no endemic state ever exists, the claim is vacuous rather than false."""
+    example = {Symbol(name): decode(value) for name, value in hints["example"].items()}
+    proof.check(applies(proof, goal, example), "the claim may never apply")

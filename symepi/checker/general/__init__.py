@@ -1,0 +1,1 @@
+"""The reduction of families, unspecified functions and powers to finitely many symbols."""

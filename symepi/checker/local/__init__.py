@@ -1,0 +1,1 @@
+"""Lemmas on equilibria that several rules share: premises, root counts and Jacobians."""

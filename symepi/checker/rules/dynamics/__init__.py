@@ -1,1 +1,0 @@
-"""Rules about the flow as a whole: invariance, boundedness, attraction and cycles."""

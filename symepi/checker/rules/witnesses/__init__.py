@@ -1,1 +1,0 @@
-"""The rules that hold a witness against a conclusion."""

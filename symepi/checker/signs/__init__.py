@@ -1,0 +1,1 @@
+"""The kernel that checks signs: semi-algebraic cells, and the steps that show one empty."""

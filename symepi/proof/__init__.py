@@ -1,1 +1,0 @@
-"""The search for sign proofs and for counterexamples."""

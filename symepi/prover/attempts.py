@@ -1,0 +1,113 @@
+"""What a search offers to the checker, and the oracle that answers the checker's questions."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, TypeAlias
+
+from sympy import CRootOf, Expr, S, Symbol
+
+from symepi.algebra.conditions import Condition
+from symepi.algebra.encoding import encode
+from symepi.algebra.rational import RationalFunction
+from symepi.checker.certificate import certify
+from symepi.checker.context import ClaimContext
+from symepi.checker.points import applies
+from symepi.checker.proof import Given, Proof
+from symepi.checker.rejection import Rejected
+from symepi.checker.vocabulary import EQUILIBRIA
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.prover.signs import search
+
+Candidate: TypeAlias = tuple[str, Any]
+NEVER: Candidate = ("never_applies", {})
+
+# A question that a rule can do without gets this share of the effort.
+_SIDE_EFFORT = 0.25
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A point at which a conclusion seems to fail, and the rule that is to judge it.
+
+    `remarks` follow the checker's own argument, and bear on no verdict.
+    """
+
+    point: dict[Symbol, Expr]
+    rule: str
+    hints: Any = field(default_factory=dict)
+    remarks: tuple[Step, ...] = ()
+
+    def plan(self, number: int) -> dict[str, Any]:
+        point = {x.name: encode(value) for x, value in self.point.items()}
+        return {"refuted": number, "witness": point, "rule": self.rule, "hints": self.hints}
+
+
+_proved = lru_cache(maxsize=4096)(search.prove)
+
+
+@lru_cache(maxsize=64)
+def _covered(given: Given, targets: tuple[RationalFunction, ...], keep: frozenset[Expr]) -> Any:
+    return search.cover(given, targets, keep).tree
+
+
+class _Search:
+    def lemma(self, given: Given, goal: Condition, needed: bool) -> Any:
+        return _proved(given, goal, 1 if needed else _SIDE_EFFORT)
+
+    def cover(
+        self, given: Given, targets: Sequence[RationalFunction], keep: Collection[Expr]
+    ) -> Any:
+        return _covered(given, tuple(targets), frozenset(keep))
+
+
+SEARCH = _Search()
+
+
+def attempt(context: ClaimContext, goal: Any, rule: str, hints: Any) -> Proof:
+    """The proof of one conclusion by one rule. Raises Rejected."""
+    proof = Proof(context, SEARCH)
+    proof.apply(rule, goal, hints)
+    return proof
+
+
+def is_accepted(context: ClaimContext, goal: Any, witness: Witness) -> bool:
+    """Whether the checker takes it for a witness against this conclusion."""
+    proof = Proof(context, SEARCH)
+    try:
+        proof.refute(witness.rule, goal, witness.point, witness.hints)
+    except Rejected:
+        return False
+    return applies(proof, None, witness.point)
+
+
+def certified(
+    context: ClaimContext, plan: dict[str, Any], remarks: Sequence[Step] = ()
+) -> Judgement:
+    """The checker's verdict on a plan. No other path gives one with a certificate."""
+    proof, certificate = certify(context, plan, SEARCH)
+    steps, witness = shown_witness(proof.witness)
+    return Judgement(
+        Verdict(certificate["verdict"]),
+        proof.method,
+        tuple(steps),
+        witness,
+        certificate=certificate,
+        provisos=tuple(proof.provisos),
+        facts=(*proof.facts, *remarks),
+        context=context,
+    )
+
+
+def shown_witness(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Expr]]:
+    """Without the unknowns that only served the argument. A root with no formula is described."""
+
+    def is_own(name: Expr) -> bool:
+        owner, point, member = str(name).partition(".")
+        return not point or (owner in EQUILIBRIA and member != "R0")
+
+    own = {x: value for x, value in witness.items() if is_own(x)}
+    implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
+    near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
+    exact = {x: value for x, value in own.items() if x not in implicit}
+    return [Step(Note("claims.implicit_root"), near)] if near else [], exact

@@ -1,0 +1,1 @@
+"""The search for global arguments: bounds, Lyapunov functions and Dulac multipliers."""

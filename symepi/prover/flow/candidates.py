@@ -1,0 +1,84 @@
+"""Readable forms of the derivative of a function that the user gives."""
+
+from collections.abc import Iterator
+
+from sympy import Expr, Symbol
+from sympy.core.function import AppliedUndef
+
+from symepi.algebra.rational import ONE, RationalFunction, rational
+from symepi.checker.context import ClaimContext
+from symepi.checker.flow.descent import Descent
+from symepi.checker.flow.invariant_set import InvariantSet, monomials, star
+from symepi.checker.rejection import Rejected
+from symepi.prover.flow.descents import by_infected, doubtful, from_shares, from_slopes, share
+from symepi.prover.flow.frames import Frame
+from symepi.prover.flow.relations import Relations, interior
+
+
+def in_own_states(context: ClaimContext, written: Expr) -> RationalFunction:
+    """The function with its names replaced, but with no compartment eliminated."""
+    expr = context.system.expand(written)
+    if expr.atoms(AppliedUndef):
+        return context.translate(written)
+    kept = {*context.parts.states, *map(star, context.parts.states)}
+    return rational(expr).subs({x: context.translate(x) for x in expr.free_symbols - kept})
+
+
+def _volterra_part(frame: Frame, slopes: dict[Symbol, RationalFunction]) -> tuple[Frame, dict]:
+    """The weight of each state whose slope is weight*(1 - u*/u), with u the state shifted."""
+    weights = {}
+    for x, slope in slopes.items():
+        if frame.states_in(slope) == [x] and slope.denominator.degree(x) == 1:
+            constant, leading = slope.denominator.coefficients(x)
+            form = rational(x) + constant / leading
+            weight = slope * form / (rational(x) - frame.rest[x])
+            if not frame.states_in(weight) and not frame.at_rest(form).is_zero:
+                weights[x] = weight
+                frame = frame if constant.is_zero else frame.recentred(x, form)
+    return frame, weights
+
+
+def _forms(
+    context: ClaimContext, frame: Frame, function: RationalFunction, anchor: str
+) -> Iterator[Descent]:
+    parts = context.parts
+    relations = Relations(frame, interior(parts))
+    slopes = {x: function.diff(x) for x in frame.states_in(function)}
+    if anchor == "dfe":
+        decline = -sum((slope * frame.field[x] for x, slope in slopes.items()), rational(0))
+        yield by_infected(frame, decline, parts.infected, relations)
+        return
+    shifted, weights = _volterra_part(frame, slopes)
+    if weights:
+        shares = {x: share(shifted, x, relations, is_infected=x in parts.infected) for x in weights}
+        means = from_shares(shifted, shares, weights, weights, relations).subs(shifted.forms)
+        others = {x: slope for x, slope in slopes.items() if x not in weights}
+        yield means + from_slopes(frame, others, relations)
+    yield from_slopes(frame, slopes, relations)
+
+
+def descents(context: ClaimContext, space: InvariantSet, written: Expr) -> list[Descent]:
+    """Ways to write minus the derivative, the plainest first. Each is an identity at rest."""
+    function, whole = in_own_states(context, written), Frame.of(context.parts, space)
+    absent = [x for x in reversed(whole.rates) if x not in function.free_symbols]
+    decline = -space.rate(function)
+    found: list[Descent] = []
+    relations = Relations(whole, interior(context.parts))
+    for frame in (whole.without(absent), whole) if whole.identities else (whole,):
+        try:
+            found += _forms(context, frame, function, space.anchor or "")
+        except (Rejected, ZeroDivisionError):
+            continue
+    exact = [
+        d
+        for d in found
+        if all(relations.vanishes(c) for c, _ in monomials(decline - d.total(space), space.field))
+    ]
+
+    def rank(descent: Descent) -> tuple[int, int]:
+        unsure = sum(map(len, doubtful(descent, relations)))
+        return unsure, sum(
+            len(f) for pair in (*descent.means, *descent.squares, *descent.products) for f in pair
+        )
+
+    return [*sorted(exact, key=rank), Descent(products=[(ONE, decline)])]

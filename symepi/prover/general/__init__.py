@@ -1,0 +1,1 @@
+"""The search for arguments and instances at every size, function and power."""

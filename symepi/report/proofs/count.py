@@ -1,0 +1,72 @@
+"""The number of equilibria: the elimination, then the roots in each case."""
+
+from sympy import Add, S
+
+from symepi.algebra.forms import factored
+from symepi.algebra.rational import rational
+from symepi.checker.context import ClaimContext
+from symepi.checker.display import described, is_short
+from symepi.checker.local.root_counting import Case, Elimination, Piece
+from symepi.checker.proof import Argument
+from symepi.checker.vocabulary import claimed_count
+from symepi.derivation import Comparison, Note
+from symepi.report.narration import Method, Words, say, told, words
+from symepi.report.proofs.lemmas.signs import coordinates
+
+
+def tell(argument: Argument) -> Words:
+    yield Method(Note("claims.method.elimination"))
+    if argument.hints.get("none"):
+        which = Note(f"claims.some.{claimed_count(argument.goal)[0]}")
+        yield say("claims.suppose_equilibrium", which=which)
+    yield from told(argument)
+
+
+@words.register
+def _elimination(fact: Elimination, context: ClaimContext) -> Words:
+    base, forces, pieces = fact
+    yield from () if base is None else coordinates(base)
+    if forces:
+        yield say("claims.forces", *(Comparison(x, "==", factored(f)) for x, f in forces.items()))
+    for number, piece in enumerate(pieces, 1):
+        if len(pieces) > 1:
+            yield say("claims.chart", number=number, count=len(pieces))
+        yield from _piece(piece)
+    if not pieces:
+        yield say("claims.no_solution")
+
+
+def _piece(piece: Piece) -> Words:
+    changes = piece.chart.changes
+    solved = [(x, piece.chart.apply(rational(x))) for x, _ in changes if "." in str(x)]
+    short = [Comparison(x, "==", factored(f)) for x, f in solved if is_short(f)]
+    yield say("claims.solved" if len(short) == len(solved) > 0 else "claims.solved_long", *short)
+    for equation in [c.f for c in piece.own if c.op == "=="][: len(piece.unknowns) == 1]:
+        (z,) = piece.unknowns
+        a = equation.coefficients(z)
+        if all(map(is_short, a)):
+            polynomial = Add(*(factored(c) * z**k for k, c in enumerate(a)))
+            yield say("claims.polynomial", Comparison(polynomial, "==", S.Zero), unknown=z)
+        else:
+            yield say("claims.long_polynomial", unknown=z, degree=len(a) - 1)
+    if not piece.unknowns:
+        news = tuple(described(c) for c in piece.present if len(c.f) > 1)
+        yield say("claims.feasible_if", conditions=news) if news else say("claims.always_feasible")
+
+
+@words.register
+def _case(case: Case, context: ClaimContext) -> Words:
+    where = tuple(map(described, case.assumed))
+    yield say("claims.where", conditions=where) if where else say("claims.throughout")
+    for theorem, options, number, are_feasible in case.roots:
+        signs = tuple(Note(f"claims.sign.{''.join('0+-'[s] for s in o)}") for o in options)
+        if theorem == "sturm":
+            yield say("claims.sturm", signs=signs, roots=number)
+        else:
+            yield say(f"claims.{theorem}", signs=signs, changes=number)
+        if are_feasible:
+            yield say("claims.roots_feasible")
+    yield say("claims.so_count", counts=tuple(sorted(case.counts)))
+    if case.roots:
+        is_sturm = any(roots.theorem == "sturm" for roots in case.roots)
+        yield Method(Note("claims.method.sturm" if is_sturm else "claims.method.descartes"))

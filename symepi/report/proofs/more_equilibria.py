@@ -1,0 +1,8 @@
+"""The equilibria that a witness shows."""
+
+from symepi.checker.proof import Argument
+from symepi.report.narration import Words, say
+
+
+def tell(argument: Argument) -> Words:
+    yield say("claims.witness_shown", count=2 if argument.hints["pair"] else 1)

@@ -1,0 +1,5 @@
+"""TODO"""
+
+from symepi.report.narration import told
+
+tell = told

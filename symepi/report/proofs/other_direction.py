@@ -1,0 +1,19 @@
+"""The coefficient a at a witness, and the direction that it gives."""
+
+from symepi.algebra.numbers import value_at
+from symepi.checker.local.transcritical import OPPOSITE
+from symepi.checker.proof import Argument
+from symepi.derivation import Comparison, Note
+from symepi.model.bifurcation.names import coefficient_name
+from symepi.model.bifurcation.threshold import centre_manifold
+from symepi.report.narration import Method, Words, say, told
+
+
+def tell(argument: Argument) -> Words:
+    context = argument.context
+    centre, name = centre_manifold(context.structure), coefficient_name(context.parts, "a")
+    yield from told(argument)
+    value = Comparison(name, "==", value_at(centre.a, argument.point))
+    yield say("bifurcation.proof.at_witness", value, state=centre.strain[0])
+    yield say(f"bifurcation.proof.{OPPOSITE[argument.goal.name]}", name=name)
+    yield Method(Note("bifurcation.method.centre_manifold"))

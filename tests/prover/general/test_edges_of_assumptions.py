@@ -1,0 +1,93 @@
+"""Bounds that move with the size, zeros that an assumption allows, and signs after a change."""
+
+import pytest
+from support.general_models import decided, system_of
+
+from symepi import Model, ModelError
+
+CHAIN = """
+index: n = 2
+X' = A - b*X*Y[n] - d*X
+Y[1]' = b*X*Y[n] - (v + d)*Y[1]
+Y[j]' = v*Y[j-1] - (v + d)*Y[j]  for j = 2..n
+"""
+LOSSES = CHAIN + "Z[j]' = d*Y[j] - e[j]*Z[j]  for j = 1..n\n"
+PLAIN = "X' = A - b*X*Y - d*X\nY' = b*X*Y - (v + d)*Y"
+FORCE = "function: h(Y)\nX' = A - X*h(Y) - d*X\nY' = X*h(Y) - (v + d)*Y\n"
+CONTACTS = "function: h(Y)\nX' = A - X*Y*h(Y) - d*X\nY' = X*Y*h(Y) - (v + d + c)*Y\n"
+HILL = "f = b*X*Y^p/(K + Y^p)\nX' = A - f - d*X\nY' = f - v*Y\nassume: K >= 0"
+POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
+
+
+@pytest.mark.parametrize(
+    ("model", "claim"),
+    [
+        (LOSSES + "assume: e[j] >= 1 - j/9 for j = 1..n", "for all n: e[n] > 0"),
+        (CHAIN + "assume: v > (8 - n)*d", "for all n: v > 0"),
+        (CHAIN + "assume: v + (n - 8)*d >= 0", "for all n: v > 0"),
+        (CHAIN + "assume: v > 8*d - sum(d + u[j], j = 1..n)", "for all n: v > 0"),
+        (CHAIN, "for all n: sum(d, j = n..4) == (5 - n)*d"),
+        (CONTACTS + "assume: h(Y)/Y > 1, c >= 0", "h(c) > c"),
+        (CONTACTS + "assume: diff(h, Y) < 0", "count(endemic) == 0 => stable(dfe)"),
+        (POWERS, "endemic.X > 0"),
+        (HILL, "p > 1 => stable(dfe)"),
+        (HILL, "p > 1 and K == 0 => count(endemic) == 0"),
+        ("X' = A - b*Y^p - d*X\nY' = b*Y^p - (v + d)*Y", "endemic.Y < A/(v + d)"),
+    ],
+)
+def test_what_fails_at_an_edge_is_not_proved(model, claim):
+    assert decided(system_of(model), claim).verdict in ("refuted", "undecided")
+
+
+@pytest.mark.parametrize(
+    ("model", "claim"),
+    [
+        (LOSSES + "assume: e[j] >= 1/j for j = 1..n", "for all n: e[n] > 0"),
+        (LOSSES + "assume: e[j] > (j - 1)*d for j = 1..n", "for all n: e[n] > 0"),
+        (CHAIN + "assume: v > (n - 1)*d, n*b < 1", "for all n: R0 < 1 => stable(dfe)"),
+        (CHAIN + "assume: v > 0, v > (8 - n)*d", "for all n: v > 0"),
+        (CHAIN + "assume: v > -n*d", "for all n: d > 0"),
+        (CONTACTS + "assume: h(Y)/Y > 1", "h(c) > c"),
+        (POWERS, "r > 0 => endemic.X > 0"),
+    ],
+)
+def test_what_keeps_off_the_edge_is_proved(model, claim):
+    assert decided(system_of(model), claim).verdict == "proved"
+
+
+def test_a_witness_meets_what_is_assumed_at_an_equilibrium():
+    # X = A/(h + d), so h < d leaves more than half of A/d.
+    model = FORCE + "assume: h(0) == 0, h(Y) >= 0, h(endemic.Y) < d"
+    assert decided(system_of(model), "endemic.X > A/(2*d)").verdict in ("proved", "undecided")
+
+
+def test_an_index_of_a_quantity_that_may_be_zero_says_so():
+    for assumption, is_stated in (("assume: b >= 0", True), ("", False)):
+        found = decided(system_of(CHAIN + assumption), "for all n: sensitivity(R0, A) == 1")
+        assert found.verdict == "proved"
+        assert any(note.key == "provisos.where_defined" for note in found.provisos) == is_stated
+
+
+def test_at_does_not_choose_a_size():
+    with pytest.raises(ModelError, match="--set"):
+        Model.from_text(CHAIN + "claim: R0 > 0 at n = 1")
+
+
+def test_a_shifted_state_keeps_its_negative_values():
+    shifted = Model.from_text(PLAIN).transform(states={"x": "X - A/d"}).model
+    assert shifted.check("count(endemic) == 0").verdict == "refuted"
+    with pytest.raises(ModelError, match="x may be negative"):
+        _ = Model.from_text(PLAIN).transform(states={"x": "A/d - X"}).model
+
+
+def test_a_parameter_keeps_its_negative_values():
+    model = Model.from_text(PLAIN + " + c*Y\nassume: c > -d")
+    for parameters in ({"a": "v + d"}, {"a": "2*d"}):
+        assert model.transform(parameters=parameters).model.check("c > 0").verdict == "refuted"
+
+
+@pytest.mark.parametrize(("loss", "verdict"), [("d", "proved"), ("2*d", "refuted")])
+def test_a_written_system_is_judged_at_a_zero_parameter(loss, verdict):
+    written = Model.from_text(PLAIN.replace("(v + d)", loss))
+    change = Model.from_text(PLAIN).transform(where={"v": "0"}, written=written)
+    assert change.judgement.verdict == verdict
