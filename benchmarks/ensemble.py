@@ -16,9 +16,9 @@ from functools import partial
 import numpy as np
 
 import symepi
-from symepi.numeric.ensemble import solve_ensemble
 from symepi.numeric.inputs import Input, Values, declared_inputs
-from symepi.numeric.problem import build_problem
+from symepi.numeric.integration.ensemble import solve_ensemble
+from symepi.numeric.integration.problem import build_problem
 
 MODEL, EPIDEMICS, TARGET = "gomes-uncertainty", 3000, 1e-6
 TIMES = np.linspace(0, 300, 301)

@@ -18,7 +18,7 @@ from r0 import seirs
 import symepi
 from symepi import deadline
 from symepi.algebra.forms import size
-from symepi.analysis.reproduction import reproduction
+from symepi.analysis.r0 import reproduction
 from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import read_claim
 from symepi.prover.decide import decide

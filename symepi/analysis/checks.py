@@ -13,8 +13,8 @@ from sympy import Add, Expr, Symbol
 from symepi import deadline
 from symepi.algebra.hurwitz import hurwitz_matrix
 from symepi.analysis.equilibria import Equilibria, equilibria
-from symepi.analysis.faces import Equilibrium
-from symepi.analysis.threshold import strain_symbols
+from symepi.analysis.face_equilibria import Equilibrium
+from symepi.analysis.r0 import strain_symbols
 from symepi.analysis.trial_points import (
     Numbers,
     disease_free_point,
@@ -34,12 +34,13 @@ from symepi.numeric.differences import (
     next_generation_eigenvalues,
     typed_rates,
 )
-from symepi.numeric.precise import holds
+from symepi.numeric.multiprecision import holds
 
 if TYPE_CHECKING:
-    from symepi.analysis.control import Control, FinalSize
+    from symepi.analysis.control_thresholds import ControlThresholds
+    from symepi.analysis.final_size import FinalSize
     from symepi.analysis.linearisation import Linearisation, LocalForm
-    from symepi.analysis.reproduction import Reproduction
+    from symepi.analysis.r0 import Reproduction
     from symepi.analysis.sensitivity import Indices
 
 _DIGITS = 60
@@ -301,7 +302,7 @@ def check_endemic_sensitivity(system: System, found: Sequence["Indices"]) -> Che
     return _summary("endemic_sensitivity", map(checked, found))
 
 
-def check_control(system: System, found: "Control") -> Check:
+def check_control(system: System, found: "ControlThresholds") -> Check:
     parts, model = compartments(system), next_generation(system)
 
     def checked(parameter: Symbol, formula: Expr) -> bool | None:

@@ -11,15 +11,15 @@ from sympy import Expr, Symbol
 from symepi import deadline
 from symepi.algebra.matrices import components
 from symepi.algebra.rational import rational
-from symepi.analysis.faces import Equilibrium, Face
-from symepi.analysis.threshold import positivity, thresholds
+from symepi.analysis.face_equilibria import Equilibrium, Face
+from symepi.analysis.in_terms_of_r0 import positivity, thresholds
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.infection import closure
 from symepi.inference.next_generation import next_generation
-from symepi.inference.regimes import smooth_models
+from symepi.inference.smooth_models import smooth_models
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState, coordinate
 from symepi.model.system import System

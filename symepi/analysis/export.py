@@ -7,9 +7,9 @@ from sympy import Add, Expr, Matrix, Piecewise, S, Symbol
 
 from symepi.algebra.branches import SWITCHES, without_guards
 from symepi.algebra.regimes import by_cases
-from symepi.analysis.faces import Equilibrium
+from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
-from symepi.analysis.threshold import strain_symbols
+from symepi.analysis.r0 import strain_symbols
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import feasible_field, orthant
 from symepi.model.structure.disease_free import coordinate

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from symepi.analysis.checks import Check
-from symepi.analysis.control import Control
+from symepi.analysis.control_thresholds import ControlThresholds
 from symepi.analysis.equilibria import Equilibria
 from symepi.analysis.linearisation import Linearisation
+from symepi.analysis.r0 import Reproduction
 from symepi.analysis.readings import Ambiguity
-from symepi.analysis.reproduction import Reproduction
 from symepi.analysis.sensitivity import Indices
 from symepi.derivation import Judgement, Note
 from symepi.inference.compartments import InferredCompartments
@@ -37,7 +37,7 @@ class Findings:
     readings: tuple[Ambiguity, ...] = ()
     region: Any = None
     reproduction: Reproduction | None = None
-    control: Control | None = None
+    control: ControlThresholds | None = None
     equilibria: Equilibria | None = None
     at_values: NumericEquilibria | None = None
     linearisation: Linearisation | None = None

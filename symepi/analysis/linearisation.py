@@ -15,13 +15,13 @@ from symepi.algebra.matrices import Matrix, characteristic_coefficients, diagona
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.regimes import derivative
 from symepi.analysis.equilibria import Equilibrium, equilibria
-from symepi.analysis.threshold import Threshold, in_terms_of, thresholds
+from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, thresholds
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.inference.regimes import unguarded_field
+from symepi.inference.smooth_models import unguarded_field
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System

@@ -8,7 +8,7 @@ from sympy import Add, Expr, Function, Mul, S, Symbol
 from symepi.algebra.conditions import negative, nonnegative
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction
-from symepi.analysis.threshold import Threshold, in_terms_of, positivity, thresholds
+from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, positivity, thresholds
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import candidate
 from symepi.checker.flow.descent import holds_at_rest

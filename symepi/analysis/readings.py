@@ -12,7 +12,7 @@ from sympy import Expr, S
 
 from symepi import deadline
 from symepi.algebra.rational import rational
-from symepi.analysis.reproduction import r0_value
+from symepi.analysis.r0 import r0_value
 from symepi.analysis.trial_points import Numbers, disease_free_point, trial_values
 from symepi.checker.vocabulary import names_in
 from symepi.derivation import Comparison, Note
@@ -20,13 +20,13 @@ from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLar
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.inference.readings import Part, Proposal, proposals
+from symepi.inference.proposals import Part, Proposal, proposals
 from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import EQUILIBRIA
 from symepi.model.system import R0, Claim, System
 from symepi.numeric.differences import difference_quotients
-from symepi.numeric.precise import holds
-from symepi.numeric.reproduction import strain_values
+from symepi.numeric.multiprecision import holds
+from symepi.numeric.r0 import strain_values
 
 MAX_STATES = 30
 SECONDS = 3.0

@@ -17,7 +17,7 @@ from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import leaks
 from symepi.model.structure.terms import Term, at_zero, is_share, split_terms
 from symepi.model.system import Flow, System
-from symepi.numeric.precise import holds, value_of
+from symepi.numeric.multiprecision import holds, value_of
 
 
 def review(system: System) -> tuple[Note, ...]:

@@ -14,8 +14,8 @@ from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import rational
 from symepi.algebra.regimes import by_cases, derivative
 from symepi.analysis.equilibria import Equilibrium, equilibria
-from symepi.analysis.reproduction import r0_value
-from symepi.analysis.threshold import in_terms_of, r0_symbol, strain_symbols, thresholds
+from symepi.analysis.in_terms_of_r0 import in_terms_of, thresholds
+from symepi.analysis.r0 import r0_symbol, r0_value, strain_symbols
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
@@ -24,8 +24,8 @@ from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.numeric.compile import jacobian_of
 from symepi.numeric.equilibria import equilibria_at
-from symepi.numeric.precise import DIGITS, precise_values, value_of
-from symepi.numeric.reproduction import elasticities, strain_values, values_at_dfe
+from symepi.numeric.multiprecision import DIGITS, precise_values, value_of
+from symepi.numeric.r0 import elasticities, strain_values, values_at_dfe
 
 _MAX_EXPANDED = 120  # the size of a formula that is put over one denominator
 _MAX_FORMULA = 1500

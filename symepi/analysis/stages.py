@@ -8,11 +8,11 @@ from typing import Any
 from symepi import deadline
 from symepi.analysis import checks
 from symepi.analysis.checks import Check
-from symepi.analysis.control import control
+from symepi.analysis.control_thresholds import control
 from symepi.analysis.equilibria import equilibria
 from symepi.analysis.linearisation import linearisation
+from symepi.analysis.r0 import r0_value, reproduction
 from symepi.analysis.readings import readings
-from symepi.analysis.reproduction import r0_value, reproduction
 from symepi.analysis.review import review
 from symepi.analysis.sensitivity import endemic_indices, r0_indices
 from symepi.derivation import Note

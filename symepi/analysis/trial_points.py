@@ -7,8 +7,8 @@ import mpmath
 from sympy import Expr, S, Symbol
 
 from symepi import deadline
-from symepi.analysis.faces import Equilibrium
-from symepi.analysis.threshold import strain_symbols
+from symepi.analysis.face_equilibria import Equilibrium
+from symepi.analysis.r0 import strain_symbols
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
@@ -16,7 +16,7 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
-from symepi.numeric.precise import holds, precise_values, to_mpf
+from symepi.numeric.multiprecision import holds, precise_values, to_mpf
 
 Numbers = dict[Symbol, mpmath.mpf]
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from sympy import Expr, Symbol
 
-from symepi.analysis.bifurcation import results
+from symepi.analysis.bifurcation import branch_formulas
 from symepi.analysis.bifurcation.direction import ThresholdBifurcation as Threshold
 from symepi.api.result import Result
 from symepi.derivation import Comparison, Judgement, Note
@@ -64,7 +64,7 @@ class ThresholdBifurcation(Result):
 
 
 @dataclass(frozen=True, repr=False)
-class BifurcationConditions(Result, results.Conditions):
+class BifurcationConditions(Result, branch_formulas.Conditions):
     """The endemic `branch` in one `coordinate`, the `types` of planar equilibria, and the
     conditions for a `fold`, a `hopf` point and a `bogdanov_takens` point."""
 
@@ -86,7 +86,7 @@ class LienardForm(Result):
     F: Expr | None
     g: Expr
     test: Expr
-    _found: results.Lienard = field(kw_only=True)
+    _found: branch_formulas.Lienard = field(kw_only=True)
 
     def _blocks(self) -> Iterable[Block]:
         assert self._system

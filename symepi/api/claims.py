@@ -51,7 +51,7 @@ def _read(system: System, texts: Sequence[str] | None) -> list[Claim | Failure]:
 
 
 def _local(system: System) -> list[Claim]:
-    from symepi.analysis.local_stability import local_claims
+    from symepi.analysis.threshold_theorems import local_claims
 
     return local_claims(system)
 

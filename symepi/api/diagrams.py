@@ -11,7 +11,7 @@ from symepi.api.bifurcation_formulas import BifurcationConditions
 from symepi.api.result import Result
 from symepi.derivation import Note
 from symepi.model.system import System
-from symepi.numeric.bifurcation.results import (
+from symepi.numeric.bifurcation.diagrams import (
     BifurcationCurve,
     Branch,
     CycleBranch,

@@ -21,9 +21,9 @@ from symepi.report.document import Block
 from symepi.report.wording import plain_text
 
 if TYPE_CHECKING:
-    from symepi.analysis.general.changes import Change, Difference
     from symepi.analysis.general.powers import Incidence
     from symepi.analysis.general.results import Equilibrium, GeneralResults
+    from symepi.analysis.transformations.written_systems import Change, Difference
 
 Formula: TypeAlias = str | int | float | Expr
 
@@ -198,13 +198,13 @@ class ChangeOfVariables(Result):
     @cached_property
     def model(self) -> Any:
         """The new system as a `Model`, with the assumptions and values that carry over."""
-        from symepi.analysis.general.rewriting import as_system
+        from symepi.analysis.transformations.transformed_model import as_system
 
         return self._model_type(as_system(self._change.transformation))
 
     def back(self, formula: Formula) -> Expr:
         """A formula in the new states and parameters, in the original ones."""
-        from symepi.analysis.general.rewriting import carried_back
+        from symepi.analysis.transformations.transformed_model import carried_back
 
         return carried_back(self._change.transformation, _formula(formula))
 
@@ -271,7 +271,7 @@ class GeneralMethods(ModelBase):
         giving some states in the others. `written`, a model or its text, is checked against the
         result.
         """
-        from symepi.analysis.general.transformation import Substitution
+        from symepi.analysis.transformations.chain_rule import Substitution
 
         with self._explained():
             new, named, within = (_formulas(self._system, f) for f in (states, parameters, where))
@@ -286,20 +286,20 @@ class GeneralMethods(ModelBase):
         timeout: float = DEFAULT_SECONDS,
     ) -> ChangeOfVariables:
         """Each state as a share of its population, less one in each: the last, or one in `drop`."""
-        from symepi.analysis.general.transformation import to_proportions
+        from symepi.analysis.transformations.chain_rule import to_proportions
 
         names = [Symbol(str(x)) for x in ([drop] if isinstance(drop, str) else drop)]
         return self._changed(self._run(to_proportions, names, timeout=timeout), written, timeout)
 
     def nondimensional(self, *, timeout: float = DEFAULT_SECONDS) -> ChangeOfVariables:
         """The system with its states and time scaled, so that the fewest parameters remain."""
-        from symepi.analysis.general.changes import fewest_parameters
+        from symepi.analysis.transformations.written_systems import fewest_parameters
 
         found = self._run(fewest_parameters, timeout=timeout)
         return ChangeOfVariables(found, type(self), _system=self._system)
 
     def _changed(self, substitution: Any, written: Any, timeout: float) -> ChangeOfVariables:
-        from symepi.analysis.general.changes import change
+        from symepi.analysis.transformations.written_systems import change
 
         if isinstance(written, ModelBase):
             written = written._system

@@ -14,7 +14,7 @@ from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError, own_fault
 from symepi.model.structure.autonomous import at_start, is_forced
 from symepi.model.system import System
-from symepi.numeric.precise import holds
+from symepi.numeric.multiprecision import holds
 
 # Formulas and proofs share few intermediate results, so each kind gets a worker.
 LANES = min(2, os.cpu_count() or 1)

@@ -27,7 +27,7 @@ class SimulationMethods(ModelBase):
 
     @contextmanager
     def _integrating(self, timeout: float) -> Iterator[None]:
-        from symepi.numeric.integration import IntegrationError
+        from symepi.numeric.integration.trajectory import IntegrationError
         from symepi.report.wording import plain_text
 
         require_time(timeout)
@@ -72,8 +72,8 @@ class SimulationMethods(ModelBase):
         from symepi.analysis.studies.setup import set_up
         from symepi.analysis.studies.simulation import simulate
         from symepi.api.studies import Simulation
+        from symepi.numeric.integration.problem import nameable
         from symepi.numeric.observations import read_observations
-        from symepi.numeric.problem import nameable
 
         system = self._system
         with self._integrating(timeout):

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, TypeVar
 
 from sympy import Basic, Expr, ImmutableMatrix, Symbol
 
-from symepi.analysis.faces import Equilibrium
+from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.analysis.readings import Ambiguity
 from symepi.analysis.sensitivity import Index, Indices

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 from sympy import Expr, Symbol
 
 from symepi import deadline
-from symepi.analysis import checks, control
+from symepi.analysis import checks, control_thresholds
 from symepi.analysis.findings import Findings
 from symepi.analysis.stages import REPORT_ONLY, STAGES, checked, run_stage, threshold_alone
 from symepi.api import pipeline
@@ -153,7 +153,9 @@ class AnalysisMethods(ModelBase):
         self, parameter: str | Symbol, *, timeout: float = DEFAULT_SECONDS
     ) -> results.CriticalValue:
         """The value of one parameter at which R0 = 1."""
-        found = self._controlled(partial(control.control, only=Symbol(str(parameter))), timeout)
+        found = self._controlled(
+            partial(control_thresholds.control, only=Symbol(str(parameter))), timeout
+        )
         assert found.control
         return self._result(
             results.CriticalValue,
@@ -166,7 +168,7 @@ class AnalysisMethods(ModelBase):
     ) -> results.HerdImmunity:
         """The herd-immunity threshold. With hosts and vectors, `state` picks the susceptibles."""
         found = self._controlled(
-            partial(control.herd_immunity_alone, name=state and str(state)), timeout
+            partial(control_thresholds.herd_immunity_alone, name=state and str(state)), timeout
         )
         assert found.control
         return self._result(
@@ -177,7 +179,7 @@ class AnalysisMethods(ModelBase):
 
     def final_size(self, *, timeout: float = DEFAULT_SECONDS) -> results.FinalSize:
         """The final-size relation of a closed epidemic."""
-        found = self._controlled(control.final_size_alone, timeout)
+        found = self._controlled(control_thresholds.final_size_alone, timeout)
         assert found.control
         return self._result(
             results.FinalSize,
@@ -244,7 +246,9 @@ class AnalysisMethods(ModelBase):
         result, _ = steady._run(run_stage, stage, timeout=timeout)
         return Findings(steady._system, compartments(steady._system), **{stage: result})
 
-    def _controlled(self, compute: Callable[..., control.Control], timeout: float) -> Findings:
+    def _controlled(
+        self, compute: Callable[..., control_thresholds.ControlThresholds], timeout: float
+    ) -> Findings:
         steady = self._steady()
         result, _ = steady._run(checked, compute, checks.check_control, timeout=timeout)
         return Findings(steady._system, compartments(steady._system), control=result)

@@ -9,7 +9,7 @@ import numpy as np
 from sympy import Symbol
 
 from symepi.analysis.studies.fuzzy import Extension
-from symepi.analysis.studies.indices import Estimate
+from symepi.analysis.studies.global_sensitivity import Estimate
 from symepi.analysis.studies.simulation import Fit, Runs
 from symepi.analysis.studies.uncertainty import QUANTILES, Propagation, quantiles_of
 from symepi.api.result import Result

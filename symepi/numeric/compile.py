@@ -19,7 +19,7 @@ from sympy import Add, Dummy, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.errors import ModelError
-from symepi.numeric.spectral import spectral_radius
+from symepi.numeric.spectral_radius import spectral_radius
 
 Backend: TypeAlias = Literal["numpy", "float", "mpmath"]
 Arguments: TypeAlias = Sequence[Symbol | Sequence[Symbol]]

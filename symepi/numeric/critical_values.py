@@ -16,8 +16,8 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.inference.routes import Strain
 from symepi.model.system import System
-from symepi.numeric.precise import holds, value_of
-from symepi.numeric.reproduction import strain_values, values_at_dfe
+from symepi.numeric.multiprecision import holds, value_of
+from symepi.numeric.r0 import strain_values, values_at_dfe
 
 _MAX_SIZE = 200
 

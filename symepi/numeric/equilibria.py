@@ -20,11 +20,11 @@ from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.forces import freeze_forces
-from symepi.inference.regimes import smooth_models
+from symepi.inference.smooth_models import smooth_models
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
-from symepi.numeric.precise import DIGITS, precise_values, to_mpf
+from symepi.numeric.multiprecision import DIGITS, precise_values, to_mpf
 
 _MAX_FORCES = 4
 _MAX_PRECISE_ORDER = 12

@@ -6,7 +6,7 @@ import numpy as np
 from sympy import Expr
 
 from symepi.errors import ModelError
-from symepi.numeric.boxes import Evaluator, extremes
+from symepi.numeric.compass_search import Evaluator, extremes
 
 
 @dataclass(frozen=True, repr=False)

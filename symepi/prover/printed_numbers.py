@@ -23,7 +23,7 @@ from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.numeric.critical_values import critical_value
 from symepi.numeric.equilibria import NumericEquilibria, equilibria_at
-from symepi.numeric.reproduction import spectral_radius
+from symepi.numeric.r0 import strain_radius
 from symepi.prover.attempts import NEVER, certified
 
 Values = dict[Symbol, Expr]
@@ -89,7 +89,7 @@ def _unknown(context: ClaimContext, unknown: Symbol, values: Values) -> list[Val
         return list(_equilibria(context, owner, values))
     method = next_generation(context.system)
     (strain,) = (s for s in method.strains if Symbol(owner) in s.states)
-    if (radius := spectral_radius(method, strain.states, values)) is None:
+    if (radius := strain_radius(method, strain.states, values)) is None:
         raise NotApplicableError(Note("claims.no_value", formula=unknown))
     return [{unknown: Rational(repr(radius))}]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from sympy import S, Symbol
 
 from symepi.algebra.forms import size
+from symepi.analysis.r0 import r0_symbol
 from symepi.analysis.readings import Ambiguity, Reading
-from symepi.analysis.threshold import r0_symbol
 from symepi.derivation import Comparison, Note
 from symepi.model.system import System
 from symepi.report.document import Block, Chain, Code, Paragraph

@@ -8,10 +8,10 @@ from sympy import Rational, S, Symbol
 
 from symepi import NotApplicableError
 from symepi.analysis import checks
-from symepi.analysis.control import control
+from symepi.analysis.control_thresholds import control
 from symepi.analysis.equilibria import equilibria
 from symepi.analysis.linearisation import linearisation
-from symepi.analysis.reproduction import reproduction
+from symepi.analysis.r0 import reproduction
 from symepi.analysis.sensitivity import endemic_indices, r0_indices
 from symepi.analysis.stages import checked
 from symepi.derivation import Comparison

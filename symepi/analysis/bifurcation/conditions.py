@@ -24,13 +24,13 @@ from symepi.algebra.matrices import (
 )
 from symepi.algebra.planar import lyapunov_coefficients
 from symepi.algebra.rational import ONE, RationalFunction, rational
-from symepi.analysis.bifurcation import results
-from symepi.analysis.bifurcation.branch import EndemicBranch, endemic_branch
+from symepi.analysis.bifurcation import branch_formulas
 from symepi.analysis.bifurcation.direction import transmission_parameters
+from symepi.analysis.bifurcation.endemic_branch import EndemicBranch, endemic_branch
 from symepi.analysis.bifurcation.locus import MAX_TERMS, Locus
 from symepi.analysis.bifurcation.requests import varied_parameter
-from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign
-from symepi.analysis.threshold import thresholds
+from symepi.analysis.bifurcation.sign_conditions import as_condition, deciding_part, known_sign
+from symepi.analysis.in_terms_of_r0 import thresholds
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
@@ -46,7 +46,7 @@ _MAX_TRIED = 4
 _MAX_HURWITZ = 10**8
 
 
-def bifurcation_conditions(system: System, names: Sequence[Any]) -> results.Conditions:
+def bifurcation_conditions(system: System, names: Sequence[Any]) -> branch_formulas.Conditions:
     """`names` are up to two parameters: the one that is varied, and a second for the curves."""
     chosen = [varied_parameter(system, name) for name in names]
     if len(chosen) > 2 or len(set(chosen)) < len(chosen):
@@ -90,7 +90,7 @@ class _Derivation:
     def _shown(self, f: RationalFunction) -> Expr | None:
         return factored(f, self.domain) if len(f) <= MAX_TERMS else None
 
-    def result(self) -> results.Conditions:
+    def result(self) -> branch_formulas.Conditions:
         fold = self._part("fold", 0.3, self._fold)
         hopf = self._part("hopf", 0.4, self._hopf)
         takens = None
@@ -98,7 +98,7 @@ class _Derivation:
             hopf = self._part("lyapunov", 0.4, partial(self._with_first, hopf)) or hopf
             takens = self._part("takens", 0.5, self._bogdanov_takens)
             hopf = self._part("second", 0.9, partial(self._with_second, hopf)) or hopf
-        return results.Conditions(
+        return branch_formulas.Conditions(
             parameter=self.branch.parameter,
             coordinate=self.s,
             meaning=self.branch.meaning,
@@ -134,10 +134,10 @@ class _Derivation:
         ]
         return characteristic_coefficients(submatrix(matrix, sorted(kept)))
 
-    def _types(self) -> dict[str, results.PlanarType]:
+    def _types(self) -> dict[str, branch_formulas.PlanarType]:
         _, minus_trace, determinant = self._coefficients
         parts = -minus_trace, determinant, minus_trace**2 - 4 * determinant
-        found = {"endemic": results.PlanarType(*map(self._shown, parts))}
+        found = {"endemic": branch_formulas.PlanarType(*map(self._shown, parts))}
         with suppress(NotApplicableError, ZeroDivisionError):
             free = disease_free_state(self.system)
 
@@ -147,7 +147,7 @@ class _Derivation:
             f, g = plane.jets(self.field, at, 1)
             trace, determinant = f[1, 0] + g[0, 1], f[1, 0] * g[0, 1] - f[0, 1] * g[1, 0]
             parts = trace, determinant, trace**2 - 4 * determinant
-            kind = results.PlanarType(*(factored(p, free.domain) for p in parts))
+            kind = branch_formulas.PlanarType(*(factored(p, free.domain) for p in parts))
             critical = deciding_part(determinant, free.domain)
             if not critical.is_constant:
                 locus = Locus(replace(self.branch, domain=free.domain), (critical,))
@@ -190,16 +190,16 @@ class _Derivation:
         sign = -1 if known_sign(rows[0], self.domain) == -1 else 1
         return tuple(factored(sign * row, self.domain) for row in rows)
 
-    def _fold(self) -> results.Fold:
+    def _fold(self) -> branch_formulas.Fold:
         slope = self.height.diff(self.s)
         if (locus := self._locus(slope)) is None:
-            return results.Fold(possible=False)
+            return branch_formulas.Fold(possible=False)
         a = self._coefficients
         if len(locus.equations[0]) > MAX_TERMS or slope.is_zero:
             raise TooLargeError("the condition for a fold")
         needed = slope.diff(self.s), a[-1] / slope, a[-2]
         short = [f for f in needed if len(f) <= _MAX_SIDE_TERMS]
-        return results.Fold(
+        return branch_formulas.Fold(
             **self._place(locus),
             curvature=locus.formula(needed[0]) if needed[0] in short else None,
             nondegenerate_if=locus.conditions("!=", *short),
@@ -224,9 +224,9 @@ class _Derivation:
         signs = [deciding_part(f, self.domain) for f in (a[-1], *self._hurwitz[2:-1])]
         return None if -1 in signs else self._locus(self._hurwitz[-1], *signs)
 
-    def _hopf(self) -> results.Hopf:
+    def _hopf(self) -> branch_formulas.Hopf:
         if (locus := self._hopf_locus) is None:
-            return results.Hopf(possible=False)
+            return branch_formulas.Hopf(possible=False)
         last, *lower = self._hurwitz[::-1]
         if last.is_zero or len(locus.equations[0]) > MAX_TERMS:
             raise TooLargeError("the condition for a Hopf point")
@@ -237,7 +237,7 @@ class _Derivation:
         if locus.level:
             level = deciding_part(locus.level[1], self.domain)
             exists = (*[as_condition(level, ">", self.domain)] * (level != 1), *exists)
-        return results.Hopf(
+        return branch_formulas.Hopf(
             **self._place(locus),
             order=len(a) - 2,
             exists_if=exists,
@@ -250,7 +250,7 @@ class _Derivation:
         f, g = plane.jets(self.field, lambda h: locus.on(self.branch.at(h)), 2 * count + 1)
         return lyapunov_coefficients(f, g, count)[-1]
 
-    def _with_first(self, hopf: results.Hopf) -> results.Hopf:
+    def _with_first(self, hopf: branch_formulas.Hopf) -> branch_formulas.Hopf:
         assert (locus := self._hopf_locus)
         value = self._lyapunov(locus, 1)
         self.first_sign = locus.sign(value)
@@ -259,7 +259,7 @@ class _Derivation:
     def _sign(self, f: RationalFunction) -> Expr | None:
         return S(f.as_fraction()) if f.is_constant else self._shown(f)
 
-    def _with_second(self, hopf: results.Hopf) -> results.Hopf:
+    def _with_second(self, hopf: branch_formulas.Hopf) -> branch_formulas.Hopf:
         if hopf.l1_sign is None or hopf.l1_sign.is_nonzero:
             return hopf
         assert (locus := self._hopf_locus)
@@ -268,7 +268,7 @@ class _Derivation:
         value = self._lyapunov(locus, 2)
         return replace(hopf, l2_omega=locus.formula(value), l2_sign=self._sign(locus.sign(value)))
 
-    def _bogdanov_takens(self) -> results.BogdanovTakens | None:
+    def _bogdanov_takens(self) -> branch_formulas.BogdanovTakens | None:
         _, minus_trace, determinant = self._coefficients
         if (balanced := self._locus(minus_trace)) is None:
             return None
@@ -280,7 +280,7 @@ class _Derivation:
             plane.bogdanov_takens(self.field, lambda h: locus.on(self.branch.at(h)), k)[0]
             for k in range(2)
         )
-        return results.BogdanovTakens(
+        return branch_formulas.BogdanovTakens(
             equation=as_condition(second, "==", self.domain),
             a=locus.formula(a),
             b=locus.formula(b),
@@ -289,7 +289,7 @@ class _Derivation:
             curves=self._curves(locus, self.second) if self.second else None,
         )
 
-    def _curves(self, locus: Locus, q: Symbol) -> results.LocalCurves:
+    def _curves(self, locus: Locus, q: Symbol) -> branch_formulas.LocalCurves:
         """By implicit differentiation of P'(s) = 0 for the fold, and of the trace for the rest."""
         s, (_, trace, determinant) = self.s, self._coefficients
 
@@ -302,7 +302,7 @@ class _Derivation:
         drift = -slope(trace, q) / slope(trace, s)
         fold, gap = (qq - sq**2 / ss) / 2, ss * (drift + sq / ss) ** 2 / 2
         side = slope(determinant, q) + slope(determinant, s) * drift
-        return results.LocalCurves(
+        return branch_formulas.LocalCurves(
             parameter=q,
             slope=locus.formula(slope(self.height, q)),
             fold=locus.formula(fold),

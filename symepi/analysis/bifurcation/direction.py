@@ -15,7 +15,12 @@ from symepi.algebra.forms import factored, shortest
 from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.analysis.bifurcation.locus import MAX_TERMS
-from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign, linear_parts
+from symepi.analysis.bifurcation.sign_conditions import (
+    as_condition,
+    deciding_part,
+    known_sign,
+    linear_parts,
+)
 from symepi.analysis.trial_points import disease_free_point, evaluated, trial_values
 from symepi.checker.provisos import provisos
 from symepi.derivation import Comparison, Judgement, Note, Verdict
@@ -29,7 +34,7 @@ from symepi.model.bifurcation.names import coefficient_name, taken_names
 from symepi.model.bifurcation.threshold import CentreManifold, Vector, centre_manifold
 from symepi.model.system import System
 from symepi.numeric.differences import difference_quotients
-from symepi.numeric.precise import value_of
+from symepi.numeric.multiprecision import value_of
 from symepi.prover.decide import decide
 
 

@@ -5,12 +5,12 @@ from sympy import Expr, S, Symbol, log
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.analysis.bifurcation.results import Lienard
-from symepi.analysis.bifurcation.signs import deciding_part, known_sign
+from symepi.analysis.bifurcation.branch_formulas import Lienard
+from symepi.analysis.bifurcation.sign_conditions import deciding_part, known_sign
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
-from symepi.inference.regimes import require_one_branch
+from symepi.inference.smooth_models import require_one_branch
 from symepi.model.system import System
 
 

@@ -13,8 +13,13 @@ from symepi.algebra.conditions import Condition, from_comparison, positive, zero
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, gathered, size
 from symepi.algebra.rational import ZERO, RationalFunction, rational
-from symepi.analysis.bifurcation.branch import EndemicBranch
-from symepi.analysis.bifurcation.signs import as_condition, deciding_part, known_sign, linear_parts
+from symepi.analysis.bifurcation.endemic_branch import EndemicBranch
+from symepi.analysis.bifurcation.sign_conditions import (
+    as_condition,
+    deciding_part,
+    known_sign,
+    linear_parts,
+)
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
 

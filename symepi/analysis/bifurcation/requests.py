@@ -11,9 +11,9 @@ from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.inference.compartments import compartments
 from symepi.model.system import R0, System
-from symepi.numeric.bifurcation.diagram import one_parameter_diagram
+from symepi.numeric.bifurcation.diagrams import Diagram, Portrait
+from symepi.numeric.bifurcation.one_parameter import one_parameter_diagram
 from symepi.numeric.bifurcation.portrait import phase_portrait, plane_of
-from symepi.numeric.bifurcation.results import Diagram, Portrait
 from symepi.numeric.bifurcation.two_parameters import two_parameter_diagram
 from symepi.numeric.inputs import suggestion
 

@@ -8,7 +8,8 @@ from itertools import compress
 import numpy as np
 from sympy import Expr, Symbol
 
-from symepi.analysis.studies.monotone import LEVEL, Monotone, monotone_cuts
+from symepi.analysis.studies.equilibrium_maps import Family, families
+from symepi.analysis.studies.monotone_cuts import LEVEL, Monotone, monotone_cuts
 from symepi.analysis.studies.setup import (
     UNAVAILABLE,
     Progress,
@@ -19,14 +20,13 @@ from symepi.analysis.studies.setup import (
     reason,
     symbolic,
 )
-from symepi.analysis.studies.steady import Family, families
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError
 from symepi.numeric.compile import compile_function
-from symepi.numeric.ensemble import solve_ensemble
 from symepi.numeric.fuzzy import FuzzyNumber, extend
-from symepi.numeric.integration import IntegrationError
-from symepi.numeric.peaks import PeakGrid
+from symepi.numeric.integration.ensemble import solve_ensemble
+from symepi.numeric.integration.peaks import PeakGrid
+from symepi.numeric.integration.trajectory import IntegrationError
 
 _MOST_LEVELS = 101
 _FINE_LEVELS = np.linspace(0, 1, 41)

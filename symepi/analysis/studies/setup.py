@@ -11,7 +11,12 @@ from sympy import Expr, S, Symbol, Tuple
 from sympy.core.function import AppliedUndef
 
 from symepi import deadline, worker
-from symepi.analysis.studies.reproduction import RT, basic_number, effective_number, infected_states
+from symepi.analysis.studies.reproduction_numbers import (
+    RT,
+    basic_number,
+    effective_number,
+    infected_states,
+)
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.structure.compartments import bounds
@@ -19,7 +24,12 @@ from symepi.model.system import R0, TIME, Scenario, System, start_of
 from symepi.numeric.compile import compile_function
 from symepi.numeric.distributions import FUZZY, check_arguments
 from symepi.numeric.inputs import Input, Values, declared_inputs, suggestion
-from symepi.numeric.problem import Problem, build_problem, column_formulas, default_columns
+from symepi.numeric.integration.problem import (
+    Problem,
+    build_problem,
+    column_formulas,
+    default_columns,
+)
 
 Progress: TypeAlias = Callable[[int, int], None]
 Result = TypeVar("Result")

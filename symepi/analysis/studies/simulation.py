@@ -8,7 +8,8 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symepi import deadline
-from symepi.analysis.studies.reproduction import basic_number
+from symepi.analysis.studies.equilibrium_maps import SteadyState, steady_states
+from symepi.analysis.studies.reproduction_numbers import basic_number
 from symepi.analysis.studies.setup import (
     UNAVAILABLE,
     Study,
@@ -17,15 +18,14 @@ from symepi.analysis.studies.setup import (
     remarks_on,
     symbolic,
 )
-from symepi.analysis.studies.steady import SteadyState, steady_states
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.system import Scenario
 from symepi.numeric.inputs import MissingValueError, Values
-from symepi.numeric.integration import IntegrationError, trajectory
+from symepi.numeric.integration.peaks import parabola
+from symepi.numeric.integration.problem import Problem, build_problem
+from symepi.numeric.integration.trajectory import IntegrationError, trajectory
 from symepi.numeric.observations import Observations
-from symepi.numeric.peaks import parabola
-from symepi.numeric.problem import Problem, build_problem
 
 _GRID_POINTS = 1001
 _MOST_STEPS_DRAWN = 4000

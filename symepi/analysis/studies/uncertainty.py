@@ -12,7 +12,7 @@ from typing import IO
 import numpy as np
 from sympy import Expr, Function, Symbol
 
-from symepi.analysis.studies.indices import (
+from symepi.analysis.studies.global_sensitivity import (
     Estimate,
     SobolDesign,
     partial_rank_correlations,
@@ -24,9 +24,9 @@ from symepi.errors import ModelError
 from symepi.model.language.printing import to_text
 from symepi.model.system import R0
 from symepi.numeric.distributions import quantile
-from symepi.numeric.ensemble import solve_ensemble
-from symepi.numeric.integration import IntegrationError
-from symepi.numeric.peaks import PeakGrid
+from symepi.numeric.integration.ensemble import solve_ensemble
+from symepi.numeric.integration.peaks import PeakGrid
+from symepi.numeric.integration.trajectory import IntegrationError
 
 QUANTILES = (0.025, 0.05, 0.25, 0.5, 0.75, 0.95, 0.975)
 METHODS = ("latin", "random")

@@ -16,8 +16,8 @@ from scipy.sparse.linalg import splu
 
 from symepi import deadline
 from symepi.numeric.bifurcation.continuation import LostCurveError
+from symepi.numeric.bifurcation.diagrams import LimitCycle
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.results import LimitCycle
 
 DEGREE = 4
 INTERVALS = 48

@@ -11,8 +11,8 @@ from symepi import deadline
 from symepi.derivation import Note
 from symepi.numeric.bifurcation.collocation import Chart, Orbit
 from symepi.numeric.bifurcation.continuation import LostCurveError
+from symepi.numeric.bifurcation.diagrams import CycleBranch, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.results import CycleBranch, SpecialPoint
 from symepi.numeric.bifurcation.special_points import located
 
 _FIRST_AMPLITUDE = 2e-3

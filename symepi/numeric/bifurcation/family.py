@@ -18,12 +18,12 @@ from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.inference.regimes import unguarded_field
+from symepi.inference.smooth_models import unguarded_field
 from symepi.model.system import System
-from symepi.numeric.bifurcation.results import SpecialPoint
+from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.compile import compile_function, jacobian_of
 from symepi.numeric.inputs import Values
-from symepi.numeric.spectral import spectral_radius
+from symepi.numeric.spectral_radius import spectral_radius
 
 # Beyond this many states, only the disease-free face is searched apart from the interior.
 _MAX_FACE_SEARCH = 10

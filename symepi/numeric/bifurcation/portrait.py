@@ -17,14 +17,14 @@ from symepi.derivation import Note
 from symepi.errors import NotApplicableError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.model.system import System
-from symepi.numeric.bifurcation import precise
+from symepi.numeric.bifurcation import normal_forms
+from symepi.numeric.bifurcation.by_elimination import equilibrium_curves
 from symepi.numeric.bifurcation.collocation import Orbit
 from symepi.numeric.bifurcation.continuation import LostCurveError
 from symepi.numeric.bifurcation.cycle_search import find_cycles, flow
-from symepi.numeric.bifurcation.elimination import equilibrium_curves
+from symepi.numeric.bifurcation.diagrams import LimitCycle, PlanarEquilibrium, Portrait
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.precise import Expansion, Probe
-from symepi.numeric.bifurcation.results import LimitCycle, PlanarEquilibrium, Portrait
+from symepi.numeric.bifurcation.normal_forms import Expansion, Probe
 from symepi.numeric.bifurcation.seeds import searched_equilibria
 from symepi.numeric.bifurcation.special_points import first_lyapunov, second_lyapunov
 
@@ -51,15 +51,17 @@ def _equilibria(family: Family) -> tuple[list[np.ndarray], list[Note]]:
         if family.is_rational:
             curves, surfaces = equilibrium_curves(family, Fraction(0))
             points = [
-                precise.lifted(map(arb.mid, x)) for c in curves for x in c.points(Fraction(0), 200)
+                normal_forms.lifted(map(arb.mid, x))
+                for c in curves
+                for x in c.points(Fraction(0), 200)
             ]
             notes = [Note("bifurcation.continuum")] * surfaces
             return [z for z in points if family.is_precisely_feasible(z)], notes
     found = []
     for z in searched_equilibria(family, np.empty((1, 0))):
         free = [i for i in range(family.size) if i not in family.extinct(z)]
-        better = precise.newton(family.precise_field, z, family, free) if free else None
-        found.append(precise.lifted(z) if better is None else better)
+        better = normal_forms.newton(family.precise_field, z, family, free) if free else None
+        found.append(normal_forms.lifted(z) if better is None else better)
     return found, [Note("bifurcation.searched")]
 
 
@@ -73,7 +75,7 @@ def _as_cycles(orbits: Sequence[Orbit], notes: list[Note]) -> Iterator[LimitCycl
 
 def limit_cycles(system: System) -> tuple[tuple[LimitCycle, ...], tuple[Note, ...]]:
     family = Family(system, {})
-    with precise.high_precision():
+    with normal_forms.high_precision():
         points, notes = _equilibria(family)
     cycles = tuple(_as_cycles(find_cycles(family, [z.astype(float) for z in points]), notes))
     return cycles, (*notes, *[Note("bifurcation.only_stable_cycles")] * (family.size > 2))
@@ -81,7 +83,7 @@ def limit_cycles(system: System) -> tuple[tuple[LimitCycle, ...], tuple[Note, ..
 
 def phase_portrait(system: System, window: Mapping[Symbol, tuple[float, float]]) -> Portrait:
     family = Family(system, {}, states=plane_of(system))
-    with precise.high_precision():
+    with normal_forms.high_precision():
         exact, notes = _equilibria(family)
         exact.sort(key=lambda z: (z[family.leading], *z))
         equilibria = tuple(_classified(family, z) for z in exact)
@@ -143,7 +145,7 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
         raise NotApplicableError(Note("bifurcation.on_kink"))
     point = {name: float(x) for name, x in family.coordinates(z.astype(float)).items()}
     found = PlanarEquilibrium(family.kind(z, exact=True), "degenerate", None, False, point, ())
-    with suppress(*precise.UNDEFINED):
+    with suppress(*normal_forms.UNDEFINED):
         probe = Probe(family, z)
         trace, determinant, discriminant = map(float, probe(_invariants))
         roots = np.roots([1, -trace, determinant]) if discriminant else [trace / 2] * 2
@@ -174,7 +176,7 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
 
 def _semi_hyperbolic(family: Family, probe: Probe, found: PlanarEquilibrium) -> PlanarEquilibrium:
     """By the first term of the flow on the centre manifold (Perko 2001, section 2.11)."""
-    kernel, trace = precise.solve_singular(probe.here.jacobian), sum(found.eigenvalues).real
+    kernel, trace = normal_forms.solve_singular(probe.here.jacobian), sum(found.eigenvalues).real
     axis = (
         family.leading
         if abs(kernel[family.leading]) > 1e-9 * max(abs(kernel))
@@ -189,7 +191,7 @@ def _semi_hyperbolic(family: Family, probe: Probe, found: PlanarEquilibrium) -> 
             # A saddle-node on a wall attracts if its repelling side is not feasible.
             side = np.sign(size) * (kernel / kernel[axis]).astype(float)
             z = probe.here.z.astype(float)
-            beyond = z + 1e-7 * precise.sizes(family, z).max() * side / np.abs(side).max()
+            beyond = z + 1e-7 * normal_forms.sizes(family, z).max() * side / np.abs(side).max()
             return replace(
                 found, type="saddle-node", stable=trace < 0 and family.margin(beyond) < -1e-10
             )

@@ -9,10 +9,10 @@ import mpmath
 import numpy as np
 
 from symepi.algebra.planar import lyapunov_coefficients
-from symepi.numeric.bifurcation import precise
+from symepi.numeric.bifurcation import normal_forms
+from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.precise import Expansion, Probe, eigenvalues
-from symepi.numeric.bifurcation.results import SpecialPoint
+from symepi.numeric.bifurcation.normal_forms import Expansion, Probe, eigenvalues
 
 
 def located(
@@ -20,7 +20,7 @@ def located(
 ) -> SpecialPoint:
     """A point with its place filled in. Rounding to a float bounds its precision."""
     at = np.array(z, dtype=float)
-    size = precise.sizes(family, at)
+    size = normal_forms.sizes(family, at)
     at[np.abs(at) < 1e-18 * size] = 0
     parameters = at[family.size :]
     r0 = family.reproduction_numbers(parameters[:, None])
@@ -39,7 +39,7 @@ def classified(family: Family, z: np.ndarray, method: str) -> SpecialPoint | Non
     try:
         probe = Probe(family, z)
         singular, balanced, square = probe(_tests)
-    except precise.UNDEFINED:
+    except normal_forms.UNDEFINED:
         return None
     oscillating = balanced == 0 and square > 0
     if singular != 0 and not oscillating:
@@ -56,7 +56,7 @@ def classified(family: Family, z: np.ndarray, method: str) -> SpecialPoint | Non
             kind = "bogdanov-takens" if a and b else "degenerate"
             return replace(point, type=kind, coefficients=_floats(a20=a, b11=b))
         return _simple_zero(point, probe)
-    except precise.UNDEFINED:
+    except normal_forms.UNDEFINED:
         return point
 
 
@@ -66,12 +66,12 @@ def _floats(**values: Any) -> dict[str, float]:
 
 def _tests(at: Expansion) -> list[Any]:
     spectrum = eigenvalues(at.jacobian)
-    first, second = precise.opposite_pair(spectrum) if len(spectrum) > 1 else (1, 1)
-    return [precise.zero_test(spectrum), (first + second).real, (first * second).real]
+    first, second = normal_forms.opposite_pair(spectrum) if len(spectrum) > 1 else (1, 1)
+    return [normal_forms.zero_test(spectrum), (first + second).real, (first * second).real]
 
 
 def _double_zero(at: Expansion) -> list[Any]:
-    return precise.double_zero_test(eigenvalues(at.jacobian))
+    return normal_forms.double_zero_test(eigenvalues(at.jacobian))
 
 
 def frequency(at: Expansion) -> Any:
@@ -90,8 +90,8 @@ def second_lyapunov(at: Expansion) -> Any:
 def _crossing_speed(at: Expansion) -> Any:
     """The derivative of the critical real part in the first parameter, along the branch."""
     n = at.family.size
-    p, q = precise.null_vectors(at.jacobian - np.eye(n, dtype=int) * (1j * frequency(at)))
-    tangent = np.append(-precise.solve(at.jacobian, at.by_parameters[:, 0]), 1)
+    p, q = normal_forms.null_vectors(at.jacobian - np.eye(n, dtype=int) * (1j * frequency(at)))
+    tangent = np.append(-normal_forms.solve(at.jacobian, at.by_parameters[:, 0]), 1)
     return (p @ at.second(tangent) @ q).real
 
 
@@ -109,7 +109,7 @@ def _hopf(point: SpecialPoint, probe: Probe) -> SpecialPoint:
 
 def oriented_null_vectors(at: Expansion) -> tuple[np.ndarray, np.ndarray]:
     """Null vectors with q towards more infection, or else with its first large entry positive."""
-    p, q = precise.null_vectors(at.jacobian)
+    p, q = normal_forms.null_vectors(at.jacobian)
     pull = at.family.infection_gradient @ q
     if abs(pull) < 1e-12:
         pull = next(x for x in q if abs(x) > 1e-6)
@@ -143,17 +143,22 @@ def defining_system(family: Family, type: str) -> Callable[[np.ndarray], np.ndar
         at = Expansion(family, z)
         spectrum = eigenvalues(at.jacobian)
         if type == "bogdanov-takens":
-            tests = precise.double_zero_test(spectrum)
+            tests = normal_forms.double_zero_test(spectrum)
         else:
-            tests = [] if type in ("hopf", "generalised-hopf") else [precise.zero_test(spectrum)]
+            tests = (
+                [] if type in ("hopf", "generalised-hopf") else [normal_forms.zero_test(spectrum)]
+            )
         if type.endswith("hopf"):
-            tests.append(sum(precise.opposite_pair(spectrum)).real)
+            tests.append(sum(normal_forms.opposite_pair(spectrum)).real)
         if type == "generalised-hopf":
             tests.append(first_lyapunov(at))
         if type in ("transcritical", "pitchfork"):
-            tests.append(precise.solve_singular(at.jacobian.T) @ at.by_parameters[:, 0])
+            tests.append(normal_forms.solve_singular(at.jacobian.T) @ at.by_parameters[:, 0])
         if type in ("cusp", "pitchfork"):
-            p, q = precise.solve_singular(at.jacobian.T), precise.solve_singular(at.jacobian)
+            p, q = (
+                normal_forms.solve_singular(at.jacobian.T),
+                normal_forms.solve_singular(at.jacobian),
+            )
             tests.append(p @ at.second(q) @ q)
         return np.array([*family.precise_field(z), *tests], dtype=object)
 
@@ -164,7 +169,7 @@ def refined(family: Family, z: np.ndarray, types: Iterable[str]) -> SpecialPoint
     """The point of one of these types next to z, by Newton's method at high precision."""
     free = [i for i in range(len(z)) if i not in family.extinct(z)]
     for type in types:
-        found = precise.newton(defining_system(family, type), z, family, free)
+        found = normal_forms.newton(defining_system(family, type), z, family, free)
         if found is not None and (point := classified(family, found, "newton")):
             return point
     return None

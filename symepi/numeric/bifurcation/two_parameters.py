@@ -12,12 +12,13 @@ from sympy import Rational, Symbol
 from symepi.derivation import Note
 from symepi.errors import TimeLimitError
 from symepi.model.system import System
-from symepi.numeric.bifurcation import precise
+from symepi.numeric.bifurcation import normal_forms
+from symepi.numeric.bifurcation.by_continuation import Test, lost_note, tracer_on, typical_sizes
 from symepi.numeric.bifurcation.continuation import Tracer
-from symepi.numeric.bifurcation.diagram import equilibrium_arcs
+from symepi.numeric.bifurcation.diagrams import BifurcationCurve, Diagram, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.homoclinic import homoclinic_curve
-from symepi.numeric.bifurcation.results import BifurcationCurve, Diagram, SpecialPoint
+from symepi.numeric.bifurcation.one_parameter import equilibrium_arcs
 from symepi.numeric.bifurcation.special_points import (
     defining_system,
     distinct,
@@ -25,7 +26,6 @@ from symepi.numeric.bifurcation.special_points import (
     located,
     refined,
 )
-from symepi.numeric.bifurcation.tracing import Test, lost_note, tracer_on, typical_sizes
 
 # Each curve is found where it crosses one of these lines, in either direction.
 _SLICES = [Fraction(k, 997) for k in (1, 251, 503, 743, 996)]
@@ -43,7 +43,7 @@ class _Findings:
 def two_parameter_diagram(system: System, ranges: Ranges, with_cycles: bool) -> Diagram:
     family, found = Family(system, ranges), _Findings()
     followed: list[tuple[str, Sequence[int], np.ndarray]] = []
-    with precise.high_precision():
+    with normal_forms.high_precision():
         seeds, states = _seeds(system, ranges, found.notes)
         steady = family.steadied([seed for _, seed in seeds])
         for kind, seed in seeds:
@@ -104,15 +104,17 @@ def _seeds(
 
 
 def _square_frequency(family: Family, z: np.ndarray) -> float:
-    first, second = precise.opposite_pair(family.spectrum(z))
+    first, second = normal_forms.opposite_pair(family.spectrum(z))
     return float((first * second).real)
 
 
 def _tracer(family: Family, kind: str, face: Sequence[int], typical: np.ndarray) -> Tracer:
     if kind != "hopf":
-        return tracer_on(family, face, typical, lambda z: precise.zero_test(family.spectrum(z)))
+        return tracer_on(
+            family, face, typical, lambda z: normal_forms.zero_test(family.spectrum(z))
+        )
     tracer = tracer_on(
-        family, face, typical, lambda z: sum(precise.opposite_pair(family.spectrum(z))).real
+        family, face, typical, lambda z: sum(normal_forms.opposite_pair(family.spectrum(z))).real
     )
     # Past a Bogdanov-Takens point the same equations describe neutral saddles.
     return replace(tracer, margin=lambda z: min(tracer.margin(z), _square_frequency(family, z)))
@@ -120,8 +122,8 @@ def _tracer(family: Family, kind: str, face: Sequence[int], typical: np.ndarray)
 
 def _lyapunov_test(family: Family) -> Test:
     def test(z: np.ndarray) -> float:
-        with suppress(*precise.UNDEFINED):
-            return float(first_lyapunov(precise.Expansion(family, precise.lifted(z))))
+        with suppress(*normal_forms.UNDEFINED):
+            return float(first_lyapunov(normal_forms.Expansion(family, normal_forms.lifted(z))))
         return np.nan
 
     return test
@@ -140,7 +142,7 @@ def _quadratic_test(family: Family, near: np.ndarray) -> Test:
         p, q = (
             v * np.sign(v @ r) for v, r in zip(_null_vectors(family, z), reference, strict=True)
         )
-        step = np.r_[q, 0, 0] * 1e-5 * precise.sizes(family, z)[:n].min()
+        step = np.r_[q, 0, 0] * 1e-5 * normal_forms.sizes(family, z)[:n].min()
         return p @ (family.jacobian_at(z + step) - family.jacobian_at(z - step))[:, :n] @ q
 
     return test
@@ -153,13 +155,13 @@ def _tests(family: Family, kind: str, near: np.ndarray) -> Iterator[tuple[list[s
         return np.array(sorted(family.spectrum(z), key=abs)[1:])
 
     if kind == "hopf":
-        yield ["zero-hopf"], lambda z: precise.zero_test(family.spectrum(z))
+        yield ["zero-hopf"], lambda z: normal_forms.zero_test(family.spectrum(z))
         yield ["generalised-hopf"], _lyapunov_test(family)
         return
     if kind != "pitchfork":
         yield ["cusp" if kind == "fold" else "pitchfork"], _quadratic_test(family, near)
     if kind == "fold":
-        yield ["bogdanov-takens"], lambda z: precise.zero_test(others(z))
+        yield ["bogdanov-takens"], lambda z: normal_forms.zero_test(others(z))
 
 
 def _survey(family: Family, tracer: Tracer, kind: str, path: np.ndarray, found: _Findings) -> None:
@@ -210,20 +212,20 @@ def _with_local_curves(family: Family, point: SpecialPoint) -> SpecialPoint:
     """At a Bogdanov-Takens point, add s and each k in d2 = s d1 + k d1^2, where d1 and d2 are the
     changes of the parameters, and the sign of d1 on the Hopf and homoclinic curves."""
     n, step = family.size, 1e-12 * family.spans[0]
-    centre = precise.newton(defining_system(family, point.type), family.vector(point), family)
+    centre = normal_forms.newton(defining_system(family, point.type), family.vector(point), family)
     if point.type != "bogdanov-takens" or centre is None:
         return point
     shift, found = np.eye(n + 2, dtype=int)[n] * step, {}
     for kind in ("fold", "hopf"):
         equations, free = defining_system(family, kind), [*range(n), n + 1]
         before, after = (
-            precise.newton(equations, centre + s * shift, family, free) for s in (-1, 1)
+            normal_forms.newton(equations, centre + s * shift, family, free) for s in (-1, 1)
         )
         if before is None or after is None:
             return point
         found["slope"] = (after[-1] - before[-1]) / (2 * step)
         found[kind] = (after[-1] + before[-1] - 2 * centre[-1]) / (2 * step**2)
     found["homoclinic"] = found["fold"] + (found["hopf"] - found["fold"]) * 49 / 25
-    spectrum = precise.eigenvalues(family.precise_jacobian(after)[:, :n])
-    found["side"] = 1 if precise.double_zero_test(spectrum)[1] > 0 else -1
+    spectrum = normal_forms.eigenvalues(family.precise_jacobian(after)[:, :n])
+    found["side"] = 1 if normal_forms.double_zero_test(spectrum)[1] > 0 else -1
     return replace(point, coefficients=point.coefficients | {k: float(v) for k, v in found.items()})

@@ -10,7 +10,7 @@ from sympy import Symbol
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.system import R0, System
-from symepi.numeric.bifurcation.results import CycleBranch, Diagram
+from symepi.numeric.bifurcation.diagrams import CycleBranch, Diagram
 from symepi.numeric.inputs import suggestion
 from symepi.report.bifurcation.names import name_of
 from symepi.report.figures import COLOURS, DASHES, label

@@ -5,7 +5,7 @@ from typing import Any
 
 from sympy import Expr, Function, Pow, S, Symbol
 
-from symepi.analysis.bifurcation.results import (
+from symepi.analysis.bifurcation.branch_formulas import (
     BogdanovTakens,
     Conditions,
     Fold,
@@ -19,7 +19,7 @@ from symepi.model.bifurcation.names import taken_names
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import R0, System
-from symepi.numeric.precise import value_of
+from symepi.numeric.multiprecision import value_of
 from symepi.report.bifurcation.names import SYMBOLS
 from symepi.report.bifurcation.threshold import displayed
 from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Section, Tex

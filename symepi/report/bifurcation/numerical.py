@@ -9,7 +9,7 @@ from sympy import Symbol
 
 from symepi.derivation import Note
 from symepi.model.system import R0, System
-from symepi.numeric.bifurcation.results import Diagram, LimitCycle, Portrait, SpecialPoint
+from symepi.numeric.bifurcation.diagrams import Diagram, LimitCycle, Portrait, SpecialPoint
 from symepi.report.bifurcation import drawing, phase_plane
 from symepi.report.bifurcation.names import coefficient_list, name_of
 from symepi.report.document import Block, Figure, Items, Paragraph, Table

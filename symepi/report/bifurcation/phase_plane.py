@@ -8,7 +8,7 @@ from sympy import Symbol
 
 from symepi.derivation import Note
 from symepi.model.system import TIME, System
-from symepi.numeric.bifurcation.results import LimitCycle, PlanarEquilibrium, Portrait
+from symepi.numeric.bifurcation.diagrams import LimitCycle, PlanarEquilibrium, Portrait
 from symepi.report.bifurcation.drawing import finish
 from symepi.report.figures import COLOURS, DASHES, label
 from symepi.report.studies.layout import legend_below, panels

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from sympy import Expr, Symbol
 
-from symepi.analysis.general.changes import Change
-from symepi.analysis.general.rewriting import totals
-from symepi.analysis.general.transformation import Transformation
+from symepi.analysis.transformations.chain_rule import Transformation
+from symepi.analysis.transformations.transformed_model import totals
+from symepi.analysis.transformations.written_systems import Change
 from symepi.derivation import Comparison, Note
 from symepi.model.system import TIME
 from symepi.report.document import Block, Equations, Paragraph, Table

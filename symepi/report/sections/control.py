@@ -7,8 +7,10 @@ from typing import Any
 from sympy import Symbol
 
 from symepi.algebra.forms import size
-from symepi.analysis.control import Control, FinalSize, HerdImmunity
-from symepi.analysis.threshold import r0_symbol
+from symepi.analysis.control_thresholds import ControlThresholds
+from symepi.analysis.final_size import FinalSize
+from symepi.analysis.herd_immunity import HerdImmunity
+from symepi.analysis.r0 import r0_symbol
 from symepi.derivation import Comparison, Note
 from symepi.numeric.critical_values import CriticalValue
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Section, Table
@@ -18,7 +20,7 @@ _LONGEST = 120
 _DISPLAYED = 150  # names and numbers in all
 
 
-def control_blocks(notation: Notation, found: Control) -> Iterator[Block]:
+def control_blocks(notation: Notation, found: ControlThresholds) -> Iterator[Block]:
     sections = {
         "critical": list(_critical_values(notation, found.critical_values)),
         "herd": list(_herd_immunity(notation, found.herd_immunity)),

@@ -6,8 +6,8 @@ from sympy import Expr, S, Symbol
 
 from symepi.algebra.forms import size
 from symepi.analysis.equilibria import Equilibria
-from symepi.analysis.faces import Equilibrium
-from symepi.analysis.root_counts import EquilibriumPolynomial
+from symepi.analysis.equilibrium_polynomial import EquilibriumPolynomial
+from symepi.analysis.face_equilibria import Equilibrium
 from symepi.derivation import Comparison, Note
 from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.numeric.equilibria import NumericEquilibria, NumericEquilibrium

@@ -6,7 +6,7 @@ from typing import Any
 from sympy import Add, Expr, ImmutableMatrix, MatrixBase, Mul, S, Symbol
 
 from symepi.algebra.forms import gathered, size
-from symepi.analysis.faces import Equilibrium
+from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.derivation import Comparison, Note
 from symepi.inference.compartments import compartments

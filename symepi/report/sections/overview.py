@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from symepi.algebra.forms import size
 from symepi.analysis.findings import Findings, Theorem
-from symepi.analysis.threshold import r0_symbol
+from symepi.analysis.r0 import r0_symbol
 from symepi.derivation import Comparison, Note, Verdict
 from symepi.report.claims import statement_blocks
 from symepi.report.document import (

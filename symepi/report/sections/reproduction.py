@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import Add, Expr, ImmutableMatrix, Max, S, Symbol
 
 from symepi.algebra.forms import size
-from symepi.analysis.reproduction import Hypothesis, Reproduction, StrainNumber
+from symepi.analysis.r0 import Hypothesis, Reproduction, StrainNumber
 from symepi.derivation import Comparison, Note
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Table, Tex
 from symepi.report.sections.notation import (

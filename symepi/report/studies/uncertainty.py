@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from sympy import Expr, Symbol
 
-from symepi.analysis.studies.indices import Estimate, varies
+from symepi.analysis.studies.global_sensitivity import Estimate, varies
 from symepi.analysis.studies.uncertainty import FINAL, PEAK, QUANTILES, Propagation, quantiles_of
 from symepi.derivation import Note
 from symepi.model.system import R0

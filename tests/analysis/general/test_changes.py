@@ -11,7 +11,7 @@ from sympy import Rational, Symbol, lambdify, symbols
 
 import symepi
 from symepi import Model, ModelError
-from symepi.analysis.general.changes import fewest_parameters
+from symepi.analysis.transformations.written_systems import fewest_parameters
 from symepi.report.publish import has_tex
 
 SCALE = "sqrt(beta/(m + nu))"

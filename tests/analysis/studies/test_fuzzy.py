@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from symepi import Model, ModelError
-from symepi.numeric.boxes import extremes
+from symepi.numeric.compass_search import extremes
 
 SIS = "S' = -beta*S*I + gamma*I\nI' = beta*S*I - gamma*I\nS(0) = 0.99\nI(0) = 0.01\ngamma = 1\n"
 

@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 import symepi
 from symepi import Model, ModelError
 from symepi.analysis.studies import uncertainty
-from symepi.analysis.studies.indices import partial_rank_correlations
+from symepi.analysis.studies.global_sensitivity import partial_rank_correlations
 from symepi.model.language.reader import read_system
 from symepi.numeric.distributions import quantile
 

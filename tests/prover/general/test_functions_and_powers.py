@@ -21,7 +21,7 @@ from symepi.model.general.general_model import general_model
 from symepi.model.general.incidence import line_of
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
-from symepi.numeric.precise import holds
+from symepi.numeric.multiprecision import holds
 
 I, R, S, k = symbols("I R S k")
 B4 = (

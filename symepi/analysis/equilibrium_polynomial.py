@@ -9,7 +9,7 @@ from sympy import Expr, S, Symbol
 from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.rational import RationalFunction
-from symepi.analysis.threshold import Threshold, in_terms_of, is_affordable
+from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, is_affordable
 from symepi.derivation import Comparison
 
 _MAX_TERMS = 400  # of a coefficient that is worth converting and printing

@@ -13,7 +13,7 @@ from symepi.inference.next_generation import next_generation
 from symepi.model.structure.compartments import identities
 from symepi.model.structure.terms import Identities, Term, at_zero, split_terms
 from symepi.model.system import System
-from symepi.numeric.spectral import SpectralRadius
+from symepi.numeric.spectral_radius import SpectralRadius
 
 RT = Symbol("Rt")
 

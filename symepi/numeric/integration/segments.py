@@ -9,9 +9,9 @@ import numpy as np
 from sympy import Expr, S, Symbol
 
 from symepi.model.system import TIME
-from symepi.numeric import pulses
 from symepi.numeric.compile import compile_function
-from symepi.numeric.problem import Problem
+from symepi.numeric.integration import pulses
+from symepi.numeric.integration.problem import Problem
 
 _NEGLIGIBLE = 1e-280
 _LEAD_IN = 1e-3

@@ -15,8 +15,8 @@ from sympy import Expr, Symbol
 from symepi import deadline
 from symepi.model.system import TIME
 from symepi.numeric.compile import compile_function, raw_function
-from symepi.numeric.problem import Problem
-from symepi.numeric.segments import Segment, resurfaced
+from symepi.numeric.integration.problem import Problem
+from symepi.numeric.integration.segments import Segment, resurfaced
 
 TOLERANCE = 3e-8
 # The interpolant's last term, at most 0.0084 of its coefficient, is about ten times its error.

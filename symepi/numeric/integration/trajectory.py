@@ -15,8 +15,8 @@ from symepi.errors import NotApplicableError
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
 from symepi.numeric.inputs import Values
-from symepi.numeric.problem import Problem, build_problem
-from symepi.numeric.segments import Run, Segment, resurfaced, run_segments
+from symepi.numeric.integration.problem import Problem, build_problem
+from symepi.numeric.integration.segments import Run, Segment, resurfaced, run_segments
 
 TOLERANCE = 1e-11
 _OVERFLOW = 1e250

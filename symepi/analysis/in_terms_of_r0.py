@@ -9,10 +9,11 @@ from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.analysis.r0 import strain_symbols
 from symepi.derivation import Comparison
 from symepi.inference.next_generation import NextGeneration
 from symepi.model.structure.disease_free import positive_condition
-from symepi.model.system import R0, System
+from symepi.model.system import System
 
 _MAX_SIZE = 150
 _MAX_TRADES = 5
@@ -41,18 +42,6 @@ class Threshold:
         for p in (linear or usable)[:_MAX_TRADES]:
             constant, slope = equation.coefficients(p)
             yield {p: -constant / slope}
-
-
-def r0_symbol(system: System) -> Symbol:
-    """`R0`, unless the model uses that name for something of its own."""
-    is_taken = R0 in (*system.parameters, *system.states, *system.definitions)
-    return Symbol("dfe.R0") if is_taken else R0
-
-
-def strain_symbols(system: System, model: NextGeneration) -> list[Symbol]:
-    if len(model.strains) == 1:
-        return [r0_symbol(system)]
-    return [Symbol(f"R0.{i}") for i in range(1, len(model.strains) + 1)]
 
 
 def thresholds(system: System, model: NextGeneration) -> list[Threshold]:

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Function, S, Symbol
 
 from symepi.algebra.powers import reduced
-from symepi.analysis.general.scaling import nondimensional
-from symepi.analysis.general.transformation import (
+from symepi.analysis.transformations.chain_rule import (
     Substitution,
     Transformation,
     coefficients,
     term_of,
     transform,
 )
+from symepi.analysis.transformations.nondimensional import nondimensional
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError
 from symepi.inference.reading import read_claim

@@ -14,7 +14,7 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.forces import freeze_forces
-from symepi.inference.regimes import require_one_branch
+from symepi.inference.smooth_models import require_one_branch
 from symepi.model.bifurcation.names import taken_names
 from symepi.model.structure.compartments import Compartments, fresh_name
 from symepi.model.structure.disease_free import coordinate

@@ -9,7 +9,7 @@ from sympy import Add, Expr, S, Symbol
 from symepi.algebra.domain import Domain
 from symepi.algebra.powers import reduced, simplified
 from symepi.algebra.rational import ONE
-from symepi.analysis.general.transformation import Transformation, coefficients, termwise
+from symepi.analysis.transformations.chain_rule import Transformation, coefficients, termwise
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments

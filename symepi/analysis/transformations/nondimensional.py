@@ -16,7 +16,7 @@ from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import size
 from symepi.algebra.powers import simplified, solved_for
-from symepi.analysis.general.transformation import Substitution, termwise
+from symepi.analysis.transformations.chain_rule import Substitution, termwise
 from symepi.errors import ModelError
 from symepi.model.general.points import distributed
 from symepi.model.structure.compartments import bounds

@@ -12,7 +12,7 @@ from sympy.core.relational import Relational
 
 from symepi.model.system import TIME
 from symepi.numeric.compile import compile_function
-from symepi.numeric.problem import Problem
+from symepi.numeric.integration.problem import Problem
 
 _SAMPLES = 2**20
 _FEWEST_STEPS = 2**9

@@ -11,17 +11,17 @@ from symepi import deadline
 from symepi.derivation import Note
 from symepi.errors import TimeLimitError, TooLargeError
 from symepi.model.system import System
-from symepi.numeric.bifurcation import precise
+from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.arcs import Arc, joined
+from symepi.numeric.bifurcation.by_continuation import trace
+from symepi.numeric.bifurcation.by_elimination import eliminate
 from symepi.numeric.bifurcation.collocation import Orbit
 from symepi.numeric.bifurcation.continuation import LostCurveError
 from symepi.numeric.bifurcation.cycle_branches import Track, as_branches, follow_cycles, small_cycle
 from symepi.numeric.bifurcation.cycle_search import find_cycles, same_cycle
-from symepi.numeric.bifurcation.elimination import eliminate
+from symepi.numeric.bifurcation.diagrams import Diagram, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.results import Diagram, SpecialPoint
 from symepi.numeric.bifurcation.special_points import distinct
-from symepi.numeric.bifurcation.tracing import trace
 
 # Elimination gives way to continuation after this share of the time that is left.
 _ELIMINATION_SHARE = 0.4
@@ -45,7 +45,7 @@ def one_parameter_diagram(
     system: System, parameter: Symbol, low: Fraction, high: Fraction, with_cycles: bool
 ) -> Diagram:
     family = Family(system, {parameter: (float(low), float(high))})
-    with precise.high_precision():
+    with normal_forms.high_precision():
         method, arcs, points, notes = equilibrium_arcs(family, low, high)
     if not arcs and not notes:
         notes.append(Note("bifurcation.no_equilibria"))

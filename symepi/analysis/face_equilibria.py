@@ -10,8 +10,8 @@ from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.elimination import Branch, eliminate, is_generically_empty, value_at
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import ZERO, RationalFunction, rational
-from symepi.analysis.root_counts import EquilibriumPolynomial, equilibrium_polynomial
-from symepi.analysis.threshold import Threshold, in_terms_of, positivity
+from symepi.analysis.equilibrium_polynomial import EquilibriumPolynomial, equilibrium_polynomial
+from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, positivity
 from symepi.derivation import Comparison
 from symepi.errors import TimeLimitError, TooLargeError
 from symepi.inference.forces import freeze_forces

@@ -36,7 +36,7 @@ def _matrices(
     return F, V
 
 
-def spectral_radius(
+def strain_radius(
     model: NextGeneration, states: tuple[Symbol, ...], values: Mapping[Symbol, Expr]
 ) -> float | None:
     """The reproduction number of the strain with these states; None if a value is missing."""
@@ -77,7 +77,7 @@ def _takes_other_branch(parts: Compartments, free: DiseaseFreeState) -> bool:
     for gap in switch_gaps(parts.field[x] for x in parts.infected):
         there = value_at(gap, free.point, free.domain)
         if gap.has(*parts.states) and (sign := sign_on(there, free.domain)).strict:
-            from symepi.numeric.precise import holds
+            from symepi.numeric.multiprecision import holds
 
             if holds(Comparison(there * sign.direction, ">", S.Zero), free.values) is False:
                 return True
@@ -111,13 +111,11 @@ def strain_values(model: NextGeneration, values: Mapping[Symbol, Expr]) -> list[
     """None where a value is missing, or where the values break the method's hypotheses."""
     if not values:
         return [0.0 if strain.formula == 0 else None for strain in model.strains]
-    from symepi.numeric.precise import holds, value_of
+    from symepi.numeric.multiprecision import holds, value_of
 
     if any(holds(c, values) is False for c in model.conditions):
         return [None] * len(model.strains)
     return [
-        spectral_radius(model, s.states, values)
-        if s.formula is None
-        else value_of(s.formula, values)
+        strain_radius(model, s.states, values) if s.formula is None else value_of(s.formula, values)
         for s in model.strains
     ]

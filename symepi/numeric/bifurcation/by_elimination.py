@@ -24,10 +24,10 @@ from symepi.algebra.matrices import (
 )
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Note
-from symepi.numeric.bifurcation import precise
+from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.arcs import Arc, stability
+from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.results import SpecialPoint
 from symepi.numeric.bifurcation.special_points import classified
 
 _SAMPLES = 160
@@ -105,8 +105,8 @@ def _arcs(
         # A short fraction keeps the exact arithmetic quick.
         margin = width * min(share, 1 - share) / 1024
         value = (start + width * share).limit_denominator(int(1 / margin) + 1)
-        last = precise.lifted([value.numerator])[0] / value.denominator
-        return [precise.lifted([*map(arb.mid, x), last]) for x in curve.points(value, bits)]
+        last = normal_forms.lifted([value.numerator])[0] / value.denominator
+        return [normal_forms.lifted([*map(arb.mid, x), last]) for x in curve.points(value, bits)]
 
     middles = points(Fraction(1, 2), 200)
     feasible = [i for i, z in enumerate(middles) if family.is_precisely_feasible(z)]

@@ -18,7 +18,6 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import rational
-from symepi.analysis.threshold import r0_symbol, strain_symbols
 from symepi.derivation import Comparison, Note
 from symepi.errors import TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
@@ -29,8 +28,8 @@ from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
 from symepi.model.structure.linearisation import Linearisation
 from symepi.model.structure.terms import at_zero, split_terms
-from symepi.model.system import System
-from symepi.numeric.reproduction import strain_values, values_at_dfe
+from symepi.model.system import R0, System
+from symepi.numeric.r0 import strain_values, values_at_dfe
 
 _MAX_PRINTED_ORDER = 10
 _MAX_POLYNOMIAL_DEGREE = 4
@@ -83,7 +82,7 @@ def r0_value(system: System) -> float | None:
     """R0 at the file's values; None also where the disease-free state does not exist there."""
     model, values = next_generation(system), values_at_dfe(system)
     if values and disease_free_state(system).conditions:
-        from symepi.numeric.precise import holds
+        from symepi.numeric.multiprecision import holds
 
         if any(holds(c, values) is False for c in disease_free_state(system).conditions):
             return None
@@ -258,3 +257,15 @@ def _stable_without_infection(
     except (TimeLimitError, TooLargeError, ZeroDivisionError):
         return Hypothesis("A5", statement, None, tuple(conditions))
     return Hypothesis("A5", statement, None if conditions else True, tuple(conditions))
+
+
+def r0_symbol(system: System) -> Symbol:
+    """`R0`, unless the model uses that name for something of its own."""
+    is_taken = R0 in (*system.parameters, *system.states, *system.definitions)
+    return Symbol("dfe.R0") if is_taken else R0
+
+
+def strain_symbols(system: System, model: NextGeneration) -> list[Symbol]:
+    if len(model.strains) == 1:
+        return [r0_symbol(system)]
+    return [Symbol(f"R0.{i}") for i in range(1, len(model.strains) + 1)]

@@ -11,12 +11,12 @@ from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import eliminate
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
-from symepi.analysis.studies.reproduction import in_states, only_where
+from symepi.analysis.studies.reproduction_numbers import in_states, only_where
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.regimes import unguarded_field
+from symepi.inference.smooth_models import unguarded_field
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of

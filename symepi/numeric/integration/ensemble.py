@@ -10,11 +10,11 @@ import numpy as np
 
 from symepi import deadline
 from symepi.derivation import Note
-from symepi.numeric.batch import TOLERANCE, Batch
 from symepi.numeric.executors import map_in_order
-from symepi.numeric.integration import IntegrationError, trajectory
-from symepi.numeric.problem import Problem
-from symepi.numeric.segments import Segment, run_segments
+from symepi.numeric.integration.dop853 import TOLERANCE, Batch
+from symepi.numeric.integration.problem import Problem
+from symepi.numeric.integration.segments import Segment, run_segments
+from symepi.numeric.integration.trajectory import IntegrationError, trajectory
 
 # A batch should stay in the processor's cache, and its result should be light enough to send.
 _STATES_IN_BATCH = 12_000

@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from symepi.derivation import Note
-from symepi.numeric.bifurcation import precise
+from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.arcs import Arc, stability
 from symepi.numeric.bifurcation.continuation import LostCurveError, Tracer
+from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.results import SpecialPoint
 from symepi.numeric.bifurcation.seeds import searched_equilibria
 from symepi.numeric.bifurcation.special_points import located, refined
 
@@ -113,7 +113,8 @@ def _events(
     except np.linalg.LinAlgError:
         return
     singular, balanced = (
-        test(spectra[0]) * test(spectra[1]) < 0 for test in (precise.zero_test, precise.hopf_test)
+        test(spectra[0]) * test(spectra[1]) < 0
+        for test in (normal_forms.zero_test, normal_forms.hopf_test)
     )
     noise = 1e-11 * np.abs(spectra).max()
     before, after = (int((spectrum.real > noise).sum()) for spectrum in spectra)
@@ -128,11 +129,11 @@ def _events(
         except LostCurveError:
             pass
     if singular:
-        z = tracer.zero(lambda z: precise.zero_test(family.spectrum(z)), a, b)
+        z = tracer.zero(lambda z: normal_forms.zero_test(family.spectrum(z)), a, b)
         turns = (z[-1] - a[-1]) * (b[-1] - z[-1]) <= 0
         types = ["fold"] * bool(turns) + ["transcritical", "pitchfork", "fold"]
     elif balanced and change:
-        z, types = tracer.zero(lambda z: precise.hopf_test(family.spectrum(z)), a, b), ["hopf"]
+        z, types = tracer.zero(lambda z: normal_forms.hopf_test(family.spectrum(z)), a, b), ["hopf"]
     elif change and depth == 20:
         z, types = a, []
     else:
@@ -167,5 +168,7 @@ def _monotone(family: Family, path: np.ndarray) -> Iterator[Arc]:
         part = path[start : end + 1]
         if len(part) > 2:
             middle = part[len(part) // 2]
-            arc = Arc(part, family.kind(middle), *stability(family, precise.lifted(middle), 1e-11))
+            arc = Arc(
+                part, family.kind(middle), *stability(family, normal_forms.lifted(middle), 1e-11)
+            )
             yield arc if rising[start] else replace(arc, path=part[::-1])

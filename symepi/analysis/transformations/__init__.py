@@ -1,0 +1,1 @@
+"""Changes of variables: deriving the new system, checking a written one, and scaling."""

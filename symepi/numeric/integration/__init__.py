@@ -1,0 +1,1 @@
+"""Initial value problems: one trajectory by SciPy, or many at once."""
