@@ -22,6 +22,7 @@ from symepi.checker.proof import Proof
 from symepi.checker.vocabulary import comparisons_of, counted, is_general, is_printed_number
 from symepi.errors import MissingExtraError, ModelError
 from symepi.inference.reading import context_of, read_claim
+from symepi.model.coordinates import Coordinate
 from symepi.model.system import Assertion, Predicate
 from symepi.prover.attempts import SEARCH, is_accepted
 from symepi.prover.candidate_points import completed, is_applicable, meaningful
@@ -158,7 +159,7 @@ def cases(model: Model, claim: str) -> "st.SearchStrategy[Case]":
 
     def of(goal: Assertion) -> "st.SearchStrategy[Case]":
         def case(point: Point) -> Case:
-            own = [x for x in point if x in context.parameters or not x.name.startswith("some.")]
+            own = [x for x in point if x in context.parameters or Coordinate.of(x).owner != "some"]
             return Case(_named(point, own), context, goal, point)
 
         scope = context.scope(goal)

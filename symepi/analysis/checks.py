@@ -26,8 +26,8 @@ from symepi.analysis.trial_points import (
 from symepi.errors import ModelError, TimeLimitError, own_fault
 from symepi.inference.compartments import compartments
 from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.model.coordinates import coordinate, owners
 from symepi.model.structure.compartments import branch_assumptions, feasible_field
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.numeric.differences import (
     difference_quotients,
@@ -260,7 +260,7 @@ def _indices_agree(
         if not low > 0 < high:
             raise ArithmeticError("the quantity is not positive")
         at = with_reproduction_numbers(system, values)
-        if any("dfe." in s.name for formula in formulas for s in formula.free_symbols):
+        if "dfe" in owners(x for formula in formulas for x in formula.free_symbols):
             at = disease_free_point(system, at)
         numbers = _numbers(formulas, at)
         parts = [float(n) * direction[i.parameter] for i, n in zip(known, numbers, strict=True)]

@@ -20,8 +20,9 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.infection import closure
 from symepi.inference.next_generation import next_generation
 from symepi.inference.smooth_models import smooth_models
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments
-from symepi.model.structure.disease_free import DiseaseFreeState, coordinate
+from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.system import System
 
 _MAX_STRAINS = 4

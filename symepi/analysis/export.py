@@ -11,8 +11,8 @@ from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.analysis.r0 import strain_symbols
 from symepi.derivation import Comparison
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import feasible_field, orthant
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import TIME, System
 from symepi.numeric.compile import jacobian_of
 from symepi.numeric.standalone import EquilibriumFormulas, Formulas

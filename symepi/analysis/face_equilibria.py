@@ -15,8 +15,9 @@ from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, positivity
 from symepi.derivation import Comparison
 from symepi.errors import TimeLimitError, TooLargeError
 from symepi.inference.forces import freeze_forces
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, FrozenField, identities
-from symepi.model.structure.disease_free import DiseaseFreeState, coordinate
+from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.structure.terms import at_zero
 
 _MAX_TERMS = 400  # of a formula that is worth converting and printing

@@ -22,8 +22,8 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.inference.smooth_models import unguarded_field
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, identities
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 
 _MAX_TERMS = 150  # of a formula that is printed

@@ -20,6 +20,7 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import context_of, validate
+from symepi.model.coordinates import coordinate
 from symepi.model.system import Claim, Predicate, System
 from symepi.prover.attempts import SEARCH
 from symepi.prover.flow.candidates import descents, in_own_states
@@ -52,7 +53,7 @@ def _relations(context: ClaimContext, name: str) -> tuple[Comparison, ...]:
     states = [x for x in context.system.states if x not in parts.counters or x in parts.eliminated]
     if name == "dfe":
         point = context.equilibrium(name).point
-        return tuple(Comparison(Symbol(f"dfe.{x}"), "==", factored(point[x])) for x in states)
+        return tuple(Comparison(coordinate("dfe", x), "==", factored(point[x])) for x in states)
     stars = {x: star(x) for x in parts.states}
     return tuple(Comparison(context.system.field[x].xreplace(stars), "==", S.Zero) for x in states)
 

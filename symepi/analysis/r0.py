@@ -24,6 +24,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.inference.routes import Sojourn, Strain, with_named_rates
+from symepi.model.coordinates import DFE_R0
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
 from symepi.model.structure.linearisation import Linearisation
@@ -262,7 +263,7 @@ def _stable_without_infection(
 def r0_symbol(system: System) -> Symbol:
     """`R0`, unless the model uses that name for something of its own."""
     is_taken = R0 in (*system.parameters, *system.states, *system.definitions)
-    return Symbol("dfe.R0") if is_taken else R0
+    return DFE_R0 if is_taken else R0
 
 
 def strain_symbols(system: System, model: NextGeneration) -> list[Symbol]:

@@ -21,8 +21,8 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.inference.proposals import Part, Proposal, proposals
+from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.language.reader import read_system
-from symepi.model.language.syntax import EQUILIBRIA
 from symepi.model.system import R0, Claim, System
 from symepi.numeric.differences import difference_quotients
 from symepi.numeric.multiprecision import holds

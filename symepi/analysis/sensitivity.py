@@ -20,7 +20,7 @@ from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.model.structure.disease_free import coordinate
+from symepi.model.coordinates import coordinate, is_coordinate
 from symepi.model.system import System
 from symepi.numeric.compile import jacobian_of
 from symepi.numeric.equilibria import equilibria_at
@@ -167,7 +167,7 @@ def _with_implicit_level(
 ) -> list[Index]:
     """Where a disease-free level has no formula, by the implicit function theorem."""
     model, free = next_generation(system), disease_free_state(system)
-    levels = [v for v in free.point.values() if v.is_Symbol and "." in v.name]
+    levels = [v for v in free.point.values() if is_coordinate(v)]
     if (
         model.formula is None
         or isinstance(model.formula, Max)

@@ -11,6 +11,7 @@ from symepi.errors import NotApplicableError
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import read_claim
+from symepi.model.coordinates import DFE_R0
 from symepi.model.language.printing import to_text
 from symepi.model.system import R0, Claim, System
 from symepi.prover.decide import decide
@@ -67,7 +68,7 @@ def local_claims(system: System) -> list[Claim]:
     except NotApplicableError:
         has_threshold = False
     if has_threshold:
-        number = "dfe.R0" if R0 in (*system.parameters, *system.definitions) else "R0"
+        number = DFE_R0 if R0 in (*system.parameters, *system.definitions) else R0
         above = ("unstable(dfe)", "count(endemic) == 1", "stable(endemic)")
         texts = [f"{number} < 1 => stable(dfe)", *(f"{number} > 1 => {text}" for text in above)]
     else:

@@ -14,7 +14,7 @@ from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
-from symepi.model.structure.disease_free import coordinate
+from symepi.model.coordinates import coordinate
 from symepi.model.system import System
 from symepi.numeric.multiprecision import holds, precise_values, to_mpf
 

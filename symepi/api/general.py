@@ -12,6 +12,7 @@ from symepi.api.result import Result
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Judgement, Note
 from symepi.errors import ModelError
+from symepi.model.coordinates import is_coordinate
 from symepi.model.language.evaluation import Scope, evaluate
 from symepi.model.language.parser import parse
 from symepi.model.language.printing import TermOrder, to_text
@@ -227,7 +228,7 @@ def _formula(formula: Formula) -> Expr:
 def _formulas(system: System, formulas: Mapping[Any, Formula] | None) -> dict[Symbol, Expr]:
     found = {}
     for name, formula in (formulas or {}).items():
-        if not (key := _formula(name)).is_Symbol or "." in key.name:
+        if not (key := _formula(name)).is_Symbol or is_coordinate(key):
             raise ModelError(f"{name} is not a name", "Write it like x = beta*I/gamma.")
         found[key] = _formula(formula).xreplace(system.fixed)
     return found

@@ -19,6 +19,7 @@ from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError
 from symepi.inference.compartments import compartments
+from symepi.model.coordinates import Coordinate
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.structure.autonomous import at_start
@@ -135,7 +136,8 @@ class AnalysisMethods(ModelBase):
         self, of: str = "R0", *, timeout: float = DEFAULT_SECONDS
     ) -> results.Sensitivity:
         """The normalised indices of "R0", of one strain's "R0.1", or of one like "endemic.I"."""
-        stage = "endemic_sensitivity" if str(of).startswith("endemic.") else "sensitivity"
+        is_endemic = Coordinate.of(str(of)).owner == "endemic"
+        stage = "endemic_sensitivity" if is_endemic else "sensitivity"
         found = self._found(stage, timeout)
         named = {indices.quantity.name: indices for indices in getattr(found, stage)}
         if not named:

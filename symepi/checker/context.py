@@ -18,10 +18,11 @@ from symepi.checker.linearisation import has_default_room, smoothness
 from symepi.checker.quantities import Quantities
 from symepi.checker.signs.implications import start
 from symepi.checker.structure.recorded import RecordedStructure
-from symepi.checker.vocabulary import EQUILIBRIA, WORDS, counted, formulas, names_in, planar_type
+from symepi.checker.vocabulary import WORDS, counted, formulas, names_in, planar_type
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
+from symepi.model.coordinates import DFE_R0, EQUILIBRIA, coordinate, is_coordinate
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
 
@@ -171,9 +172,9 @@ class ClaimContext:
     def named_strains(self) -> list[tuple[Symbol, ...]]:
         """The states of each strain whose own number, such as `I.R0`, the claim names."""
         written = formulas(*self.claim.hypothesis, *self.claim.conclusion, *self.claim.region)
-        names = {x.name for e in written for x in self.system.expand(e).free_symbols}
+        names = {x for e in written for x in self.system.expand(e).free_symbols}
         strains = self.structure.strains if self.names_r0 else ()
-        return [s.states for s in strains if any(f"{x}.R0" in names for x in s.states)]
+        return [s.states for s in strains if any(coordinate(x, R0) in names for x in s.states)]
 
     @cached_property
     def parameters(self) -> tuple[Symbol, ...]:
@@ -183,8 +184,8 @@ class ClaimContext:
         offered = {*self.system.values, *(x for e in stated for x in e.free_symbols)}
         more = {x for x in offered if x.name in self._names}
         plain = (e for e in formulas(*self.parts.admissible) if not e.has(AppliedUndef))
-        more |= {x for e in plain for x in e.free_symbols if "." not in x.name}
-        more |= {x for c in self.existence for x in c.free_symbols if "." not in x.name}
+        more |= {x for e in plain for x in e.free_symbols if not is_coordinate(x)}
+        more |= {x for c in self.existence for x in c.free_symbols if not is_coordinate(x)}
         return tuple(dict.fromkeys([*self.parts.parameters, *sorted(more - taken, key=str)]))
 
     @cached_property
@@ -254,7 +255,7 @@ class ClaimContext:
             is_pair = least > 1 and count[0] == "endemic"
             some = equilibria.two_endemic if is_pair else equilibria[count[0]].definition
             # Under a name of its own, or the claim would speak of that one only.
-            other = {x: Symbol(f"some.{x.name}") for x in some.unknowns}
+            other = {x: coordinate("some", x) for x in some.unknowns}
             return tuple(c.subs(other) for c in some.conditions)
         assert isinstance(assertion, Predicate)
         there = self.equilibrium(str(assertion.arguments[0]))
@@ -285,7 +286,7 @@ class ClaimContext:
         if isinstance(goal, Comparison):
             return _joined(self.given, region, self.needs(goal))
         if goal.name in _AT_THRESHOLD:
-            return _joined(self.given, self.stated([Comparison(Symbol("dfe.R0"), "==", S.One)]))
+            return _joined(self.given, self.stated([Comparison(DFE_R0, "==", S.One)]))
         pairs = list(zip(WORDS[goal.name], goal.arguments, strict=False))
         named = [self.equilibrium(str(x)).conditions for kind, x in pairs if kind == "equilibrium"]
         if goal.name == "globally_stable" and region:

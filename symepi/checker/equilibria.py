@@ -26,8 +26,8 @@ from symepi.checker.signs.implications import start
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import is_on_functions
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.structure import Structure
 
 Point = dict[Symbol, RationalFunction]

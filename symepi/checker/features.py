@@ -21,6 +21,7 @@ from symepi.algebra.encoding import TRIGONOMETRIC
 from symepi.checker.guards import divided_bases
 from symepi.checker.vocabulary import counted, formulas, is_general
 from symepi.derivation import Comparison
+from symepi.model.coordinates import is_coordinate, owners
 from symepi.model.general.definitions import has_partial_ranges
 from symepi.model.structure.compartments import Compartments, is_on_functions
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
@@ -141,7 +142,7 @@ def is_derived(item: Expr | Comparison, parts: Compartments) -> bool:
         *parts.system.functions
     }
     names = item.free_symbols - {*parts.parameters}
-    return bool(calls) or R0 in names or any("." in x.name for x in names)
+    return bool(calls) or R0 in names or any(map(is_coordinate, names))
 
 
 def _of_assumption(c: Comparison, parts: Compartments) -> Iterator[str]:
@@ -213,8 +214,8 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
     every = [*written(*claim.hypothesis, *goals), *stated, *bounding]
     names = {x for formula in every for x in formula.free_symbols}
     supposed = {x for formula in stated for x in formula.free_symbols}
-    owners = {x.name.partition(".")[0] for x in supposed}
-    owners |= {call.name for formula in stated for call in formula.atoms(AppliedUndef)}
+    spoken = owners(supposed)
+    spoken |= {call.name for formula in stated for call in formula.atoms(AppliedUndef)}
     words = {a.name for a in claim.hypothesis if isinstance(a, Predicate)}
     kinds = _kinds(every, names, system.functions) - {Feature.UNSPECIFIED_FUNCTIONS}
     found = {kind for kind in kinds if not isinstance(kind, Feature)}
@@ -232,8 +233,8 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
         Feature.SWITCHES_IN_CLAIM: kinds & _SWITCHES,
         Feature.FUNCTIONS_IN_CLAIM: kinds - _SWITCHES - found,
         Feature.STATES_IN_HYPOTHESIS: supposed.intersection(parts.states)
-        or owners & {"rate", "divergence"},
-        Feature.EQUILIBRIA_IN_HYPOTHESIS: owners & _INFECTED_EQUILIBRIA,
+        or spoken & {"rate", "divergence"},
+        Feature.EQUILIBRIA_IN_HYPOTHESIS: spoken & _INFECTED_EQUILIBRIA,
         Feature.WORDS_IN_HYPOTHESIS: words & {"stable", "unstable"}
         or any(map(counted, claim.hypothesis)),
     }

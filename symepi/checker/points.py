@@ -21,8 +21,9 @@ from symepi.checker.linearisation import held_states, room, smoothness
 from symepi.checker.local.r0_hypotheses import at_rest, definedness
 from symepi.checker.local.root_counting import count_at
 from symepi.checker.proof import Proof
-from symepi.checker.vocabulary import EQUILIBRIA, counted
-from symepi.model.system import Assertion, Predicate
+from symepi.checker.vocabulary import counted
+from symepi.model.coordinates import EQUILIBRIA, coordinate, owners
+from symepi.model.system import R0, Assertion, Predicate
 
 Point: TypeAlias = Mapping[Symbol, Expr]
 
@@ -48,7 +49,7 @@ def _has_true_r0(context: ClaimContext, point: Point) -> bool:
     if not meets(definedness(context), point):
         return False
     for strain in context.structure.strains:
-        if (value := point.get(Symbol(f"{strain.states[0]}.R0"))) is None:
+        if (value := point.get(coordinate(strain.states[0], R0))) is None:
             continue
         if (formula := context.structure.radius(strain, point)) is not None:
             if sign_of(formula - value) != 0:
@@ -187,6 +188,6 @@ def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
     """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
     context = proof.context
     proof.check(meets(context.scope(goal), point), "the claim does not speak of its witness")
-    named = {x.name.partition(".")[0] for x in point} | {"dfe" * context.names_dfe_itself}
+    named = owners(point) | {"dfe" * context.names_dfe_itself}
     for name in sorted(named.intersection(EQUILIBRIA)):
         proof.check(is_at_rest(context, name, point), f"the witness's {name} is no equilibrium")

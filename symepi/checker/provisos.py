@@ -11,6 +11,7 @@ from symepi.checker.flow.starts import default_starts
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Comparison, Note
+from symepi.model.coordinates import is_coordinate
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import TIME, Predicate
 
@@ -29,7 +30,11 @@ def of_feasible_set(parts: Compartments) -> Iterator[Note]:
 
 def of_existence(conditions: Iterable[Condition]) -> Iterator[Note]:
     """A coordinate with no formula is defined by its conditions, which assume nothing."""
-    plain = (c for c in conditions if c.op != "==" and not (len(c.f) == 1 and "." in repr(c)))
+    plain = (
+        c
+        for c in conditions
+        if c.op != "==" and not (len(c.f) == 1 and any(map(is_coordinate, c.free_symbols)))
+    )
     if assumed := tuple(map(described, plain)):
         yield Note("provisos.dfe_exists", conditions=assumed)
 

@@ -38,8 +38,8 @@ from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
+from symepi.model.coordinates import DFE_R0, Coordinate, coordinate, is_coordinate
 from symepi.model.structure.compartments import bounds, feasible_field
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.linearisation import vanishing_divisors
 from symepi.model.structure.structure import StrainRadius, Structure
 from symepi.model.system import R0, TIME
@@ -127,7 +127,7 @@ class Quantities:
         """The outermost parts that are not plain arithmetic on parameters and free states."""
         if expr.is_Symbol:
             is_plain = (
-                expr not in (R0, TIME) and "." not in expr.name and expr not in self.parts.states
+                expr not in (R0, TIME) and not is_coordinate(expr) and expr not in self.parts.states
             )
             return [] if is_plain else [expr]
         if self._is_call(expr):
@@ -143,11 +143,11 @@ class Quantities:
         return Definition((), (*self.equilibria.feasible, *self.equilibria.function_facts(), *time))
 
     def _name(self, name: Symbol) -> Quantity:
-        owner, point, member = name.name.partition(".")
-        if member == "R0" or (name == R0 and name not in self.system.parameters):
-            return self._reproduction_number(None if owner in ("dfe", "R0") else Symbol(owner))
-        if point:
-            there, inner = self.equilibria[owner], self.system.expand(Symbol(member))
+        owner, member = Coordinate.of(name)
+        if member == R0 and name not in self.system.parameters:
+            return self._reproduction_number(None if owner in ("dfe", "") else Symbol(owner))
+        if owner:
+            there, inner = self.equilibria[owner], self.system.expand(member)
             if inner.free_symbols & ({TIME, *self.parts.states} - there.point.keys()):
                 raise NotApplicableError(Note("claims.no_value", formula=name))
             if any(part not in self.parts.states for part in self._special(inner)):
@@ -186,7 +186,7 @@ class Quantities:
         needs = (self.equilibria["dfe"].definition,)
         if strain.proposed is not None and max(_expanded_terms(strain.proposed)) <= _MAX_EXPANDED:
             return Quantity(rational(self.structure.radius(strain)), needs)
-        root = Symbol(f"{strain.states[0]}.R0")
+        root = coordinate(strain.states[0], R0)
         if len(strain.states) > _MAX_DEFINED_STATES:
             return Quantity(rational(root), (*needs, Definition((root,), (nonnegative(root),))))
         *minors, last = self.pencil_minors(strain, rational(root))
@@ -284,7 +284,7 @@ class Quantities:
         Of other roots, only the admissible ones count.
         """
         (parameter,) = call.args
-        number, level = self.quantity(Symbol("dfe.R0")), Symbol(f"critical.{parameter}")
+        number, level = self.quantity(DFE_R0), coordinate("critical", parameter)
         if any(d.unknowns for d in number.needs):
             raise NotApplicableError(Note("claims.no_value", formula=call))
         gaps = [number.value - 1, *self._other_gaps(number.value)]

@@ -14,9 +14,9 @@ from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.model.bifurcation.plane import COEFFICIENTS, check_coefficient
+from symepi.model.coordinates import EQUILIBRIA, Coordinate, words_in
 from symepi.model.language.context import suggestion
 from symepi.model.language.reader import read_system
-from symepi.model.language.syntax import EQUILIBRIA
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
@@ -121,7 +121,7 @@ def names_in(system: System, claim: Claim) -> set[str]:
     assertions = (*claim.hypothesis, *claim.conclusion, *claim.region)
     written = [*formulas(*assertions), *(side for pair in claim.at for side in pair)]
     written = [system.expand(e) for e in written]
-    names = {part for e in written for x in e.free_symbols for part in x.name.split(".")}
+    names = words_in(x for e in written for x in e.free_symbols)
     names |= {call.name for e in written for call in e.atoms(AppliedUndef)}
     return names | {a.name for a in assertions if isinstance(a, Predicate)}
 
@@ -291,21 +291,21 @@ class _Names:
                 )
 
     def _name(self, name: Symbol) -> None:
-        owner, point, member = name.name.partition(".")
-        if not point:
+        owner, member = Coordinate.of(name)
+        if not owner:
             if name not in self.known | self.levels:
                 names = sorted(x.name for x in self.known)
                 remedy = suggestion(name.name, names, "The model has")
                 raise ModelError(f"the claim names {name}, which is not in the model", remedy)
-        elif member == "R0" and (owner == "dfe" or Symbol(owner) in self.parts.infected):
+        elif member == R0 and (owner == "dfe" or Symbol(owner) in self.parts.infected):
             return
         elif owner not in EQUILIBRIA:
             remedy = suggestion(owner, list(EQUILIBRIA), "Choose from")
             raise ModelError(f"{name} speaks of {owner}, which is no equilibrium", remedy)
-        elif Symbol(member) not in {*self.parts.states, *self.system.definitions}:
-            remedy = suggestion(member, [x.name for x in self.parts.states], "States")
+        elif member not in {*self.parts.states, *self.system.definitions}:
+            remedy = suggestion(member.name, [x.name for x in self.parts.states], "States")
             raise ModelError(f"{name} speaks of {member}, which is no state", remedy)
-        elif self.system.expand(Symbol(member)).free_symbols & self._counters:
+        elif self.system.expand(member).free_symbols & self._counters:
             raise ModelError(
                 f"{name} has no one value, since it holds a state that only counts",
                 "Leave it out of the claim.",

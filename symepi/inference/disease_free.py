@@ -16,13 +16,9 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.infection import transfers
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, fresh_name, identities
-from symepi.model.structure.disease_free import (
-    DiseaseFreeState,
-    coordinate,
-    leaks,
-    positive_condition,
-)
+from symepi.model.structure.disease_free import DiseaseFreeState, leaks, positive_condition
 from symepi.model.structure.terms import at_zero
 from symepi.model.system import System
 

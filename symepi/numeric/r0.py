@@ -11,6 +11,7 @@ from symepi.derivation import Comparison
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import NextGeneration
+from symepi.model.coordinates import is_coordinate
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.structure.next_generation import Sparse
@@ -100,7 +101,7 @@ def values_at_dfe(system: System) -> dict[Symbol, Expr]:
         points = [p.point for p in equilibria_at(system).points if p.kind == "disease-free"]
     except NotApplicableError:
         return free.values
-    unknown = {x: level for x, level in free.point.items() if level.is_Symbol and "." in level.name}
+    unknown = {x: level for x, level in free.point.items() if is_coordinate(level)}
     fitting = [point for point in points if all(point.get(x) for x in unknown)]
     if len(fitting) != 1:
         return free.values

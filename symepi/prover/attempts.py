@@ -15,8 +15,9 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.points import applies
 from symepi.checker.proof import Given, Proof
 from symepi.checker.rejection import Rejected
-from symepi.checker.vocabulary import EQUILIBRIA
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.model.coordinates import EQUILIBRIA, Coordinate
+from symepi.model.system import R0
 from symepi.prover.signs import search
 
 Candidate: TypeAlias = tuple[str, Any]
@@ -103,8 +104,8 @@ def shown_witness(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Exp
     """Without the unknowns that only served the argument. A root with no formula is described."""
 
     def is_own(name: Expr) -> bool:
-        owner, point, member = str(name).partition(".")
-        return not point or (owner in EQUILIBRIA and member != "R0")
+        owner, member = Coordinate.of(str(name))
+        return not owner or (owner in EQUILIBRIA and member != R0)
 
     own = {x: value for x, value in witness.items() if is_own(x)}
     implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}

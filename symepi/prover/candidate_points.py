@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
-from sympy import Rational, S, Symbol
+from sympy import Rational, S
 
 from symepi import deadline
 from symepi.algebra.conditions import Condition
@@ -14,7 +14,8 @@ from symepi.checker.local.r0_hypotheses import definedness, without_r0
 from symepi.checker.points import applies, meets
 from symepi.checker.proof import Proof
 from symepi.inference.next_generation import next_generation
-from symepi.model.system import Assertion
+from symepi.model.coordinates import coordinate, is_coordinate
+from symepi.model.system import R0, Assertion
 from symepi.prover.attempts import SEARCH
 from symepi.prover.signs.witness import GLANCE, Point, Score, points, sample_points, shortened
 
@@ -34,7 +35,7 @@ def completed(context: ClaimContext, point: Point) -> Point:
     """With every parameter, and the true value of a reproduction number that is kept as a name."""
     point = {x: point.get(x, S.One) for x in context.parameters} | point
     for strain in next_generation(context.system).strains if context.names_r0 else ():
-        name = Symbol(f"{strain.states[0]}.R0")
+        name = coordinate(strain.states[0], R0)
         if name in point and strain.formula is not None:
             point[name] = strain.formula.xreplace(point)
     return point
@@ -86,7 +87,7 @@ def tidied(
     point, scope = shortened(point, fails), context.scope(goal)
     values = {x: point[x] for x in context.parameters}
     is_short = all(len(str(value)) <= _SHORT for value in values.values())
-    if is_short or not any("." in x.name for x in point):
+    if is_short or not any(map(is_coordinate, point)):
         return point
     for digits in (1, 2, 3, 5):
         near = {x: Rational(f"{float(value):.{digits - 1}e}") for x, value in values.items()}

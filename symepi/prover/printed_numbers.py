@@ -18,8 +18,8 @@ from symepi.checker.vocabulary import formulas
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import NotApplicableError
 from symepi.inference.next_generation import next_generation
+from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
 from symepi.model.language.printing import to_text
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 from symepi.numeric.critical_values import critical_value
 from symepi.numeric.equilibria import NumericEquilibria, equilibria_at
@@ -75,13 +75,13 @@ def _equilibria(context: ClaimContext, name: str, values: Values) -> Iterator[Va
 
 def _unknown(context: ClaimContext, unknown: Symbol, values: Values) -> list[Values]:
     """Each set of values that the unknowns of one definition take."""
-    owner, _, member = unknown.name.partition(".")
+    owner, member = Coordinate.of(unknown)
     if owner == "critical":
         given = {p.name: to_text(values[p]) for p in context.system.parameters if p in values}
         changed = {
             name: text for name, text in given.items() if Symbol(name) in dict(context.claim.at)
         }
-        found = critical_value(context.system.with_settings(changed), Symbol(member)).values
+        found = critical_value(context.system.with_settings(changed), member).values
         if found is None:
             raise NotApplicableError(Note("claims.no_value", formula=unknown))
         return [{unknown: Rational(repr(value))} for value in found]
@@ -100,7 +100,7 @@ def _points(context: ClaimContext, printed: Comparison, values: Values) -> list[
     quantities = [context.quantities.quantity(e) for e in formulas(printed, *premises)]
     groups = dict.fromkeys(d.unknowns for q in quantities for d in q.needs if d.unknowns)
     used = {x for q in quantities for x in q.value.free_symbols}
-    if missing := sorted((x for x in used - values.keys() if "." not in x.name), key=str):
+    if missing := sorted((x for x in used - values.keys() if not is_coordinate(x)), key=str):
         raise NotApplicableError(Note("claims.missing_values", names=tuple(missing)))
     if groups and len(Decimal(printed.printed or 0).as_tuple().digits) > _SURE_DIGITS:
         raise NotApplicableError(Note("claims.too_many_digits", digits=_SURE_DIGITS))

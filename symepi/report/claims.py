@@ -10,8 +10,9 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
 from symepi.checker.general.wording import worded
-from symepi.checker.vocabulary import EQUILIBRIA, counted, formulas, is_printed_number
+from symepi.checker.vocabulary import counted, formulas, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Assertion, Claim, Predicate, System
 from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument
 from symepi.report.phrases import lookup
@@ -48,8 +49,7 @@ def _assertion(assertion: Assertion, endemic: str = "endemic") -> Any:
 def _singles_out(claim: Claim) -> bool:
     """Whether the hypothesis speaks of an endemic equilibrium, to which the conclusion refers."""
     stated = formulas(*(a for a in claim.hypothesis if not counted(a)), *sum(claim.at, ()))
-    names = {x.name.partition(".")[0] for e in stated for x in e.atoms(Symbol, AppliedUndef)}
-    return "endemic" in names
+    return "endemic" in owners(x for e in stated for x in e.atoms(Symbol, AppliedUndef))
 
 
 def _has_words(claim: Claim) -> bool:

@@ -2,6 +2,7 @@
 
 from sympy import Expr, Symbol
 
+from symepi.model.coordinates import Coordinate
 from symepi.model.language.printing import TermOrder, is_negated
 from symepi.model.system import System
 
@@ -15,7 +16,7 @@ class _ReportOrder(TermOrder):
         """Bare states follow the order of the equations, unless their sum was typed."""
         terms = super().terms(expr)
         unsigned = (term.as_coeff_Mul()[1] for term in terms)
-        names = [x.name.rpartition(".")[2] if x.is_Symbol else "" for x in unsigned]
+        names = [Coordinate.of(x).state.name if x.is_Symbol else "" for x in unsigned]
         if frozenset(names) in self.typed:
             return terms
         bare = [k for k, name in enumerate(names) if name in self.places]

@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Basic, CRootOf, MatrixBase, Rational
 
 from symepi.derivation import Comparison, Judgement, Note, Step
+from symepi.model.coordinates import is_coordinate
 
 OPENINGS = ("claims.part", "claims.chart", "claims.case")
 _OF_COORDINATES = ("claims.long_coordinates", "claims.ranges")
@@ -20,7 +21,7 @@ def readable_steps(judgement: Judgement) -> list[Step]:
     steps = [*map(_rounded_step, _without_known_coordinates(steps))]
     point = [Comparison(name, "==", value) for name, value in judgement.witness.items()]
     # Coordinates follow from the parameters, which are always given exactly.
-    long = [c for c in point if "." in str(c.left) and _is_long(c.right)]
+    long = [c for c in point if is_coordinate(c.left) and _is_long(c.right)]
     if point:
         steps.append(Step(Note("document.witness"), tuple(c for c in point if c not in long)))
     if long:

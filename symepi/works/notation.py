@@ -9,6 +9,7 @@ from sympy import Symbol
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Note
 from symepi.inference.compartments import compartments
+from symepi.model.coordinates import words_in
 from symepi.model.language.parser import parse_statements
 from symepi.model.language.printing import node_text
 from symepi.model.language.syntax import NOTHING, Node, Statement
@@ -75,7 +76,7 @@ def _assumed(statements: Iterable[Statement]) -> tuple[Node, ...]:
 
 def _unused(system: System, used: Iterable[Any]) -> set[str]:
     """The defined names that none of these formulas needs."""
-    names = {part for e in used for x in e.free_symbols for part in x.name.split(".")}
+    names = words_in(x for e in used for x in e.free_symbols)
     unused = {x.name: meaning for x, meaning in system.definitions.items()}
     while needed := names & unused.keys():
         names = {x.name for name in needed for x in unused.pop(name).free_symbols}

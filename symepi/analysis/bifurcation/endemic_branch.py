@@ -16,8 +16,8 @@ from symepi.inference.compartments import compartments
 from symepi.inference.forces import freeze_forces
 from symepi.inference.smooth_models import require_one_branch
 from symepi.model.bifurcation.names import taken_names
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, fresh_name
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import System
 
 

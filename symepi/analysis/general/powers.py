@@ -15,9 +15,10 @@ from symepi.checker.general.regimes import regimes
 from symepi.checker.proof import Proof
 from symepi.derivation import Comparison
 from symepi.inference.reading import context_of
+from symepi.model.coordinates import coordinate
 from symepi.model.general.incidence import Line
 from symepi.model.language.printing import to_text
-from symepi.model.structure.disease_free import coordinate, positive_condition
+from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import Claim
 from symepi.prover.attempts import SEARCH
 from symepi.prover.signs.search import implies

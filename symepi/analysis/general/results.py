@@ -13,7 +13,7 @@ from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, characteristic_coefficients
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
-from symepi.algebra.sums import OutOfScope, member, put
+from symepi.algebra.sums import OutOfScope, put
 from symepi.analysis.general import sizes
 from symepi.analysis.general.powers import Incidence, incidence, incidence_claims
 from symepi.checker.general.reading import UNREADABLE, above
@@ -22,6 +22,7 @@ from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
+from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows, diagonal_rows
 from symepi.model.general.endemic import endemic_state
@@ -31,7 +32,7 @@ from symepi.model.general.invasion import infected_polynomial, recurrence, repro
 from symepi.model.general.points import own_span
 from symepi.model.language.printing import to_text
 from symepi.model.structure.compartments import fresh_name
-from symepi.model.structure.disease_free import coordinate, positive_condition
+from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import Claim, System
 from symepi.prover.general.claims import proved
 
@@ -89,11 +90,7 @@ def is_general(system: System) -> bool:
 
 def at_endemic(general: GeneralModel, expr: Expr) -> Expr:
     """With each state named as its coordinate: `endemic.S`, `endemic.I[i]`."""
-
-    def starred(x: Expr) -> Expr:
-        return member(f"endemic.{x.base}", *x.indices) if x.is_Indexed else coordinate("endemic", x)
-
-    return expr.xreplace({x: starred(x) for x in general.model.states_in(expr)})
+    return expr.xreplace({x: coordinate("endemic", x) for x in general.model.states_in(expr)})
 
 
 class _Withheld(Exception):

@@ -13,6 +13,7 @@ from symepi.analysis.transformations.chain_rule import Transformation, coefficie
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
+from symepi.model.coordinates import Coordinate, coordinate
 from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.language.reader import read_system
 from symepi.model.structure.compartments import bounds
@@ -169,8 +170,8 @@ def carried_back(change: Transformation, expr: Expr) -> Expr:
     original coordinates of that equilibrium."""
     rule = {**change.states, **change.substitution.parameters}
     for symbol in expr.free_symbols:
-        place, _, name = symbol.name.rpartition(".")
-        if place and Symbol(name) in change.states:
-            there = {x: Symbol(f"{place}.{x}") for x in change.system.states}
-            rule[symbol] = change.states[Symbol(name)].xreplace(there)
+        place, state = Coordinate.of(symbol)
+        if place and state in change.states:
+            there = {x: coordinate(place, x) for x in change.system.states}
+            rule[symbol] = change.states[state].xreplace(there)
     return simplified(expr.xreplace(rule), change.domain)

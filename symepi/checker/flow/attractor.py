@@ -35,6 +35,7 @@ from symepi.checker.flow.volterra import volterra
 from symepi.checker.local.r0_hypotheses import require_defined
 from symepi.checker.proof import Proof
 from symepi.derivation import Note
+from symepi.model.coordinates import DFE_R0
 
 Move = Callable[[Proof, InvariantSet, dict], InvariantSet]
 
@@ -130,7 +131,7 @@ def dissipative(
 
 
 def above_threshold(context: ClaimContext) -> Condition:
-    return compare(context.translate(Symbol("dfe.R0")), ">", ONE)
+    return compare(context.translate(DFE_R0), ">", ONE)
 
 
 def by_threshold(proof: Proof, space: InvariantSet) -> InvariantSet:

@@ -15,8 +15,8 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import fresh_name
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import TIME, Assertion
 
 Rule = Mapping[Symbol, RationalFunction]

@@ -16,6 +16,7 @@ from symepi.checker.flow.regularity import has_kinks, require_no_kinks
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.errors import NotApplicableError
+from symepi.model.coordinates import DFE_R0
 from symepi.model.system import R0
 
 Narrow = Callable[[Proof, InvariantSet, list[dict]], InvariantSet]
@@ -75,7 +76,7 @@ def _threshold_matrix(
         [[rational(a) for a in row] for row in m.tolist()] for m in (method.F, -method.V)
     )
     signs = [nonnegative(a) for row in new for a in row if not a.is_zero]
-    r0 = compare(proof.context.translate(Symbol("dfe.R0")), op, ONE)
+    r0 = compare(proof.context.translate(DFE_R0), op, ONE)
     space.parameters.require(proof, r0, *signs, *off_diagonal(transfer), *leading_minors(transfer))
     whole = [
         [a + b for a, b in zip(*rows, strict=True)] for rows in zip(new, transfer, strict=True)
@@ -149,7 +150,7 @@ def extinction(proof: Proof, space: InvariantSet, hint: dict) -> InvariantSet:
 def _with_r0(proof: Proof, f: RationalFunction) -> Expr:
     """A constant for display, with the factor R0 - 1 named if it has one."""
     try:
-        number = proof.context.translate(Symbol("dfe.R0"))
+        number = proof.context.translate(DFE_R0)
     except NotApplicableError:
         return factored(f)
     for power in (1, 2) if R0 not in proof.context.parameters else ():

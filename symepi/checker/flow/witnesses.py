@@ -17,7 +17,7 @@ from symepi.checker.flow.regularity import defined
 from symepi.checker.flow.starts import claimed_starts
 from symepi.checker.points import Point, applies, coordinates_at, is_at_rest, meets
 from symepi.checker.proof import Proof
-from symepi.checker.vocabulary import EQUILIBRIA
+from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Predicate
 
 
@@ -29,7 +29,7 @@ def on_states(context: ClaimContext) -> list[Condition]:
 def require_met(proof: Proof, conditions: Iterable[Condition], point: Point, why: str) -> None:
     """The point meets the conditions, and each equilibrium in it solves the equations as typed."""
     proof.check(meets(conditions, point), why)
-    for name in sorted({x.name.partition(".")[0] for x in point}.intersection(EQUILIBRIA)):
+    for name in sorted(owners(point).intersection(EQUILIBRIA)):
         is_true = is_at_rest(proof.context, name, point)
         proof.check(is_true, f"the witness's {name} is no equilibrium")
 

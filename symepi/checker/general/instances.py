@@ -32,13 +32,13 @@ from symepi.checker.general.statements import (
 )
 from symepi.checker.guards import requirements
 from symepi.checker.proof import Proof
-from symepi.checker.vocabulary import EQUILIBRIA, formulas, planar_type
+from symepi.checker.vocabulary import formulas, planar_type
 from symepi.derivation import Comparison, Note, Step
+from symepi.model.coordinates import EQUILIBRIA, coordinate
 from symepi.model.general.chains import Rows
 from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
 from symepi.model.structure.compartments import bounds
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import R0, Assertion, Claim, Predicate, System
 
 # Comparisons that settle an assertion together, and the words for why they do.

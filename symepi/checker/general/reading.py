@@ -20,6 +20,7 @@ from symepi.checker.rejection import Rejected
 from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError, TooLargeError
+from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows
 from symepi.model.general.derivatives import sensitivity
@@ -36,7 +37,6 @@ from symepi.model.general.general_model import (
 from symepi.model.general.incidence import line_of
 from symepi.model.general.invasion import infected_polynomial, reproduction_number
 from symepi.model.general.points import Point, Spans
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import R0, Assertion, Claim
 
 COUNT, PEAK = Symbol("endemic.count"), Symbol("peak.varphi")

@@ -10,10 +10,11 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import OutOfScope, as_member, family_name
 from symepi.checker.guards import requirements
-from symepi.checker.vocabulary import EQUILIBRIA, QUANTITIES, WORDS
+from symepi.checker.vocabulary import QUANTITIES, WORDS
 from symepi.checker.vocabulary import formulas as formulas_in
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
+from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.general.formulas import Formulas, at_size, is_a_model
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.language.context import suggestion

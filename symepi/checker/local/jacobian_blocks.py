@@ -27,6 +27,7 @@ from symepi.checker.local.r0_hypotheses import require_defined, require_equilibr
 from symepi.checker.proof import Proof, canonical
 from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import FALSE, start
+from symepi.model.coordinates import DFE_R0
 from symepi.model.system import Predicate
 
 
@@ -116,7 +117,7 @@ def by_threshold(
     proof: Proof, given: Sequence[Condition], states: list[Symbol], matrix: Matrix, op: str
 ) -> list[int]:
     """The spectral bound of F - V has the sign of R0 - 1. Gives the states that this leaves."""
-    context, number = proof.context, Symbol("dfe.R0")
+    context, number = proof.context, DFE_R0
     require_defined(proof)
     covered: list[int] = []
     for strain in context.structure.strains:

@@ -11,6 +11,7 @@ from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.r0_hypotheses import without_r0
 from symepi.checker.proof import Proof
+from symepi.model.coordinates import Coordinate, is_coordinate, owners
 from symepi.model.system import Assertion
 
 Dropped = Literal["all", "R0"] | None
@@ -48,7 +49,9 @@ def narrowed(
     """Less what is known of the coordinates that lie downstream of those in the functions."""
 
     def states(symbols: Iterable[Symbol]) -> set[Symbol]:
-        return {Symbol(x.name.partition(".")[2]) for x in symbols}.intersection(context.field)
+        return {Coordinate.of(x).member for x in symbols if is_coordinate(x)}.intersection(
+            context.field
+        )
 
     drivers = {x: f.free_symbols.intersection(context.field) for x, f in context.field.items()}
     upstream = reachable(states(x for f in functions for x in f.free_symbols), drivers)
@@ -72,5 +75,5 @@ def premises(proof: Proof, goal: Assertion, hints: Premises) -> tuple[Condition,
     known = positive(side * context.translate(determinant))
     proof.record(PairedSign(determinant, side))
     proof.require((*context.admissible, *pair), known)
-    other = "upper." if name == "lower" else "lower."
-    return (*(c for c in given if not any(x.name.startswith(other) for x in c.free_symbols)), known)
+    other = "upper" if name == "lower" else "lower"
+    return (*(c for c in given if other not in owners(c.free_symbols)), known)

@@ -29,6 +29,7 @@ from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import start
 from symepi.checker.signs.sign_table import sign_table
 from symepi.checker.vocabulary import MANY
+from symepi.model.coordinates import coordinate
 
 Counts = frozenset[int]
 Coefficients = Sequence[RationalFunction]
@@ -256,7 +257,7 @@ def _problem(
     if not with_forces or branch:
         return _Problem((), (*there.conditions, *branch), there.definition.unknowns, {})
     frozen, known = proof.context.structure.frozen, (*given, *there.conditions)
-    names = {force: Symbol(f"{name}.{force.name}") for force in frozen.forces}
+    names = {force: coordinate(name, force) for force in frozen.forces}
     forces = {names[force]: there.at(rational(value)) for force, value in frozen.forces.items()}
     proof.check(frozen.field.keys() >= there.field.keys(), "a frozen equation is missing")
     first, rest = [], [zero(rational(force) - value) for force, value in forces.items()]
@@ -325,7 +326,7 @@ def count_cases(
     if values:
         problems, given = [problem.subs(values) for problem in problems], []
     elif any(c.free_symbols.intersection(unknowns) for c in given):
-        names = {x: Symbol(f"other.{x.name}") for x in unknowns}
+        names = {x: coordinate("other", x) for x in unknowns}
         problems = [problem.subs(names) for problem in problems]
     variables = {x for p in problems for c in (*p.first, *p.rest) for x in c.f.variables}
     atoms = sorted((x for x in variables if not x.is_Symbol), key=str)

@@ -18,6 +18,7 @@ from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE
 from symepi.derivation import Comparison
 from symepi.model.bifurcation.threshold import CentreManifold, centre_manifold
+from symepi.model.coordinates import DFE_R0
 from symepi.model.system import Predicate
 
 
@@ -82,5 +83,5 @@ def _feasibility(context: ClaimContext, holds: Callable[[Condition], bool]) -> I
 
 STABLE, UNSTABLE = (Predicate(word, (Symbol("dfe"),)) for word in ("stable", "unstable"))
 FORWARD = Predicate("forward")
-AT_THRESHOLD = Comparison(Symbol("dfe.R0"), "==", S.One)
+AT_THRESHOLD = Comparison(DFE_R0, "==", S.One)
 OPPOSITE = {"forward": "backward", "backward": "forward"}

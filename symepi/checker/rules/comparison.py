@@ -8,7 +8,8 @@ from symepi.checker.handled import ALGEBRAIC
 from symepi.checker.local.premises import Premises, narrowed, premises
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
-from symepi.checker.vocabulary import EQUILIBRIA, comparisons_of, formulas
+from symepi.checker.vocabulary import comparisons_of, formulas
+from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.system import Assertion
 
 

@@ -15,6 +15,7 @@ from symepi.checker.signs.implications import FALSE
 from symepi.checker.vocabulary import is_printed_number
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
+from symepi.model.coordinates import is_coordinate
 from symepi.model.language.printing import to_text
 from symepi.model.structure.terms import is_plain
 from symepi.model.system import Assertion
@@ -26,7 +27,7 @@ def printed_values(context: ClaimContext) -> dict[Symbol, Expr]:
     if context.existence:
         values = context.structure.free.values | values
     for name, _ in context.claim.at:
-        if not name.is_Symbol or name in context.system.definitions or "." in name.name:
+        if not name.is_Symbol or name in context.system.definitions or is_coordinate(name):
             raise ModelError(
                 f"'at' cannot give a value to {name} for a printed number",
                 "Give values to parameters and states that no formula defines.",

@@ -17,7 +17,7 @@ from symepi.checker.handled import FLOW
 from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
-from symepi.model.structure.disease_free import coordinate
+from symepi.model.coordinates import coordinate
 from symepi.model.system import Predicate
 
 

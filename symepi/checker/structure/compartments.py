@@ -9,6 +9,7 @@ from symepi.algebra.encoding import decode
 from symepi.algebra.matrices import reachable
 from symepi.algebra.rational import rational
 from symepi.checker.rejection import confirm
+from symepi.model.coordinates import is_coordinate
 from symepi.model.structure.compartments import (
     Compartments,
     FrozenField,
@@ -37,7 +38,7 @@ def are_equal(a: Expr, b: Expr) -> bool:
 
 def is_new_name(system: System, name: Expr) -> bool:
     taken = (*system.states, *system.parameters, *system.definitions, *system.fixed, R0, TIME)
-    return name.is_Symbol and "." not in name.name and name not in taken
+    return name.is_Symbol and not is_coordinate(name) and name not in taken
 
 
 def _names(data: Iterable[str], among: Iterable[Symbol], what: str) -> tuple[Symbol, ...]:

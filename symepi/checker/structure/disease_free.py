@@ -15,8 +15,9 @@ from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.rejection import confirm
 from symepi.checker.structure.compartments import are_equal, formulas, is_new_name
 from symepi.derivation import Comparison
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, identities
-from symepi.model.structure.disease_free import DiseaseFreeState, coordinate, leaks
+from symepi.model.structure.disease_free import DiseaseFreeState, leaks
 from symepi.model.structure.terms import at_zero
 
 

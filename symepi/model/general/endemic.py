@@ -12,13 +12,13 @@ from symepi.algebra.induction import vanishes_identically
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope
 from symepi.derivation import Comparison
+from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Reduction, reduce_families
 from symepi.model.general.functions import Partial
 from symepi.model.general.general_model import GeneralModel, Place
 from symepi.model.general.invasion import by_aggregates
 from symepi.model.general.points import Point, own_span
-from symepi.model.structure.disease_free import coordinate
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ from symepi.algebra.sums import (
     with_plain_indices,
 )
 from symepi.derivation import Comparison
+from symepi.model.coordinates import coordinate
 from symepi.model.general.assumptions import default_sign, family_sign, is_derived, read_assumptions
 from symepi.model.general.atoms import Atoms, Premises
 from symepi.model.general.chains import Rows, restricted
@@ -33,7 +34,6 @@ from symepi.model.general.functions import Assumed, Partial, for_print, with_par
 from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
 from symepi.model.general.varying_bounds import VaryingBound
 from symepi.model.structure.compartments import Compartments, bounds
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.structure.structure import Structure
 from symepi.model.system import R0, TIME, System
 

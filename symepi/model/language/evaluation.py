@@ -10,6 +10,7 @@ from sympy.core.function import AppliedUndef
 
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
+from symepi.model.coordinates import coordinate, is_coordinate
 from symepi.model.language import arithmetic, limits
 from symepi.model.language.functions import EXTREMA, OF_ONE_ARGUMENT
 from symepi.model.language.syntax import Node
@@ -61,7 +62,7 @@ def evaluate(node: Node, scope: Scope) -> Expr:
     if kind == "number":
         return arithmetic.number(node.text)
     if kind == "member":
-        return Symbol(f"{children[0].text}.{children[1].text}")
+        return coordinate(children[0].text, Symbol(children[1].text))
     if kind == "group" and len(children) == 1:
         return evaluate(children[0], scope)
     if kind == "sum":
@@ -256,7 +257,7 @@ def _derivative(items: tuple[Node, ...], scope: Scope) -> Expr:
 
 def _is_derived(body: Expr, scope: Scope) -> bool:
     """Whether it holds R0, `endemic.S` or `trace(dfe)`, which SymPy would take for constants."""
-    if any(x in scope.derived or "." in x.name for x in body.free_symbols):
+    if any(x in scope.derived or is_coordinate(x) for x in body.free_symbols):
         return True
     return any(call.name not in scope.functions for call in body.atoms(AppliedUndef))
 

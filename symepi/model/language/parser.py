@@ -4,12 +4,13 @@ import re
 from collections.abc import Callable, Collection, Iterator
 
 from symepi.errors import ModelError
+from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.language import limits, mistakes
 from symepi.model.language.functions import EXTREMA, FUNCTIONS, RESERVED
 from symepi.model.language.grammar import parse_code
 from symepi.model.language.lines import KEYWORDS, QUOTE, Line, logical_lines, tidy
 from symepi.model.language.spelling import NAME, check_points, decimal_points, plain_spelling
-from symepi.model.language.syntax import EQUILIBRIA, Node, Statement
+from symepi.model.language.syntax import Node, Statement
 
 _REFERENCE = rf"{NAME}(?: ?\[[^\]]*\])?"
 _OF_T = r"(?: ?\( ?t ?\))?"

@@ -7,6 +7,7 @@ import sympy
 from sympy import Add, Expr, Integer, Mul, S, Symbol
 
 from symepi.derivation import Comparison
+from symepi.model.coordinates import Coordinate
 from symepi.model.language.functions import NAMES
 from symepi.model.language.syntax import Node
 
@@ -67,8 +68,9 @@ class TermOrder:
 
         def key(factor: Expr) -> tuple:
             symbols = factor.free_symbols
-            is_state = any(s in self.states or Symbol(s.name.rpartition(".")[2]) in self.states
-                           for s in symbols)  # fmt: skip
+            is_state = any(
+                s in self.states or Coordinate.of(s).state in self.states for s in symbols
+            )
             bracketed = not factor.as_base_exp()[0].is_Atom
             place = typed.get(factor.name, 0) if factor.is_Symbol else 0
             return bool(symbols), is_state, bracketed, place, self._ranks(factor), factor.sort_key()

@@ -9,6 +9,7 @@ from sympy import Expr, Pow, Symbol
 
 from symepi.derivation import Note
 from symepi.errors import ModelError
+from symepi.model.coordinates import is_coordinate
 from symepi.model.language import arithmetic, limits
 from symepi.model.language.context import Context, on_line, target
 from symepi.model.language.declarations import Declarations
@@ -121,7 +122,7 @@ def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note,
             f"Name it first, as in start = {starts[0]}, and use that name.",
             line=next(states[x] for x, f in dynamics.field.items() if f.has(starts[0])),
         )
-    if coordinates := sorted((x for x in used if "." in x.name), key=str):
+    if coordinates := sorted((x for x in used if is_coordinate(x)), key=str):
         raise ModelError(
             f"an equation depends on the coordinate {coordinates[0]}",
             "Use a definition that holds a coordinate in claims only.",

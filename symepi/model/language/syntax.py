@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-EQUILIBRIA = ("dfe", "endemic", "boundary", "lower", "upper")
-
 
 @dataclass(frozen=True, slots=True)
 class Node:

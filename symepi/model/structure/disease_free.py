@@ -39,10 +39,6 @@ class DiseaseFreeState:
         return Domain(self.assumptions)
 
 
-def coordinate(equilibrium: str, state: Symbol) -> Symbol:
-    return Symbol(f"{equilibrium}.{state.name}")
-
-
 def leaks(parts: Compartments) -> dict[Symbol, Expr]:
     """What still drives an infected state when all of them are zero."""
     healthy = {*parts.states, TIME} - {*parts.infected}

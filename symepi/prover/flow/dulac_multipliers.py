@@ -13,7 +13,7 @@ from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.flow.invariant_set import InvariantSet, monomials
 from symepi.checker.flow.planar import divergence, nullcline_gap
 from symepi.checker.proof import Proof
-from symepi.model.structure.disease_free import coordinate
+from symepi.model.coordinates import coordinate
 from symepi.prover.flow.frames import Frame
 from symepi.prover.flow.totals import gains
 

@@ -15,7 +15,8 @@ from symepi.checker.features import Feature
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.cases import Hints
-from symepi.checker.vocabulary import EQUILIBRIA, comparisons_of, counted, names_in
+from symepi.checker.vocabulary import comparisons_of, counted, names_in
+from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.system import Assertion, Claim, Predicate
 from symepi.prover.attempts import NEVER, SEARCH, Candidate, attempt
 from symepi.prover.searches import (

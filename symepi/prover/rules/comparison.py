@@ -7,8 +7,9 @@ from symepi.algebra.numbers import holds_at
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.premises import narrowed
 from symepi.checker.rules.comparison import Hints
-from symepi.checker.vocabulary import EQUILIBRIA, comparisons_of
+from symepi.checker.vocabulary import comparisons_of
 from symepi.derivation import Note
+from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Assertion
 from symepi.prover.candidate_points import counterexample
 from symepi.prover.premises import simpler_premises
@@ -27,7 +28,7 @@ def search(context: ClaimContext, goal: Assertion) -> Iterator[Hints]:
     parts = comparisons_of(goal)
     options: list[Hints] = [{**hints} for hints in simpler_premises(context, goal)]
     longest = max((context.condition(part).f for part in parts), key=len)
-    named = {x.name.partition(".")[0] for x in longest.free_symbols}.intersection(EQUILIBRIA)
+    named = owners(longest.free_symbols).intersection(EQUILIBRIA)
     if len(longest) > _LONG and len(named) == 1:
         charted: list[Hints] = [{**hints, "charted": min(named)} for hints in options]
         options = charted + options[-1:]

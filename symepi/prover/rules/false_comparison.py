@@ -11,6 +11,7 @@ from symepi.checker.signs.implications import FALSE
 from symepi.checker.vocabulary import comparisons_of
 from symepi.derivation import Comparison, Note, Step
 from symepi.inference.next_generation import next_generation
+from symepi.model.coordinates import is_coordinate
 from symepi.model.system import R0, Assertion
 from symepi.prover.attempts import Witness
 from symepi.prover.candidate_points import counterexample
@@ -39,7 +40,7 @@ def _right_formulas(context: ClaimContext, goal: Assertion, part: Comparison) ->
         return
     for side in (part.left, part.right):
         value = context.translate(side)
-        is_derived = side.is_Function or "." in str(side) or side == R0
+        is_derived = side.is_Function or is_coordinate(side) or side == R0
         if is_derived and not (side.is_Add or side.is_Mul or side.is_Pow):
             formula = _closed_form(context, goal, side, value)
             if formula is not None and formula != side:

@@ -3,12 +3,13 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from sympy import S, Symbol
+from sympy import S
 
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Proof
 from symepi.checker.rules.no_endemic import SOME_ENDEMIC
 from symepi.errors import NotApplicableError
+from symepi.model.coordinates import DFE_R0
 from symepi.model.system import Predicate
 from symepi.prover.attempts import SEARCH, Witness
 from symepi.prover.flow.witnesses import accepted, against_attraction, endemic_example
@@ -19,7 +20,7 @@ from symepi.prover.searches import refutation
 def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | None:
     if context.region or not (applies := endemic_example(context, goal, 0)):
         return None
-    level = replace(context.claim, at=(*context.claim.at, (Symbol("dfe.R0"), S.One)))
+    level = replace(context.claim, at=(*context.claim.at, (DFE_R0, S.One)))
     for where in (context.about(level), context):
         with suppress(NotApplicableError):
             if not Proof(where, SEARCH).impossible(where.given):

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 
 import numpy as np
-from sympy import S, Symbol
+from sympy import S
 
 from symepi.algebra.conditions import Condition, negative, positive
 from symepi.algebra.hurwitz import hurwitz_quantities
@@ -23,6 +23,7 @@ from symepi.checker.points import (
 from symepi.checker.rules.other_stability import OPPOSITES
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
+from symepi.model.coordinates import DFE_R0
 from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness
 from symepi.prover.candidate_points import candidates, is_applicable, tidied
@@ -56,7 +57,7 @@ def _failing_sets(
 ) -> Iterator[list[Condition]]:
     """Sets, given exactly, on which the conclusion is likely to fail. They may be very thin."""
     if has_threshold(context, goal):
-        side = Comparison(Symbol("dfe.R0"), ">" if goal.name == "stable" else "<", S.One)
+        side = Comparison(DFE_R0, ">" if goal.name == "stable" else "<", S.One)
         yield list(context.stated([side]))
     matrix = context.equilibrium(str(goal.arguments[0])).jacobian
     if not effort or max(map(len, diagonal_blocks(matrix))) > _MAX_SYMBOLIC_ORDER:

@@ -1,7 +1,7 @@
 """The search for two endemic states that are both starts."""
 
 from symepi.checker.context import ClaimContext
-from symepi.model.structure.disease_free import coordinate
+from symepi.model.coordinates import coordinate
 from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness
 from symepi.prover.flow.witnesses import against_attraction, starts, witness

@@ -16,8 +16,8 @@ from symepi.analysis.bifurcation.branch_formulas import (
 from symepi.derivation import Comparison, Note
 from symepi.inference.compartments import compartments
 from symepi.model.bifurcation.names import taken_names
+from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import fresh_name
-from symepi.model.structure.disease_free import coordinate
 from symepi.model.system import R0, System
 from symepi.numeric.multiprecision import value_of
 from symepi.report.bifurcation.names import SYMBOLS

@@ -6,7 +6,6 @@ from typing import Any
 
 from sympy import Derivative, Expr, Function, S, Sum, Symbol
 
-from symepi.algebra.sums import member
 from symepi.analysis.general.powers import Case, Incidence
 from symepi.analysis.general.results import Equilibrium, GeneralResults, Line
 from symepi.checker.general.plane import DIVERGENCE
@@ -14,6 +13,7 @@ from symepi.checker.general.reading import PEAK, SHOWN_PEAK
 from symepi.checker.general.regimes import ELASTICITY, RATIO
 from symepi.checker.general.wording import worded
 from symepi.derivation import Comparison, Note
+from symepi.model.coordinates import coordinate
 from symepi.model.general.derivatives import abbreviated
 from symepi.model.system import R0
 from symepi.report.claims import claim_blocks
@@ -57,8 +57,7 @@ def _disease_free(state: Equilibrium) -> Iterator[Block]:
 
 
 def _at_dfe(line: Line) -> Expr:
-    x = line.state
-    return member(f"dfe.{x.base}", *x.indices) if x.is_Indexed else Symbol(f"dfe.{x}")
+    return coordinate("dfe", line.state)
 
 
 def _threshold(found: GeneralResults) -> Iterator[Block]:

@@ -10,6 +10,7 @@ from symepi.checker.local.root_counting import Case, Elimination, Piece
 from symepi.checker.proof import Argument
 from symepi.checker.vocabulary import claimed_count
 from symepi.derivation import Comparison, Note
+from symepi.model.coordinates import is_coordinate
 from symepi.report.narration import Method, Words, say, told, words
 from symepi.report.proofs.lemmas.signs import coordinates
 
@@ -38,7 +39,7 @@ def _elimination(fact: Elimination, context: ClaimContext) -> Words:
 
 def _piece(piece: Piece) -> Words:
     changes = piece.chart.changes
-    solved = [(x, piece.chart.apply(rational(x))) for x, _ in changes if "." in str(x)]
+    solved = [(x, piece.chart.apply(rational(x))) for x, _ in changes if is_coordinate(x)]
     short = [Comparison(x, "==", factored(f)) for x, f in solved if is_short(f)]
     yield say("claims.solved" if len(short) == len(solved) > 0 else "claims.solved_long", *short)
     for equation in [c.f for c in piece.own if c.op == "=="][: len(piece.unknowns) == 1]:
