@@ -27,7 +27,7 @@ def switch_gaps(formulas: Iterable[Expr]) -> list[Expr]:
 
 
 def is_undefined(expr: Basic) -> bool:
-    return expr.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity)
+    return expr.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity, sympy.AccumBounds)
 
 
 def sign_on(expr: Expr, domain: Domain) -> Sign:

@@ -453,7 +453,7 @@ def _convert(
         result = RationalFunction(context.constant(expr.p), context.constant(expr.q))
     elif expr.is_Float:
         raise TypeError(f"{expr} is a float; exact arithmetic takes rationals")
-    elif expr.is_Number or expr is sympy.zoo:
+    elif expr.is_Number or expr is sympy.zoo or isinstance(expr, sympy.AccumBounds):
         raise ZeroDivisionError("division by zero")
     elif expr.is_Add or expr.is_Mul:
         result, *rest = (_convert(arg, context, seen) for arg in expr.args)

@@ -1,6 +1,6 @@
 """What a formula needs to have a value, or a derivative."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 import sympy
@@ -9,22 +9,8 @@ from sympy import Expr, S, Symbol
 from symepi.algebra.branches import sign_on, switch_gaps
 from symepi.algebra.conditions import Condition, from_comparison, nonzero
 from symepi.algebra.domain import Domain, Sign
+from symepi.checker.signs.atoms import DOMAINS
 from symepi.derivation import Comparison
-
-# For each function that is not defined everywhere: a formula in its argument, and its sign.
-_DOMAINS: dict[type, tuple[Callable[[Expr], Expr], str]] = {
-    sympy.log: (lambda x: x, ">"),
-    **dict.fromkeys((sympy.asin, sympy.acos), (lambda x: 1 - x**2, ">=")),
-    **dict.fromkeys((sympy.asec, sympy.acsc), (lambda x: x**2 - 1, ">=")),
-    **dict.fromkeys((sympy.tan, sympy.sec), (sympy.cos, "!=")),
-    **dict.fromkeys((sympy.cot, sympy.csc), (sympy.sin, "!=")),
-    **dict.fromkeys((sympy.coth, sympy.csch, sympy.acsch), (lambda x: x, "!=")),
-    sympy.acosh: (lambda x: x - 1, ">="),
-    sympy.atanh: (lambda x: 1 - x**2, ">"),
-    sympy.acoth: (lambda x: x**2 - 1, ">"),
-    sympy.asech: (lambda x: 1 / x - 1, ">="),
-    sympy.factorial: (lambda x: x + 1, ">"),
-}
 
 
 def requirements(expr: Expr) -> Iterator[Comparison]:
@@ -38,8 +24,8 @@ def requirements(expr: Expr) -> Iterator[Comparison]:
         yield Comparison(expr.base, ">=", S.Zero)
     if expr.is_Pow and expr.exp.is_negative:
         yield Comparison(expr.base, "!=", S.Zero)
-    if type(expr) in _DOMAINS:
-        formula, op = _DOMAINS[type(expr)]
+    if type(expr) in DOMAINS:
+        formula, op = DOMAINS[type(expr)]
         yield Comparison(formula(expr.args[0]), op, S.Zero)
 
 

@@ -127,7 +127,7 @@ def _written_jacobian(rates: tuple[Expr, ...], states: tuple[Symbol, ...]) -> li
 
 
 def _exact(number: Expr) -> RationalFunction:
-    if number.has(sympy.nan, sympy.zoo) or number.free_symbols:
+    if number.has(sympy.nan, sympy.zoo, sympy.AccumBounds) or number.free_symbols:
         raise ZeroDivisionError("an entry has no value")
     return rational(number)
 

@@ -83,6 +83,7 @@ MIXED = "u = (b + c*p)/(1 + p) \n S' = 1 - u*S*I - S \n I' = u*S*I - I"
 HALF_SATURATED = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I - r*I^2/(a + I) \n assume: a >= 0"
 SWITCHED = "S' = A - b*S*I - d*S \n I' = b*S*I - g*I - piecewise(r*I, I > K and a > 1, 0)"
 COUNTED = SIR + "R' = g*I \n assume: S + I + R <= K"
+OWN_R0 = SIR.replace("b*S*I", "R0*S*I^p") + "assume: R0 < 1"
 FALSE = [
     (SIR, "piecewise(sqrt(b - 1), b > 1, 0) == 0 => b >= 1"),
     (SIR, "piecewise(1/(b - 1), b > 1, 5) > 4 => b != 1"),
@@ -112,8 +113,17 @@ FALSE = [
     (MIXED, "b == c and b != 1 => critical(p) == -1"),
     (SWITCHED, "a < 1 and trace(endemic) < 0 => endemic.I != K"),
     (CONTACTS, "trace(dfe) < 0 => b*A != c*d"),
+    (OWN_R0, "p == 1 => stable(dfe)"),
+    (OWN_R0, "p == 1 => count(endemic) == 0"),
+    (SIR + "C' = I*cosh(1/(1 - t))^2", "well_posed"),
+    (SIR.replace("b*", "asin(b)^2*"), "well_posed"),
+    (SIR.replace("g*I", "g*I - I*sinh(1/(S - K))^2"), "b*A < d*g => globally_stable(dfe)"),
+    (SIR.replace("b*S*I", "b*S*I*atan(1/I)"), "stable(dfe)"),
+    (SIR, "factorial(d) >= 1"),
 ]
 TRUE = [
+    (SIR.replace("S*I", "S*I^(p + a*I)"), "p > 1 => stable(dfe)"),
+    (SIR.replace("S*I", "S*I^(1 + I)"), "R0 == b*A/(d*g)"),
     (SIS + "assume: S >= 1", "R0 >= b/g"),
     ("S' = -b*S*I \n I' = b*S*I - g*I \n assume: S + I <= 1", "b < g => R0 < 1"),
     (SIS.replace("S*I", "S*I^p") + "assume: S == 1 - I", "p < 1 => endemic.I < 1"),

@@ -28,6 +28,21 @@ from symepi.algebra.rational import ONE, RationalFunction, rational
 _ELEMENTARY = (sympy.Pow, sympy.exp, sympy.log, sympy.Max, sympy.Min, sympy.Abs, sympy.sin,
                sympy.cos)  # fmt: skip
 
+# For each function that is not defined everywhere: a formula in its argument, and its sign.
+DOMAINS: dict[type, tuple[Callable[[Expr], Expr], str]] = {
+    sympy.log: (lambda x: x, ">"),
+    **dict.fromkeys((sympy.asin, sympy.acos), (lambda x: 1 - x**2, ">=")),
+    **dict.fromkeys((sympy.asec, sympy.acsc), (lambda x: x**2 - 1, ">=")),
+    **dict.fromkeys((sympy.tan, sympy.sec), (sympy.cos, "!=")),
+    **dict.fromkeys((sympy.cot, sympy.csc), (sympy.sin, "!=")),
+    **dict.fromkeys((sympy.coth, sympy.csch, sympy.acsch), (lambda x: x, "!=")),
+    sympy.acosh: (lambda x: x - 1, ">="),
+    sympy.atanh: (lambda x: 1 - x**2, ">"),
+    sympy.acoth: (lambda x: x**2 - 1, ">"),
+    sympy.asech: (lambda x: 1 / x - 1, ">="),
+    sympy.factorial: (lambda x: x + 1, ">"),
+}
+
 
 def is_algebraic(atom: Expr) -> bool:
     """Whether the facts determine the atom."""
@@ -81,14 +96,17 @@ def facts(atom: Expr, sign: Callable[[RationalFunction], Signs]) -> Iterator[Con
 def singular_sets(f: RationalFunction) -> Iterator[tuple[Condition, ...]]:
     """Sets that cover the points at which `f` is undefined."""
     for atom in f.variables:
-        inner = arguments(atom)
+        # A case of a piecewise needs a value only where it is taken, which `guards` sees to.
+        is_strict = isinstance(atom, (*_ELEMENTARY, sympy.Function)) and not atom.is_Piecewise
+        inner = [rational(a) for a in atom.args] if is_strict else []
         for argument in inner:
             yield from singular_sets(argument)
         if atom.is_Pow:
             yield (nonnegative(inner[0]).negated(),)
             yield zero(inner[0]), nonpositive(inner[1])
-        elif isinstance(atom, sympy.log):
-            yield (nonpositive(inner[0]),)
+        elif type(atom) in DOMAINS:
+            formula, op = DOMAINS[type(atom)]
+            yield (Condition(rational(formula(atom.args[0])), op).negated(),)
     if not f.den.is_constant():
         yield (nonzero(f.denominator).negated(),)
 

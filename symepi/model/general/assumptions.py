@@ -34,9 +34,9 @@ def read_assumptions(formulas: Formulas) -> Iterator[tuple[Comparison, Spans]]:
             yield from spread(item, nodes, formulas.indices)
 
 
-def is_derived(c: Comparison) -> bool:
+def is_derived(c: Comparison, system: System) -> bool:
     """Whether it names R0, a coordinate or another word. Functions are `Partial` by now."""
-    names = c.free_symbols
+    names = c.free_symbols - {*system.parameters, *system.states}
     return c.excess.has(AppliedUndef) or R0 in names or any("." in x.name for x in names)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Add, Derivative, Expr, Function, S, Subs, Symbol
+from sympy import AccumBounds, Add, Derivative, Expr, Function, S, Subs, Symbol
 from sympy.core.function import AppliedUndef
 from sympy.core.symbol import Str
 
@@ -92,7 +92,7 @@ def specialised(expr: Expr, bodies: Mapping[str, Expr], signatures: Signatures) 
 
 
 def _is_undefined(expr: Expr) -> bool:
-    return expr.has(S.NaN, S.ComplexInfinity)
+    return expr.has(S.NaN, S.ComplexInfinity, AccumBounds)
 
 
 @dataclass(frozen=True)

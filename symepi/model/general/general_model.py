@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import product
 
 import sympy
-from sympy import Add, Dummy, Expr, Indexed, Pow, S, Symbol
+from sympy import AccumBounds, Add, Dummy, Expr, Indexed, Pow, S, Symbol
 
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.induction import NormalForm, vanishes_identically
@@ -220,7 +220,9 @@ class GeneralModel:
     @cached_property
     def derived(self) -> tuple[Comparison, ...]:
         """The assumptions on R0 or on an equilibrium, which count as part of each hypothesis."""
-        return tuple(c for c, spans in self._assumptions if is_derived(c) and not spans)
+        return tuple(
+            c for c, spans in self._assumptions if is_derived(c, self.system) and not spans
+        )
 
     @cached_property
     def on_states(self) -> list[tuple[Comparison, Spans]]:
@@ -229,7 +231,7 @@ class GeneralModel:
         return [
             (c, spans)
             for c, spans in self._assumptions
-            if not (is_derived(c) or c.excess.has(Partial))
+            if not (is_derived(c, self.system) or c.excess.has(Partial))
             and (self.model.states_in(c.excess) or states & c.free_symbols)
         ]
 
@@ -265,7 +267,7 @@ class GeneralModel:
         variables = {x for arguments in self.signatures.values() for x in arguments}
         plain, on_functions, ranged = [], [], []
         for c, spans in self._assumptions:
-            if is_derived(c) or len(spans) > 1:
+            if is_derived(c, self.system) or len(spans) > 1:
                 continue
             moving = {*leaves(c.excess)} & {*variables, *sample.states, *self.parts.states}
             partials = (c.left - c.right).atoms(Partial)
@@ -289,7 +291,9 @@ class GeneralModel:
 
     @cached_property
     def _varying(self) -> list[tuple[VaryingBound, Spans]]:
-        stated = (own for own in self._assumptions if self.bounds and not is_derived(own[0]))
+        stated = (
+            own for own in self._assumptions if self.bounds and not is_derived(own[0], self.system)
+        )
         found = ((VaryingBound(c, s, self.model.least, self.model.sizes), s) for c, s in stated)
         return [(bound, spans) for bound, spans in found if bound.varies]
 
@@ -357,7 +361,7 @@ class GeneralModel:
         point, equations = Point(self.model, values), []
         for x, rate in self.model.equations.items():
             residual = self.evaluate(point, rate, own_span(self.model, x))
-            if residual.has(S.NaN, S.ComplexInfinity):
+            if residual.has(S.NaN, S.ComplexInfinity, AccumBounds):
                 raise OutOfScope
             if not self.normal(residual).is_zero:
                 if x not in self.model.singles:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import product
 
-from sympy import Add, Dummy, Expr, Mul, Pow, S, Symbol, log
+from sympy import AccumBounds, Add, Dummy, Expr, Mul, Pow, S, Symbol, log
 
 from symepi.algebra.domain import Domain, Sign
 from symepi.algebra.forms import factored, gathered
@@ -67,6 +67,10 @@ class Line:
         self.state, self.kernel = self._incidence(
             max(map(nonlinear.__getitem__, parts.infected), key=len, default=[])
         )
+        # The order of the incidence at zero is read from exponents that are constant.
+        powers = (p for p in self.kernel.atoms(Pow) if p.base.has(*parts.states))
+        if any(p.exp.has(*parts.states) for p in powers):
+            raise OutOfScope
         ratios = {
             x: rational(Add(*terms)) / rational(self.kernel) for x, terms in nonlinear.items()
         }
@@ -232,7 +236,7 @@ class Line:
                 limit = base.xreplace(at_zero).xreplace(self.free).xreplace(rule)
                 if not (self._is_positive(limit) or self._is_positive(-limit)):
                     raise OutOfScope
-            if value.has(S.NaN, S.ComplexInfinity) or not (
+            if value.has(S.NaN, S.ComplexInfinity, AccumBounds) or not (
                 is_slope or self._is_positive(limits[-1])
             ):
                 raise OutOfScope

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-from sympy import Add, Dummy, Expr, Indexed, Product, S, Sum, Symbol
+from sympy import AccumBounds, Add, Dummy, Expr, Indexed, Product, S, Sum, Symbol
 
 from symepi.algebra.rational import rational
 from symepi.algebra.sums import (
@@ -170,7 +170,7 @@ def linear_form(
     form: Form = {}
     for variable, dummy in stand_ins.items():
         slope = value(plain.diff(dummy).xreplace(restore), spans)
-        if slope.has(S.NaN, S.ComplexInfinity) or isinstance(variable, Product):
+        if slope.has(S.NaN, S.ComplexInfinity, AccumBounds) or isinstance(variable, Product):
             raise OutOfScope
         if rational(slope).is_zero:
             continue

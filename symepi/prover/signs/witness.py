@@ -68,7 +68,10 @@ class _Terrain:
         inner = {x for atom in self.derived.values() for x in atom.free_symbols}
         self.free = sorted((inner | set(occurring)) - set(self.derived), key=str)
         columns = [*self.free, *self.derived]
-        self.atoms = [sympy.lambdify(self.free, a, "numpy") for a in self.derived.values()]
+        self.atoms = [
+            sympy.lambdify(self.free, a, "scipy" if a.has(sympy.factorial) else "numpy")
+            for a in self.derived.values()
+        ]
         inequalities = (f for f in chart.facts.values() if f.signs not in (NULL, NONZERO))
         self.facts = [LogPolynomial(f.condition.f, columns) for f in inequalities]
         self.functions = [
