@@ -23,8 +23,8 @@ from symepi.numeric.standalone import module_source
 from symepi.report import render
 from symepi.report.document import Block
 from symepi.report.publish import SECONDS_FOR_TEX, Published, publish
-from symepi.report.sections import chapter, fragment, section, summary
-from symepi.report.sections.overview import left_out
+from symepi.report.sections.chapter import chapter, fragment, section
+from symepi.report.sections.overview import left_out, summary
 from symepi.report.sections.stability import label_of
 from symepi.report.wording import plain_text
 

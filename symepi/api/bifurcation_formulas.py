@@ -12,7 +12,7 @@ from symepi.api.result import Result
 from symepi.derivation import Comparison, Judgement, Note
 from symepi.model.language.printing import to_text
 from symepi.model.system import System
-from symepi.report.bifurcation.formulas import condition_blocks, lienard_blocks
+from symepi.report.bifurcation.conditions import condition_blocks, lienard_blocks
 from symepi.report.bifurcation.threshold import threshold_blocks
 from symepi.report.document import Block
 from symepi.report.wording import plain_text

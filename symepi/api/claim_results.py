@@ -24,7 +24,7 @@ from symepi.model.system import Claim
 from symepi.prover.attempts import shown_witness
 from symepi.report.claims import claim_blocks, claims_blocks
 from symepi.report.document import Block, Items, Section
-from symepi.report.readings import reading_blocks
+from symepi.report.sections.readings import reading_blocks
 from symepi.report.wording import plain_text
 
 

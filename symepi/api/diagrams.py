@@ -21,8 +21,9 @@ from symepi.numeric.bifurcation.diagrams import (
     Portrait,
     SpecialPoint,
 )
-from symepi.report.bifurcation import drawing, phase_plane
-from symepi.report.bifurcation.numerical import cycle_blocks, diagram_blocks, portrait_blocks
+from symepi.report.bifurcation import diagram_figures, phase_portraits
+from symepi.report.bifurcation.diagrams import diagram_blocks
+from symepi.report.bifurcation.phase_portraits import cycle_blocks, portrait_blocks
 from symepi.report.document import Block, Section
 from symepi.report.figures import figure_of
 from symepi.report.wording import plain_text
@@ -83,8 +84,8 @@ class BifurcationDiagram(Result):
     def plot(self, state: Any = None, *, against: Any = None, lang: str = "en") -> Any:
         """A Matplotlib figure. With one parameter it shows `state`, by default an infected one,
         against that parameter or, with `against="R0"`, against R0."""
-        draw = drawing.diagram_drawing(self._found, self._system, state, against)
-        return figure_of(draw, lang, drawing.SIZE)
+        draw = diagram_figures.diagram_drawing(self._found, self._system, state, against)
+        return figure_of(draw, lang, diagram_figures.SIZE)
 
     def _json(self) -> dict[str, Any]:
         data = {
@@ -130,8 +131,8 @@ class PhasePortrait(Result):
 
     def plot(self, *, lang: str = "en") -> Any:
         """A Matplotlib figure with the nullclines, equilibria, separatrices and cycles."""
-        draw = partial(phase_plane.draw_portrait, self._found, self._system)
-        return figure_of(draw, lang, phase_plane.SIZE)
+        draw = partial(phase_portraits.draw_portrait, self._found, self._system)
+        return figure_of(draw, lang, phase_portraits.SIZE)
 
     def _json(self) -> dict[str, Any]:
         equilibria = [
@@ -165,7 +166,7 @@ class LimitCycles(Result):
 
     def plot(self, *, lang: str = "en") -> Any:
         """A Matplotlib figure of each state over one period."""
-        return figure_of(partial(phase_plane.draw_cycles, self.cycles, self._system), lang)
+        return figure_of(partial(phase_portraits.draw_cycles, self.cycles, self._system), lang)
 
     def _blocks(self) -> Iterable[Block]:
         return cycle_blocks(self.cycles, self._notes, self._system)

@@ -6,10 +6,10 @@ from pathlib import Path
 from symepi.api.base import ModelBase
 from symepi.errors import ModelError
 from symepi.files import write_atomically
-from symepi.model.formats.latex.writer import latex_text
 from symepi.model.formats.sbml.writer import sbml_text
 from symepi.model.language.writing import system_text
 from symepi.model.loading import FORMATS
+from symepi.report.tex.model_file import latex_text
 from symepi.report.tex.names import Names
 from symepi.report.wording import plain_text
 

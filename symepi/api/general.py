@@ -39,7 +39,7 @@ class GeneralAnalysis(Result):
     _found: "GeneralResults"
 
     def _blocks(self) -> Iterable[Block]:
-        from symepi.report.general import blocks
+        from symepi.report.general.results import blocks
 
         return blocks(self._found)
 

@@ -20,7 +20,7 @@ from symepi.api.stage_results import in_symbols, section
 from symepi.api.stages import AnalysisMethods
 from symepi.catalog import model_files
 from symepi.errors import ModelError
-from symepi.model.formats.expressions import text_from_sympy
+from symepi.model.formats.from_sympy import text_from_sympy
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.loading import FORMATS, format_of, load_system, read_text, system_from_text

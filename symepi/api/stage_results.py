@@ -19,7 +19,7 @@ from symepi.inference.next_generation import NextGeneration
 from symepi.model.structure.autonomous import at_start
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.report.document import Block
-from symepi.report.readings import reading_blocks
+from symepi.report.sections.readings import reading_blocks
 
 Data = TypeVar("Data")
 
@@ -44,9 +44,9 @@ def in_symbols(data: Data, symbols: Mapping[Symbol, Symbol]) -> Data:
 
 def section(findings: Findings, name: str) -> list[Block]:
     # Imported on first use, like the figures: a worker never needs the report.
-    from symepi.report import sections
+    from symepi.report.sections import chapter
 
-    return sections.section(findings, name)
+    return chapter.section(findings, name)
 
 
 @dataclass(frozen=True, repr=False)

@@ -23,7 +23,8 @@ from symepi.model.coordinates import Coordinate
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.structure.autonomous import at_start
-from symepi.report.wording import latex_text, plain_text
+from symepi.report.tex.wording import latex_text
+from symepi.report.wording import plain_text
 
 if TYPE_CHECKING:
     from symepi.api.analysis import Analysis, Functions

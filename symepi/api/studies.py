@@ -20,10 +20,10 @@ from symepi.model.system import R0, System
 from symepi.numeric.fuzzy import FuzzyNumber, centroids
 from symepi.numeric.inputs import suggestion
 from symepi.report.document import Block
-from symepi.report.figures import figure_of
+from symepi.report.figures import figure_of, figure_size
 from symepi.report.studies.fuzzy import draw_cuts, fuzzy_blocks
-from symepi.report.studies.layout import csv_text, figure_size
 from symepi.report.studies.simulation import draw_trajectories, simulation_blocks
+from symepi.report.studies.time_series import csv_text
 from symepi.report.studies.uncertainty import draw_bands, uncertainty_blocks
 from symepi.report.wording import plain_text
 

@@ -80,8 +80,7 @@ def analyze(
     # The imports count too, and their processor time is the nearest measure of it.
     end = time.monotonic() + timeout - min(time.process_time(), _IMPORT_SECONDS)
     worker.prestart(LANES)
-    from symepi.report.sections import summary
-    from symepi.report.sections.overview import title_of
+    from symepi.report.sections.overview import summary, title_of
 
     warn = bool(as_json or fragment)  # or the summary does
     opened = open_model(model, settings, warn=warn, despite_claims=True)

@@ -71,7 +71,7 @@ def reproduce(
     """Derive a published work again: every result with its verdict, and the errata."""
     from symepi.numeric.executors import map_in_order
     from symepi.report.render import terminal
-    from symepi.works.layout import built_in_works
+    from symepi.works.folder import built_in_works
 
     if only and work is None:
         raise ModelError("--only needs a work", "Write, say, reproduce faria --only 'Theorem 5.4'.")

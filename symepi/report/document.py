@@ -283,3 +283,16 @@ def run_in(heading: str, paragraphs: Iterable[str]) -> list[str]:
     """A heading at the start of the first paragraph."""
     first, *rest = list(paragraphs) or [""]
     return [heading, first, *rest] if first.startswith("$$") else [f"{heading} {first}", *rest]
+
+
+LONGEST_FORMULA = 1500
+
+
+def capped_size(expr: Any, cap: int) -> int:
+    """How many names and numbers a formula holds, counted no further than `cap`."""
+    count, stack = 0, [expr]
+    while stack and count <= cap:
+        arguments = stack.pop().args
+        count += not arguments
+        stack.extend(arguments)
+    return count

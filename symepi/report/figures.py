@@ -4,10 +4,11 @@ Nothing here touches pyplot, or changes Matplotlib's settings outside a `with` b
 """
 
 import io
+import math
 import os
 import re
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache, lru_cache
 from pathlib import Path
@@ -17,7 +18,8 @@ from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.system import System
 from symepi.report.document import FIGURE_SIZE
-from symepi.report.wording import LatexWording, Wording, check_language
+from symepi.report.tex.wording import LatexWording
+from symepi.report.wording import Wording, check_language
 
 COLOURS = ("#003f7f", "#d55e00", "#009e73", "#000000", "#cc79a7", "#56b4e9", "#e69f00", "#777777")
 DASHES = (
@@ -164,3 +166,25 @@ def label(item: Any, system: System | None = None, lang: str = "en") -> str:
         written = Wording(system, lang)(item).replace("$", r"\$")
     # Matplotlib leaves out of a legend any label that starts with an underscore.
     return f" {written}" if written.startswith("_") else written
+
+
+def panel_grid(count: int) -> tuple[int, int]:
+    across = 1 if count == 1 else 2 if count <= 8 else math.ceil(math.sqrt(count / 1.5))
+    return math.ceil(count / across), across
+
+
+def figure_size(count: int) -> tuple[float, float]:
+    down, across = panel_grid(count)
+    return max(5.8, 2.6 * across), 3.6 if count == 1 else 2.0 * down + 0.6
+
+
+def panels(figure: Any, count: int) -> list[Any]:
+    down, across = panel_grid(count)
+    return [figure.add_subplot(down, across, i + 1) for i in range(count)]
+
+
+def legend_below(figure: Any, entries: Mapping[str, Any]) -> None:
+    if entries:
+        across = max(1, min(4, 75 // (max(map(len, entries)) + 7)))
+        handles, texts = list(entries.values()), list(entries)
+        figure.legend(handles, texts, loc="outside lower center", ncols=across, frameon=False)

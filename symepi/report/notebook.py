@@ -10,7 +10,8 @@ from symepi.model.system import System
 from symepi.report import document as doc
 from symepi.report.figures import figure_bytes, figure_of
 from symepi.report.tex import displays
-from symepi.report.wording import LatexWording, Wording
+from symepi.report.tex.wording import LatexWording
+from symepi.report.wording import Wording
 
 
 class MarkdownWording(LatexWording):

@@ -1,23 +1,30 @@
-"""One set of blocks, in each output. `blocks` is a block or any nesting of lists of them."""
+"""One set of blocks, in each output. `blocks` is a block or any nesting of lists of them.
+
+Each writer is imported on first use, so that printing a sentence loads no LaTeX.
+"""
 
 import io
 from typing import Any
 
 from symepi.model.system import System
 from symepi.report.document import Document
-from symepi.report.notebook import NotebookWriter
-from symepi.report.tex.writer import Writer
 
 
 def latex_document(document: Document, lang: str = "en") -> str:
+    from symepi.report.tex.writer import Writer
+
     return Writer(document.system, lang).document(document)
 
 
 def latex_fragment(blocks: Any, system: System | None = None, lang: str = "en") -> str:
+    from symepi.report.tex.writer import Writer
+
     return Writer(system, lang).fragment(blocks)
 
 
 def markdown(blocks: Any, system: System | None = None, lang: str = "en") -> str:
+    from symepi.report.notebook import NotebookWriter
+
     return NotebookWriter(system, lang).write(blocks)
 
 

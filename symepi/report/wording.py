@@ -13,15 +13,11 @@ from symepi.errors import ModelError
 from symepi.model.language.printing import node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
-from symepi.report.document import Chain, InPowers, Ref, Tex
+from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Ref, Tex, capped_size
 from symepi.report.numbers import decimal_text, exact_decimal, localised
-from symepi.report.order import term_order
 from symepi.report.phrases import LANGUAGES, lookup
-from symepi.report.tex import boxes
-from symepi.report.tex.escape import escape, identifier
-from symepi.report.tex.formulas import LONGEST_FORMULA, Formulas, size
-from symepi.report.tex.markup import spoken
-from symepi.report.tex.names import equilibrium_letter
+from symepi.report.plain_math import spoken
+from symepi.report.term_order import term_order
 
 MARKUP = re.compile(
     r"\$(?P<math>[^$]+)\$|`(?P<code>[^`]+)`|\[@(?P<cite>[\w-]+)\]|\{(?P<field>[^{}]+)\}"
@@ -29,7 +25,6 @@ MARKUP = re.compile(
 )
 MATH_FIELD = re.compile(r"<<(\w+)>>")
 FIELD = re.compile(r"(?P<name>\w+)(?::(?P<spec>[^|]*)|\|(?P<one>[^|]*)\|(?P<many>[^|]*))?")
-_EQUILIBRIUM = re.compile(r"(?<![\w\\{])P(?=\^[0*])|(?<=\\bar )P")
 _NARRATIVE = re.compile(
     r"(^|[.,:;] |\b(of|by|in|to|from|and|or|as|with|after|following|follows?|see|de|por|em|a|e"
     r"|ou|com|como|segundo|conforme|seguindo|seguimos|veja|ver) )$",
@@ -213,7 +208,7 @@ class Wording:
         return self.formula(coefficient * power)
 
     def _expression(self, expr: Expr) -> str:
-        if size(expr, LONGEST_FORMULA) > LONGEST_FORMULA:
+        if capped_size(expr, LONGEST_FORMULA) > LONGEST_FORMULA:
             return self(Note("document.long.plain"))
         special = {x: Symbol(decimal_text(x)) for x in expr.atoms(sympy.Float) if x > 0}
         special |= {x: -Symbol(decimal_text(-x)) for x in expr.atoms(sympy.Float) if x < 0}
@@ -229,59 +224,6 @@ class Wording:
         return to_text(expr.xreplace(special), self.order)
 
 
-class LatexWording(Wording):
-    """`room` is the width, in em, of the column that the text will fill."""
-
-    def __init__(self, system: System | None = None, lang: str = "en") -> None:
-        self.formulas = Formulas(system, lang)
-        self.room = boxes.LINE
-        super().__init__(system, lang)
-
-    def use(self, system: System | None) -> None:
-        self.system = system
-        self.formulas.use(system)
-
-    def text(self, text: str) -> str:
-        return escape(text)
-
-    def code(self, text: str) -> str:
-        return rf"\texttt{{{_evenly_spaced(escape(text))}}}"
-
-    def emphasis(self, written: str) -> str:
-        return rf"\emph{{{written}}}"
-
-    def reference(self, label: str) -> str:
-        command = "eqref" if self.numbers.get(label, "").startswith("(") else "ref"
-        return rf"\{command}{{{identifier(label)}}}"
-
-    def number(self, value: Any, spec: str = "") -> str:
-        if isinstance(value, numbers.Integral) and not spec and 0 <= int(value) < 10**9:
-            return str(value)
-        return f"${self.formulas.number(value, spec).tex}$"
-
-    def fixed(self, tex: str, fields: Mapping[str, Any]) -> str:
-        tex = _EQUILIBRIUM.sub(lambda _: equilibrium_letter(self.system), tex)
-
-        def filled(match: re.Match[str]) -> str:
-            value, before = fields.get(match[1], match[1]), tex[: match.start()]
-            inner = self._inline(value)
-            if before.endswith(("_", "^")) or tex[match.end() :].startswith(("_", "^")):
-                return f"{{{inner}}}"
-            return " " * before[-1:].isalpha() + inner + " " * tex[match.end() :][:1].isalpha()
-
-        return f"${MATH_FIELD.sub(filled, tex)}$"
-
-    def formula(self, item: Any) -> str:
-        return f"${self._inline(item)}$"
-
-    def _inline(self, item: Any) -> str:
-        return boxes.breakable(self.formulas.box(item, inline=True), self.room, self.formulas.name)
-
-
-def _evenly_spaced(code: str) -> str:
-    return re.sub(r"([:.?!]) ", r"\1\\ ", code).replace("'", r"\textquotesingle{}")
-
-
 def plain_text(item: Any, system: System | None = None, lang: str = "en") -> str:
     """A note, a formula or a number as plain text.
 
@@ -289,14 +231,3 @@ def plain_text(item: Any, system: System | None = None, lang: str = "en") -> str
     'Método: a*b.'
     """
     return Wording(system, lang)(item)
-
-
-def latex_text(item: Any, system: System | None = None, lang: str = "en") -> str:
-    """The same as LaTeX for running text."""
-    wording = LatexWording(system, lang)
-    parts = [wording(item)]
-    formulas = wording.formulas
-    while formulas.named:
-        name, box = formulas.named.pop(0)
-        parts.append(f"(${name.tex} = {boxes.breakable(box, boxes.LINE, formulas.name)}$)")
-    return " ".join([*parts, *map(wording, formulas.described)])

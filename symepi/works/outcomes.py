@@ -22,8 +22,8 @@ from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, System
 from symepi.prover.printed_numbers import agreement
 from symepi.report.document import Figure, walk
-from symepi.works.layout import SHOWN, Entry, Number, Work
-from symepi.works.paths import follow
+from symepi.works.folder import SHOWN, Entry, Number, Work
+from symepi.works.result_paths import follow
 
 DECIDED = (Verdict.PROVED, Verdict.REFUTED, Verdict.AGREES, Verdict.DIFFERS)
 # A work's files may come from anyone, so they can call nothing that writes.

@@ -10,7 +10,7 @@ from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.language.parser import parse
 from symepi.report.phrases.works import LABEL_WORDS
-from symepi.works.tables import Text
+from symepi.works.toml_tables import Text
 
 _LABEL_WORD = re.compile(rf"\b({'|'.join(sorted(LABEL_WORDS, key=len, reverse=True))})\b")
 

@@ -15,10 +15,10 @@ from symepi.files import write_atomically
 from symepi.report.document import Block
 from symepi.report.publish import Published, publish
 from symepi.report.wording import plain_text
-from symepi.works.chapter import brief_blocks, count_blocks, document, stems
-from symepi.works.layout import Work, read_work
+from symepi.works.folder import Work, read_work
 from symepi.works.outcomes import Check, Outcome, Reading, Runner
 from symepi.works.tally import Tally, tally
+from symepi.works.typesetting import brief_blocks, count_blocks, document, stems
 
 
 @dataclass(frozen=True)

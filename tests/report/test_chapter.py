@@ -20,8 +20,9 @@ from symepi.report import publish as publishing
 from symepi.report import render
 from symepi.report.document import Code, Diagram, Document, Section, Table, walk
 from symepi.report.publish import has_tex, publish, run_tex
-from symepi.report.sections import SECTIONS, chapter, fragment, section, summary
+from symepi.report.sections.chapter import SECTIONS, chapter, fragment, section
 from symepi.report.sections.notation import Notation
+from symepi.report.sections.overview import summary
 
 needs_tex = pytest.mark.skipif(not has_tex(), reason="pdflatex is not installed")
 

@@ -12,7 +12,8 @@ from symepi.derivation import Comparison, Note
 from symepi.model.language.reader import read_system
 from symepi.report.document import Chain, Equations, InPowers
 from symepi.report.render import latex_fragment
-from symepi.report.wording import LatexWording, latex_text, plain_text
+from symepi.report.tex.wording import LatexWording, latex_text
+from symepi.report.wording import plain_text
 
 NAMES = sympy.symbols("a b c p q")
 a, b, c, p, q = NAMES

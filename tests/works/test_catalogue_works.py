@@ -8,8 +8,8 @@ import pytest
 import symepi
 from symepi.report.publish import has_tex
 from symepi.report.render import latex_document
-from symepi.works.chapter import document
-from symepi.works.layout import built_in_works, read_work
+from symepi.works.folder import built_in_works, read_work
+from symepi.works.typesetting import document
 
 LATEX_OUT = Path(__file__).parents[2] / "latex_out"
 

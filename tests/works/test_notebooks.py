@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from symepi.works.layout import built_in_works
+from symepi.works.folder import built_in_works
 
 nbformat, nbclient = pytest.importorskip("nbformat"), pytest.importorskip("nbclient")
 FOLDER = Path(__file__).parents[2] / "notebooks"

@@ -1,33 +1,45 @@
 """The wording of every note, in English and in Brazilian Portuguese.
 
-Each module of this package, and of `report.proofs`, may hold `PHRASES`, from a key to its two
-wordings, and `REFERENCES`, from a key to a citation and its entry. docs/reports.md has the syntax.
+A phrasebook may hold `PHRASES`, from a key to its two wordings, and `REFERENCES`, from a key to a
+citation and its entry. A feature keeps its own beside its code, in a module whose name ends in
+`phrases`, and a rule in its module of `report.proofs`. This package holds the shared ones.
+docs/reports.md has the syntax.
 """
 
 import importlib
-import pkgutil
-import sys
 from functools import cache
+from pathlib import Path
 from types import ModuleType
 
-from symepi.report import proofs
-
 LANGUAGES = ("en", "pt")
+
+_REPORT = Path(__file__).parents[1]
+
+
+@cache
+def _modules(*patterns: str) -> list[str]:
+    paths = (path.relative_to(_REPORT) for pattern in patterns for path in _REPORT.glob(pattern))
+    parts = sorted(path.with_suffix("").parts for path in paths if path.stem != "__init__")
+    return [".".join(["symepi.report", *own]) for own in parts]
+
+
+def _books(of_proofs: bool) -> list[str]:
+    return _modules("proofs/**/*.py") if of_proofs else _modules("phrases/*.py", "*/*phrases.py")
 
 
 @cache
 def phrasebooks(*, of_proofs: bool) -> list[ModuleType]:
-    package = proofs if of_proofs else sys.modules[__name__]
-    found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
-    return [importlib.import_module(module.name) for module in found]
+    return [importlib.import_module(module) for module in _books(of_proofs)]
 
 
 @cache
-def _table(name: str, of_proofs: bool) -> dict[str, tuple[str, str]]:
-    books = phrasebooks(of_proofs=of_proofs)
-    return {key: pair for book in books for key, pair in getattr(book, name, {}).items()}
-
-
 def lookup(key: str, name: str = "PHRASES") -> tuple[str, str] | None:
-    """The phrases of proofs bring the checker with them, so they are loaded only when needed."""
-    return _table(name, False).get(key) or _table(name, True).get(key)
+    """Books are loaded until one has the key, first those that are named like it.
+
+    Those of the proofs come last, since they bring the checker with them.
+    """
+    subject = key.partition(".")[0]
+    for module in [*sorted(_books(False), key=lambda book: subject not in book), *_books(True)]:
+        if pair := getattr(importlib.import_module(module), name, {}).get(key):
+            return pair
+    return None

@@ -40,7 +40,7 @@ PHRASES = {
         "`{name}` nunca é usado, e `{other}` não tem valor: pode haver um erro de digitação.",
     ),
     "language.unused_setting": (
-        "ClaimContext `{name}` has no effect, since the equations do not use it.",
+        "Setting `{name}` has no effect, since the equations do not use it.",
         "Definir `{name}` não tem efeito, pois as equações não o usam.",
     ),
     "language.unused_assumption": (

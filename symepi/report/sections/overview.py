@@ -19,9 +19,9 @@ from symepi.report.document import (
     Text,
 )
 from symepi.report.provisos import Provisos
-from symepi.report.readings import reading_blocks
 from symepi.report.sections.equilibria import kind_word, stability_word
 from symepi.report.sections.notation import Notation, few
+from symepi.report.sections.readings import reading_blocks
 from symepi.report.sections.stability import caveat, label_of, theorems_of
 
 _LONGEST_R0 = 45
@@ -211,7 +211,7 @@ def summary(findings: Findings) -> list[Block]:
     rows = ((t.judgement.verdict, provisos.marked(t.claim.text, t.judgement)) for t in theorems)
     blocks.append(Table((), tuple(rows)))
     if findings.general:
-        from symepi.report.general import summary as general_summary
+        from symepi.report.general.results import summary as general_summary
 
         blocks += general_summary(findings.general, provisos)
     blocks += provisos.blocks()

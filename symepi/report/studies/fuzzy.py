@@ -12,15 +12,8 @@ from symepi.derivation import Note
 from symepi.model.system import R0, System
 from symepi.numeric.fuzzy import FuzzyNumber, centroids
 from symepi.report.document import Block, Paragraph, Table
-from symepi.report.figures import COLOURS, label
-from symepi.report.studies.layout import (
-    figures,
-    legend_below,
-    number,
-    output_blocks,
-    panels,
-    time_panels,
-)
+from symepi.report.figures import COLOURS, label, legend_below, panels
+from symepi.report.studies.time_series import figures, number, output_blocks, time_panels
 from symepi.report.studies.uncertainty import declaration
 
 _KINDS = {

@@ -11,11 +11,10 @@ from symepi.analysis.studies.simulation import Runs, Trajectory
 from symepi.derivation import Comparison, Note
 from symepi.model.system import R0, TIME, start_of
 from symepi.report.document import Block, Items, Paragraph, Table
-from symepi.report.figures import COLOURS, DASHES, label
-from symepi.report.studies.layout import (
+from symepi.report.figures import COLOURS, DASHES, label, legend_below
+from symepi.report.studies.time_series import (
     figures,
     in_groups,
-    legend_below,
     number,
     output_blocks,
     some_times,

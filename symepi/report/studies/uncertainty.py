@@ -13,15 +13,8 @@ from symepi.derivation import Note
 from symepi.model.system import R0
 from symepi.numeric.inputs import Input
 from symepi.report.document import Block, Figure, Paragraph, Table
-from symepi.report.figures import COLOURS, label
-from symepi.report.studies.layout import (
-    figures,
-    legend_below,
-    number,
-    output_blocks,
-    panels,
-    time_panels,
-)
+from symepi.report.figures import COLOURS, label, legend_below, panels
+from symepi.report.studies.time_series import figures, number, output_blocks, time_panels
 
 _SHOWN = (0.025, 0.25, 0.5, 0.75, 0.975)
 _ROWS = [QUANTILES.index(share) for share in _SHOWN]

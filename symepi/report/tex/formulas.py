@@ -11,13 +11,13 @@ from symepi.derivation import Comparison, Note
 from symepi.model.language.printing import is_negated
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
-from symepi.report.document import Chain, InPowers, Tex
+from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Tex, capped_size
 from symepi.report.numbers import decimal_text, exact_decimal, number_tex
-from symepi.report.order import term_order
+from symepi.report.term_order import term_order
 from symepi.report.tex.arithmetic import as_factor, juxtaposed, quotient, raised, summed, unsigned
 from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
+from symepi.report.tex.claim_quantities import quantity
 from symepi.report.tex.names import Names, equilibrium_letter, scripted
-from symepi.report.tex.vocabulary import quantity
 
 RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
 RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in", "~": r"\sim"}
@@ -31,18 +31,7 @@ _FENCES = {"Abs": "||", "floor": (r"\lfloor", r"\rfloor"), "ceiling": (r"\lceil"
 
 # A sum of more names and numbers than this, about eight lines, is described instead.
 LONGEST_SUM = 260
-LONGEST_FORMULA = 1500
 LONGEST_NUMBER = 10**300
-
-
-def size(expr: Any, cap: int) -> int:
-    """How many names and numbers a formula holds, counted no further than `cap`."""
-    count, stack = 0, [expr]
-    while stack and count <= cap:
-        arguments = stack.pop().args
-        count += not arguments
-        stack.extend(arguments)
-    return count
 
 
 class Formulas:
@@ -101,7 +90,7 @@ class Formulas:
             return atom(self.names[item])
         if not isinstance(item, sympy.Basic):
             return self.number(item)
-        if size(item, LONGEST_FORMULA) > LONGEST_FORMULA and not _shortens(item):
+        if capped_size(item, LONGEST_FORMULA) > LONGEST_FORMULA and not _shortens(item):
             return self._describe(item)
         return self._expr(item, inline)
 
@@ -165,7 +154,7 @@ class Formulas:
         if expr.is_Float:
             return self.number(expr)
         if expr.is_Add:
-            if size(expr, LONGEST_SUM) > LONGEST_SUM and _is_expanded(expr):
+            if capped_size(expr, LONGEST_SUM) > LONGEST_SUM and _is_expanded(expr):
                 return self._describe(expr)
             return summed([self._expr(term, inline) for term in self._terms(expr)])
         if expr.is_Mul or (expr.is_Pow and is_negated(expr.exp) and expr.exp.is_Number):
@@ -350,7 +339,7 @@ class Formulas:
             return self._call("exp", [atom("1")], inline) if "e" in self.order.rank else atom("e")
         if expr.is_Function and not isinstance(expr, sympy.Piecewise):
             name = type(expr).__name__
-            flat = inline or (name == "exp" and size(expr, 6) <= 6)
+            flat = inline or (name == "exp" and capped_size(expr, 6) <= 6)
             return self._call(name, [self.box(a, flat) for a in expr.args], inline)
         if isinstance(expr, sympy.Min | sympy.Max):
             return self._call(type(expr).__name__, [self.box(a, inline) for a in expr.args], inline)
@@ -421,6 +410,6 @@ def _is_expanded(expr: Expr) -> bool:
 
 def _shortens(expr: Expr, depth: int = 3) -> bool:
     """Whether a huge formula is a few parts around polynomials that can be described."""
-    if size(expr, LONGEST_SUM) <= LONGEST_SUM or _is_expanded(expr):
+    if capped_size(expr, LONGEST_SUM) <= LONGEST_SUM or _is_expanded(expr):
         return True
     return depth > 0 and len(expr.args) <= 12 and all(_shortens(a, depth - 1) for a in expr.args)

@@ -4,27 +4,22 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from symepi.report.plain_math import _SPOKEN, FONTS, OPERATORS, RELATIONS, SILENT, WORDS
 from symepi.report.tex.escape import GREEK
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S", re.DOTALL)
 
 _ACCENTS = {"hat", "bar", "tilde", "dot", "ddot", "vec", "check", "breve"}
 _ACCENTS |= {"overline", "underline", "widehat", "widetilde"}
-_FONTS = {"mathrm", "mathit", "mathbf", "mathsf", "mathcal", "mathbb", "mathfrak", "boldsymbol"}
-_WORDS = {"text", "textit", "textrm", "operatorname"}
-_ARITY = dict.fromkeys(_ACCENTS | _FONTS | _WORDS | {"sqrt"}, 1) | {"frac": 2, "dfrac": 2}
+_ARITY = dict.fromkeys(_ACCENTS | FONTS | WORDS | {"sqrt"}, 1) | {"frac": 2, "dfrac": 2}
 _ARITY["tfrac"] = 2
 _HARMLESS = GREEK | {"ast", "star", "prime", "infty", "dagger", "circ", "max", "min", "partial"}
 _HARMLESS |= {",", "cdot", "pm", "bullet"}
 
-_RELATIONS = {"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!="}
-_RELATIONS |= {"to": "->", "approx": "~", "in": "in", "Rightarrow": "=>", "iff": "<=>"}
-_RELATIONS |= {"equiv": "=", "subset": "in", "mapsto": "->", "implies": "=>", "notin": "not in"}
-_OPERATORS = {"times": "x", "cdot": "*", "pm": "+/-", "setminus": "\\", "cup": "U"}
-_SILENT = {"left", "right", "bigl", "bigr", "Bigl", "Bigr", "big", "!", "displaystyle"}
-_SPOKEN = {"infty": "infinity", "ldots": "...", "dots": "...", "cdots": "...", "ast": "*"}
+RELATIONS |= {"to": "->", "approx": "~", "in": "in", "Rightarrow": "=>", "iff": "<=>"}
+RELATIONS |= {"equiv": "=", "subset": "in", "mapsto": "->", "implies": "=>", "notin": "not in"}
 _SPOKEN |= {"partial": "d", "top": "T", "lVert": "||", "rVert": "||", "lvert": "|", "rvert": "|"}
-_SPOKEN |= dict.fromkeys([",", ";", " ", "quad", "qquad"], " ") | dict.fromkeys(_SILENT, "")
+_SPOKEN |= dict.fromkeys([",", ";", " ", "quad", "qquad"], " ") | dict.fromkeys(SILENT, "")
 
 # Widths in em, rounded up from Computer Modern.
 _WIDTHS = {
@@ -41,9 +36,9 @@ _WIDTHS = {
     **dict.fromkeys("+-", 1.23),
     **dict.fromkeys("=<>:", 1.34),
     **{f"\\{name}": 0.64 if name.islower() else 0.8 for name in GREEK},
-    **{f"\\{name}": 1.56 for name in _RELATIONS},
-    **{f"\\{name}": 1.23 for name in _OPERATORS},
-    **{f"\\{name}": 0.3 for name in _SILENT},
+    **{f"\\{name}": 1.56 for name in RELATIONS},
+    **{f"\\{name}": 1.23 for name in OPERATORS},
+    **{f"\\{name}": 0.3 for name in SILENT},
     **{"\\,": 0.17, "\\;": 0.28, "\\ ": 0.34, "\\quad": 1, "\\qquad": 2, "\\partial": 0.6},
 }
 SCRIPT = 0.82
@@ -63,7 +58,7 @@ def _parse(tex: str) -> list[_Atom]:
     tokens = _TOKEN.findall(tex)[::-1]
 
     def argument() -> list[_Atom]:
-        if not tokens or tokens[-1] in "}_^'" or tokens[-1][1:] in _ARITY.keys() - _FONTS - _WORDS:
+        if not tokens or tokens[-1] in "}_^'" or tokens[-1][1:] in _ARITY.keys() - FONTS - WORDS:
             raise ValueError(tex)
         token = tokens.pop()
         return sequence(closed=True) if token == "{" else [atom(token)]
@@ -107,7 +102,7 @@ def is_safe(tex: str) -> bool:
                 return False
             if (in_words and atom.scripts) or not all(map(safe, atom.scripts.values())):
                 return False
-            if not all(safe(part, in_words or command in _WORDS) for part in atom.arguments):
+            if not all(safe(part, in_words or command in WORDS) for part in atom.arguments):
                 return False
         return True
 
@@ -154,44 +149,3 @@ def text_width(text: str) -> float:
 def scripts_of(tex: str) -> set[str]:
     """Which of `_` and `^` a symbol ends with."""
     return set(_parse(tex)[-1].scripts)
-
-
-def spoken(tex: str) -> str:
-    r"""Fixed mathematics as plain text.
-
-    >>> spoken(r"\mathcal{R}_0 = \rho(FV^{-1}) \le \frac{a+b}{c}")
-    'R0 = rho(FV^-1) <= (a+b)/c'
-    """
-
-    def bracketed(text: str) -> str:
-        return text if re.fullmatch(r"-?[\w*\0]+", text) else f"({text})"
-
-    def command(match: re.Match[str]) -> str:
-        name = match[1]
-        if name in _RELATIONS or name in _OPERATORS:
-            return f" {(_RELATIONS | _OPERATORS)[name]} "
-        if name in _FONTS | _WORDS:
-            return ""
-        if name in _SPOKEN or not name.isalpha():
-            return {"{": "\1", "}": "\2"}.get(name, _SPOKEN.get(name, name))
-        after_letter = match.start() > 0 and match.string[match.start() - 1].isalnum()
-        return " " * after_letter + name
-
-    text = re.sub(r"\\mathcal\s*\{?R\}?_(0|\{0\})", "R0", tex)
-    text = re.sub(r"\^(\*|\{\*\}|\\ast\b)", "*", text)
-    text = re.sub(r"\\dot\s*(?:\{(\w)\}|(\w))", lambda m: f"{m[1] or m[2]}'", text)
-    text = re.sub(r"\\[dt]?frac", "\3", text)
-    text = re.sub(r"\\([A-Za-z]+|.)", command, text)
-    rules = [
-        (r"([_^])\{([^{}]*)\}", lambda m: m[1] + bracketed(m[2])),
-        (r"\x03\{([^{}]*)\}\{([^{}]*)\}", lambda m: f"{bracketed(m[1])}/{bracketed(m[2])}"),
-        (r"(sqrt|bar|hat|tilde)\{([^{}]*)\}", r"\1(\2)"),
-        (r"(?<![_^\x03}])\{([^{}]*)\}", r"\1"),
-    ]
-    before = None
-    while before != text:
-        before = text
-        for pattern, replacement in rules:
-            text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
-    text = text.translate({1: "{", 2: "}", 3: "", ord("{"): "", ord("}"): ""})
-    return re.sub(" +", " ", text).strip()

@@ -12,7 +12,8 @@ from symepi.derivation import Note
 from symepi.report.document import Table
 from symepi.report.tex.escape import identifier
 from symepi.report.tex.markup import text_width, width
-from symepi.report.wording import MATHEMATICS, LatexWording
+from symepi.report.tex.wording import LatexWording
+from symepi.report.wording import MATHEMATICS
 
 # In em of the table's smaller type.
 PAGE = 41.0

@@ -9,10 +9,11 @@ from symepi.model.system import System
 from symepi.report import document as doc
 from symepi.report.tex import displays
 from symepi.report.tex.boxes import LINE
-from symepi.report.tex.diagram import diagram_tex
 from symepi.report.tex.escape import identifier
+from symepi.report.tex.flow_diagram import diagram_tex
 from symepi.report.tex.tables import table_tex
-from symepi.report.wording import LatexWording, Wording
+from symepi.report.tex.wording import LatexWording
+from symepi.report.wording import Wording
 
 _HEADINGS = ("section", "subsection", "subsubsection", "paragraph")
 _STATEMENTS = ("theorem", "proposition", "lemma", "corollary", "claim", "remark")

@@ -2,14 +2,7 @@
 
 from symepi.model.formats import trees
 from symepi.model.formats.latex.cursor import Cursor
-from symepi.model.formats.latex.mathematics import (
-    GAP,
-    RELATIONS,
-    ROW,
-    TEXT,
-    source,
-    split,
-)
+from symepi.model.formats.latex.math_mode import GAP, RELATIONS, ROW, TEXT, source, split
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language.syntax import Node
 

@@ -7,12 +7,7 @@ from contextlib import contextmanager
 
 from symepi.errors import ModelError
 from symepi.model.formats import trees
-from symepi.model.formats.latex.mathematics import (
-    TEXT,
-    is_letter,
-    is_script,
-    source,
-)
+from symepi.model.formats.latex.math_mode import TEXT, is_letter, is_script, source
 from symepi.model.formats.latex.symbols import Spelling, Vocabulary, base_of, label, subscript
 from symepi.model.formats.latex.tokens import Stream, Token
 from symepi.model.language import limits, mistakes

@@ -9,9 +9,9 @@ from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.formats import trees
 from symepi.model.formats.latex.conditions import condition
-from symepi.model.formats.latex.document import Passage, passages
-from symepi.model.formats.latex.formulas import Formulas
-from symepi.model.formats.latex.mathematics import RELATIONS, TEXT, is_letter, source, split
+from symepi.model.formats.latex.formula_reader import Formulas
+from symepi.model.formats.latex.math_mode import RELATIONS, TEXT, is_letter, source, split
+from symepi.model.formats.latex.passages import Passage, passages
 from symepi.model.formats.latex.selection import nearby, system_of
 from symepi.model.formats.latex.sides import derivative, index_range, is_equation
 from symepi.model.formats.latex.symbols import Vocabulary, base_of

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from symepi.errors import ModelError
-from symepi.model.formats.latex.document import Passage
-from symepi.model.formats.latex.mathematics import RELATIONS, source, split
+from symepi.model.formats.latex.math_mode import RELATIONS, source, split
+from symepi.model.formats.latex.passages import Passage
 from symepi.model.formats.latex.sides import is_equation
 
 

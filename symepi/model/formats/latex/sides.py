@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from symepi.errors import ModelError
-from symepi.model.formats.latex.formulas import is_derivative
-from symepi.model.formats.latex.mathematics import RELATIONS, is_letter, is_script, source, split
+from symepi.model.formats.latex.formula_reader import is_derivative
+from symepi.model.formats.latex.math_mode import RELATIONS, is_letter, is_script, source, split
 from symepi.model.formats.latex.symbols import label
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language import mistakes

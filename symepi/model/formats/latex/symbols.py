@@ -7,7 +7,7 @@ from itertools import groupby
 
 from symepi.derivation import Note
 from symepi.errors import ModelError
-from symepi.model.formats.latex.mathematics import TEXT, is_letter, source, split
+from symepi.model.formats.latex.math_mode import TEXT, is_letter, source, split
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language import mistakes
 from symepi.model.language.functions import FUNCTIONS

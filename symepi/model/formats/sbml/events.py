@@ -6,7 +6,7 @@ from typing import Any
 
 from symepi.errors import ModelError
 from symepi.model.formats import trees
-from symepi.model.formats.sbml.document import unsupported
+from symepi.model.formats.sbml.screening import unsupported
 from symepi.model.language.printing import node_text
 from symepi.model.language.syntax import Node
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from symepi.errors import ModelError
 from symepi.model.formats import trees
-from symepi.model.formats.sbml.document import library, unsupported
+from symepi.model.formats.sbml.screening import library, unsupported
 from symepi.model.formats.trees import ONE, ZERO, call, compared, joined, over, times, total
 from symepi.model.language import limits
 from symepi.model.language.functions import OF_ONE_ARGUMENT

@@ -9,9 +9,9 @@ from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.formats import trees
 from symepi.model.formats.remarks import Remarks
-from symepi.model.formats.sbml.document import read_document, unsupported
 from symepi.model.formats.sbml.events import Event, timed_statements
 from symepi.model.formats.sbml.mathml import FormulaReader
+from symepi.model.formats.sbml.screening import read_document, unsupported
 from symepi.model.formats.translation import Translation
 from symepi.model.formats.trees import ONE, ZERO
 from symepi.model.language import limits

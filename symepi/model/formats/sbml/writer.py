@@ -11,8 +11,8 @@ from sympy import Expr, Symbol
 
 from symepi.errors import ModelError
 from symepi.model.formats.remarks import plain_name, remark_lines
-from symepi.model.formats.sbml.document import ANNOTATION, library
 from symepi.model.formats.sbml.mathml import RELATIONS, node_types
+from symepi.model.formats.sbml.screening import ANNOTATION, library
 from symepi.model.language.arithmetic import symbols_in
 from symepi.model.language.functions import NAMES
 from symepi.model.language.printing import TermOrder, is_negated

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from symepi.errors import ModelError
-from symepi.model.formats.latex.formulas import PI, Formulas
-from symepi.model.formats.latex.mathematics import seen
+from symepi.model.formats.latex.formula_reader import PI, Formulas
+from symepi.model.formats.latex.math_mode import seen
 from symepi.model.formats.latex.symbols import Vocabulary
 from symepi.model.formats.latex.tokens import REMARK, read_tokens
 from symepi.model.formats.remarks import plain_name, remark_lines

@@ -25,9 +25,9 @@ from symepi.works.entries import (
     correction_blocks,
     reading_table,
 )
-from symepi.works.layout import Work
-from symepi.works.notation import Notation
+from symepi.works.folder import Work
 from symepi.works.outcomes import Check, Outcome
+from symepi.works.preamble import Notation
 from symepi.works.prose import labelled, worded
 from symepi.works.tally import method_note, tally, verdict_note
 

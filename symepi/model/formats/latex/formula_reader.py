@@ -7,7 +7,7 @@ from symepi.errors import ModelError
 from symepi.model.formats import trees
 from symepi.model.formats.latex.conditions import cases
 from symepi.model.formats.latex.cursor import REFUSED, Cursor
-from symepi.model.formats.latex.mathematics import (
+from symepi.model.formats.latex.math_mode import (
     CASES,
     TEXT,
     depths,

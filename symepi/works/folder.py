@@ -10,7 +10,7 @@ from typing import Any
 from symepi import catalog
 from symepi.derivation import Verdict
 from symepi.errors import ModelError
-from symepi.works.tables import Table, Text
+from symepi.works.toml_tables import Table, Text
 
 HEAD = "work.toml"
 SHOWN = ("all", "figures", "tables", "none")

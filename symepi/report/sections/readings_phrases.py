@@ -1,7 +1,6 @@
 """The two readings of a model whose terms leave R0 open."""
 
 PHRASES = {
-    "chapter.title.readings": ("Other readings", "Outras leituras"),
     "readings.total": (
         "The constant total {total} is taken to be {value}, which divides the incidence. It may "
         "instead be a parameter of its own, {name}.",

@@ -12,9 +12,8 @@ from symepi.errors import ModelError
 from symepi.model.system import R0, System
 from symepi.numeric.bifurcation.diagrams import CycleBranch, Diagram
 from symepi.numeric.inputs import suggestion
-from symepi.report.bifurcation.names import name_of
-from symepi.report.figures import COLOURS, DASHES, label
-from symepi.report.studies.layout import legend_below
+from symepi.report.bifurcation.terminology import name_of
+from symepi.report.figures import COLOURS, DASHES, label, legend_below
 
 SIZE = (5.8, 4.3)
 

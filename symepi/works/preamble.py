@@ -17,8 +17,8 @@ from symepi.model.system import System
 from symepi.report.document import Block, Chain, Equations, Paragraph, Ref
 from symepi.report.sections.model import rate_of
 from symepi.works.outcomes import Outcome
-from symepi.works.paths import follow
 from symepi.works.prose import formula
+from symepi.works.result_paths import follow
 
 
 @dataclass(frozen=True)

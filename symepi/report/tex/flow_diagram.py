@@ -11,9 +11,9 @@ from functools import cached_property
 from itertools import accumulate
 
 from symepi.report.document import Diagram
-from symepi.report.layout import place
 from symepi.report.tex import boxes
 from symepi.report.tex.boxes import Box
+from symepi.report.tex.flow_grid import place
 from symepi.report.tex.formulas import Formulas
 from symepi.report.tex.names import scripted
 

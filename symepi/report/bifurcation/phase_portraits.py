@@ -1,6 +1,7 @@
 """Phase portraits, and cycles against time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,24 @@ from sympy import Symbol
 
 from symepi.derivation import Note
 from symepi.model.system import TIME, System
-from symepi.numeric.bifurcation.diagrams import LimitCycle, PlanarEquilibrium, Portrait
-from symepi.report.bifurcation.drawing import finish
-from symepi.report.figures import COLOURS, DASHES, label
-from symepi.report.studies.layout import legend_below, panels
+from symepi.numeric.bifurcation.diagrams import (
+    LimitCycle,
+    PlanarEquilibrium,
+    Portrait,
+)
+from symepi.report.bifurcation.diagram_figures import finish
+from symepi.report.bifurcation.terminology import (
+    by_symbol,
+    coefficient_list,
+    conventions,
+    cycle_table,
+    headings,
+    span,
+    stability,
+    warning_blocks,
+)
+from symepi.report.document import Block, Figure, Paragraph, Table
+from symepi.report.figures import COLOURS, DASHES, label, legend_below, panels
 
 SIZE = (5.8, 5.0)
 
@@ -93,3 +108,45 @@ def draw_cycles(
             entries[label(note, system, lang)] = axes.plot(cycle.t, cycle.states[name])[0]
         axes.set(xlabel=label(TIME, system, lang), ylabel=label(Symbol(name), system, lang))
     legend_below(figure, entries)
+
+
+def cycle_blocks(
+    cycles: Sequence[LimitCycle], notes: Sequence[Note], system: System | None
+) -> Iterator[Block]:
+    if cycles:
+        yield from cycle_table(cycles, list(cycles[0].states))
+        draw = partial(draw_cycles, cycles, system)
+        yield Figure("cycles", draw, Note("bifurcation.caption.one_period"))
+    else:
+        yield Paragraph(Note("bifurcation.no_cycles"))
+    yield from warning_blocks(notes)
+
+
+def portrait_blocks(portrait: Portrait, system: System | None) -> Iterator[Block]:
+    states = tuple(map(Symbol, portrait.states))
+    held = Note("bifurcation.portrait.values", values=portrait.held) if portrait.held else None
+    yield Paragraph(Note("bifurcation.portrait.plane", states=states), held)
+    rows = tuple(
+        (
+            Note(f"bifurcation.kind.{e.kind}"),
+            *(span([e.point[x]], 7) for x in portrait.states),
+            equilibrium_name(e),
+            stability(e.stable),
+            e.eigenvalues or None,
+        )
+        for e in portrait.equilibria
+    )
+    header = (*headings("equilibrium"), *states, *headings("type", "stability", "eigenvalues"))
+    yield Table(header, rows, Note("bifurcation.caption.equilibria"))
+    for e in portrait.equilibria:
+        if coefficients := coefficient_list(e.coefficients):
+            place = by_symbol({x: e.point[x] for x in portrait.states})
+            decided = Note("bifurcation.portrait.decided", place=place, coefficients=coefficients)
+            yield Paragraph(decided, *conventions([e.coefficients]))
+    if portrait.cycles:
+        yield from cycle_table(portrait.cycles, portrait.states)
+    else:
+        yield Paragraph(Note("bifurcation.no_cycles"))
+    yield from warning_blocks(portrait.warnings)
+    draw = partial(draw_portrait, portrait, system)
+    yield Figure("portrait", draw, Note("bifurcation.caption.portrait"), SIZE)

@@ -8,10 +8,9 @@ from symepi.analysis.findings import Findings
 from symepi.derivation import Note
 from symepi.errors import ModelError, own_fault
 from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table, flatten
-from symepi.report.readings import reading_blocks
 from symepi.report.sections import (
-    control,
     equilibria,
+    eradication,
     linearisation,
     model,
     reproduction,
@@ -21,6 +20,7 @@ from symepi.report.sections import (
 from symepi.report.sections.lyapunov import lyapunov_blocks
 from symepi.report.sections.notation import Notation
 from symepi.report.sections.overview import left_out, main_results, title_of
+from symepi.report.sections.readings import reading_blocks
 from symepi.report.sections.region import region_blocks
 from symepi.report.tex.writer import Writer, with_needs
 
@@ -47,7 +47,7 @@ def _bifurcation(notation: Notation, found: Any) -> Iterable[Block]:
 
 
 def _general(notation: Notation, found: Any) -> Iterable[Block]:
-    from symepi.report.general import blocks
+    from symepi.report.general.results import blocks
 
     return blocks(found)
 
@@ -76,7 +76,7 @@ _STAGES: dict[str, Stage] = {
     "global_stability": stability.theorem_blocks,
     "lyapunov": _lyapunov,
     "bifurcation": _bifurcation,
-    "control": control.control_blocks,
+    "control": eradication.control_blocks,
     "sensitivity": sensitivity.r0_index_blocks,
     "endemic_sensitivity": sensitivity.endemic_index_blocks,
     "general": _general,

@@ -14,7 +14,7 @@ from sympy import Expr, Symbol
 from symepi.derivation import Comparison, Note
 from symepi.model.system import TIME, System
 from symepi.report.document import Block, Equations, Figure, Paragraph
-from symepi.report.figures import label
+from symepi.report.figures import figure_size, label, panel_grid, panels
 
 Item = TypeVar("Item")
 
@@ -29,21 +29,6 @@ def in_groups(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
     return [items[left:right] for left, right in zip(edges, edges[1:], strict=False)]
 
 
-def _grid(count: int) -> tuple[int, int]:
-    across = 1 if count == 1 else 2 if count <= 8 else math.ceil(math.sqrt(count / 1.5))
-    return math.ceil(count / across), across
-
-
-def figure_size(count: int) -> tuple[float, float]:
-    down, across = _grid(count)
-    return max(5.8, 2.6 * across), 3.6 if count == 1 else 2.0 * down + 0.6
-
-
-def panels(figure: Any, count: int) -> list[Any]:
-    down, across = _grid(count)
-    return [figure.add_subplot(down, across, i + 1) for i in range(count)]
-
-
 def time_panels(
     figure: Any, names: Sequence[Symbol], system: System, lang: str
 ) -> dict[Symbol, Any]:
@@ -53,19 +38,12 @@ def time_panels(
         axes.set_ylabel(label(name, system, lang))
         axes.margins(x=0)
         axes.ticklabel_format(axis="y", useOffset=False)
-        if i >= len(names) - _grid(len(names))[1]:
+        if i >= len(names) - panel_grid(len(names))[1]:
             axes.set_xlabel(label(TIME, system, lang))
         if (about := system.descriptions.get(name)) and about.text:
             title = textwrap.shorten(about.text, 36, placeholder="...")
             axes.set_title(label(title, system, lang), fontsize="small", loc="right")
     return found
-
-
-def legend_below(figure: Any, entries: Mapping[str, Any]) -> None:
-    if entries:
-        across = max(1, min(4, 75 // (max(map(len, entries)) + 7)))
-        handles, texts = list(entries.values()), list(entries)
-        figure.legend(handles, texts, loc="outside lower center", ncols=across, frameon=False)
 
 
 def figures(

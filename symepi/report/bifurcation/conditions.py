@@ -20,7 +20,7 @@ from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.system import R0, System
 from symepi.numeric.multiprecision import value_of
-from symepi.report.bifurcation.names import SYMBOLS
+from symepi.report.bifurcation.terminology import SYMBOLS
 from symepi.report.bifurcation.threshold import displayed
 from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Section, Tex
 

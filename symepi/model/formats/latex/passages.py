@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from symepi.errors import ModelError
-from symepi.model.formats.latex.mathematics import (
+from symepi.model.formats.latex.math_mode import (
     CONNECTIVES,
     GAP,
     RELATIONS,
