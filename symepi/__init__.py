@@ -1,9 +1,8 @@
 """Symbolic analysis of epidemic ODE models."""
 
+import importlib
 from typing import TYPE_CHECKING, Any
 
-from symepi.api.claims import verify
-from symepi.api.model import Model, load
 from symepi.derivation import Verdict
 from symepi.errors import (
     MissingExtraError,
@@ -15,6 +14,8 @@ from symepi.errors import (
 )
 
 if TYPE_CHECKING:
+    from symepi.api.model import Model, load
+    from symepi.api.verification import verify
     from symepi.works.reproduce import reproduce
 
 __version__ = "0.1.0"
@@ -33,11 +34,20 @@ __all__ = [
     "verify",
 ]
 
+# Each is imported on first use, so that `verify` loads the checker and nothing that guesses.
+_HOMES = {
+    "Model": "api.model",
+    "load": "api.model",
+    "reproduce": "works.reproduce",
+    "verify": "api.verification",
+}
+
 
 def __getattr__(name: str) -> Any:
-    # It draws on every part of the package, so it is imported on first use.
-    if name == "reproduce":
-        from symepi.works.reproduce import reproduce
+    if name not in _HOMES:
+        raise AttributeError(f"module 'symepi' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"symepi.{_HOMES[name]}"), name)
 
-        return reproduce
-    raise AttributeError(f"module 'symepi' has no attribute {name!r}")
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_HOMES})

@@ -7,6 +7,7 @@ Unlike `multiprocessing`, it never imports the user's script again.
 
 import atexit
 import contextlib
+import logging
 import os
 import pickle
 import queue
@@ -16,11 +17,12 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from logging.handlers import QueueHandler
 from pathlib import Path
 from typing import IO, Any, TypeVar
 
 from symepi import deadline
-from symepi.errors import SymepiError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, SymepiError, TimeLimitError, TooLargeError
 
 Result = TypeVar("Result")
 
@@ -74,7 +76,8 @@ class _Worker:
     def call(self, function: Callable[..., Any], arguments: tuple, seconds: float) -> Any:
         assert self.process.stdin
         end = time.monotonic() + seconds
-        _send(self.process.stdin, (time.time() + seconds * _SOFT_SHARE, function, arguments))
+        level = logging.getLogger("symepi").getEffectiveLevel()
+        _send(self.process.stdin, (time.time() + seconds * _SOFT_SHARE, level, function, arguments))
         while (left := end - time.monotonic()) > 0:
             try:
                 reply = self.replies.get(timeout=min(left, 0.05))
@@ -84,7 +87,9 @@ class _Worker:
                 continue
             if reply is None:
                 raise TooLargeError("the system ended the computation, perhaps for lack of memory")
-            return pickle.loads(reply)
+            if not isinstance(message := pickle.loads(reply), logging.LogRecord):
+                return message
+            logging.getLogger(message.name).handle(message)
         raise TimeLimitError(f"no answer within {seconds:.3g} s")
 
     def stop(self) -> None:
@@ -142,6 +147,13 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_idle.clear)
 
 
+class _Relay(QueueHandler):
+    """Sends each log record to the caller, whose own handlers then take it."""
+
+    def enqueue(self, record: logging.LogRecord) -> None:
+        _send(self.queue, record)  # type: ignore[arg-type]
+
+
 def serve() -> None:
     """The worker's main loop."""
     import signal
@@ -151,6 +163,8 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
     calls: queue.Queue[bytes | None] = queue.Queue()
+    logger = logging.getLogger("symepi")
+    logger.addHandler(_Relay(replies))  # type: ignore[arg-type]
 
     def listen() -> None:
         _forward(sys.stdin.buffer, calls)
@@ -159,7 +173,8 @@ def serve() -> None:
     threading.Thread(target=listen, daemon=True).start()
     while message := calls.get():
         try:
-            end, function, arguments = pickle.loads(message)
+            end, level, function, arguments = pickle.loads(message)
+            logger.setLevel(level)
             with deadline.within(end - time.time()):
                 _send(replies, (False, function(*arguments)))
         except SymepiError as error:
@@ -169,3 +184,8 @@ def serve() -> None:
         except Exception as error:
             error.add_note(f"In the worker process:\n{traceback.format_exc()}")
             _send(replies, (True, error))
+
+
+def require_time(timeout: float) -> None:
+    if not timeout > 0:
+        raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")

@@ -66,7 +66,9 @@ STAGES = {
     "equilibria": Stage(equilibria, 0.2, checks.check_equilibria),
     "region": Stage(_deferred("region", "invariant_region"), 0.1),
     "control": Stage(control, 0.1, checks.check_control, "reproduction"),
-    "local_stability": Stage(_deferred("theorems", "local_theorems"), 0.35, is_proof=True),
+    "local_stability": Stage(
+        _deferred("threshold_theorems", "local_theorems"), 0.35, is_proof=True
+    ),
     "linearisation": Stage(linearisation, 0.15, checks.check_linearisation, "equilibria"),
     "endemic_sensitivity": Stage(
         endemic_indices, 0.1, checks.check_endemic_sensitivity, "equilibria"
@@ -79,7 +81,9 @@ STAGES = {
         is_proof=True,
     ),
     "general": Stage(_general, 0.3, is_proof=True),
-    "global_stability": Stage(_deferred("theorems", "global_theorems"), 0.5, is_proof=True),
+    "global_stability": Stage(
+        _deferred("threshold_theorems", "global_theorems"), 0.5, is_proof=True
+    ),
 }
 # Neither the terminal summary nor the JSON shows these.
 REPORT_ONLY = ("region", "control", "linearisation", "endemic_sensitivity")

@@ -11,13 +11,9 @@ from symepi import worker
 from symepi.api.ill_formed import Failure
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.system import System
+from symepi.worker import require_time
 
 Found = TypeVar("Found")
-
-
-def require_time(timeout: float) -> None:
-    if not timeout > 0:
-        raise ModelError(f"the time limit is {timeout}", "Give a positive number of seconds.")
 
 
 def in_words(system: System, function: Callable[..., Found], *arguments: Any) -> Found:

@@ -1,11 +1,11 @@
-"""What `Model.check`, `Model.stability` and `verify` return."""
+"""What `Model.check` and `Model.stability` return."""
 
 import json
 import os
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -16,14 +16,14 @@ from symepi.api.ill_formed import error_of
 from symepi.api.readings import readings_behind, readings_json
 from symepi.api.result import Result
 from symepi.api.stage_results import in_symbols
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.api.verification import exact_text
+from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.language.printing import to_text
 from symepi.model.system import Claim
-from symepi.prover.attempts import shown_witness
 from symepi.report.claims import claim_blocks, claims_blocks
-from symepi.report.document import Block, Items, Section
+from symepi.report.document import Block, Section
 from symepi.report.sections.readings import reading_blocks
 from symepi.report.wording import plain_text
 
@@ -121,7 +121,7 @@ class Decision(Result):
             "assumes": list(self.assumes),
             "readings": readings_json(self._system, self._readings),
             "error": self._trouble,
-            "witness": {to_text(x): _exact(value) for x, value in judgement.witness.items()},
+            "witness": {to_text(x): exact_text(value) for x, value in judgement.witness.items()},
             "remaining": [
                 f"{to_text(c.left)} {c.op} {to_text(c.right)}" for c in judgement.remaining
             ],
@@ -175,54 +175,6 @@ class Decisions(Result):
         return reading_blocks(self._system, [*found])
 
 
-def _exact(value: Expr) -> str:
-    return str(value) if value.is_Rational else to_text(value)
-
-
 def _slug(label: str) -> str:
     letters = unicodedata.normalize("NFKD", label).encode("ascii", "ignore").decode().lower()
     return "-".join(re.findall(r"[a-z0-9]+", letters))[:50].strip("-") or "claim"
-
-
-@dataclass(frozen=True, repr=False)
-class Verification(Result):
-    """True if the certificate is accepted; else `reason` says why not.
-
-    It gives the `verdict` on `claim` for the model whose text is `model`, under what it `assumes`.
-    """
-
-    accepted: bool
-    reason: str = ""
-    verdict: Verdict | None = None
-    label: str = ""
-    claim: str = ""
-    model: str = ""
-    lemmas: int = 0
-    _provisos: tuple[Note, ...] = ()
-    _witness: dict[Expr, Expr] = field(default_factory=dict)
-
-    @property
-    def witness(self) -> dict[Expr, Expr]:
-        """Exact values at which a refuted claim fails."""
-        return shown_witness(self._witness)[1]
-
-    def _json(self) -> dict[str, Any]:
-        keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas", "assumes")
-        witness = {to_text(x): _exact(value) for x, value in self.witness.items()}
-        return {key: getattr(self, key) for key in keys} | {"witness": witness}
-
-    @property
-    def assumes(self) -> tuple[str, ...]:
-        return tuple(map(plain_text, self._provisos))
-
-    def __bool__(self) -> bool:
-        return self.accepted
-
-    def _blocks(self) -> Iterable[Block]:
-        if not self.accepted:
-            return [Note("claims.rejected", reason=self.reason)]
-        note = Note("claims.accepted", claim=self.claim, verdict=self.verdict, lemmas=self.lemmas)
-        rounded, exact = shown_witness(self._witness)
-        point = tuple(Comparison(x, "==", value) for x, value in exact.items())
-        witness = Step(Note("document.witness"), point) if point else None
-        return [note, Items(*self._provisos), witness, *rounded]

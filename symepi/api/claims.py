@@ -1,28 +1,29 @@
-"""Claims and certificates."""
+"""Deciding claims."""
 
-import json
-import os
-from collections.abc import Callable, Mapping, Sequence
+import logging
+import time
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, overload
 
 from symepi import worker
-from symepi.api.base import ModelBase, require_time
+from symepi.api.base import ModelBase
 from symepi.api.ill_formed import Failure, fault, ill_formed, unread
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Judgement, Note, Step, Verdict
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.model.system import Claim, System
+from symepi.worker import require_time
 
 if TYPE_CHECKING:
-    from symepi.api.claim_results import Decision, Decisions, Verification
+    from symepi.api.claim_results import Decision, Decisions
 
-_MAX_CERTIFICATE_BYTES = 200 * 2**20
 # Reading claims is quick, and must not lose out to a short limit on deciding them.
 _SECONDS_TO_READ = 15.0
 _LIMITS = (TimeLimitError, TooLargeError, MemoryError, RecursionError)
+
+logger = logging.getLogger(__name__)
 
 
 def _read(system: System, texts: Sequence[str] | None) -> list[Claim | Failure]:
@@ -75,6 +76,13 @@ def _decide_within(system: System, claim: Claim | Failure, seconds: float) -> Ju
     """One claim under a hard limit. Whatever stops it, the other claims still get their turn."""
     if isinstance(claim, Failure):
         return claim.judgement
+    logger.info("claim %s", claim.text)
+    began, judgement = time.monotonic(), _judged(system, claim, seconds)
+    logger.info("%6.2f s  in all: %s", time.monotonic() - began, judgement.verdict)
+    return judgement
+
+
+def _judged(system: System, claim: Claim, seconds: float) -> Judgement:
     try:
         return worker.run(_decide, system, claim, seconds=seconds)
     except ModelError:
@@ -93,7 +101,7 @@ def _claim_of(item: Claim | Failure) -> Claim:
 
 
 class ClaimMethods(ModelBase):
-    """Claims and certificates."""
+    """Deciding claims."""
 
     @overload
     def check(self, claims: str, *, timeout: float = ...) -> "Decision": ...
@@ -163,45 +171,3 @@ class ClaimMethods(ModelBase):
             with self._explained():
                 found.append(Decision(claim, next(judgements), self._symbols, _system=system))
         return Decisions(tuple(found), heading, _system=system)
-
-
-def _verify(certificate: Any) -> Any:
-    from symepi.checker import certificate as checker
-
-    if isinstance(certificate, dict) and certificate.get("format") == 1:
-        from symepi.prover import format_1
-
-        return format_1.verify(certificate)
-    return checker.verify(certificate)
-
-
-def _load(path: Path) -> Any:
-    remedy = "Give a file that 'symepi check --certificates DIR' wrote."
-    try:
-        if not path.is_file():
-            raise ModelError("there is no such file", remedy, str(path))
-        if path.stat().st_size > _MAX_CERTIFICATE_BYTES:
-            raise ModelError("the file is too large for a certificate", remedy, str(path))
-        return json.loads(path.read_bytes())
-    except OSError as error:
-        raise ModelError(f"cannot read it ({error.strerror})", remedy, str(path)) from None
-    except ModelError:
-        raise
-    except (ValueError, RecursionError) as error:
-        line = getattr(error, "lineno", None)
-        raise ModelError("the file is not JSON", remedy, str(path), line) from None
-
-
-def verify(
-    certificate: str | os.PathLike[str] | Mapping[str, Any], *, timeout: float = DEFAULT_SECONDS
-) -> "Verification":
-    """Check a certificate, from its file or as data. The result is true if it is accepted."""
-    from symepi.api.claim_results import Verification
-
-    require_time(timeout)
-    data = dict(certificate) if isinstance(certificate, Mapping) else _load(Path(certificate))
-    with suppress(TimeLimitError, TooLargeError, RecursionError):
-        found = vars(worker.run(_verify, data, seconds=timeout))
-        own = {f"_{name}": found.pop(name) for name in ("provisos", "witness")}
-        return Verification(**own, **found)
-    return Verification(False, f"it could not be checked within {timeout:g} s and the memory limit")

@@ -3,12 +3,21 @@
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 from symepi.model.system import System
-from symepi.report import render
-from symepi.report.document import Block, Document
-from symepi.report.publish import Published, publish
+
+if TYPE_CHECKING:
+    from symepi.report.document import Block
+    from symepi.report.publish import Published
+
+
+def _render() -> ModuleType:
+    """The report is loaded only when a result is shown."""
+    from symepi.report import render
+
+    return render
 
 
 @dataclass(frozen=True, repr=False)
@@ -17,7 +26,7 @@ class Result:
 
     _system: System | None = field(default=None, kw_only=True, repr=False, compare=False)
 
-    def _blocks(self) -> Iterable[Block]:
+    def _blocks(self) -> "Iterable[Block]":
         raise NotImplementedError
 
     def _title(self) -> Any:
@@ -25,14 +34,17 @@ class Result:
 
     def latex(self, *, lang: str = "en") -> str:
         """A fragment to paste into a document, in English ("en") or Portuguese ("pt")."""
-        return render.latex_fragment(list(self._blocks()), self._system, lang)
+        return _render().latex_fragment(list(self._blocks()), self._system, lang)
 
     def text(self, *, lang: str = "en") -> str:
         """The same as plain text, with formulas in the model language."""
-        return render.plain(list(self._blocks()), self._system, lang)
+        return _render().plain(list(self._blocks()), self._system, lang)
 
-    def report(self, folder: str | os.PathLike[str], *, lang: str = "en") -> Published:
+    def report(self, folder: str | os.PathLike[str], *, lang: str = "en") -> "Published":
         """Write report.tex and its figures into `folder`, and report.pdf if TeX is installed."""
+        from symepi.report.document import Document
+        from symepi.report.publish import publish
+
         return publish(Document(self._title(), self._blocks(), self._system), folder, lang)
 
     def __str__(self) -> str:
@@ -42,8 +54,8 @@ class Result:
         return self.text()
 
     def _repr_markdown_(self) -> str:
-        return render.markdown(list(self._blocks()), self._system)
+        return _render().markdown(list(self._blocks()), self._system)
 
     def _repr_latex_(self) -> str:
         """For a notebook exported to PDF; on screen, Jupyter prefers the Markdown."""
-        return render.latex_fragment(list(self._blocks()), self._system)
+        return _render().latex_fragment(list(self._blocks()), self._system)

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Literal
 
 from symepi import deadline
-from symepi.api.base import ModelBase, require_time
+from symepi.api.base import ModelBase
 from symepi.errors import ModelError, TimeLimitError
+from symepi.worker import require_time
 
 # NumPy and the report are imported by the methods, so that `import symepi` stays light.
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ from symepi.analysis.findings import Findings
 from symepi.analysis.stages import REPORT_ONLY, STAGES, checked, run_stage, threshold_alone
 from symepi.api import pipeline
 from symepi.api import stage_results as results
-from symepi.api.base import ModelBase, require_time
+from symepi.api.base import ModelBase
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError
@@ -25,6 +25,7 @@ from symepi.model.language.reader import read_system
 from symepi.model.structure.autonomous import at_start
 from symepi.report.tex.wording import latex_text
 from symepi.report.wording import plain_text
+from symepi.worker import require_time
 
 if TYPE_CHECKING:
     from symepi.api.analysis import Analysis, Functions

@@ -1,9 +1,13 @@
-"""Conditions in the form in which a proviso states them."""
+"""Conditions and witnesses in the form in which a verdict states them."""
+
+from sympy import CRootOf, Expr, S
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.rational import RationalFunction
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Comparison, Note, Step
+from symepi.model.coordinates import EQUILIBRIA, Coordinate
 from symepi.model.structure.disease_free import positive_condition
+from symepi.model.system import R0
 
 MAX_SHOWN_TERMS = 40
 
@@ -28,3 +32,17 @@ def described(condition: Condition) -> Comparison | Note:
     if is_short(condition.f):
         return shown(condition)
     return Note("claims.long_condition", terms=len(condition.f))
+
+
+def shown_witness(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Expr]]:
+    """Without the unknowns that only served the argument. A root with no formula is described."""
+
+    def is_own(name: Expr) -> bool:
+        owner, member = Coordinate.of(str(name))
+        return not owner or (owner in EQUILIBRIA and member != R0)
+
+    own = {x: value for x, value in witness.items() if is_own(x)}
+    implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
+    near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
+    exact = {x: value for x, value in own.items() if x not in implicit}
+    return [Step(Note("claims.implicit_root"), near)] if near else [], exact

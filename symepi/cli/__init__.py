@@ -1,16 +1,34 @@
 """The command line. It reads options, calls `symepi.api` and prints the results."""
 
 import gc
+import importlib
 import os
 import sys
 
-from symepi.cli import analyze, bifurcation, claims, formats, general, simulation, works  # noqa: F401
 from symepi.cli.common import app, tell
 from symepi.errors import SymepiError
 from symepi.files import inputs_protected
 
+_COMMANDS = {
+    "analyze": ("analyze", "catalog", "new"),
+    "bifurcation": ("bifurcate", "portrait"),
+    "claims": ("check",),
+    "verify": ("verify",),
+    "formats": ("convert",),
+    "general": ("general", "transform"),
+    "simulation": ("simulate", "uncertainty", "fuzzy"),
+    "works": ("reproduce",),
+}
+
+
+def load_commands(name: str = "") -> None:
+    """Register the command of this name, or else all. `verify` must load nothing that guesses."""
+    for module in [m for m, names in _COMMANDS.items() if name in names] or _COMMANDS:
+        importlib.import_module(f"symepi.cli.{module}")
+
 
 def main() -> None:
+    load_commands(*sys.argv[1:2])
     gc.freeze()  # Or the collector scans every imported object again, and once more at the exit.
     for stream in (sys.stdout, sys.stderr):
         # A legacy Windows console cannot print every name.

@@ -10,7 +10,6 @@ from rich.table import Table
 from rich.text import Text
 
 from symepi import worker
-from symepi.api.base import require_time
 from symepi.api.model import load
 from symepi.api.pipeline import LANES
 from symepi.catalog import STARTING_FILE, model_files
@@ -23,39 +22,20 @@ from symepi.cli.common import (
     SetOption,
     TimeoutOption,
     app,
-    open_model,
     print_json,
     progress,
-    tell_unreadable,
-    tell_written,
 )
+from symepi.cli.models import open_model, tell_unreadable, tell_written
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.report import render
 from symepi.report.wording import plain_text
+from symepi.worker import require_time
 
 _IMPORT_SECONDS = 3.0
 # Of the time limit, what is kept for printing; and for figures and TeX, with its upper bound.
 _PRINTING_SHARE, _REPORT_SHARE, _REPORT_SECONDS = 0.05, 0.3, 15.0
-
-
-def _show_version(is_asked: bool) -> None:
-    if is_asked:
-        from symepi import __version__
-
-        print(f"symepi {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def options(
-    version: Annotated[
-        bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
-    ] = False,
-) -> None:
-    """Symbolic analysis of epidemic ODE models."""
 
 
 @app.command()

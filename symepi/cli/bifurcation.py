@@ -17,13 +17,11 @@ from symepi.cli.common import (
     SetOption,
     TimeoutOption,
     app,
-    open_model,
     print_json,
-    print_result,
     progress,
     tell,
-    tell_written,
 )
+from symepi.cli.models import open_model, print_result, tell_written
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.errors import ModelError
 

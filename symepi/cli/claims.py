@@ -1,5 +1,8 @@
-"""The commands `check` and `verify`."""
+"""The command `check`."""
 
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,7 +12,6 @@ from rich.padding import Padding
 from rich.text import Text
 
 from symepi import worker
-from symepi.api import claims as api
 from symepi.cli.common import (
     JsonOption,
     Language,
@@ -19,14 +21,11 @@ from symepi.cli.common import (
     SetOption,
     TimeoutOption,
     app,
-    open_model,
     print_json,
-    print_result,
     progress,
     tell,
-    tell_unreadable,
-    tell_written,
 )
+from symepi.cli.models import open_model, print_result, tell_unreadable, tell_written
 from symepi.cli.parallel import SchedulerOption, WorkersOption, open_executor
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Verdict
@@ -67,6 +66,18 @@ def _print(found: "Decisions", lang: str, *, proofs: bool) -> None:
         console.print(Padding(terminal(closing, system, lang), (above, 0, 0, 0), expand=False))
 
 
+@contextmanager
+def _log_shown() -> Iterator[None]:
+    logger, handler = logging.getLogger("symepi"), logging.StreamHandler()
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(logging.NOTSET)
+
+
 def _status(found: "Decisions") -> int:
     if errors := [decision for decision in found if decision.verdict is Verdict.ERROR]:
         return 2 if all(decision.error for decision in errors) else 4
@@ -93,6 +104,12 @@ def check(
     workers: WorkersOption = 1,
     scheduler: SchedulerOption = None,
     as_json: JsonOption = False,
+    verbose: Annotated[
+        bool,
+        typer.Option(
+            "--verbose", help="Show each attempt, its time, and why it failed. Uses one process."
+        ),
+    ] = False,
 ) -> None:
     """Prove or refute the model's claims.
 
@@ -102,8 +119,12 @@ def check(
     opened = open_model(model, settings, despite_claims=True)
     if claim:
         tell_unreadable(opened)
-    with open_executor(workers, scheduler) as executor, progress() as show:
-        found = opened.check(claim or None, timeout=timeout, executor=executor, progress=show)
+    if verbose:
+        with _log_shown():
+            found = opened.check(claim or None, timeout=timeout)
+    else:
+        with open_executor(workers, scheduler) as executor, progress() as show:
+            found = opened.check(claim or None, timeout=timeout, executor=executor, progress=show)
     folder = certificates or (out / "certificates" if out else None)
     paths = found.save_certificates(folder) if folder else [None] * len(found)
     if as_json:
@@ -118,18 +139,3 @@ def check(
     if out:
         tell_written(found.report(out, lang=lang.value))
     raise typer.Exit(_status(found))
-
-
-@app.command()
-def verify(
-    certificate: Annotated[Path, typer.Argument(metavar="CERTIFICATE", help="A JSON file.")],
-    timeout: TimeoutOption = DEFAULT_SECONDS,
-    as_json: JsonOption = False,
-) -> None:
-    """Check a saved proof or refutation again. Exit 1 if it is rejected."""
-    result = api.verify(certificate, timeout=timeout)
-    if as_json:
-        print_json(result._json())
-    else:
-        print(result.text())
-    raise typer.Exit(0 if result else 1)

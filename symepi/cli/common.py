@@ -3,7 +3,6 @@
 import json
 import math
 import sys
-import textwrap
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from enum import StrEnum
@@ -14,12 +13,7 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from symepi.api.ill_formed import error_of
-from symepi.api.model import Model, load, load_despite_claims
-from symepi.api.result import Result
-from symepi.errors import ModelError
-from symepi.report import render
-from symepi.report.publish import Published
+from symepi import __version__
 
 JSON_FORMAT = 1
 
@@ -29,6 +23,22 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"symepi {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
+    ] = False,
+) -> None:
+    """Symbolic analysis of epidemic ODE models."""
 
 
 class Language(StrEnum):
@@ -52,38 +62,6 @@ FigureOption = Annotated[
 ]
 
 
-def open_model(
-    name: str,
-    settings: list[str] | None,
-    *,
-    equation: str | None = None,
-    echo: bool = True,
-    warn: bool = True,
-    despite_claims: bool = False,
-) -> Model:
-    """The model. `warn` tells its warnings, and `echo` how LaTeX was understood."""
-    values = {}
-    for setting in settings or ():
-        key, equals, value = setting.partition("=")
-        if not (equals and key.strip() and value.strip()):
-            raise ModelError(f"cannot read --set {setting}", "Write --set NAME=VALUE.")
-        values[key.strip()] = value.strip()
-    if despite_claims:
-        model = load_despite_claims(name, values)
-    else:
-        model = load(name, values=values, equation=equation)
-    if echo and model.format == "latex":
-        tell(f"{name} is read as:\n{textwrap.indent(model.text, '    ')}")
-    for warning in model.warnings if warn else ():
-        tell(f"warning: {warning}")
-    return model
-
-
-def tell_unreadable(model: Model) -> None:
-    for failure in model._unreadable:
-        tell(f"warning: a claim is left out. {error_of(failure.judgement)}")
-
-
 def _finite(data: Any) -> Any:
     if isinstance(data, float) and not math.isfinite(data):
         return None
@@ -100,17 +78,6 @@ def print_json(data: Mapping[str, Any]) -> None:
 def tell(message: str) -> None:
     """A message on standard error, which leaves standard output to the result."""
     print(message, file=sys.stderr)
-
-
-def print_result(result: Result, lang: str) -> None:
-    Console().print(render.terminal(list(result._blocks()), result._system, lang))
-
-
-def tell_written(published: Published, *others: Path) -> None:
-    """Where a report is, and how to get its PDF if there is none."""
-    tell(f"Wrote {' and '.join(map(str, [published.pdf or published.tex, *others]))}")
-    if published.advice:
-        tell(published.advice)
 
 
 @contextmanager

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from symepi.cli.common import ModelArgument, SetOption, app, open_model, tell
+from symepi.cli.common import ModelArgument, SetOption, app, tell
+from symepi.cli.models import open_model
 
 
 class Format(StrEnum):

@@ -15,12 +15,10 @@ from symepi.cli.common import (
     SetOption,
     TimeoutOption,
     app,
-    open_model,
     print_json,
-    print_result,
     tell,
-    tell_written,
 )
+from symepi.cli.models import open_model, print_result, tell_written
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Verdict
 from symepi.errors import ModelError

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from sympy import CRootOf, Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.certificate import certify
 from symepi.checker.context import ClaimContext
+from symepi.checker.display import shown_witness
 from symepi.checker.points import applies
 from symepi.checker.proof import Given, Proof
 from symepi.checker.rejection import Rejected
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
-from symepi.model.coordinates import EQUILIBRIA, Coordinate
-from symepi.model.system import R0
+from symepi.derivation import Judgement, Step, Verdict
+from symepi.prover.log import logged
 from symepi.prover.signs import search
 
 Candidate: TypeAlias = tuple[str, Any]
@@ -68,7 +68,8 @@ SEARCH = _Search()
 def attempt(context: ClaimContext, goal: Any, rule: str, hints: Any) -> Proof:
     """The proof of one conclusion by one rule. Raises Rejected."""
     proof = Proof(context, SEARCH)
-    proof.apply(rule, goal, hints)
+    with logged(f"rule {rule}"):
+        proof.apply(rule, goal, hints)
     return proof
 
 
@@ -86,7 +87,9 @@ def certified(
     context: ClaimContext, plan: dict[str, Any], remarks: Sequence[Step] = ()
 ) -> Judgement:
     """The checker's verdict on a plan. No other path gives one with a certificate."""
-    proof, certificate = certify(context, plan, SEARCH)
+    uses = plan.get("conclusions") or plan.get("vacuous") or [plan.get("whole") or [plan["rule"]]]
+    with logged(f"rule {' and '.join(dict.fromkeys(use[0] for use in uses))}"):
+        proof, certificate = certify(context, plan, SEARCH)
     steps, witness = shown_witness(proof.witness)
     return Judgement(
         Verdict(certificate["verdict"]),
@@ -98,17 +101,3 @@ def certified(
         facts=(*proof.facts, *remarks),
         context=context,
     )
-
-
-def shown_witness(witness: dict[Expr, Expr]) -> tuple[list[Step], dict[Expr, Expr]]:
-    """Without the unknowns that only served the argument. A root with no formula is described."""
-
-    def is_own(name: Expr) -> bool:
-        owner, member = Coordinate.of(str(name))
-        return not owner or (owner in EQUILIBRIA and member != R0)
-
-    own = {x: value for x, value in witness.items() if is_own(x)}
-    implicit = {x: value for x, value in own.items() if S(value).has(CRootOf)}
-    near = tuple(Comparison(x, "~=", value.evalf(12)) for x, value in implicit.items())
-    exact = {x: value for x, value in own.items() if x not in implicit}
-    return [Step(Note("claims.implicit_root"), near)] if near else [], exact

@@ -5,8 +5,6 @@ a word of the claim language, `count`, or `comparison`. With no goal named, it i
 """
 
 import importlib
-import logging
-import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -19,8 +17,7 @@ from symepi.checker.vocabulary import comparisons_of, counted
 from symepi.derivation import Note
 from symepi.model.system import Assertion, Predicate
 from symepi.prover.attempts import Candidate, Witness
-
-logger = logging.getLogger(__name__)
+from symepi.prover.log import logged
 
 # A proof by one rule comes first, then one by cases, then one through a stronger theorem.
 DIRECT, BY_CASES, INDIRECT = 0, 10, 20
@@ -81,24 +78,28 @@ def offers(
 ) -> Iterator[Candidate]:
     """Rules that may prove the goal, with hints, from the searches `before` some order."""
     for search in (s for s in _suited("proof", goal, effort) if s.order < before):
-        logger.debug("seeking hints for %s", search.rule)
-        yield from ((search.rule, hints) for hints in search.find(context, goal))
+        found = iter(search.find(context, goal))
+        while True:
+            with logged(f"search for hints to {search.rule}") as entry:
+                hints = next(found, None)
+                entry.outcome = "no more" if hints is None else "found"
+            if hints is None:
+                break
+            yield search.rule, hints
 
 
 def refutation(context: ClaimContext, goal: Assertion, effort: float) -> Witness | None:
     """The first witness that a search finds. The checker has yet to judge it."""
     for search in _suited("witness", goal, effort):
-        began, found, outcome = time.monotonic(), None, "cut short"
+        found = None
         try:
-            found = search.find(context, goal, effort)
-            outcome = "found a point" if found else "found no point"
+            with logged(f"search for a witness by {search.rule}, at effort {effort:g}") as entry:
+                found = search.find(context, goal, effort)
+                entry.outcome = "found" if found else "none found"
         except WrongStructure:
             raise
-        except Rejected as error:
-            outcome = error.why
-        finally:
-            seconds = time.monotonic() - began
-            logger.info("%6.2f s  witness %s, effort %g: %s", seconds, search.rule, effort, outcome)
+        except Rejected:
+            continue
         if found:
             return found
     return None

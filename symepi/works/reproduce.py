@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from symepi.api.base import require_time
 from symepi.api.result import Result
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Verdict
@@ -15,6 +14,7 @@ from symepi.files import write_atomically
 from symepi.report.document import Block
 from symepi.report.publish import Published, publish
 from symepi.report.wording import plain_text
+from symepi.worker import require_time
 from symepi.works.folder import Work, read_work
 from symepi.works.outcomes import Check, Outcome, Reading, Runner
 from symepi.works.tally import Tally, tally

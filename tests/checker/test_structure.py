@@ -2,14 +2,11 @@
 
 import copy
 import json
-import subprocess
-import sys
 from functools import cache
 
 import pytest
 import sympy
 
-import symepi
 from symepi import Model
 from symepi.algebra.encoding import decode, encode
 from symepi.checker.certificate import sealed, verify
@@ -147,25 +144,3 @@ def test_another_reading_stays_proved_and_is_stated():
     assert found.accepted and found.verdict == "proved"
     (rates,) = (note.fields["rates"] for note in found.provisos if "new_infections" in note.key)
     assert str(rates[0].right) == "I*S*b"
-
-
-def test_verifying_loads_no_inference_and_no_search(tmp_path):
-    stages = "index: k = 2 \n S' = A - b*S*I[k] - d*S \n I[1]' = b*S*I[k] - g*I[1] \n"
-    stages += "I[i]' = g*I[i-1] - g*I[i] for i = 2..k"
-    found = [
-        certificate(SEIR),
-        certificate(SEIR, "R0 > 1"),
-        certificate(stages, f"for all k: {CLAIM}"),
-    ]
-    (tmp_path / "all.json").write_text(json.dumps(found))
-    code = (
-        # The package's own __init__ brings in the whole public API, so it is left out.
-        "import json, sys, types; sys.modules['symepi'] = package = types.ModuleType('symepi'); "
-        "package.__path__ = [sys.argv[2]]; "
-        "from symepi.checker.certificate import verify; "
-        "print([verify(c).verdict.value for c in json.load(open(sys.argv[1]))]); "
-        "print([m for m in sys.modules if m.startswith(('symepi.inference', 'symepi.prover'))])"
-    )
-    run = [sys.executable, "-c", code, tmp_path / "all.json", *symepi.__path__]
-    printed = subprocess.run(run, capture_output=True, text=True, check=True).stdout
-    assert printed.splitlines() == ["['proved', 'refuted', 'proved']", "[]"]

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from symepi import Model, ModelError, NotApplicableError, Verdict, load
 from symepi.analysis.bifurcation.direction import threshold_bifurcation
 from symepi.analysis.bifurcation.requests import diagram
-from symepi.api.claims import verify
+from symepi.api.verification import verify
 from symepi.inference.reading import read_claim
 from symepi.prover.decide import decide
 
