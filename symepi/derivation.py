@@ -1,7 +1,8 @@
 """A derivation as data: remarks, displayed formulas and verdicts, free of any wording."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from enum import StrEnum
 from typing import Any
 
@@ -101,3 +102,21 @@ class Judgement:
     provisos: tuple[Note, ...] = ()
     facts: tuple[object, ...] = ()
     context: Any = None
+
+
+def mapped(data: Any, kind: type, function: Callable[[Any], Any]) -> Any:
+    """The data with `function` applied to each thing of this kind, within tuples, dicts and
+    dataclasses. What holds none is returned as it is."""
+    if isinstance(data, kind):
+        return function(data)
+    if isinstance(data, tuple):
+        items = tuple(mapped(item, kind, function) for item in data)
+        is_same = all(map(operator.is_, items, data))
+        return data if is_same else getattr(data, "_make", tuple)(items)
+    if type(data) is dict:
+        pairs = tuple(data.items())
+        return data if (found := mapped(pairs, kind, function)) is pairs else dict(found)
+    if is_dataclass(data) and not isinstance(data, type):
+        parts = {part.name: getattr(data, part.name) for part in fields(data)}
+        return data if (found := mapped(parts, kind, function)) is parts else replace(data, **found)
+    return data

@@ -13,7 +13,7 @@ from sympy import Expr
 from symepi.analysis.export import formulas_of
 from symepi.analysis.findings import Findings
 from symepi.api.readings import readings_json
-from symepi.api.result import Result
+from symepi.api.result import Result, sentences
 from symepi.derivation import Verdict
 from symepi.errors import ModelError
 from symepi.files import write_atomically
@@ -75,7 +75,7 @@ class Analysis(Result):
         notes = [*found.warnings, *left_out(found, only_failures=True)]
         if (reason := found.missing.get("reproduction")) and not reason.key.startswith("stage."):
             notes.append(reason)
-        return tuple(plain_text(note, found.system) for note in notes)
+        return sentences(notes, found.system)
 
     @property
     def verdicts(self) -> dict[str, Verdict]:
@@ -166,7 +166,7 @@ class Analysis(Result):
                 {
                     "claim": t.claim.text,
                     "verdict": str(t.judgement.verdict),
-                    "assumes": [plain_text(note, found.system) for note in t.judgement.provisos],
+                    "assumes": [*sentences(t.judgement.provisos, found.system)],
                 }
                 for t in (*found.local_stability, *found.global_stability)
             ],

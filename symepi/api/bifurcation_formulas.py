@@ -1,39 +1,22 @@
 """The results of `threshold_bifurcation`, `bifurcation_conditions` and `lienard_form`."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
 from sympy import Expr, Symbol
 
 from symepi.analysis.bifurcation import branch_formulas
 from symepi.analysis.bifurcation.direction import ThresholdBifurcation as Threshold
-from symepi.api.result import Result
-from symepi.derivation import Comparison, Judgement, Note
-from symepi.model.language.printing import to_text
+from symepi.api.json_data import as_json
+from symepi.api.result import Result, sentences
+from symepi.derivation import Comparison, Judgement
 from symepi.model.system import System
 from symepi.report.bifurcation.conditions import condition_blocks, lienard_blocks
 from symepi.report.bifurcation.threshold import threshold_blocks
 from symepi.report.document import Block
-from symepi.report.wording import plain_text
 
 Kind = TypeVar("Kind", bound=Result)
-
-
-def _as_text(data: Any) -> Any:
-    """The same data, with its formulas in the model language."""
-    if isinstance(data, Comparison):
-        return f"{to_text(data.left)} {data.op} {to_text(data.right)}"
-    if is_dataclass(data):
-        names = [part.name for part in fields(data) if not part.name.startswith("_")]
-        return {name: _as_text(getattr(data, name)) for name in names}
-    if isinstance(data, dict):
-        return {str(key): _as_text(value) for key, value in data.items()}
-    if isinstance(data, tuple):
-        return [_as_text(item) for item in data]
-    if isinstance(data, Note):
-        return plain_text(data)
-    return to_text(data) if isinstance(data, Expr) else data
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,7 +40,7 @@ class ThresholdBifurcation(Result):
     @property
     def assumes(self) -> tuple[str, ...]:
         """What the direction, or its condition, rests on beyond the model's assumptions."""
-        return tuple(plain_text(note, self._system) for note in self._found.provisos)
+        return sentences(self._found.provisos, self._system)
 
     def _blocks(self) -> Iterable[Block]:
         return threshold_blocks(self._found)
@@ -69,7 +52,7 @@ class BifurcationConditions(Result, branch_formulas.Conditions):
     conditions for a `fold`, a `hopf` point and a `bogdanov_takens` point."""
 
     def _json(self) -> dict[str, Any]:
-        return _as_text(self)
+        return as_json(self)
 
     def _blocks(self) -> Iterable[Block]:
         assert self._system

@@ -14,7 +14,7 @@ from sympy import Expr, Symbol
 from symepi.analysis.readings import Ambiguity
 from symepi.api.ill_formed import error_of
 from symepi.api.readings import readings_behind, readings_json
-from symepi.api.result import Result
+from symepi.api.result import Result, sentences
 from symepi.api.stage_results import in_symbols
 from symepi.api.verification import exact_text
 from symepi.derivation import Comparison, Judgement, Note, Verdict
@@ -65,7 +65,7 @@ class Decision(Result):
     @property
     def assumes(self) -> tuple[str, ...]:
         """What the verdict rests on beyond the claim and the model's assumptions, in words."""
-        return tuple(plain_text(note, self._system) for note in self._judgement.provisos)
+        return sentences(self._judgement.provisos, self._system)
 
     @property
     def readings(self) -> tuple[Ambiguity, ...]:
@@ -122,10 +122,8 @@ class Decision(Result):
             "readings": readings_json(self._system, self._readings),
             "error": self._trouble,
             "witness": {to_text(x): exact_text(value) for x, value in judgement.witness.items()},
-            "remaining": [
-                f"{to_text(c.left)} {c.op} {to_text(c.right)}" for c in judgement.remaining
-            ],
-            "evidence": [plain_text(note, self._system) for note in judgement.evidence],
+            "remaining": [to_text(c) for c in judgement.remaining],
+            "evidence": [*sentences(judgement.evidence, self._system)],
             "computed": {to_text(name): float(value) for name, value in judgement.computed.items()},
         }
 

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from symepi.api.bifurcation_formulas import BifurcationConditions
-from symepi.api.result import Result
+from symepi.api.json_data import as_json
+from symepi.api.result import Result, sentences
 from symepi.derivation import Note
 from symepi.model.system import System
 from symepi.numeric.bifurcation.diagrams import (
@@ -26,18 +27,6 @@ from symepi.report.bifurcation.diagrams import diagram_blocks
 from symepi.report.bifurcation.phase_portraits import cycle_blocks, portrait_blocks
 from symepi.report.document import Block, Section
 from symepi.report.figures import figure_of
-from symepi.report.wording import plain_text
-
-
-def _plain(data: Any) -> Any:
-    """Arrays as lists, and a complex number as its two parts."""
-    if isinstance(data, dict):
-        return {key: _plain(value) for key, value in data.items()}
-    if isinstance(data, list | tuple):
-        return [_plain(item) for item in data]
-    if isinstance(data, complex):
-        return {"real": data.real, "imag": data.imag}
-    return data.tolist() if isinstance(data, np.ndarray | np.generic) else data
 
 
 def _cycles_json(cycles: Iterable[LimitCycle]) -> list[dict[str, Any]]:
@@ -62,6 +51,7 @@ class BifurcationDiagram(Result):
     misses no equilibrium, or "continuation".
     """
 
+    _untitled = "bifurcation.title"
     points: tuple[SpecialPoint, ...]
     branches: tuple[Branch, ...]
     cycle_branches: tuple[CycleBranch, ...]
@@ -75,7 +65,7 @@ class BifurcationDiagram(Result):
     @classmethod
     def _of(cls, found: Diagram, system: System) -> "BifurcationDiagram":
         parts = found.points, found.branches, found.cycle_branches, found.cycles, found.curves
-        warnings = tuple(plain_text(note, system) for note in found.warnings)
+        warnings = sentences(found.warnings, system)
         return cls(*parts, found.method, warnings, _found=found, _system=system)
 
     def _with(self, formulas: BifurcationConditions) -> "BifurcationDiagram":
@@ -92,13 +82,13 @@ class BifurcationDiagram(Result):
             "vary": self._found.ranges,
             "method": self.method,
             "points": [{"parameter": p.parameter} | asdict(p) for p in self.points],
-            "branches": [asdict(branch) for branch in self.branches],
-            "cycle_branches": [asdict(branch) for branch in self.cycle_branches],
+            "branches": self.branches,
+            "cycle_branches": self.cycle_branches,
             "cycles": _cycles_json(self.cycles),
-            "curves": [asdict(curve) for curve in self.curves],
+            "curves": self.curves,
             "warnings": self.warnings,
         }
-        return _plain(data | ({"formulas": self._formulas._json()} if self._formulas else {}))
+        return as_json(data | ({"formulas": self._formulas._json()} if self._formulas else {}))
 
     def _blocks(self) -> Iterable[Block]:
         numbers = diagram_blocks(self._found, self._system)
@@ -107,14 +97,12 @@ class BifurcationDiagram(Result):
         formulas = Section(Note("bifurcation.formulas.title"), self._formulas._blocks())
         return [formulas, Section(Note("bifurcation.numbers.title"), numbers)]
 
-    def _title(self) -> Any:
-        return super()._title() or Note("bifurcation.title")
-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class PhasePortrait(Result):
     """The plane of the two `states`. Each branch of a saddle's manifold has a point in a row."""
 
+    _untitled = "bifurcation.portrait.title"
     states: tuple[str, str]
     equilibria: tuple[PlanarEquilibrium, ...]
     cycles: tuple[LimitCycle, ...]
@@ -126,7 +114,7 @@ class PhasePortrait(Result):
     @classmethod
     def _of(cls, found: Portrait, system: System) -> "PhasePortrait":
         curves = found.cycles, found.stable_manifolds, found.unstable_manifolds
-        warnings = tuple(plain_text(note, system) for note in found.warnings)
+        warnings = sentences(found.warnings, system)
         return cls(found.states, found.equilibria, *curves, warnings, _found=found, _system=system)
 
     def plot(self, *, lang: str = "en") -> Any:
@@ -140,13 +128,10 @@ class PhasePortrait(Result):
             for e in self.equilibria
         ]
         data = {"states": self.states, "equilibria": equilibria}
-        return _plain(data | {"cycles": _cycles_json(self.cycles), "warnings": self.warnings})
+        return as_json(data | {"cycles": _cycles_json(self.cycles), "warnings": self.warnings})
 
     def _blocks(self) -> Iterable[Block]:
         return portrait_blocks(self._found, self._system)
-
-    def _title(self) -> Any:
-        return super()._title() or Note("bifurcation.portrait.title")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -161,7 +146,7 @@ class LimitCycles(Result):
     def _of(
         cls, cycles: tuple[LimitCycle, ...], notes: tuple[Note, ...], system: System
     ) -> "LimitCycles":
-        warnings = tuple(plain_text(note, system) for note in notes)
+        warnings = sentences(notes, system)
         return cls(cycles, warnings, _notes=notes, _system=system)
 
     def plot(self, *, lang: str = "en") -> Any:

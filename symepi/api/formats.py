@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 
 from symepi.api.base import ModelBase
+from symepi.api.result import sentences
 from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.formats.sbml.writer import sbml_text
@@ -11,7 +12,6 @@ from symepi.model.language.writing import system_text
 from symepi.model.loading import FORMATS
 from symepi.report.tex.model_file import latex_text
 from symepi.report.tex.names import Names
-from symepi.report.wording import plain_text
 
 
 class FormatMethods(ModelBase):
@@ -25,7 +25,7 @@ class FormatMethods(ModelBase):
     @property
     def warnings(self) -> tuple[str, ...]:
         """Where the model may have been read otherwise than it was meant."""
-        return tuple(plain_text(note, self._system) for note in self._system.warnings)
+        return sentences(self._system.warnings, self._system)
 
     def to_text(self, format: str = "epi") -> str:
         """The model as a file: "epi", "sbml" (Level 3 Version 2) or "latex" (a whole document).

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Self, TypeAlias
 from sympy import Expr, Symbol
 
 from symepi.api.base import ModelBase, in_words
-from symepi.api.result import Result
+from symepi.api.json_data import as_json
+from symepi.api.result import Result, sentences
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Judgement, Note
 from symepi.errors import ModelError
@@ -19,7 +20,6 @@ from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.loading import system_from_text
 from symepi.model.system import System
 from symepi.report.document import Block
-from symepi.report.wording import plain_text
 
 if TYPE_CHECKING:
     from symepi.analysis.general.powers import Incidence
@@ -50,10 +50,10 @@ class GeneralAnalysis(Result):
         )  # fmt: skip
         data = {name: getattr(self, name) for name in names} | {"theorems": [*self.theorems]}
         assumes = {
-            claim: [plain_text(note, self._system) for note in judgement.provisos]
+            claim: [*sentences(judgement.provisos, self._system)]
             for claim, judgement in self.theorems.items()
         }
-        return _texts(data, TermOrder(self._system)) | {"assumes": assumes}
+        return as_json(data, TermOrder(self._system)) | {"assumes": assumes}
 
     @property
     def bounds(self) -> dict[Symbol, int]:
@@ -131,15 +131,6 @@ class GeneralAnalysis(Result):
             raise ModelError("a range is empty at that size", "Give a larger one.") from None
 
 
-def _texts(data: Any, order: TermOrder) -> Any:
-    """With every formula in the model language."""
-    if isinstance(data, Mapping):
-        return {str(name): _texts(value, order) for name, value in data.items()}
-    if isinstance(data, tuple | list):
-        return [_texts(item, order) for item in data]
-    return data if data is None or isinstance(data, str | int) else to_text(data, order)
-
-
 def _coordinates(state: "Equilibrium | None") -> dict[Expr, Expr]:
     return {line.state: line.formula for line in state.coordinates} if state else {}
 
@@ -164,8 +155,8 @@ class ChangeOfVariables(Result):
         verdict = self.judgement and self.judgement.verdict.value
         data |= {"verdict": verdict, "differences": [vars(d) for d in self.differences]}
         provisos = self.judgement.provisos if self.judgement else ()
-        assumes = [plain_text(note, self._system) for note in provisos]
-        return _texts(data, TermOrder(self._system)) | {"assumes": assumes}
+        assumes = [*sentences(provisos, self._system)]
+        return as_json(data, TermOrder(self._system)) | {"assumes": assumes}
 
     @property
     def states(self) -> dict[Symbol, Expr]:

@@ -43,10 +43,7 @@ def readings_json(system: System, found: Iterable[Ambiguity]) -> list[dict[str, 
             "line": reading.line,
             "formula": None if reading.formula is None else to_text(reading.formula, order),
             "value": reading.value,
-            "conditions": [
-                f"{to_text(c.left, order)} {c.op} {to_text(c.right, order)}"
-                for c in reading.conditions
-            ],
+            "conditions": [to_text(c, order) for c in reading.conditions],
         }
 
     return [

@@ -4,8 +4,9 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
+from symepi.derivation import Note
 from symepi.model.system import System
 
 if TYPE_CHECKING:
@@ -20,17 +21,26 @@ def _render() -> ModuleType:
     return render
 
 
+def sentences(notes: Iterable[Note], system: System | None = None) -> tuple[str, ...]:
+    from symepi.report.wording import plain_text
+
+    return tuple(plain_text(note, system) for note in notes)
+
+
 @dataclass(frozen=True, repr=False)
 class Result:
     """A subclass holds the data, and gives its derivation in `_blocks`."""
 
+    # The key of the phrase that heads the report of a model with no title.
+    _untitled: ClassVar[str] = ""
     _system: System | None = field(default=None, kw_only=True, repr=False, compare=False)
 
     def _blocks(self) -> "Iterable[Block]":
         raise NotImplementedError
 
     def _title(self) -> Any:
-        return self._system.title if self._system else ""
+        title = self._system.title if self._system else ""
+        return title or (self._untitled and Note(self._untitled))
 
     def latex(self, *, lang: str = "en") -> str:
         """A fragment to paste into a document, in English ("en") or Portuguese ("pt")."""

@@ -1,7 +1,7 @@
 """What the stages of an analysis return: SymPy objects and numbers that typeset themselves."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, fields, is_dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any, ClassVar, TypeVar
 
@@ -13,7 +13,7 @@ from symepi.analysis.readings import Ambiguity
 from symepi.analysis.sensitivity import Index, Indices
 from symepi.api.readings import readings_of
 from symepi.api.result import Result
-from symepi.derivation import Comparison
+from symepi.derivation import Comparison, mapped
 from symepi.errors import ModelError
 from symepi.inference.next_generation import NextGeneration
 from symepi.model.structure.autonomous import at_start
@@ -26,20 +26,7 @@ Data = TypeVar("Data")
 
 def in_symbols(data: Data, symbols: Mapping[Symbol, Symbol]) -> Data:
     """The same data with the user's own SymPy symbols, which may carry assumptions."""
-    found: Any = data
-    if not symbols:
-        return data
-    if isinstance(data, Basic):
-        found = data.xreplace(symbols)
-    elif isinstance(data, dict):
-        found = {in_symbols(k, symbols): in_symbols(v, symbols) for k, v in data.items()}
-    elif isinstance(data, tuple):
-        found = tuple(in_symbols(item, symbols) for item in data)
-    elif is_dataclass(data) and not isinstance(data, type):
-        found = replace(
-            data, **{f.name: in_symbols(getattr(data, f.name), symbols) for f in fields(data)}
-        )
-    return found
+    return mapped(data, Basic, lambda formula: formula.xreplace(symbols)) if symbols else data
 
 
 def section(findings: Findings, name: str) -> list[Block]:

@@ -15,6 +15,7 @@ from symepi.analysis.stages import REPORT_ONLY, STAGES, checked, run_stage, thre
 from symepi.api import pipeline
 from symepi.api import stage_results as results
 from symepi.api.base import ModelBase
+from symepi.api.result import sentences
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError
@@ -24,7 +25,6 @@ from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.structure.autonomous import at_start
 from symepi.report.tex.wording import latex_text
-from symepi.report.wording import plain_text
 from symepi.worker import require_time
 
 if TYPE_CHECKING:
@@ -73,7 +73,7 @@ class AnalysisMethods(ModelBase):
             counters=parts.counters,
             restored=parts.restored,
             reduced=parts.reduced,
-            warnings=tuple(plain_text(note, found.system) for note in found.warnings),
+            warnings=sentences(found.warnings, found.system),
         )
 
     def r0(self, *, timeout: float = DEFAULT_SECONDS) -> results.ReproductionNumber:

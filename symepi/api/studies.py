@@ -1,7 +1,7 @@
 """The results of `simulate`, `uncertainty` and `fuzzy`."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -12,11 +12,11 @@ from symepi.analysis.studies.fuzzy import Extension
 from symepi.analysis.studies.global_sensitivity import Estimate
 from symepi.analysis.studies.simulation import Fit, Runs
 from symepi.analysis.studies.uncertainty import QUANTILES, Propagation, quantiles_of
-from symepi.api.result import Result
-from symepi.derivation import Note
+from symepi.api.json_data import as_json
+from symepi.api.result import Result, sentences
 from symepi.errors import ModelError
 from symepi.model.language.printing import to_text
-from symepi.model.system import R0, System
+from symepi.model.system import R0
 from symepi.numeric.fuzzy import FuzzyNumber, centroids
 from symepi.numeric.inputs import suggestion
 from symepi.report.document import Block
@@ -28,10 +28,6 @@ from symepi.report.studies.uncertainty import draw_bands, uncertainty_blocks
 from symepi.report.wording import plain_text
 
 
-def _worded(notes: Iterable[Note], system: System) -> tuple[str, ...]:
-    return tuple(plain_text(note, system) for note in notes)
-
-
 def _plot(draw: Callable[..., None], known: Iterable[str], names: Sequence[str], lang: str) -> Any:
     known = list(known)
     for name in names:
@@ -41,20 +37,12 @@ def _plot(draw: Callable[..., None], known: Iterable[str], names: Sequence[str],
     return figure_of(partial(draw, chosen), lang, figure_size(len(chosen)))
 
 
-def _as_json(data: Any) -> Any:
-    """Arrays as lists, estimates as objects, and levels as keys such as "0.25" and "1"."""
-    if isinstance(data, dict):
-        return {k if isinstance(k, str) else f"{k:g}": _as_json(v) for k, v in data.items()}
-    if isinstance(data, Estimate):
-        return asdict(data)
-    return data.tolist() if isinstance(data, np.ndarray) else data
-
-
 @dataclass(frozen=True, repr=False, eq=False)
 class Simulation(Result):
     """`values[name]` is a column at the times `t`, for the first run; `scenarios[scenario][name]`
     is the same for each named scenario. `fits` compare each run with the observed data."""
 
+    _untitled = "simulation.title"
     t: np.ndarray
     values: dict[str, np.ndarray]
     scenarios: dict[str, dict[str, np.ndarray]]
@@ -71,7 +59,7 @@ class Simulation(Result):
             values=columns[0],
             scenarios={r.name: c for r, c in zip(each, columns, strict=True) if r.name is not None},
             fits=tuple(fit for run in each for fit in run.fits),
-            warnings=_worded(runs.warnings, system),
+            warnings=sentences(runs.warnings, system),
             _runs=runs,
             _system=system,
         )
@@ -91,17 +79,14 @@ class Simulation(Result):
 
     def _json(self) -> dict[str, Any]:
         fits = [
-            _as_json(asdict(fit)) | {"rmse": fit.rmse, "largest_error": fit.largest_error}
+            as_json(fit) | {"rmse": fit.rmse, "largest_error": fit.largest_error}
             for fit in self.fits
         ]
         data = {"t": self.t, "values": self.values, "scenarios": self.scenarios}
-        return _as_json(data) | {"fits": fits, "warnings": self.warnings}
+        return as_json(data) | {"fits": fits, "warnings": self.warnings}
 
     def _blocks(self) -> Iterable[Block]:
         return simulation_blocks(self._runs)
-
-    def _title(self) -> Any:
-        return super()._title() or Note("simulation.title")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -114,6 +99,7 @@ class Uncertainty(Result):
     no solution. `above_threshold` is the probability that R0 > 1.
     """
 
+    _untitled = "uncertainty.title"
     t: np.ndarray
     quantiles: dict[str, dict[float, np.ndarray]]
     draws: dict[str, np.ndarray]
@@ -149,7 +135,7 @@ class Uncertainty(Result):
             },
             broken={to_text(assumption): count for assumption, count in found.broken.items()},
             failures={i: plain_text(note, system) for i, note in found.failures.items()},
-            warnings=_worded(found.warnings, system),
+            warnings=sentences(found.warnings, system),
             _found=found,
             _system=system,
         )
@@ -168,7 +154,7 @@ class Uncertainty(Result):
         if self.above_threshold:
             quantiles = dict(zip(QUANTILES, quantiles_of(found.summaries[R0]), strict=True))
             r0 = {"quantiles": quantiles, "above_threshold": self.above_threshold}
-        return _as_json(
+        return as_json(
             {
                 "t": self.t,
                 "quantiles": self.quantiles,
@@ -192,9 +178,6 @@ class Uncertainty(Result):
     def _blocks(self) -> Iterable[Block]:
         return uncertainty_blocks(self._found)
 
-    def _title(self) -> Any:
-        return super()._title() or Note("uncertainty.title")
-
 
 @dataclass(frozen=True)
 class FuzzyEquilibrium:
@@ -210,6 +193,7 @@ class FuzzySolution(Result):
     """`cuts[name][level]` has a row (low, high) for each of the times `t`, and `centroids[name]`
     the defuzzified solution. `r0.membership(1)` is the highest level that meets the threshold."""
 
+    _untitled = "fuzzy.title"
     t: np.ndarray
     cuts: dict[str, dict[float, np.ndarray]]
     centroids: dict[str, np.ndarray]
@@ -234,7 +218,7 @@ class FuzzySolution(Result):
                 )
                 for e in found.equilibria
             ),
-            warnings=_worded(found.warnings, found.study.system),
+            warnings=sentences(found.warnings, found.study.system),
             _found=found,
             _system=found.study.system,
         )
@@ -256,9 +240,9 @@ class FuzzySolution(Result):
         def written(number: FuzzyNumber) -> dict[str, Any]:
             cuts = {level: number.cut(level) for level in self._found.levels.tolist()}
             formulas = number.formulas and [to_text(end) for end in number.formulas]
-            return _as_json({"cuts": cuts, "centroid": number.centroid, "formulas": formulas})
+            return as_json({"cuts": cuts, "centroid": number.centroid, "formulas": formulas})
 
-        return _as_json({"t": self.t, "cuts": self.cuts, "centroids": self.centroids}) | {
+        return as_json({"t": self.t, "cuts": self.cuts, "centroids": self.centroids}) | {
             "peaks": {name: written(peak) for name, peak in self.peaks.items()},
             "r0": self.r0 and written(self.r0) | {"threshold_level": self.r0.membership(1)},
             "equilibria": [
@@ -274,6 +258,3 @@ class FuzzySolution(Result):
 
     def _blocks(self) -> Iterable[Block]:
         return fuzzy_blocks(self._found)
-
-    def _title(self) -> Any:
-        return super()._title() or Note("fuzzy.title")

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr
 
 from symepi import worker
-from symepi.api.result import Result
+from symepi.api.result import Result, sentences
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.errors import ModelError, TimeLimitError, TooLargeError
@@ -58,9 +58,7 @@ class Verification(Result):
 
     @property
     def assumes(self) -> tuple[str, ...]:
-        from symepi.report.wording import plain_text
-
-        return tuple(map(plain_text, self._provisos))
+        return sentences(self._provisos)
 
     def __bool__(self) -> bool:
         return self.accepted

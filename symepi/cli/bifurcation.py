@@ -1,8 +1,6 @@
 """The commands `bifurcate` and `portrait`."""
 
-from collections.abc import Callable
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -17,11 +15,9 @@ from symepi.cli.common import (
     SetOption,
     TimeoutOption,
     app,
-    print_json,
     progress,
-    tell,
 )
-from symepi.cli.models import open_model, print_result, tell_written
+from symepi.cli.models import deliver, open_model
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.errors import ModelError
 
@@ -37,27 +33,6 @@ def _ranges(option: str, items: list[str] | None) -> dict[str, tuple[str, str]]:
             raise ModelError(f"{option} names {name} twice", "Give each name one range.")
         found[name] = low, high
     return found
-
-
-def _deliver(
-    result: Any,
-    plot: Callable[[], Any],
-    as_json: bool,
-    figure: Path | None,
-    out: Path | None,
-    lang: str,
-) -> None:
-    """Print first, so that a file that cannot be written does not cost the result."""
-    from symepi.report.figures import save_figure
-
-    if as_json:
-        print_json(result._json())
-    else:
-        print_result(result, lang)
-    if figure:
-        tell(f"Wrote {save_figure(plot(), figure)}")
-    if out:
-        tell_written(result.report(out, lang=lang))
 
 
 @app.command()
@@ -93,7 +68,7 @@ def bifurcate(
             show("Deriving the conditions")
             result = result._with(opened.bifurcation_conditions(*ranges, timeout=timeout))
     drawn = result.plot(state, against=against, lang=lang) if figure or state or against else None
-    _deliver(result, lambda: drawn, as_json, figure, out, lang)
+    deliver(result, as_json, out, lang, figure, drawn)
 
 
 @app.command()
@@ -112,4 +87,4 @@ def portrait(
     """Classify the equilibria and cycles of a planar model, and draw its phase portrait."""
     edges = _ranges("--window", window)
     result = open_model(model, settings).phase_portrait(edges, timeout=timeout)
-    _deliver(result, lambda: result.plot(lang=lang), as_json, figure, out, lang)
+    deliver(result, as_json, out, lang, figure)

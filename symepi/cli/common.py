@@ -1,7 +1,6 @@
 """The Typer application, and the options and output that its commands share."""
 
 import json
-import math
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from rich.console import Console
 from rich.text import Text
 
 from symepi import __version__
+from symepi.api.json_data import as_json
 
 JSON_FORMAT = 1
 
@@ -62,17 +62,9 @@ FigureOption = Annotated[
 ]
 
 
-def _finite(data: Any) -> Any:
-    if isinstance(data, float) and not math.isfinite(data):
-        return None
-    if isinstance(data, Mapping):
-        return {key: _finite(value) for key, value in data.items()}
-    return [_finite(item) for item in data] if isinstance(data, list | tuple) else data
-
-
 def print_json(data: Mapping[str, Any]) -> None:
-    """One object with the format version. JSON has no NaN or infinity, so they become null."""
-    print(json.dumps({"format": JSON_FORMAT, **_finite(data)}, indent=2))
+    """One object with the format version."""
+    print(json.dumps({"format": JSON_FORMAT, **as_json(data)}, indent=2))
 
 
 def tell(message: str) -> None:

@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 import typer
 
-from symepi.api.general import ChangeOfVariables, GeneralAnalysis
 from symepi.cli.common import (
     JsonOption,
     Language,
@@ -15,10 +14,9 @@ from symepi.cli.common import (
     SetOption,
     TimeoutOption,
     app,
-    print_json,
     tell,
 )
-from symepi.cli.models import open_model, print_result, tell_written
+from symepi.cli.models import deliver, open_model, pair
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Verdict
 from symepi.errors import ModelError
@@ -30,26 +28,12 @@ def _formulas(text: str) -> Any:
 
 
 def _pairs(option: str, items: list[str] | None) -> dict[str, str]:
-    pairs = {}
-    for item in items or ():
-        name, _, formula = map(str.strip, item.partition("="))
-        if not (name and formula) or name in pairs:
-            raise ModelError(
-                f"cannot read {option} {item}", f"Write {option} NAME=FORMULA, once a name."
-            )
-        pairs[name] = formula
-    return pairs
-
-
-def _deliver(
-    result: GeneralAnalysis | ChangeOfVariables, as_json: bool, out: Path | None, lang: str
-) -> None:
-    if as_json:
-        print_json(result._json())
-    else:
-        print_result(result, lang)
-    if out:
-        tell_written(result.report(out, lang=lang))
+    pairs = [pair(option, item, "NAME=FORMULA") for item in items or ()]
+    if len(dict(pairs)) < len(pairs):
+        raise ModelError(
+            f"{option} gives a name twice", f"Write {option} NAME=FORMULA, once a name."
+        )
+    return dict(pairs)
 
 
 @app.command()
@@ -69,7 +53,7 @@ def general(
     if formulas := _pairs("--substitute", substitute):
         opened = opened.substitute(**formulas)
     found = opened.general(timeout=timeout)
-    _deliver(found, as_json, out, lang.value)
+    deliver(found, as_json, out, lang.value)
 
 
 @app.command()
@@ -139,7 +123,7 @@ def transform(
             timeout=timeout,
         )
     text = found.model.text if save else ""
-    _deliver(found, as_json, out, lang.value)
+    deliver(found, as_json, out, lang.value)
     if save:
         write_atomically(save, text)
         tell(f"Wrote {save}")

@@ -2,16 +2,24 @@
 
 import textwrap
 from pathlib import Path
+from typing import Any
 
 from rich.console import Console
 
 from symepi.api.ill_formed import error_of
 from symepi.api.model import Model, load, load_despite_claims
 from symepi.api.result import Result
-from symepi.cli.common import tell
+from symepi.cli.common import print_json, tell
 from symepi.errors import ModelError
 from symepi.report import render
 from symepi.report.publish import Published
+
+
+def pair(option: str, item: str, form: str) -> tuple[str, str]:
+    name, _, value = map(str.strip, item.partition("="))
+    if not (name and value):
+        raise ModelError(f"cannot read {option} {item}", f"Write {option} {form}.")
+    return name, value
 
 
 def open_model(
@@ -24,12 +32,7 @@ def open_model(
     despite_claims: bool = False,
 ) -> Model:
     """The model. `warn` tells its warnings, and `echo` how LaTeX was understood."""
-    values = {}
-    for setting in settings or ():
-        key, equals, value = setting.partition("=")
-        if not (equals and key.strip() and value.strip()):
-            raise ModelError(f"cannot read --set {setting}", "Write --set NAME=VALUE.")
-        values[key.strip()] = value.strip()
+    values = dict(pair("--set", setting, "NAME=VALUE") for setting in settings or ())
     if despite_claims:
         model = load_despite_claims(name, values)
     else:
@@ -55,3 +58,24 @@ def tell_written(published: Published, *others: Path) -> None:
     tell(f"Wrote {' and '.join(map(str, [published.pdf or published.tex, *others]))}")
     if published.advice:
         tell(published.advice)
+
+
+def deliver(
+    result: Any,
+    as_json: bool,
+    out: Path | None,
+    lang: str,
+    figure: Path | None = None,
+    drawn: Any = None,
+) -> None:
+    """Print first, so that a file that cannot be written does not cost the result."""
+    if as_json:
+        print_json(result._json())
+    else:
+        print_result(result, lang)
+    if figure:
+        from symepi.report.figures import save_figure
+
+        tell(f"Wrote {save_figure(drawn or result.plot(lang=lang), figure)}")
+    if out:
+        tell_written(result.report(out, lang=lang))

@@ -6,7 +6,7 @@ that the rule records. A proof is worded where it was found, in the worker: its 
 
 import importlib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import dataclass, replace
 from functools import singledispatch
 from itertools import takewhile
 from typing import Any, TypeAlias, TypeVar
@@ -15,7 +15,7 @@ from symepi import deadline
 from symepi.checker.context import ClaimContext
 from symepi.checker.plans import Counterexample, Part
 from symepi.checker.proof import Argument, Unfinished
-from symepi.derivation import Comparison, Judgement, Note, Step
+from symepi.derivation import Comparison, Judgement, Note, Step, mapped
 from symepi.errors import TooLargeError
 from symepi.report.phrases import phrasebooks
 
@@ -99,17 +99,4 @@ def _worded(judgement: Judgement) -> Judgement:
 
 def worded(result: Result) -> Result:
     """A judgement with its facts turned into steps, or a result with each one in it so."""
-    found: Any = result
-    if isinstance(found, Judgement):
-        found = _worded(found) if found.context else found
-    elif type(found) is tuple:
-        found = tuple(map(worded, found))
-    elif is_dataclass(found) and not isinstance(found, type):
-        parts = {field.name: getattr(found, field.name) for field in fields(found)}
-        news = {name: new for name, old in parts.items() if _differs(new := worded(old), old)}
-        found = replace(found, **news) if news else found
-    return found
-
-
-def _differs(new: Any, old: Any) -> bool:
-    return any(map(_differs, new, old)) if type(old) is tuple else new is not old
+    return mapped(result, Judgement, lambda found: _worded(found) if found.context else found)
