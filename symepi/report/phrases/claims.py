@@ -158,43 +158,11 @@ PHRASES = {
         "Its Routh-Hurwitz test gives",
         "O critério de Routh-Hurwitz, aplicado a ele, dá",
     ),
-    "claims.witness_stable": (
-        "The Routh-Hurwitz conditions hold {which} of the witness, which is therefore stable.",
-        "As condições de Routh-Hurwitz valem {which} do contraexemplo, que portanto é estável.",
-    ),
-    "claims.continuum": (
-        "Every near point in the direction {direction:tuple} is a feasible equilibrium too, so "
-        "this one does not attract its neighbours.",
-        "Todo ponto próximo na direção {direction:tuple} também é um equilíbrio viável; logo, este "
-        "não atrai seus vizinhos.",
-    ),
-    "claims.witness_count": (
-        "At the witness, exact elimination shows that the number of equilibria is {counts:or}.",
-        "No contraexemplo, a eliminação exata mostra que o número de equilíbrios é {counts:or}.",
-    ),
-    "claims.witness_many": (
-        "At the witness there is a continuum of such equilibria.",
-        "No contraexemplo há um contínuo de tais equilíbrios.",
-    ),
-    "claims.witness_shown": (
-        "The witness gives the coordinates of {count} such {count|equilibrium|equilibria}.",
-        "O contraexemplo dá as coordenadas de {count} {count|tal equilíbrio|tais equilíbrios}.",
-    ),
     "claims.implicit_root": (
         "These coordinates of the witness are roots with no short formula. They were handled "
         "exactly, and are shown rounded:",
         "Estas coordenadas do contraexemplo são raízes sem fórmula curta. Foram tratadas de modo "
         "exato, e aparecem arredondadas:",
-    ),
-    "claims.threshold_attracts": (
-        "The witness has $\\mathcal{R}_0 = 1$, and there the disease-free equilibrium is globally "
-        "stable, as follows.",
-        r"O contraexemplo tem $\mathcal{R}_0 = 1$, e nele o equilíbrio livre da doença é "
-        "globalmente estável, como segue.",
-    ),
-    "claims.threshold_repels": (
-        "So at $\\mathcal{R}_0 = 1$ a small infection grows along the centre manifold.",
-        "Logo, em $\\mathcal{R}_0 = 1$ uma pequena infecção cresce ao longo da variedade central.",
     ),
     # Printed numbers
     "claims.printed.rounded": (
@@ -213,10 +181,6 @@ PHRASES = {
         "For {names}, the hypothesis seems to fail at the given values, or the equilibrium to be "
         "missing.",
         "Para {names}, nos valores dados a hipótese parece falhar, ou o equilíbrio não existir.",
-    ),
-    "claims.not_at_values": (
-        "At the given values the hypothesis fails, or what the claim speaks of does not exist.",
-        "Nos valores dados a hipótese falha, ou aquilo de que a afirmação fala não existe.",
     ),
     "claims.missing_values": (
         "No value is given for {names}. Give values in the file, or after `at`.",

@@ -26,3 +26,12 @@ def _sides(part: Comparison, context: ClaimContext) -> Words:
             yield say("claims.derived", Comparison(side, "==", factored(value)))
     if not context.condition(part).f.is_zero and part.right != S.Zero:
         yield say("claims.difference")
+
+
+PHRASES = {
+    "claims.derived": ("The model gives", "Do modelo, obtemos"),
+    "claims.difference": (
+        "Consider the difference of the two sides.",
+        "Consideremos a diferença entre os dois lados.",
+    ),
+}

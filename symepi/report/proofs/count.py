@@ -71,3 +71,83 @@ def _case(case: Case, context: ClaimContext) -> Words:
     if case.roots:
         is_sturm = any(roots.theorem == "sturm" for roots in case.roots)
         yield Method(Note("claims.method.sturm" if is_sturm else "claims.method.descartes"))
+
+
+PHRASES = {
+    "claims.some.endemic": ("an endemic equilibrium", "um equilíbrio endêmico"),
+    "claims.some.boundary": ("a boundary equilibrium", "um equilíbrio de fronteira"),
+    "claims.suppose_equilibrium": (
+        "Suppose that there is {which}.",
+        "Suponhamos que haja {which}.",
+    ),
+    "claims.forces": ("Name the force of infection:", "Definimos a força de infecção:"),
+    "claims.solved": (
+        "The equations of the equilibrium give",
+        "As equações de equilíbrio dão",
+    ),
+    "claims.solved_long": (
+        "Solve the equations of the equilibrium one by one; the certificate records the longer "
+        "formulas.",
+        "Resolvemos uma a uma as equações de equilíbrio; o certificado registra as fórmulas mais "
+        "longas.",
+    ),
+    "claims.polynomial": (
+        "What remains is one equation for {unknown}:",
+        "Resta uma equação para {unknown}:",
+    ),
+    "claims.long_polynomial": (
+        "What remains is one equation of degree {degree} for {unknown}.",
+        "Resta uma equação de grau {degree} para {unknown}.",
+    ),
+    "claims.feasible_if": (
+        "This is an equilibrium of the kind in question exactly where we have {conditions}.",
+        "Esse é um equilíbrio do tipo em questão exatamente quando temos {conditions}.",
+    ),
+    "claims.always_feasible": (
+        "This is an equilibrium of the kind in question.",
+        "Esse é um equilíbrio do tipo em questão.",
+    ),
+    "claims.no_solution": (
+        "By the signs of their terms, the equations of the equilibrium have no such solution.",
+        "Pelos sinais de seus termos, as equações de equilíbrio não têm tal solução.",
+    ),
+    "claims.where": ("Let {conditions}.", "Suponhamos {conditions}."),
+    "claims.throughout": ("Now use the hypothesis.", "Usemos agora a hipótese."),
+    "claims.sign.+": ("$+$", "$+$"),
+    "claims.sign.-": ("$-$", "$-$"),
+    "claims.sign.0": ("$0$", "$0$"),
+    "claims.sign.+0": ("$+$ or $0$", "$+$ ou $0$"),
+    "claims.sign.0-": ("$-$ or $0$", "$-$ ou $0$"),
+    "claims.sign.+-": ("$\\pm$", "$\\pm$"),
+    "claims.sign.+0-": ("any", "qualquer"),
+    "claims.descartes": (
+        "From the highest power down, the coefficients have the signs {signs:tuple}, with "
+        "{changes} "
+        "{changes|change|changes} of sign. By Descartes's rule there are as many positive roots.",
+        "Da maior potência à menor, os coeficientes têm os sinais {signs:tuple}, com {changes} "
+        "{changes|troca|trocas} de sinal. Pela regra de Descartes, esse é o número de raízes "
+        "positivas.",
+    ),
+    "claims.descartes_bound": (
+        "The coefficients have the signs {signs:tuple}, so by Descartes's rule there are at most "
+        "{changes} positive roots.",
+        "Os coeficientes têm os sinais {signs:tuple}; pela regra de Descartes, há no máximo "
+        "{changes} "
+        "raízes positivas.",
+    ),
+    "claims.sturm": (
+        "The coefficients have the signs {signs:tuple}, and the Sturm sequence counts {roots} "
+        "distinct "
+        "positive {roots|root|roots}.",
+        "Os coeficientes têm os sinais {signs:tuple}, e a sequência de Sturm conta {roots} "
+        "{roots|raiz positiva|raízes positivas distintas}.",
+    ),
+    "claims.roots_feasible": (
+        "At each of them the coordinates have the signs that they need.",
+        "Em cada raiz positiva, as coordenadas têm os sinais exigidos.",
+    ),
+    "claims.so_count": (
+        "The number of equilibria is then {counts:or}.",
+        "O número de equilíbrios é então {counts:or}.",
+    ),
+}

@@ -12,3 +12,15 @@ tell = told
 def _count(fact: Count, context: ClaimContext) -> Words:
     key = "claims.witness_many" if fact.possible == {MANY} else "claims.witness_count"
     yield say(key, counts=tuple(sorted(fact.possible)))
+
+
+PHRASES = {
+    "claims.witness_count": (
+        "At the witness, exact elimination shows that the number of equilibria is {counts:or}.",
+        "No contraexemplo, a eliminação exata mostra que o número de equilíbrios é {counts:or}.",
+    ),
+    "claims.witness_many": (
+        "At the witness there is a continuum of such equilibria.",
+        "No contraexemplo há um contínuo de tais equilíbrios.",
+    ),
+}

@@ -31,3 +31,17 @@ def tell(argument: Argument) -> Words:
         yield Step(Note("claims.witness_factor", which=which), (factor,))
         yield Step(Note("claims.witness_negative"), (quantity,))
         yield Step(Note("claims.negative_quantity"))
+
+
+PHRASES = {
+    "claims.witness_stable": (
+        "The Routh-Hurwitz conditions hold {which} of the witness, which is therefore stable.",
+        "As condições de Routh-Hurwitz valem {which} do contraexemplo, que portanto é estável.",
+    ),
+    "claims.continuum": (
+        "Every near point in the direction {direction:tuple} is a feasible equilibrium too, so "
+        "this one does not attract its neighbours.",
+        "Todo ponto próximo na direção {direction:tuple} também é um equilíbrio viável; logo, este "
+        "não atrai seus vizinhos.",
+    ),
+}

@@ -7,3 +7,11 @@ from symepi.report.narration import Words, say, told
 def tell(argument: Argument) -> Words:
     yield from told(argument)
     yield say("claims.threshold_repels")
+
+
+PHRASES = {
+    "claims.threshold_repels": (
+        "So at $\\mathcal{R}_0 = 1$ a small infection grows along the centre manifold.",
+        "Logo, em $\\mathcal{R}_0 = 1$ uma pequena infecção cresce ao longo da variedade central.",
+    ),
+}

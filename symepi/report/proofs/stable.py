@@ -37,3 +37,34 @@ def _eigenvalue(fact: Eigenvalue, context: ClaimContext) -> Words:
 @words.register
 def _routh_hurwitz(fact: RouthHurwitz, context: ClaimContext) -> Words:
     yield say("claims.routh_hurwitz" if fact.degree < 4 else "claims.lienard_chipart")
+
+
+PHRASES = {
+    "claims.eigenvalue": (
+        "The block for {states} has the eigenvalue {value}, which is negative.",
+        "O bloco de {states} tem o autovalor {value}, que é negativo.",
+    ),
+    "claims.block": ("Take the block for {states}.", "Tomemos o bloco de {states}."),
+    "claims.routh_hurwitz": (
+        "By the Routh-Hurwitz criterion [@gantmacher1959], its roots have negative real parts.",
+        "Pelo critério de Routh-Hurwitz [@gantmacher1959], suas raízes têm parte real negativa.",
+    ),
+    "claims.lienard_chipart": (
+        "By the Liénard-Chipart form of the Routh-Hurwitz criterion [@gantmacher1959], its roots "
+        "have negative real parts.",
+        "Pela forma de Liénard-Chipart do critério de Routh-Hurwitz [@gantmacher1959], suas raízes "
+        "têm parte real negativa.",
+    ),
+    "claims.metzler": (
+        "It has no negative entry off its diagonal. It is therefore stable if "
+        "the leading minors $m_k$ of its negative are positive [@berman1994].",
+        "Ele não tem entrada negativa fora da diagonal. Logo, é estável se os menores principais "
+        "líderes $m_k$ de seu oposto são positivos [@berman1994].",
+    ),
+    "claims.so_stable": (
+        "Every eigenvalue of $J$ thus has negative real part, and the equilibrium is locally "
+        "asymptotically stable [@perko2001].",
+        "Assim, todo autovalor de $J$ tem parte real negativa, e o equilíbrio é localmente "
+        "assintoticamente estável [@perko2001].",
+    ),
+}

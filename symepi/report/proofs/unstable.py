@@ -16,3 +16,17 @@ def tell(argument: Argument) -> Words:
 @words.register
 def _growth(fact: Growth, context: ClaimContext) -> Words:
     yield say("claims.negative_quantity" if fact.is_named else "claims.suppose_no_growth")
+
+
+PHRASES = {
+    "claims.so_unstable": (
+        "The equilibrium is therefore unstable [@perko2001].",
+        "Portanto, o equilíbrio é instável [@perko2001].",
+    ),
+    "claims.suppose_no_growth": (
+        "Suppose that no eigenvalue has positive real part. Then no coefficient and no Hurwitz "
+        "determinant of a factor of the characteristic polynomial is negative.",
+        "Suponhamos que nenhum autovalor tenha parte real positiva. Então nenhum coeficiente e "
+        "nenhum determinante de Hurwitz de um fator do polinômio característico é negativo.",
+    ),
+}

@@ -64,3 +64,61 @@ def _sign(fact: Sign, context: ClaimContext) -> Words:
         yield say("claims.to_show", Comparison(name, "==", factored(goal.f)))
     else:
         yield say("claims.long_to_show", name=name, terms=len(goal.f))
+
+
+PHRASES = {
+    "claims.on_kink": (
+        "The equilibrium lies on a kink, where two smooth branches of the field join "
+        "continuously. They differ in a block of at most two states, so it is stable if both "
+        "are, by [@freire1998].",
+        "O equilíbrio está sobre uma quina, em que dois ramos suaves do campo se unem "
+        "continuamente. Eles diferem num bloco de no máximo dois estados; logo, ele é estável se "
+        "ambos o forem, por [@freire1998].",
+    ),
+    "claims.within_face": (
+        "The feasible set lies in the invariant face {face}, so only directions within it count.",
+        "O conjunto viável está na face invariante {face}; logo, só contam as direções "
+        "dentro dela.",
+    ),
+    "claims.jacobian": (
+        "In the coordinates {states:tuple}, the Jacobian {which} is",
+        "Nas coordenadas {states:tuple}, a jacobiana {which} é",
+    ),
+    "claims.large_jacobian": (
+        "Take the Jacobian $J$ {which}, in the coordinates {states:tuple}.",
+        "Tomemos a jacobiana $J$ {which}, nas coordenadas {states:tuple}.",
+    ),
+    "claims.so_r0": ("Hence {condition}.", "Logo, {condition}."),
+    "claims.threshold_below": (
+        "It is block triangular, and its block for {states} is $F - V$, where $F \\ge 0$ and $V$ "
+        "is a nonsingular M-matrix. Since $\\mathcal{R}_0 < 1$, every eigenvalue of that block has "
+        "negative real part [@vdw2002].",
+        r"A jacobiana é triangular por blocos, e seu bloco de {states} é $F - V$, em que $F \ge "
+        r"0$ e $V$ é uma M-matriz não singular. Como $\mathcal{R}_0 < 1$, todo autovalor desse "
+        "bloco tem parte real negativa [@vdw2002].",
+    ),
+    "claims.threshold_above": (
+        "It is block triangular, and its block for {states} is $F - V$, where $F \\ge 0$ and $V$ "
+        "is a nonsingular M-matrix. Since $\\mathcal{R}_0 > 1$, that block has a positive "
+        "eigenvalue [@vdw2002].",
+        r"A jacobiana é triangular por blocos, e seu bloco de {states} é $F - V$, em que $F \ge "
+        r"0$ e $V$ é uma M-matriz não singular. Como $\mathcal{R}_0 > 1$, esse bloco tem um "
+        "autovalor positivo [@vdw2002].",
+    ),
+    "claims.factor": (
+        "Its characteristic polynomial has a factor {polynomial}, with Hurwitz determinants "
+        "$\\Delta_k$.",
+        "Seu polinômio característico tem um fator {polynomial}, com determinantes de Hurwitz "
+        "$\\Delta_k$.",
+    ),
+    "claims.positive": (
+        "The signs of the factors show that these are positive:",
+        "Os sinais dos fatores mostram a positividade de",
+    ),
+    "claims.long_positive": ("{name} is positive. {reason}", "{name} é positivo. {reason}"),
+    "claims.to_show": ("We show that this is positive:", "Mostremos a positividade de"),
+    "claims.long_to_show": (
+        "We show that {name}, whose numerator has {terms} terms, is positive.",
+        "Mostremos que {name}, cujo numerador tem {terms} termos, é positivo.",
+    ),
+}

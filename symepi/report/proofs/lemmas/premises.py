@@ -12,3 +12,11 @@ from symepi.report.narration import Words, say, words
 def _paired(fact: PairedSign, context: ClaimContext) -> Words:
     sign = Comparison(fact.determinant, ">" if fact.side > 0 else "<", S.Zero)
     yield say("claims.paired", sign=sign)
+
+
+PHRASES = {
+    "claims.paired": (
+        "First we show that {sign}, since the other equilibrium exists.",
+        "Primeiro mostramos que {sign}, já que o outro equilíbrio existe.",
+    ),
+}

@@ -129,3 +129,64 @@ def _step(cell: Cell, step: list[Any], cases: Sequence[Cell]) -> Iterator[Step]:
         yield Step(Note("claims.squaring"))
     elif step[0] == "split" and len(cases) == 1 and (news := _news(cell, cases[0])):
         yield Step(Note("claims.one_case", conditions=tuple(map(described, news))))
+
+
+PHRASES = {
+    "claims.given": ("Its sign is a hypothesis.", "Seu sinal é dado por hipótese."),
+    "claims.one_case": (
+        "The conditions force {conditions}.",
+        "As condições implicam {conditions}.",
+    ),
+    "claims.suppose_not": (
+        "Suppose that {goal} fails.",
+        "Suponhamos, por absurdo, que não valha {goal}.",
+    ),
+    "claims.identity": (
+        "Over a common denominator, all terms cancel.",
+        "Sobre um denominador comum, todos os termos se cancelam.",
+    ),
+    "claims.evident": (
+        "The sign can then be read from the factors of",
+        "O sinal decorre então dos fatores de",
+    ),
+    "claims.one_sign": (
+        "The numerator then has {terms} terms, all of one sign.",
+        "O numerador tem então {terms} termos, todos de um mesmo sinal.",
+    ),
+    "claims.long_factors": (
+        "The numerator then has {terms} terms, and each of its factors has a known sign.",
+        "O numerador tem então {terms} termos, e cada um de seus fatores tem sinal conhecido.",
+    ),
+    "claims.contradiction": (
+        "This would need {condition}, which the signs rule out.",
+        "Isso exigiria {condition}, o que é incompatível com os sinais.",
+    ),
+    "claims.combination": (
+        "Multiply the conditions by factors of known sign, and add:",
+        "Multiplicamos as condições por fatores de sinal conhecido e somamos:",
+    ),
+    "claims.means": (
+        "Add {count} {count|instance|instances} of the weighted inequality of arithmetic and "
+        "geometric means:",
+        "Somamos {count} {count|caso|casos} da desigualdade ponderada entre as médias aritmética "
+        "e geométrica:",
+    ),
+    "claims.long_sum": (
+        "Add {count} products of known sign; the certificate lists them.",
+        "Somamos {count} produtos de sinal conhecido; o certificado os lista.",
+    ),
+    "claims.long_combination": (
+        "Add {count} products of known sign, {means} of them by the inequality of arithmetic and "
+        "geometric means; the certificate lists them.",
+        "Somamos {count} produtos de sinal conhecido, {means} deles pela desigualdade entre as "
+        "médias aritmética e geométrica; o certificado os lista.",
+    ),
+    "claims.isolation": (
+        "Isolating the real roots shows that no number in its range has {conditions}.",
+        "O isolamento das raízes reais mostra que nenhum número admissível satisfaz {conditions}.",
+    ),
+    "claims.squaring": (
+        "Remove the square root by squaring, with care for the signs.",
+        "Eliminamos a raiz elevando ao quadrado, com cuidado quanto aos sinais.",
+    ),
+}
