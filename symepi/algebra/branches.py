@@ -1,4 +1,4 @@
-"""Switches (`min`, `max`, `abs`, `piecewise`), and the branch that holds on a whole domain."""
+"""The branch of a switch that holds on a whole domain, and values where switches are in play."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
@@ -8,75 +8,57 @@ import sympy
 from sympy import Basic, Expr, Mul, Piecewise, Rel, S
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
-from symepi.algebra.pieces import gaps
-from symepi.algebra.rational import ONE, RationalFunction, rational
-
-SWITCHES = (sympy.Min, sympy.Max, sympy.Abs, sympy.Heaviside, Piecewise)
+from symepi.algebra.rational import ONE, RationalFunction, is_undefined, rational
+from symepi.algebra.signs import NONNEGATIVE, NONPOSITIVE, POSITIVE, SignsOf
+from symepi.algebra.switches import SWITCHES
 
 _MAX_TESTS = 6
 _TOTAL = (sympy.exp, sympy.sin, sympy.cos, sympy.Abs, AppliedUndef)
 
 
-def switch_gaps(formulas: Iterable[Expr]) -> list[Expr]:
-    """The quantities that are zero where one of the formulas bends or jumps."""
-    own = list(formulas)
-    steps = sorted({s for f in own for s in f.atoms(sympy.Heaviside, sympy.sign)}, key=str)
-    return list(dict.fromkeys([*(gap for gap, _ in gaps(own)), *(s.args[0] for s in steps)]))
-
-
-def is_undefined(expr: Basic) -> bool:
-    return expr.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity, sympy.AccumBounds)
-
-
-def sign_on(expr: Expr, domain: Domain) -> Sign:
-    return Sign.UNKNOWN if is_undefined(expr) else domain.sign(expr)
-
-
-def resolved(expr: Expr, domain: Domain) -> Expr:
-    """`expr` without the branches that are seen never to hold on the domain.
+def resolved(expr: Expr, sign: SignsOf) -> Expr:
+    """`expr` without the branches that the signs of their gaps rule out.
 
     >>> from sympy.abc import k
     >>> from symepi.derivation import Comparison
-    >>> resolved(sympy.Min(0, k) + sympy.Heaviside(k), Domain([Comparison(k, ">", S.Zero)]))
+    >>> resolved(sympy.Min(0, k) + sympy.Heaviside(k), Domain([Comparison(k, ">", S.Zero)]).sign)
     1
     """
     if not expr.has(*SWITCHES):
         return expr
-    return expr.replace(lambda e: isinstance(e, SWITCHES), lambda e: _branch(e, domain))
+    return expr.replace(lambda e: isinstance(e, SWITCHES), lambda e: _branch(e, sign))
 
 
 def relations(expr: Expr) -> list[Rel]:
     return sorted(expr.atoms(Rel), key=sympy.default_sort_key)
 
 
-def truth(test: Rel, sign: Sign) -> Basic:
-    """True or false, if this sign of its left side minus its right settles it; else the test."""
-    signs = [-1, 0, 1] if sign.direction is None else [sign.direction, *[0] * (not sign.strict)]
-    outcomes = {test.func(value, 0) for value in signs}
-    return outcomes.pop() if len(outcomes) == 1 else test
-
-
-def _branch(switch: Expr, domain: Domain) -> Expr:
+def _branch(switch: Basic, sign: SignsOf) -> Basic:
+    """A switch, or a test of a piecewise, as far as the signs settle it."""
+    if isinstance(switch, Rel):
+        outcomes = {switch.func(value, 0) for value in sign(switch.lhs - switch.rhs)}
+        return outcomes.pop() if len(outcomes) == 1 else switch
     if isinstance(switch, Piecewise):
-        tests = relations(switch)
-        return switch.xreplace({t: truth(t, sign_on(t.lhs - t.rhs, domain)) for t in tests})
+        return switch.xreplace({test: _branch(test, sign) for test in relations(switch)})
     if isinstance(switch, sympy.Min | sympy.Max):
-        side, kept = 1 if isinstance(switch, sympy.Max) else -1, list(switch.args)
+        wins, kept = NONNEGATIVE if isinstance(switch, sympy.Max) else NONPOSITIVE, [*switch.args]
         for b in switch.args:
-            if any(a != b and sign_on(a - b, domain).direction in (0, side) for a in kept):
+            gaps = ((a, sign(a - b)) for a in switch.args if a != b)
+            # Of two that may be equal, one must stay.
+            if any(gap <= wins and (gap.strict or a in kept) for a, gap in gaps):
                 kept.remove(b)
         return switch.func(*kept)
     if not isinstance(switch, SWITCHES):
         return switch
-    sign = sign_on(switch.args[0], domain)
+    inner = sign(switch.args[0])
     if isinstance(switch, sympy.Abs):
-        return switch.args[0] * sign.direction if sign.direction else switch
-    return S(int(sign.direction == 1)) if sign.strict else switch
+        return switch.args[0] * inner.direction if inner.direction else switch
+    return S(int(inner == POSITIVE)) if inner.strict else switch
 
 
-def value_at(expr: Expr, rule: Mapping[Expr, Expr], domain: Domain) -> Expr:
+def value_by_cases(expr: Expr, rule: Mapping[Expr, Expr], domain: Domain) -> Expr:
     """`expr` with the rule put in, which may also name calls such as `g(0)`. NaN if it has none.
 
     A case that does not apply is not evaluated. 0^p is 0 only where p > 0 on the domain.
@@ -100,13 +82,11 @@ def value_at(expr: Expr, rule: Mapping[Expr, Expr], domain: Domain) -> Expr:
             node = sympy.powsimp(node, combine="exp")
         parts = [visit(part) for part in node.args]
         if node.is_Pow and parts[0] == 0 and not parts[1].is_number:
-            sign = sign_on(parts[1], domain)
-            if sign is not Sign.NONNEGATIVE:
-                return S.Zero if sign is Sign.POSITIVE else S.NaN
+            sign = domain.sign(parts[1])
+            if sign != NONNEGATIVE:
+                return S.Zero if sign == POSITIVE else S.NaN
         value = node.func(*parts)
-        if isinstance(value, Rel):
-            return truth(value, sign_on(value.lhs - value.rhs, domain))
-        return _branch(rule.get(value, value), domain)
+        return _branch(rule.get(value, value), domain.sign)
 
     try:
         value = visit(expr)
@@ -142,7 +122,7 @@ def _edges(gap: Expr, domain: Domain) -> list[dict[Expr, Expr]] | None:
 
 
 def _agree(options: Iterable[Expr], edge: Mapping[Expr, Expr], domain: Domain) -> bool:
-    first, *rest = values = [value_at(option, edge, domain) for option in options]
+    first, *rest = values = [value_by_cases(option, edge, domain) for option in options]
     return S.NaN not in values and all(rational(first - other).is_zero for other in rest)
 
 
@@ -153,7 +133,7 @@ def without_guards(expr: Expr, domain: Domain) -> Expr:
     """
     for test in relations(expr):
         gap = test.lhs - test.rhs
-        if expr.has(test) and (side := sign_on(gap, domain).direction):
+        if expr.has(test) and (side := domain.sign(gap).direction):
             inside, edges = expr.xreplace({test: test.func(side, 0)}), _edges(gap, domain)
             if edges is not None and all(_agree((expr, inside), e, domain) for e in edges):
                 expr = inside
@@ -180,13 +160,13 @@ def is_continuous(cases: Piecewise, domain: Domain) -> bool:
 def _is_defined(expr: Expr, domain: Domain) -> bool:
     """Whether it, and each of its cases, is seen to have a value on the whole domain."""
     for power in expr.atoms(sympy.Pow):
-        base, is_up = sign_on(power.base, domain), sign_on(power.exp, domain).direction == 1
+        base, is_up = domain.sign(power.base), domain.sign(power.exp).direction == 1
         if not ((is_up or base.strict) and (power.exp.is_Integer or base.direction == 1)):
             return False
-    logarithms = (sign_on(call.args[0], domain) for call in expr.atoms(sympy.log))
+    logarithms = (domain.sign(call.args[0]) for call in expr.atoms(sympy.log))
     return (
         not is_undefined(expr)
-        and all(sign is Sign.POSITIVE for sign in logarithms)
+        and all(sign == POSITIVE for sign in logarithms)
         and all(isinstance(f, (*_TOTAL, sympy.log, Piecewise)) for f in expr.atoms(sympy.Function))
     )
 
@@ -227,7 +207,7 @@ def _with_factors_out(switch: Expr, moving: frozenset[Expr], domain: Domain) -> 
     rests = [factored(rational(value) / whole, domain) for value in values]
     if is_cases:
         rests = [(rest, case.cond) for rest, case in zip(rests, switch.args, strict=True)]
-    return Mul(factored(whole, domain), _branch(switch.func(*rests), domain))
+    return Mul(factored(whole, domain), _branch(switch.func(*rests), domain.sign))
 
 
 def simplest_on(expr: Expr, moving: frozenset[Expr], domain: Domain) -> Expr:
@@ -242,7 +222,7 @@ def simplest_on(expr: Expr, moving: frozenset[Expr], domain: Domain) -> Expr:
     if not expr.has(*SWITCHES):
         return expr
     expr = expr.func(*(simplest_on(part, moving, domain) for part in expr.args))
-    expr = _branch(expr, domain)
+    expr = _branch(expr, domain.sign)
     holders = [factor for factor in Mul.make_args(expr) if factor.has(Piecewise)]
     if holders and all(isinstance(f, Piecewise) and _is_defined(f, domain) for f in holders):
         expr = without_guards(expr, domain)

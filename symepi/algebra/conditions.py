@@ -2,34 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 from sympy import Expr, S
 
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONZERO, NULL, POSITIVE, Signs
 from symepi.derivation import Comparison
 
-# The signs that a quantity may take.
-Signs: TypeAlias = frozenset[int]
-
-POSITIVE, NEGATIVE, NULL = frozenset({1}), frozenset({-1}), frozenset({0})
-NONNEGATIVE, NONPOSITIVE, NONZERO = POSITIVE | NULL, NEGATIVE | NULL, POSITIVE | NEGATIVE
-ANY = NONZERO | NULL
-
 _SIGNS = {">": POSITIVE, ">=": NONNEGATIVE, "==": NULL, "!=": NONZERO}
-_OPERATORS = {signs: op for op, signs in _SIGNS.items()}
-
-
-def times(a: Signs, b: Signs) -> Signs:
-    return frozenset(s * t for s in a for t in b)
-
-
-def plus(a: Signs, b: Signs) -> Signs:
-    return frozenset().union(*(ANY if s * t < 0 else {s or t} for s in a for t in b))
-
-
-def power(a: Signs, k: int) -> Signs:
-    return a if k % 2 else frozenset(s * s for s in a)
+_OPERATORS: dict[frozenset[int], str] = {signs: op for op, signs in _SIGNS.items()}
 
 
 @dataclass(frozen=True)
@@ -40,10 +22,10 @@ class Condition:
     op: str
 
     @staticmethod
-    def with_signs(f: RationalFunction, signs: Signs) -> "Condition":
+    def with_signs(f: RationalFunction, signs: frozenset[int]) -> "Condition":
         if signs in _OPERATORS:
             return Condition(f, _OPERATORS[signs])
-        return Condition(-f, _OPERATORS[times(signs, NEGATIVE)])
+        return Condition(-f, _OPERATORS[NEGATIVE * signs])
 
     @property
     def signs(self) -> Signs:

@@ -4,53 +4,14 @@ This is the cheap, deterministic test that the meaning of a model may rest on. I
 gives up early; `symepi.prover.signs` searches for proofs.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
-from enum import Enum
 
 import sympy
 from sympy import Dummy, Expr
-from sympy.core.function import AppliedUndef
 
-from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.rational import RationalFunction, is_undefined, rational
+from symepi.algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NULL, POSITIVE, Signs, coefficient_sign
 from symepi.derivation import Comparison
-
-
-class Sign(Enum):
-    """A direction, and whether zero is excluded."""
-
-    POSITIVE = (1, True)
-    NONNEGATIVE = (1, False)
-    ZERO = (0, False)
-    NONPOSITIVE = (-1, False)
-    NEGATIVE = (-1, True)
-    UNKNOWN = (None, False)
-
-    def __init__(self, direction: int | None, strict: bool) -> None:
-        self.direction, self.strict = direction, strict
-
-    @classmethod
-    def of(cls, direction: int | None, strict: bool) -> "Sign":
-        return _SIGNS[direction, strict]
-
-    def __mul__(self, other: "Sign") -> "Sign":
-        if Sign.ZERO in (self, other):
-            return Sign.ZERO
-        if self.direction is None or other.direction is None:
-            return Sign.UNKNOWN
-        return Sign.of(self.direction * other.direction, self.strict and other.strict)
-
-    @property
-    def text(self) -> str:
-        """One of + - 0 where the sign is fixed, and ? otherwise."""
-        return {Sign.POSITIVE: "+", Sign.NEGATIVE: "-", Sign.ZERO: "0"}.get(self, "?")
-
-    @property
-    def weakened(self) -> "Sign":
-        return Sign.of(self.direction, False)
-
-
-_SIGNS: dict[tuple[int | None, bool], Sign] = {sign.value: sign for sign in Sign}
 
 
 class Domain:
@@ -59,23 +20,23 @@ class Domain:
     >>> p, v = sympy.symbols("p v")
     >>> zero, one = sympy.S.Zero, sympy.S.One
     >>> bounds = [Comparison(p, ">", zero), Comparison(v, ">", zero), Comparison(p, "<", one)]
-    >>> Domain(bounds).sign(v - p * v).name
-    'POSITIVE'
+    >>> Domain(bounds).sign(v - p * v).text
+    '+'
     """
 
     def __init__(self, comparisons: Iterable[Comparison]) -> None:
         self.comparisons = tuple(comparisons)
-        self._strict: dict[Expr, bool] = {}  # the variables of the chart: > 0, or only >= 0
+        self._signs: dict[Expr, Signs] = {}  # the variables of the chart: > 0, or only >= 0
         self._chart: dict[Expr, RationalFunction] = {}
         self._closed: set[Expr] = set()  # variables whose chart misses an end of their range
         self._pending: list[Comparison] = []
-        self._known: list[tuple[RationalFunction, bool]] = []
+        self._known: list[tuple[RationalFunction, Signs]] = []
         for c in self.comparisons:
             if c.op in (">", ">=") and c.left.is_Symbol and c.right == 0:
-                self._strict[c.left] = c.strict or self._strict.get(c.left, False)
+                self._signs[c.left] = _above(c.strict) & self._signs.get(c.left, ANY)
             elif c.op in ("<", "<=", ">", ">=") and not (c.right == 0 and c.left.is_Derivative):
                 self._pending.append(c)
-        self._plain = dict(self._strict)
+        self._plain = dict(self._signs)
         self._names: Mapping[Expr, Expr] = {}
 
     def with_(self, *comparisons: Comparison) -> "Domain":
@@ -89,44 +50,49 @@ class Domain:
         named._names = names
         return named
 
-    def sign(self, function: RationalFunction | Expr) -> Sign:
-        """The sign on the whole domain, wherever the function is defined."""
-        f = rational(function).subs(self._names) if self._names else rational(function)
+    def sign(self, function: RationalFunction | Expr) -> Signs:
+        """The signs on the whole domain, wherever the function is defined."""
+        try:
+            f = rational(function)
+        except ZeroDivisionError:
+            return ANY
+        if any(atom.args and is_undefined(atom) for atom in f.variables):
+            return ANY
+        f = f.subs(self._names) if self._names else f
         found = self._of_polynomial(f.numerator) * _nonzero(self._of_polynomial(f.denominator))
-        if found.strict or found is Sign.ZERO:
+        if found.strict or found == NULL:
             return found
         number, factors = f.factors()
-        by_factors = Sign.POSITIVE if number > 0 else Sign.NEGATIVE
+        by_factors = POSITIVE if number > 0 else NEGATIVE
         for factor, power in factors:
             part = self._of_polynomial(factor)
             if power % 2 == 0:
-                part = Sign.POSITIVE if part.strict else Sign.NONNEGATIVE
+                part = _above(part.strict)
             by_factors *= part if power > 0 else _nonzero(part)
-        return found if by_factors is Sign.UNKNOWN else by_factors
+        return found if by_factors == ANY else by_factors
 
     def is_positive(self, expr: Expr) -> bool:
-        return self._plain.get(expr) or self.sign(expr) is Sign.POSITIVE
+        return self._plain.get(expr) == POSITIVE or self.sign(expr) == POSITIVE
 
     def holds(self, comparison: Comparison) -> bool:
         """Whether an inequality is seen to hold everywhere."""
-        found = self.sign(comparison.excess)
-        return found is Sign.POSITIVE if comparison.strict else found.direction in (0, 1)
+        return self.sign(comparison.excess) <= _above(comparison.strict)
 
-    def _of_polynomial(self, p: RationalFunction) -> Sign:
+    def _of_polynomial(self, p: RationalFunction) -> Signs:
         direct = _coefficient_sign(p, self._plain)
-        if direct.strict or direct is Sign.ZERO:
+        if direct.strict or direct == NULL:
             return direct
         while self._pending:
             self._absorb()
         image = self._image(p)
-        found = _coefficient_sign(image.numerator, self._strict)
-        found *= _coefficient_sign(image.denominator, self._strict)
+        found = _coefficient_sign(image.numerator, self._signs)
+        found *= _coefficient_sign(image.denominator, self._signs)
         if self._closed.intersection(p.variables):
-            found = found.weakened
-        for known, strict in self._known if not found.strict else ():
+            found |= NULL
+        for known, signs in self._known if not found.strict else ():
             if (ratio := p / known).is_constant:
-                return Sign.of(1 if ratio.as_fraction() > 0 else -1, strict)
-        return direct if found is Sign.UNKNOWN else found
+                return signs * (POSITIVE if ratio.as_fraction() > 0 else NEGATIVE)
+        return direct if found == ANY else found
 
     def _image(self, p: RationalFunction) -> RationalFunction:
         for atom in p.variables:
@@ -137,7 +103,7 @@ class Domain:
     def _fresh(self, strict: bool | None) -> RationalFunction:
         symbol = Dummy("s")
         if strict is not None:
-            self._strict[symbol] = strict
+            self._signs[symbol] = _above(strict)
         return rational(symbol)
 
     def _atom_chart(self, atom: Expr) -> RationalFunction:
@@ -150,46 +116,27 @@ class Domain:
             base = self.sign(atom.base)
             if not base.strict and atom.base.is_Add:  # a square in it may not survive expansion
                 terms = [self.sign(term) for term in atom.base.args]
-                if Sign.POSITIVE in terms and all(term.direction in (0, 1) for term in terms):
-                    base = Sign.POSITIVE
+                if sum(terms, NULL) == POSITIVE:
+                    base = POSITIVE
             is_root = atom.exp.is_Rational and atom.exp.q % 2 == 0
             return self._fresh(base.strict if base.direction == 1 else False if is_root else None)
         if isinstance(atom, sympy.Max | sympy.Min):
             signs = [self.sign(argument) for argument in atom.args]
             some = any if isinstance(atom, sympy.Max) else all
-            if some(s.direction in (0, 1) for s in signs):
-                return self._fresh(some(s is Sign.POSITIVE for s in signs))
+            if some(s <= NONNEGATIVE for s in signs):
+                return self._fresh(some(s == POSITIVE for s in signs))
         if isinstance(atom, sympy.Piecewise) and not atom.has(sympy.nan, sympy.zoo):
             signs = [self.sign(case.expr) for case in atom.args]
-            if all(s.direction in (0, 1) for s in signs):
-                return self._fresh(all(s is Sign.POSITIVE for s in signs))
+            if all(s <= NONNEGATIVE for s in signs):
+                return self._fresh(all(s == POSITIVE for s in signs))
         if isinstance(atom, sympy.Subs | sympy.Derivative):
-            # An assumption on a partial derivative in free arguments holds at every point.
-            for c in self.comparisons:
-                is_same = _is_general(c.left) and _partial(c.left) == _partial(atom)
-                if (is_same or c.left == atom) and c.right == 0 and c.op[0] in "<>":
-                    strict = c.strict and not self._may_be_flat(atom)
-                    return self._fresh(strict) * (1 if c.op[0] == ">" else -1)
+            from symepi.algebra.partial_derivatives import assumed_sign
+
+            if (assumed := assumed_sign(atom, self.comparisons, self.sign)).direction:
+                return self._fresh(assumed.strict) * assumed.direction
         if isinstance(atom, sympy.log) and (above := self.sign(atom.args[0] - 1)).direction:
             return self._fresh(above.strict) * above.direction
         return self._fresh(True if atom.is_NumberSymbol else None)
-
-    def _may_be_flat(self, atom: Expr) -> bool:
-        """Whether an equation may fix this derivative there, so that a strict assumption gives way.
-
-        `f(S, 0) == 0` fixes the derivatives in S on that face, and not those in the other argument.
-        """
-        function, orders = _partial(atom)
-        equations = (c.left - c.right for c in self.comparisons if c.op == "==")
-        for fixed in (term for e in equations for term in _values_of(function, e)):
-            pinned = {i: a for i, a in enumerate(_place(fixed)) if not a.is_Symbol}
-            further = Counter(orders) - Counter(_partial(fixed)[1])
-            is_reached = not Counter(_partial(fixed)[1]) - Counter(orders)
-            gaps = (_place(atom)[i] - a for i, a in pinned.items())
-            is_along = is_reached and pinned.keys().isdisjoint(further)
-            if is_along and not any(self.sign(gap).strict for gap in gaps):
-                return True
-        return False
 
     def _absorb(self) -> None:
         """Turn one comparison into a change of variable. Bounds on one name go first."""
@@ -199,10 +146,10 @@ class Domain:
         if excess.is_zero:
             return
         g = self._image(excess)
-        below = _coefficient_sign(g.denominator, self._strict)
+        below = _coefficient_sign(g.denominator, self._signs)
         if below.direction == 1:
             if excess.den.is_constant() or self._of_polynomial(excess.denominator).direction == 1:
-                self._known.append((excess.numerator, c.strict))
+                self._known.append((excess.numerator, _above(c.strict)))
             names = g.numerator.variables
             meets_an_end = not self._closed.isdisjoint(excess.variables)
             if meets_an_end and not c.strict:
@@ -227,13 +174,13 @@ class Domain:
     def _absorb_shares(self, excess: RationalFunction, strict: bool) -> None:
         """Shares with a bound on their sum, as in p + q < 1: each is a part of the whole."""
         names = excess.variables
-        is_free = all(x in self._strict and x not in self._chart for x in names)
+        is_free = all(x in self._signs and x not in self._chart for x in names)
         if not is_free or any(x in v.variables for x in names for v in self._chart.values()):
             return
         whole, slopes = excess.subs(dict.fromkeys(names, 0)), [-excess.diff(x) for x in names]
         is_simplex = all(f.is_constant and f.as_fraction() > 0 for f in (whole, *slopes))
-        if is_simplex and (strict or any(self._strict[x] for x in names)):
-            parts = [self._fresh(self._strict[x]) for x in names]
+        if is_simplex and (strict or any(self._signs[x].strict for x in names)):
+            parts = [self._fresh(self._signs[x].strict) for x in names]
             total = sum(parts, self._fresh(strict))
             for x, part, slope in zip(names, parts, slopes, strict=True):
                 self._chart[x] = whole / slope * part / total
@@ -245,64 +192,31 @@ class Domain:
         if g.degree(x) != 1:
             return None
         constant, slope = g.coefficients(x)
-        direction = _coefficient_sign(slope, self._strict)
+        direction = _coefficient_sign(slope, self._signs)
         if not direction.strict:
             return None
         bound = -constant / slope
-        if x not in self._strict:
+        if x not in self._signs:
             return 0, x, bound + self._fresh(strict) * slope, False
-        at_bound = _coefficient_sign(constant, self._strict) * direction * Sign.NEGATIVE
-        if direction is Sign.POSITIVE and at_bound.direction in (0, 1):
+        at_bound = _coefficient_sign(constant, self._signs) * direction * NEGATIVE
+        if direction == POSITIVE and at_bound <= NONNEGATIVE:
             return 1, x, bound + self._fresh(strict), False
-        if direction is Sign.NEGATIVE and at_bound is Sign.POSITIVE:
-            if self._strict[x]:
+        if direction == NEGATIVE and at_bound == POSITIVE:
+            if self._signs[x].strict:
                 return 2, x, bound / (1 + self._fresh(strict)), False
             share = self._fresh(False)
             return 3, x, bound * share / (1 + share), not strict
         return None
 
 
-def _partial(expr: Expr) -> tuple[object, tuple[int, ...]]:
-    """Which derivative of which function an expression is, wherever it is taken."""
-    inner = expr.expr if isinstance(expr, sympy.Subs) else expr
-    if isinstance(inner, AppliedUndef):
-        return inner.func, ()
-    if not isinstance(inner, sympy.Derivative) or not set(inner.variables) <= set(inner.expr.args):
-        return expr, ()
-    return inner.expr.func, tuple(sorted(map(inner.expr.args.index, inner.variables)))
+def _above(strict: bool) -> Signs:
+    return POSITIVE if strict else NONNEGATIVE
 
 
-def _place(expr: Expr) -> tuple[Expr, ...]:
-    """The arguments at which a function, or a derivative of it, is taken."""
-    if isinstance(expr, sympy.Subs):
-        rule = dict(zip(expr.variables, expr.point, strict=True))
-        return tuple(a.xreplace(rule) for a in _place(expr.expr))
-    return expr.expr.args if isinstance(expr, sympy.Derivative) else expr.args
+def _nonzero(signs: Signs) -> Signs:
+    return signs - NULL if signs.direction else ANY
 
 
-def _is_general(expr: Expr) -> bool:
-    """Whether this is a derivative whose arguments are different plain names."""
-    if not isinstance(expr, sympy.Derivative):
-        return False
-    return len({a for a in _place(expr) if a.is_Symbol}) == len(_place(expr))
-
-
-def _values_of(function: object, expr: Expr) -> list[Expr]:
-    """The values of a function, and of its derivatives, that a formula holds."""
-    if _partial(expr)[0] == function:
-        return [expr]
-    return [term for argument in expr.args for term in _values_of(function, argument)]
-
-
-def _nonzero(sign: Sign) -> Sign:
-    return Sign.of(sign.direction, True) if sign.direction else Sign.UNKNOWN
-
-
-def _coefficient_sign(p: RationalFunction, strict: dict[Expr, bool]) -> Sign:
-    if p.is_zero:
-        return Sign.ZERO
-    directions = {c > 0 for c in p.num.coeffs()}
-    if len(directions) > 1 or any(x not in strict for x in p.variables):
-        return Sign.UNKNOWN
-    weak = {i: 0 for i, x in enumerate(p.generators) if not strict.get(x, True)}
-    return Sign.of(1 if True in directions else -1, not weak or not p.num.subs(weak).is_zero())
+def _coefficient_sign(p: RationalFunction, signs: Mapping[Expr, Signs]) -> Signs:
+    """Even a square says nothing of a variable outside the chart, which may not be real."""
+    return coefficient_sign(p, signs) if all(x in signs for x in p.variables) else ANY

@@ -12,9 +12,10 @@ from flint import fmpz_mpoly_ctx, fmpz_mpoly_vec
 from sympy import Symbol
 
 from symepi import deadline
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction, rational, unify
+from symepi.algebra.signs import NEGATIVE, POSITIVE
 from symepi.errors import TooLargeError
 
 MAX_BRANCHES = 256
@@ -99,9 +100,9 @@ class _Elimination:
         """None where the value is seen to lie outside the domain of x."""
         sign = self.domain.sign(value)
         allowed = self.domain.sign(x)
-        if allowed.direction == 1 and sign is Sign.NEGATIVE:
+        if allowed.direction == 1 and sign == NEGATIVE:
             return None
-        if allowed is Sign.POSITIVE and sign.direction in (0, -1):
+        if allowed == POSITIVE and sign.direction in (0, -1):
             return None
         try:
             solved = branch.substituted(x, value)
@@ -176,7 +177,7 @@ class _Elimination:
             root = sympy.sqrt(factored(b) ** 2 - 4 * factored(a * c))
             larger, smaller = ((-b + rational(root) * side) / (2 * a) for side in (1, -1))
             one_sided = self.domain.sign(x).direction == 1 and self.domain.sign(a).strict
-            if one_sided and self.domain.sign(c) is Sign.NEGATIVE:
+            if one_sided and self.domain.sign(c) == NEGATIVE:
                 return [(larger, True)]
             return [(larger, False), (smaller, False)]
         if len(holders) == 1 and isinstance(holders[0], sympy.exp) and e.degree(holders[0]) == 1:

@@ -99,3 +99,9 @@ def shortest(expr: Expr, domain: Domain | None = None) -> Expr:
     if size(expr) > 300 or not expr.has(Add):
         return expr
     return min(factored(expr, domain), gathered(Add.make_args(expr)), expr, key=size)
+
+
+def is_negated(term: Expr) -> bool:
+    """Whether a term is printed with a leading minus."""
+    number = term.as_coeff_Mul()[0]
+    return bool(number.is_Rational and number.p < 0 or number.is_Float and number < 0)

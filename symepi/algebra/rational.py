@@ -8,75 +8,29 @@ always a true identity, while a nonzero result that holds atoms may still vanish
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import lru_cache
-from math import comb
 from typing import Any, TypeAlias
 
 import sympy
-from flint import fmpq_mpoly_ctx, fmpz_mpoly, fmpz_mpoly_ctx
-from sympy import Add, Expr, Integer, Mul, Symbol
+from flint import fmpz_mpoly, fmpz_mpoly_ctx
+from sympy import Add, Basic, Expr, Integer, Mul, S, Symbol
 
-from symepi import deadline
+from symepi.algebra.polynomials import (
+    MAX_TERMS,
+    coefficients_in,
+    factorisation,
+    gcd,
+    generators_of,
+    homogeneous_value,
+    joint_ring,
+    name_of,
+    power,
+    product,
+    ring,
+)
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError, TooLargeError
 
-MAX_TERMS = 3_000_000
-MAX_WORK = 2_000_000_000
-_MAX_FACTORED = 1000  # terms, beyond which factoring takes noticeable time
-_MAX_CANCELLED = 40_000
-
 Operand: TypeAlias = "RationalFunction | int | Fraction"
-
-_atoms: dict[str, Expr] = {}
-
-
-@lru_cache(maxsize=65536)
-def _name(atom: Expr) -> str:
-    """FLINT's name for a variable. Contexts sort by it, so results do not depend on history."""
-    text = atom.name if type(atom) is Symbol and atom.is_commutative else ""
-    if not text or len(atom.assumptions0) > 1:
-        text = "~" + sympy.srepr(atom)
-    name = text.encode("ascii", "backslashreplace").decode()
-    _atoms[name] = atom
-    return name
-
-
-def _context(names: Iterable[str]) -> fmpz_mpoly_ctx:
-    return fmpz_mpoly_ctx.get(tuple(sorted(names)), "lex")
-
-
-@lru_cache(maxsize=4096)
-def _union(*contexts: fmpz_mpoly_ctx) -> fmpz_mpoly_ctx:
-    return _context({name for context in contexts for name in context.names()})
-
-
-@lru_cache(maxsize=4096)
-def _generators(context: fmpz_mpoly_ctx) -> tuple[Expr, ...]:
-    return tuple(_atoms[name] for name in context.names())
-
-
-def _times(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
-    """The product, unless it is too large: FLINT cannot be interrupted once it starts."""
-    work = len(a) * len(b)
-    if work > MAX_TERMS:
-        deadline.check()
-        box = 1
-        for m, n in zip(a.degrees(), b.degrees(), strict=True):
-            box *= int(m + n + 1)
-        # Products in practice overlap heavily, so the work bounds the size only loosely.
-        if work > MAX_WORK or min(box, work // 50) > MAX_TERMS:
-            raise TooLargeError(f"a product of polynomials with {len(a)} and {len(b)} terms")
-    return a * b
-
-
-def _power(a: fmpz_mpoly, n: int) -> fmpz_mpoly:
-    if n > 10_000:
-        raise TooLargeError(f"a polynomial to the power {n}")
-    if len(a) < 2 or n < 2 or comb(len(a) + n - 1, n) < MAX_TERMS:
-        return a**n
-    half = _power(a, n // 2)
-    square = _times(half, half)
-    return _times(square, a) if n % 2 else square
 
 
 class RationalFunction:
@@ -102,18 +56,18 @@ class RationalFunction:
 
     @staticmethod
     def constant(value: int | Fraction) -> "RationalFunction":
-        context = _context(())
+        context = ring(())
         return RationalFunction(
             context.constant(value.numerator), context.constant(value.denominator)
         )
 
     @staticmethod
     def variable(atom: Expr) -> "RationalFunction":
-        return RationalFunction(_context([_name(atom)]).gen(0))
+        return RationalFunction(ring([name_of(atom)]).gen(0))
 
     @staticmethod
     def from_sympy(expr: Expr) -> "RationalFunction":
-        context = _context({_name(atom) for atom in _variables(expr)})
+        context = ring({name_of(atom) for atom in _variables(expr)})
         return _convert(expr, context, {})
 
     @staticmethod
@@ -121,10 +75,10 @@ class RationalFunction:
         variables: Iterable[Expr], terms: Mapping[tuple[int, ...], int]
     ) -> "RationalFunction":
         """The polynomial with these exponent vectors and integer coefficients."""
-        names = [_name(v) for v in variables]
+        names = [name_of(v) for v in variables]
         order = sorted(range(len(names)), key=names.__getitem__)
         table = {tuple(powers[i] for i in order): c for powers, c in terms.items()}
-        return RationalFunction(_context(names).from_dict(table))
+        return RationalFunction(ring(names).from_dict(table))
 
     def to_sympy(self) -> Expr:
         """Numerator over denominator, each expanded. `factored` is usually shorter."""
@@ -141,7 +95,7 @@ class RationalFunction:
     @property
     def generators(self) -> tuple[Expr, ...]:
         """The variables that the exponent vectors of `terms` refer to; some may be unused."""
-        return _generators(self.num.context())
+        return generators_of(self.num.context())
 
     @property
     def variables(self) -> tuple[Expr, ...]:
@@ -186,7 +140,7 @@ class RationalFunction:
         return len(self.num)
 
     def _index(self, atom: Expr) -> int | None:
-        names, name = self.num.context().names(), _name(atom)
+        names, name = self.num.context().names(), name_of(atom)
         return names.index(name) if name in names else None
 
     def degree(self, atom: Expr) -> int:
@@ -199,11 +153,11 @@ class RationalFunction:
         index = self._index(atom)
         if index is None:
             return [self.numerator]
-        return [RationalFunction(c) for c in _coefficients(self.num, index)]
+        return [RationalFunction(c) for c in coefficients_in(self.num, index)]
 
     def factors(self) -> tuple[Fraction, list[tuple["RationalFunction", int]]]:
         """A number and irreducible polynomials with exponents, negative for the denominator."""
-        (top, above), (bottom, below) = _factor(self.num), _factor(self.den)
+        (top, above), (bottom, below) = factorisation(self.num), factorisation(self.den)
         found = [(RationalFunction(f), int(k)) for f, k in above]
         found += [(RationalFunction(f), -int(k)) for f, k in below]
         return Fraction(int(top), int(bottom)), found
@@ -219,14 +173,14 @@ class RationalFunction:
         m, n = a.degree(atom), b.degree(atom)
         if len(a) * len(b) * (m * n) ** 2 > MAX_TERMS * 10:
             raise TooLargeError(f"a resultant of polynomials with {len(a)} and {len(b)} terms")
-        return RationalFunction(a.num.resultant(b.num, _name(atom)))
+        return RationalFunction(a.num.resultant(b.num, name_of(atom)))
 
     def diff(self, symbol: Symbol) -> "RationalFunction":
         """The partial derivative, by the chain rule through atoms."""
         total = ZERO
         for atom in self.variables:
             if symbol in atom.free_symbols:
-                name = _name(atom)
+                name = name_of(atom)
                 top = RationalFunction(self.num.derivative(name))
                 bottom = RationalFunction(self.den.derivative(name))
                 partial = (top - self * bottom) / self.denominator
@@ -246,23 +200,23 @@ class RationalFunction:
         if not values:
             return self
         # Rename first, so that one value cannot be caught by the next substitution.
-        renamed = {_name(atom): f"~~{i}" for i, atom in enumerate(values)}
-        kept = {_name(v) for v in self.variables} - renamed.keys()
-        kept |= {_name(v) for value in values.values() for v in value.variables}
-        wide, narrow = _context([*kept, *renamed.values()]), _context(kept)
+        renamed = {name_of(atom): f"~~{i}" for i, atom in enumerate(values)}
+        kept = {name_of(v) for v in self.variables} - renamed.keys()
+        kept |= {name_of(v) for value in values.values() for v in value.variables}
+        wide, narrow = ring([*kept, *renamed.values()]), ring(kept)
         mapping = {name: name for name in kept.intersection(self.num.context().names())} | renamed
         num, den = (p.project_to_context(wide, mapping) for p in (self.num, self.den))
         for alias, value in zip(renamed.values(), values.values(), strict=True):
             index = wide.variable_to_index(alias)
             top, bottom = (p.project_to_context(wide) for p in (value.num, value.den))
-            (num, m), (den, n) = (_homogeneous_value(p, index, top, bottom) for p in (num, den))
+            (num, m), (den, n) = (homogeneous_value(p, index, top, bottom) for p in (num, den))
             if m > n:
-                den = _times(den, _power(bottom, m - n))
+                den = product(den, power(bottom, m - n))
             elif n > m:
-                num = _times(num, _power(bottom, n - m))
+                num = product(num, power(bottom, n - m))
             if min(len(num), len(den)) > 50 and len(values) > 1:
                 # Values tend to share a denominator, whose powers would pile up.
-                common = _gcd(num, den)
+                common = gcd(num, den)
                 num, den = num / common, den / common
         return _reduced(num.project_to_context(narrow), den.project_to_context(narrow))
 
@@ -272,19 +226,19 @@ class RationalFunction:
             return _reduced(a.num + b.num, a.den)
         common = a.den.gcd(b.den)
         left, right = a.den / common, b.den / common
-        num = _times(a.num, right) + _times(b.num, left)
+        num = product(a.num, right) + product(b.num, left)
         extra = num.gcd(common)
-        return RationalFunction(num / extra, _times(left, b.den / extra))
+        return RationalFunction(num / extra, product(left, b.den / extra))
 
     def __mul__(self, other: Operand) -> "RationalFunction":
         a, b = unify(self, rational(other))
         if a.den.is_one() and b.den.is_one():
-            return RationalFunction(_times(a.num, b.num), a.den)
+            return RationalFunction(product(a.num, b.num), a.den)
         g, h = a.num.gcd(b.den), b.num.gcd(a.den)
-        return RationalFunction(_times(a.num / g, b.num / h), _times(a.den / h, b.den / g))
+        return RationalFunction(product(a.num / g, b.num / h), product(a.den / h, b.den / g))
 
     def __pow__(self, n: int) -> "RationalFunction":
-        num, den = _power(self.num, abs(n)), _power(self.den, abs(n))
+        num, den = power(self.num, abs(n)), power(self.den, abs(n))
         return RationalFunction(num, den) if n >= 0 else RationalFunction(den, num)
 
     def __neg__(self) -> "RationalFunction":
@@ -344,7 +298,7 @@ def unify(*functions: RationalFunction) -> tuple[RationalFunction, ...]:
     contexts = [f.num.context() for f in functions]
     if all(context is contexts[0] for context in contexts):
         return functions
-    common = _union(*contexts)
+    common = joint_ring(*contexts)
     return tuple(
         f if context is common
         else RationalFunction(f.num.project_to_context(common), f.den.project_to_context(common))
@@ -373,52 +327,8 @@ def _slope(atom: Expr, symbol: Symbol) -> Expr:
 def _reduced(num: fmpz_mpoly, den: fmpz_mpoly) -> RationalFunction:
     if den.is_one() or den.is_zero():
         return RationalFunction(num, den)
-    common = _gcd(num, den)
+    common = gcd(num, den)
     return RationalFunction(num / common, den / common)
-
-
-def _gcd(a: fmpz_mpoly, b: fmpz_mpoly) -> fmpz_mpoly:
-    if len(b) > _MAX_FACTORED and len(a) > _MAX_FACTORED:
-        deadline.check()
-        if min(len(a), len(b)) > _MAX_CANCELLED:
-            raise TooLargeError(f"a quotient of polynomials with {len(a)} and {len(b)} terms")
-    return a.gcd(b)
-
-
-def _factor(poly: fmpz_mpoly) -> tuple[Any, list[tuple[fmpz_mpoly, int]]]:
-    if len(poly) > _MAX_FACTORED:
-        deadline.check()
-    try:
-        return poly.factor()
-    except OverflowError:  # python-flint sorts the factors over Z by machine-sized coefficients
-        context = poly.context()
-        number, factors = (
-            fmpq_mpoly_ctx.get(context.names(), "lex").from_dict(poly.to_dict()).factor()
-        )
-        whole = [(context.from_dict({k: c.p for k, c in f.terms()}), n) for f, n in factors]
-        return number.p, whole
-
-
-def _coefficients(poly: fmpz_mpoly, index: int) -> list[fmpz_mpoly]:
-    x, found = poly.context().gen(index), []
-    while True:
-        constant = poly.subs({index: 0})
-        found.append(constant)
-        poly = (poly - constant) / x
-        if poly.is_zero():
-            return found
-
-
-def _homogeneous_value(
-    poly: fmpz_mpoly, index: int, top: fmpz_mpoly, bottom: fmpz_mpoly
-) -> tuple[fmpz_mpoly, int]:
-    """`bottom**d * poly(top/bottom)` by Horner's rule, and the degree d."""
-    *lower, value = _coefficients(poly, index)
-    scale = bottom.context().constant(1)
-    for c in reversed(lower):
-        scale = _times(scale, bottom)
-        value = _times(value, top) + _times(c, scale)
-    return value, len(lower)
 
 
 def _atom_powers(expr: Expr) -> list[tuple[Expr, int]]:
@@ -466,6 +376,10 @@ def _convert(
         for factor, k in powers:
             result *= _convert(factor, context, seen) ** k
     else:
-        result = RationalFunction(context.gen(context.variable_to_index(_name(expr))))
+        result = RationalFunction(context.gen(context.variable_to_index(name_of(expr))))
     seen[expr] = result
     return result
+
+
+def is_undefined(expr: Basic) -> bool:
+    return expr.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity, sympy.AccumBounds)

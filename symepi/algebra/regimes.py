@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import sympy
 from sympy import Add, And, Basic, Expr, Piecewise, Rel, S, Symbol
 
-from symepi.algebra.branches import SWITCHES
+from symepi.algebra.switches import SWITCHES
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
 

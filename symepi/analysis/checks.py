@@ -27,7 +27,8 @@ from symepi.errors import ModelError, TimeLimitError, own_fault
 from symepi.inference.compartments import compartments
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.model.coordinates import coordinate, owners
-from symepi.model.structure.compartments import branch_assumptions, feasible_field
+from symepi.model.structure.compartments import feasible_field
+from symepi.model.structure.switches_at_dfe import branch_assumptions
 from symepi.model.system import System
 from symepi.numeric.differences import (
     difference_quotients,

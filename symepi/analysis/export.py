@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 
 from sympy import Add, Expr, Matrix, Piecewise, S, Symbol
 
-from symepi.algebra.branches import SWITCHES, without_guards
+from symepi.algebra.branches import without_guards
 from symepi.algebra.regimes import by_cases
+from symepi.algebra.switches import SWITCHES
 from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.analysis.r0 import strain_symbols

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 from sympy import Expr, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import Branch, eliminate, is_generically_empty, value_at
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.signs import POSITIVE
 from symepi.analysis.equilibrium_polynomial import EquilibriumPolynomial, equilibrium_polynomial
 from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, positivity
 from symepi.derivation import Comparison
@@ -83,7 +84,7 @@ class Face:
         self.names = {x: coordinate(self.kind if present else "dfe", x) for x in self.unknowns}
         domain = parts.domain.with_(*(Comparison(x, ">", S.Zero) for x in present))
         domain = domain.with_(*reference.conditions) if reference else domain
-        positive = [n for n, f in self.forces.items() if domain.sign(f) is Sign.POSITIVE]
+        positive = [n for n, f in self.forces.items() if domain.sign(f) == POSITIVE]
         self.domain = domain.with_(*(Comparison(name, ">", S.Zero) for name in positive))
         self.relations: list[RationalFunction] = []
 

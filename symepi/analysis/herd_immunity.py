@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, Symbol
 
-from symepi.algebra.branches import switch_gaps
+from symepi.algebra.switches import switch_gaps
 from symepi.analysis.r0 import r0_symbol, r0_value
 from symepi.inference.compartments import compartments
 from symepi.inference.next_generation import NextGeneration, next_generation

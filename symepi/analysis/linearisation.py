@@ -7,13 +7,15 @@ from functools import lru_cache
 from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Piecewise, Pow, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import SWITCHES, switch_gaps, value_at
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.branches import value_by_cases
+from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, shortest, size
 from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
 from symepi.algebra.matrices import Matrix, characteristic_coefficients, diagonal_blocks, submatrix
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.regimes import derivative
+from symepi.algebra.signs import ANY
+from symepi.algebra.switches import SWITCHES, switch_gaps
 from symepi.analysis.equilibria import Equilibrium, equilibria
 from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, thresholds
 from symepi.derivation import Comparison, Note
@@ -204,8 +206,8 @@ def _at(
 ) -> RationalFunction:
     calls = identities(parts.system).calls
     if not entry.has(*SWITCHES):
-        return rational(value_at(rational(entry).subs(point).to_sympy(), calls, domain))
-    value = value_at(entry, {**point, **calls}, domain)
+        return rational(value_by_cases(rational(entry).subs(point).to_sympy(), calls, domain))
+    value = value_by_cases(entry, {**point, **calls}, domain)
     alike = (cases for cases in value.atoms(Piecewise) if len({c.expr for c in cases.args}) == 1)
     return rational(value.xreplace({cases: cases.args[0].expr for cases in alike}))
 
@@ -233,10 +235,7 @@ def _with_relations(
     for i, (x, rate) in enumerate(field.items()):
         if x not in zeros:
             other = matrix[i][i] - rational(rate).subs(face) / rational(x)
-            if (
-                parts.domain.sign(matrix[i][i]) is Sign.UNKNOWN
-                and parts.domain.sign(other) is not Sign.UNKNOWN
-            ):
+            if parts.domain.sign(matrix[i][i]) == ANY and parts.domain.sign(other) != ANY:
                 matrix[i][i] = other
     return matrix
 
@@ -284,7 +283,7 @@ def _factors(
         if twin is not None and len(twin) <= _MAX_TERMS and not shows_threshold:
             formulas.append(factored(twin, domain.naming(rates)))
         formula = min(formulas, key=size).xreplace(names) if formulas else None
-        sign = domain.sign(f) if f is not None and len(f) <= 20 * _MAX_TERMS else Sign.UNKNOWN
+        sign = domain.sign(f) if f is not None and len(f) <= 20 * _MAX_TERMS else ANY
         return Quantity(Symbol(name), formula, None if f is None else len(f), sign.text)
 
     def minor(a: Sequence[RationalFunction], k: int) -> RationalFunction | None:

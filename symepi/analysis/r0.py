@@ -7,8 +7,7 @@ from functools import lru_cache
 from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import sign_on, switch_gaps
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, gathered, shortest
 from symepi.algebra.hurwitz import hurwitz_determinant, lienard_chipart_orders
 from symepi.algebra.matrices import (
@@ -18,6 +17,8 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import NEGATIVE
+from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Comparison, Note
 from symepi.errors import TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
@@ -27,7 +28,7 @@ from symepi.inference.routes import Sojourn, Strain, with_named_rates
 from symepi.model.coordinates import DFE_R0
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
-from symepi.model.structure.linearisation import Linearisation
+from symepi.model.structure.switches_at_dfe import Linearisation
 from symepi.model.structure.terms import at_zero, split_terms
 from symepi.model.system import R0, System
 from symepi.numeric.r0 import strain_values, values_at_dfe
@@ -164,8 +165,8 @@ def _defining_polynomial(strain: Strain, name: Symbol) -> Expr | None:
 
 
 def _nonnegative(rates: list[Expr], domain: Domain) -> tuple[bool | None, tuple[Comparison, ...]]:
-    signs = {rate: sign_on(rate, domain) for rate in rates}
-    if any(sign is Sign.NEGATIVE for sign in signs.values()):
+    signs = {rate: domain.sign(rate) for rate in rates}
+    if any(sign == NEGATIVE for sign in signs.values()):
         return False, ()
     open_ = tuple(
         Comparison(shortest(r), ">=", S.Zero) for r, s in signs.items() if s.direction not in (0, 1)

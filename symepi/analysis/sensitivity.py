@@ -8,11 +8,12 @@ import mpmath
 from sympy import Add, Expr, Max, Mul, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import SWITCHES, switch_gaps
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import rational
 from symepi.algebra.regimes import by_cases, derivative
+from symepi.algebra.signs import ANY, NONNEGATIVE, NONPOSITIVE
+from symepi.algebra.switches import SWITCHES, switch_gaps
 from symepi.analysis.equilibria import Equilibrium, equilibria
 from symepi.analysis.in_terms_of_r0 import in_terms_of, thresholds
 from symepi.analysis.r0 import r0_symbol, r0_value, strain_symbols
@@ -30,7 +31,7 @@ from symepi.numeric.r0 import elasticities, strain_values, values_at_dfe
 _MAX_EXPANDED = 120  # the size of a formula that is put over one denominator
 _MAX_FORMULA = 1500
 _MAX_STATES = 30
-_WEAK_SIGNS = {Sign.NONNEGATIVE: "+0", Sign.NONPOSITIVE: "-0"}
+_WEAK_SIGNS = {NONNEGATIVE: "+0", NONPOSITIVE: "-0"}
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Doma
     deadline.check()
     if any(gap.has(p) for gap in switch_gaps([formula])):
         return _index_by_cases(formula, p, values, domain)
-    index, sign = elasticity(formula, p), Sign.UNKNOWN
+    index, sign = elasticity(formula, p), ANY
     if size(formula) <= _MAX_EXPANDED:
         try:
             with deadline.within(min(1.0, deadline.remaining() / 4)):

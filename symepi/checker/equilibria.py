@@ -18,8 +18,8 @@ from symepi.algebra.conditions import (
     zero,
 )
 from symepi.algebra.matrices import Matrix, jacobian
-from symepi.algebra.pieces import SWITCHES, Pieces, SignOf, pieces
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.algebra.switches import SWITCHES, Pieces, SignOf, pieces
 from symepi.checker.features import is_derived
 from symepi.checker.guards import divided_bases, requirements
 from symepi.checker.signs.implications import start

@@ -6,9 +6,10 @@ from dataclasses import replace
 import sympy
 from sympy import Expr, S, Symbol
 
-from symepi.algebra.branches import sign_on, switch_gaps
 from symepi.algebra.conditions import Condition, from_comparison, nonzero
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
+from symepi.algebra.signs import NEGATIVE
+from symepi.algebra.switches import switch_gaps
 from symepi.checker.signs.atoms import DOMAINS
 from symepi.derivation import Comparison
 
@@ -47,7 +48,7 @@ def divided_bases(formulas: Iterable[Expr], domain: Domain) -> list[Expr]:
         for p in powers
         if not p.exp.is_Rational
         if any(a.as_coeff_Mul()[0] < 0 for a in sympy.Add.make_args(p.exp))
-        if not (sign_on(p.base, domain).strict or sign_on(p.exp, domain) is Sign.NEGATIVE)
+        if not (domain.sign(p.base).strict or domain.sign(p.exp) == NEGATIVE)
     ]
 
 

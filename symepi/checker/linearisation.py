@@ -7,8 +7,8 @@ from sympy import Abs, Expr, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive
-from symepi.algebra.pieces import Pieces
 from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.switches import Pieces
 from symepi.checker.equilibria import Equilibria
 from symepi.checker.features import Feature, model_features
 from symepi.checker.guards import requirements

@@ -13,9 +13,9 @@ from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, null_space
 from symepi.algebra.numbers import holds_at, sign_at, sign_of, value_at
-from symepi.algebra.pieces import Pieces, pieces
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
+from symepi.algebra.switches import Pieces, pieces
 from symepi.checker.context import ClaimContext
 from symepi.checker.linearisation import held_states, room, smoothness
 from symepi.checker.local.r0_hypotheses import at_rest, definedness

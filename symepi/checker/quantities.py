@@ -29,9 +29,9 @@ from symepi.algebra.matrices import (
     solve,
     submatrix,
 )
-from symepi.algebra.pieces import pieces
 from symepi.algebra.powers import reduced
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.algebra.switches import pieces
 from symepi.checker.equilibria import Definition, Equilibria, Equilibrium
 from symepi.checker.guards import divided_bases, kink_guards, power_guards, written_guards
 from symepi.checker.vocabulary import QUANTITIES
@@ -40,7 +40,7 @@ from symepi.errors import NotApplicableError
 from symepi.model.bifurcation.plane import COEFFICIENTS
 from symepi.model.coordinates import DFE_R0, Coordinate, coordinate, is_coordinate
 from symepi.model.structure.compartments import bounds, feasible_field
-from symepi.model.structure.linearisation import vanishing_divisors
+from symepi.model.structure.infected_subsystem import vanishing_divisors
 from symepi.model.structure.structure import StrainRadius, Structure
 from symepi.model.system import R0, TIME
 

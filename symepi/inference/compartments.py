@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 from sympy import Expr, Pow, S, Symbol
 
+from symepi.algebra.forms import is_negated
 from symepi.algebra.matrices import components
 from symepi.derivation import Comparison
 from symepi.inference import restoration
@@ -15,7 +16,6 @@ from symepi.inference.infection import Infection, closure, infer_infection, tran
 from symepi.inference.netting import netted
 from symepi.inference.new_infections import default_new_infections
 from symepi.inference.totals import defined_as, subscript, valued_totals
-from symepi.model.language.printing import is_negated
 from symepi.model.structure.compartments import (
     Compartments,
     Total,

@@ -7,11 +7,12 @@ from functools import lru_cache
 from sympy import Add, Expr, Max, Min, S, Symbol
 
 from symepi.algebra.branches import resolved
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import Branch, eliminate, value_at
 from symepi.algebra.forms import factored
 from symepi.algebra.matrices import characteristic_coefficients, jacobian, reachable
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.signs import NEGATIVE, POSITIVE
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
@@ -116,7 +117,7 @@ def _is_unstable(
         matrix = [[a.subs(branch.values) for a in row] for row in jacobian(rates, unknowns)]
     except ZeroDivisionError:
         return True
-    return any(domain.sign(a) is Sign.NEGATIVE for a in characteristic_coefficients(matrix))
+    return any(domain.sign(a) == NEGATIVE for a in characteristic_coefficients(matrix))
 
 
 def _fullest(found: Sequence[Branch], unknowns: Sequence[Symbol]) -> list[Branch]:
@@ -201,11 +202,11 @@ def _across_kink(parts: Compartments, branch: Branch) -> Branch:
     if x in weight.free_symbols or any(x in line.diff(x).free_symbols for line in lines):
         return branch
     signs = {parts.domain.sign(line.diff(x) * weight) for line in lines}
-    if signs not in ({Sign.POSITIVE}, {Sign.NEGATIVE}):
+    if signs not in ({POSITIVE}, {NEGATIVE}):
         return branch
-    extremum = Max if isinstance(kinks[0], Min) == (Sign.POSITIVE in signs) else Min
+    extremum = Max if isinstance(kinks[0], Min) == (POSITIVE in signs) else Min
     root = extremum(*(factored(rational(x) - line / line.diff(x)) for line in lines))
-    return replace(branch, equations=()).substituted(x, rational(resolved(root, parts.domain)))
+    return replace(branch, equations=()).substituted(x, rational(resolved(root, parts.domain.sign)))
 
 
 def _described(

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 
 from sympy import Add, Expr, Mul, Symbol
 
+from symepi.algebra.forms import is_negated
 from symepi.algebra.matrices import reachable
 from symepi.algebra.rational import rational
 from symepi.inference.infection import Graph, Infection, is_part, transfers
-from symepi.model.language.printing import is_negated
 from symepi.model.structure.terms import Term, by_kernel, is_share
 
 

@@ -13,7 +13,6 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.routes import Strain, strain
 from symepi.model.structure.compartments import Compartments, identities
-from symepi.model.structure.linearisation import Linearisation
 from symepi.model.structure.next_generation import (
     Sparse,
     Splitting,
@@ -22,6 +21,7 @@ from symepi.model.structure.next_generation import (
     sign_conditions,
     transmitting_blocks,
 )
+from symepi.model.structure.switches_at_dfe import Linearisation
 from symepi.model.structure.terms import Term, split_terms
 from symepi.model.system import System
 

@@ -10,7 +10,7 @@ from typing import Literal
 
 from sympy import Add, Expr, Mul, S, Symbol
 
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, is_negated
 from symepi.algebra.matrices import reachable
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
@@ -19,7 +19,7 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.infection import transfers
 from symepi.inference.new_infections import keeps_count
 from symepi.inference.next_generation import next_generation
-from symepi.model.language.printing import TermOrder, is_negated, to_text
+from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.structure.compartments import Compartments, Total, fresh_name
 from symepi.model.structure.terms import Term
 from symepi.model.system import System

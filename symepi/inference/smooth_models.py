@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from sympy import Expr, Symbol
 
-from symepi.algebra.branches import switch_gaps, without_guards
+from symepi.algebra.branches import without_guards
 from symepi.algebra.regimes import regimes
+from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.structure.compartments import Compartments, identities, orthant

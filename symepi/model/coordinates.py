@@ -6,9 +6,8 @@ In a formula a coordinate is a symbol of that name. No name in a model's equatio
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sympy import Expr, Symbol
+from sympy import Expr, IndexedBase, Symbol
 
-from symepi.algebra.sums import member
 from symepi.model.system import R0
 
 EQUILIBRIA = ("dfe", "endemic", "boundary", "lower", "upper")
@@ -39,7 +38,9 @@ class Coordinate(NamedTuple):
 
 def coordinate(owner: str | Symbol, x: Expr) -> Expr:
     """`x` at `owner`: `endemic.S`, or `endemic.I[i]` for a member of a family."""
-    return member(f"{owner}.{x.base}", *x.indices) if x.is_Indexed else Symbol(f"{owner}.{x}")
+    if x.is_Indexed:
+        return IndexedBase(f"{owner}.{x.base}", real=True)[x.indices]
+    return Symbol(f"{owner}.{x}")
 
 
 def is_coordinate(x: Expr) -> bool:

@@ -10,7 +10,8 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symepi import deadline
-from symepi.model.structure.compartments import Compartments, branch_assumptions
+from symepi.model.structure.compartments import Compartments
+from symepi.model.structure.switches_at_dfe import branch_assumptions
 from symepi.numeric.compile import compile_function
 
 Numbers = Mapping[Symbol, mpmath.mpf]

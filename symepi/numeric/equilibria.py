@@ -10,11 +10,12 @@ import numpy as np
 from sympy import Add, Expr, Rational, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import SWITCHES, simplest_on, value_at, without_guards
+from symepi.algebra.branches import simplest_on, value_by_cases, without_guards
 from symepi.algebra.domain import Domain
 from symepi.algebra.rational import rational
 from symepi.algebra.real_solutions import real_solutions
 from symepi.algebra.regimes import Regime, regimes
+from symepi.algebra.switches import SWITCHES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.compartments import compartments
@@ -165,7 +166,9 @@ def _jacobians(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Regim
     states, rates = list(parts.reduced), list(parts.reduced.values())
     if any(f.has(*SWITCHES) for f in rates):
         domain = Domain(c for c in parts.feasible if c.left in states and c.right == 0)
-        rates = [simplest_on(value_at(f, values, domain), frozenset(states), domain) for f in rates]
+        rates = [
+            simplest_on(value_by_cases(f, values, domain), frozenset(states), domain) for f in rates
+        ]
         rates = [without_guards(f, domain) for f in rates]
     try:
         found = regimes(rates, states)

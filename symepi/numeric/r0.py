@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from sympy import Expr, S, Symbol
 
-from symepi.algebra.branches import sign_on, switch_gaps, value_at
+from symepi.algebra.branches import value_by_cases
 from symepi.algebra.regimes import derivative
+from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Comparison
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
@@ -76,8 +77,8 @@ def elasticities(
 def _takes_other_branch(parts: Compartments, free: DiseaseFreeState) -> bool:
     """Whether a value outside the assumptions, as a capacity of 0, undoes the choice of branch."""
     for gap in switch_gaps(parts.field[x] for x in parts.infected):
-        there = value_at(gap, free.point, free.domain)
-        if gap.has(*parts.states) and (sign := sign_on(there, free.domain)).strict:
+        there = value_by_cases(gap, free.point, free.domain)
+        if gap.has(*parts.states) and (sign := free.domain.sign(there)).strict:
             from symepi.numeric.multiprecision import holds
 
             if holds(Comparison(there * sign.direction, ">", S.Zero), free.values) is False:

@@ -2,8 +2,9 @@
 
 from sympy import Expr, Symbol
 
+from symepi.algebra.forms import is_negated
 from symepi.model.coordinates import Coordinate
-from symepi.model.language.printing import TermOrder, is_negated
+from symepi.model.language.printing import TermOrder
 from symepi.model.system import System
 
 

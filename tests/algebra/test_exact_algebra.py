@@ -9,13 +9,14 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from sympy.abc import x, y, z
 
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import eliminate, is_generically_empty
 from symepi.algebra.forms import factored
 from symepi.algebra.hurwitz import hurwitz_determinant, lienard_chipart_orders
 from symepi.algebra.matrices import characteristic_coefficients, determinant, inverse
 from symepi.algebra.rational import rational
 from symepi.algebra.real_solutions import real_solutions
+from symepi.algebra.signs import ANY, NONNEGATIVE, POSITIVE
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
 
@@ -82,23 +83,16 @@ def test_a_sign_that_is_read_holds_at_every_point(p, u, v, w):
     sign = domain.sign(p)
     for third in (zero, 1 / w):
         value = p.subs({x: u, y: u / v, z: third})
-        assert sign is Sign.UNKNOWN or sympy.sign(value) in {
-            sign.direction,
-            *([] if sign.strict else [0]),
-        }
-    assert domain.sign(y - x * y) is Sign.POSITIVE
-    assert domain.sign(x * z).name == "NONNEGATIVE"
-    assert domain.sign(1 - y) is Sign.UNKNOWN
+        assert sympy.sign(value) in sign
+    assert domain.sign(y - x * y) == POSITIVE
+    assert domain.sign(x * z) == NONNEGATIVE
+    assert domain.sign(1 - y) == ANY
 
 
 def test_shares_with_a_bound_on_their_sum():
     positive = [Comparison(v, ">", sympy.S.Zero) for v in (x, y)]
     domain = Domain([*positive, Comparison(x + y, "<=", sympy.S.One)])
-    assert [domain.sign(f).name for f in (1 - x, 1 - x - y, x - y)] == [
-        "POSITIVE",
-        "NONNEGATIVE",
-        "UNKNOWN",
-    ]
+    assert [domain.sign(f) for f in (1 - x, 1 - x - y, x - y)] == [POSITIVE, NONNEGATIVE, ANY]
 
 
 def test_elimination_splits_on_factors():

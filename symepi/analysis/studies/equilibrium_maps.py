@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from sympy import Expr, ImmutableMatrix, Rational, S, Symbol
 
-from symepi.algebra.branches import switch_gaps
 from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import eliminate
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
+from symepi.algebra.switches import switch_gaps
 from symepi.analysis.studies.reproduction_numbers import in_states, only_where
 from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError

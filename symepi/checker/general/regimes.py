@@ -6,8 +6,8 @@ from dataclasses import replace
 from sympy import Expr, Function, S, Symbol
 
 from symepi.algebra.conditions import from_comparison
-from symepi.algebra.domain import Sign
 from symepi.algebra.forms import factored
+from symepi.algebra.signs import NONNEGATIVE
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.general.reading import PEAK, SHOWN_PEAK, Reading, Regime, above
 from symepi.checker.general.scopes import admit
@@ -136,7 +136,7 @@ def _are_nonzero(
 def _with_singular_end(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
     """S^r/(K + S) tends to 0 with S only if r and K allow. Else the ratio ends at another level."""
     names = sorted({p for e in line.at_end(case.rule) for p in e.free_symbols}, key=str)
-    for p in (p for p in names if p != line.state and line.domain.sign(p) is Sign.NONNEGATIVE):
+    for p in (p for p in names if p != line.state and line.domain.sign(p) == NONNEGATIVE):
         if above(p) not in case.conditions:
             rule = {x: e.xreplace({p: S.Zero}) for x, e in case.rule.items()} | {p: S.Zero}
             for condition, own in ((above(p), case.rule), (above(p, "=="), rule)):

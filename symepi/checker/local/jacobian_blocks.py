@@ -6,12 +6,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import (
-    POSITIVE,
-    Condition,
-    compare,
-    zero,
-)
+from symepi.algebra.conditions import Condition, compare, zero
 from symepi.algebra.matrices import (
     Matrix,
     diagonal_blocks,
@@ -20,6 +15,7 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.algebra.signs import POSITIVE
 from symepi.checker.context import ClaimContext
 from symepi.checker.linearisation import held_states, smoothness
 from symepi.checker.local.premises import Premises, premises

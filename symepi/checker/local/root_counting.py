@@ -11,16 +11,10 @@ from typing import Literal, NamedTuple, TypedDict
 
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import (
-    POSITIVE,
-    Condition,
-    nonnegative,
-    nonzero,
-    positive,
-    zero,
-)
-from symepi.algebra.pieces import SWITCHES
+from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive, zero
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.signs import POSITIVE
+from symepi.algebra.switches import SWITCHES
 from symepi.checker.context import ClaimContext
 from symepi.checker.equilibria import sides
 from symepi.checker.proof import Proof, canonical

@@ -5,11 +5,7 @@ from typing import NamedTuple
 
 from sympy import Symbol
 
-from symepi.algebra.conditions import (
-    POSITIVE,
-    Condition,
-    positive,
-)
+from symepi.algebra.conditions import Condition, positive
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import (
     Matrix,
@@ -18,6 +14,7 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import RationalFunction
+from symepi.algebra.signs import POSITIVE
 from symepi.algebra.spectra import (
     characteristic_factors,
     leading_minors,

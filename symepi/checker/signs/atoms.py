@@ -9,21 +9,10 @@ from math import prod
 import sympy
 from sympy import Expr
 
-from symepi.algebra.conditions import (
-    ANY,
-    NEGATIVE,
-    POSITIVE,
-    Condition,
-    Signs,
-    nonnegative,
-    nonpositive,
-    nonzero,
-    positive,
-    times,
-    zero,
-)
-from symepi.algebra.pieces import gaps, with_sign
+from symepi.algebra.conditions import Condition, nonnegative, nonpositive, nonzero, positive, zero
 from symepi.algebra.rational import ONE, RationalFunction, rational
+from symepi.algebra.signs import ANY, NEGATIVE, POSITIVE, Signs
+from symepi.algebra.switches import gaps, with_sign
 
 _ELEMENTARY = (sympy.Pow, sympy.exp, sympy.log, sympy.Max, sympy.Min, sympy.Abs, sympy.sin,
                sympy.cos)  # fmt: skip
@@ -67,7 +56,7 @@ def facts(atom: Expr, sign: Callable[[RationalFunction], Signs]) -> Iterator[Con
         base, exponent = inner
         yield nonnegative(base)
         yield positive(u) if sign(base) == POSITIVE else nonnegative(u)
-        if (side := times(sign(base - 1), sign(exponent))) != ANY:
+        if (side := sign(base - 1) * sign(exponent)) != ANY:
             yield Condition.with_signs(u - 1, side)
     elif isinstance(atom, sympy.exp):
         yield positive(u)

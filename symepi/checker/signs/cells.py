@@ -13,19 +13,18 @@ from math import prod
 from sympy import Expr, Symbol
 
 from symepi import deadline
-from symepi.algebra.conditions import (
+from symepi.algebra.conditions import Condition
+from symepi.algebra.encoding import auxiliary
+from symepi.algebra.rational import ONE, ZERO, RationalFunction
+from symepi.algebra.signs import (
     ANY,
     NEGATIVE,
     NONZERO,
     NULL,
     POSITIVE,
-    Condition,
     Signs,
-    power,
-    times,
+    coefficient_sign,
 )
-from symepi.algebra.encoding import auxiliary
-from symepi.algebra.rational import ONE, ZERO, RationalFunction
 from symepi.checker.signs import atoms
 
 MAX_FACTORED_TERMS = 4000
@@ -126,43 +125,30 @@ class Cell:
 
     def coefficient_sign(self, poly: RationalFunction) -> Signs:
         """The signs that a polynomial can take, to judge by its coefficients alone."""
-        coefficients = poly.num.coeffs()
-        if not coefficients:
-            return NULL
-        if min(coefficients) < 0 < max(coefficients):
-            return ANY
-        vanishing = {}
-        for i, (x, degree) in enumerate(zip(poly.generators, poly.num.degrees(), strict=True)):
-            if degree > 0 and (known := self.signs.get(x, ANY)) != POSITIVE:
-                if -1 in known and any(powers[i] % 2 for powers in poly.num.monoms()):
-                    return ANY
-                if 0 in known:
-                    vanishing[i] = 0
-        sign = POSITIVE if coefficients[0] > 0 else NEGATIVE
-        return sign | NULL if vanishing and poly.num.subs(vanishing).is_zero() else sign
+        return coefficient_sign(poly, self.signs)
 
     def sign(self, f: RationalFunction) -> Signs:
         """The evident signs of `f`; any sign, unless it is evidently defined."""
         below = self._sign(f.denominator)
-        return ANY if 0 in below else times(self._sign(f.numerator), below)
+        return ANY if 0 in below else self._sign(f.numerator) * below
 
     def _sign(self, poly: RationalFunction) -> Signs:
         known = self.coefficient_sign(poly)
         if len(known) == 1:
             return known
         unit, factors = factorise(poly)
-        known &= times(unit, self._product_sign(factors))
+        known &= unit * self._product_sign(factors)
         if len(factors) > 1 or factors[0][1] > 1:
             for fact in self.facts.values():
                 if len(fact.factors) > 1 and set(fact.factors) <= set(factors):
                     rest = tuple(f for f in factors if f not in fact.factors)
-                    known &= times(times(unit, fact.signs), self._product_sign(rest))
+                    known &= unit * fact.signs * self._product_sign(rest)
         return known
 
     def _product_sign(self, factors: Factors) -> Signs:
         signs = POSITIVE
         for factor, k in factors:
-            signs = times(signs, power(self._factor_sign(factor), k))
+            signs *= self._factor_sign(factor) ** k
         return signs
 
     def _factor_sign(self, factor: RationalFunction) -> Signs:
@@ -230,7 +216,7 @@ class Cell:
             self._add(f.denominator, NONZERO, False)
             below -= NULL
         if len(below) == 1:
-            signs = times(signs, below)
+            signs *= below
         elif signs not in (NULL, NONZERO, ANY):
             poly *= f.denominator
         possible = self.coefficient_sign(poly)
@@ -238,7 +224,7 @@ class Cell:
             self.conflict = self.conflict or Condition.with_signs(poly, signs)
         elif not possible <= signs:
             unit, factors = factorise(poly)
-            self._state(factors, times(unit, signs & possible), is_goal)
+            self._state(factors, unit * (signs & possible), is_goal)
 
     def _state(self, factors: Factors, signs: Signs, is_goal: bool) -> None:
         """State the signs of a product, less its factors of known sign."""
@@ -249,9 +235,9 @@ class Cell:
             if is_excluded and (k % 2 == 0 or known != ANY or signs == NONZERO):
                 self._state(((factor, 1),), NONZERO, is_goal)
                 known -= NULL
-            known = power(known, k)
-            if known in (POSITIVE, NEGATIVE):
-                signs = times(signs, known)
+            known **= k
+            if known.strict:
+                signs *= known
             elif 0 in known or signs not in (NULL, NONZERO):
                 kept.append((factor, 1 if signs == NULL else 2 - k % 2))
         possible = self._product_sign(tuple(kept))

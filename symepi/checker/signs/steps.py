@@ -22,24 +22,17 @@ from typing import Any
 from sympy import Expr, Symbol, sqrt
 
 from symepi.algebra.conditions import (
-    ANY,
-    NONNEGATIVE,
-    NULL,
-    POSITIVE,
     Condition,
-    Signs,
     negative,
     nonnegative,
     nonpositive,
     nonzero,
-    plus,
     positive,
-    power,
-    times,
     zero,
 )
 from symepi.algebra.encoding import decode
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.algebra.signs import ANY, NONNEGATIVE, NULL, POSITIVE, Signs
 from symepi.checker.signs.cells import Cell, Fact
 from symepi.checker.signs.sign_table import sign_table
 
@@ -176,7 +169,7 @@ def factor_of(cell: Cell, data: Any) -> tuple[RationalFunction, Signs]:
         return fact.poly, fact.signs
     if isinstance(data, dict) and "square" in data:
         base = _formula(cell, data["square"])
-        return base**2, power(cell.sign(base), 2)
+        return base**2, cell.sign(base) ** 2
     if isinstance(data, dict):
         return _mean(cell, data), NONNEGATIVE
     f = _formula(cell, data)
@@ -188,8 +181,8 @@ def _derive(cell: Cell, terms: Any) -> list[Cell]:
     for term in terms:
         value, sign = ONE, POSITIVE
         for f, s in (factor_of(cell, data) for data in term):
-            value, sign = value * f, times(sign, s)
-        total, signs = total + value, plus(signs, sign)
+            value, sign = value * f, sign * s
+        total, signs = total + value, signs + sign
     _check(signs and signs != ANY, "the sum has no known sign")
     return [cell.given([Condition.with_signs(total, signs)], is_goal=True)]
 

@@ -13,15 +13,14 @@ from typing import Any
 
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
-from symepi.algebra.branches import is_undefined
 from symepi.algebra.encoding import decode
 from symepi.algebra.matrices import characteristic_coefficients, dot, row_reduce, solve
-from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.rational import ZERO, RationalFunction, is_undefined, rational
 from symepi.checker.rejection import confirm
 from symepi.checker.structure.compartments import are_equal, formulas
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState
-from symepi.model.structure.linearisation import Linearisation
+from symepi.model.structure.infected_subsystem import NOT_SMOOTH, SmoothLinearisation
 from symepi.model.structure.next_generation import (
     Sparse,
     Splitting,
@@ -42,6 +41,15 @@ def _matrix(data: Any, infected: Sequence[Symbol]) -> Sparse:
     }
 
 
+def _linearisation(parts: Compartments, free: DiseaseFreeState) -> SmoothLinearisation:
+    written = (*parts.system.field.values(), *parts.field.values(), *parts.new_infections.values())
+    if not any(f.has(*NOT_SMOOTH) for f in written):
+        return SmoothLinearisation(parts, free.point, free.domain)
+    from symepi.model.structure.switches_at_dfe import Linearisation
+
+    return Linearisation(parts, free.point, free.domain)
+
+
 def read_splitting(parts: Compartments, free: DiseaseFreeState, data: Any) -> Splitting:
     infected, facts, domain = parts.infected, identities(parts.system), free.domain
     F, V = _matrix(data["F"], infected), _matrix(data["V"], infected)
@@ -50,7 +58,7 @@ def read_splitting(parts: Compartments, free: DiseaseFreeState, data: Any) -> Sp
         rate = at_zero(Add(*(term.signed for term in new if term.state == x)), infected, facts)
         is_idle = not is_undefined(rate) and are_equal(rate, S.Zero)
         confirm(is_idle, f"{x} has new infections when nobody is infected")
-    linearisation = Linearisation(parts, free.point, domain)
+    linearisation = _linearisation(parts, free)
     gains = linearisation.matrix(new)
     net = linearisation.matrix(parts.terms)
     for x in infected:

@@ -16,8 +16,8 @@ from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
 from symepi.model.structure.compartments import Compartments, feasible_field
-from symepi.model.structure.linearisation import Linearisation
 from symepi.model.structure.structure import Structure
+from symepi.model.structure.switches_at_dfe import Linearisation
 
 Vector = dict[Symbol, RationalFunction]
 

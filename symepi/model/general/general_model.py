@@ -9,9 +9,10 @@ from itertools import product
 import sympy
 from sympy import AccumBounds, Add, Dummy, Expr, Indexed, Pow, S, Symbol
 
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.induction import NormalForm, vanishes_identically
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import POSITIVE
 from symepi.algebra.sums import (
     OutOfScope,
     as_member,
@@ -338,7 +339,7 @@ class GeneralModel:
         value = self.premises.functions.evaluated(point(expr, spans))
         of_zero = (p for p in value.atoms(Pow) if p.base is S.Zero)
         sign = self.domain.sign
-        return value.xreplace({p: S.Zero for p in of_zero if sign(p.exp) is Sign.POSITIVE})
+        return value.xreplace({p: S.Zero for p in of_zero if sign(p.exp) == POSITIVE})
 
     def places_of(self, expr: Expr, places: Iterable[Place]) -> dict[Partial, str]:
         """The equilibrium at which each function in a formula is taken, where there is one."""

@@ -11,11 +11,12 @@ from itertools import product
 
 from sympy import AccumBounds, Add, Dummy, Expr, Mul, Pow, S, Symbol, log
 
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, gathered
 from symepi.algebra.matrices import determinant, jacobian, solve
 from symepi.algebra.powers import reduced, split_powers
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import NEGATIVE, NONNEGATIVE, NULL, POSITIVE
 from symepi.algebra.sums import OutOfScope
 from symepi.derivation import Comparison
 from symepi.model.general.chains import Rows
@@ -125,8 +126,8 @@ class Line:
         for x, value in self.point.items():
             start, slope = (self.domain.sign(e) for e in (self.free[x], value.diff(self.state)))
             if x in self.general.parts.infected:
-                is_known = start is Sign.ZERO and slope is Sign.POSITIVE
-            elif is_known := start is Sign.POSITIVE and slope is Sign.NEGATIVE:
+                is_known = start == NULL and slope == POSITIVE
+            elif is_known := start == POSITIVE and slope == NEGATIVE:
                 falling.append(x)
             else:
                 is_known = {start.direction, slope.direction} <= {0, 1}
@@ -147,7 +148,7 @@ class Line:
 
     def _flat(self, expr: Expr, x: Symbol) -> list[Expr]:
         powers = sorted(_powers(expr, x), key=str)
-        return [p for p in powers if self.domain.sign(p.exp) is Sign.NONNEGATIVE]
+        return [p for p in powers if self.domain.sign(p.exp) == NONNEGATIVE]
 
     @property
     def end_exponents(self) -> list[Expr]:

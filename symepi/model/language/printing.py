@@ -1,18 +1,16 @@
 """Formulas as text in the model language, in the order in which the user would write them."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Add, Expr, Integer, Mul, S, Symbol
 
+from symepi.algebra.forms import is_negated
 from symepi.derivation import Comparison
 from symepi.model.coordinates import Coordinate
 from symepi.model.language.functions import NAMES
 from symepi.model.language.syntax import Node
-
-if TYPE_CHECKING:
-    from symepi.model.system import System
+from symepi.model.system import System
 
 
 class TermOrder:
@@ -22,7 +20,7 @@ class TermOrder:
     parameters come before states, and names follow their first appearance.
     """
 
-    def __init__(self, system: "System | None" = None) -> None:
+    def __init__(self, system: System | None = None) -> None:
         self.rank = system.order if system else {}
         self.states = set(system.states) if system else set()
         self.typed: dict[frozenset[str], list[str]] = {}
@@ -76,12 +74,6 @@ class TermOrder:
             return bool(symbols), is_state, bracketed, place, self._ranks(factor), factor.sort_key()
 
         return sorted(factors, key=key)
-
-
-def is_negated(term: Expr) -> bool:
-    """Whether a term is printed with a leading minus."""
-    number = term.as_coeff_Mul()[0]
-    return bool(number.is_Rational and number.p < 0 or number.is_Float and number < 0)
 
 
 def to_text(expr: Expr | Comparison, order: TermOrder | None = None) -> str:

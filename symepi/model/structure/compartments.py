@@ -1,18 +1,18 @@
 """The compartments of a model: the full set, the independent ones, and the feasible set."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import count
 
 from sympy import Add, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.branches import SWITCHES, is_undefined, simplest_on
 from symepi.algebra.domain import Domain
-from symepi.algebra.rational import rational
+from symepi.algebra.forms import is_negated
+from symepi.algebra.rational import is_undefined, rational
+from symepi.algebra.switches import SWITCHES
 from symepi.derivation import Comparison
-from symepi.model.language.printing import is_negated
 from symepi.model.structure.terms import Identities, Term
 from symepi.model.system import TIME, System
 
@@ -178,7 +178,7 @@ def is_on_functions(assumption: Comparison, system: System) -> bool:
 
 
 @lru_cache(maxsize=16)
-def _limits(system: System) -> tuple[list[Comparison], list[Comparison]]:
+def plain_assumptions(system: System) -> tuple[list[Comparison], list[Comparison]]:
     """The bounds and plain assumptions: those on the parameters, and those on the states."""
     names = {*system.states, *system.parameters}
     stated = [
@@ -194,7 +194,7 @@ def _limits(system: System) -> tuple[list[Comparison], list[Comparison]]:
 @lru_cache(maxsize=16)
 def orthant(system: System) -> Domain:
     """The admissible parameters, and of the states only that they are not negative."""
-    constant, on_states = _limits(system)
+    constant, on_states = plain_assumptions(system)
     whole = Domain([*constant, *bounds(system, [*system.states, TIME], ">="), *on_states])
     moving = (x for x in (*system.states, TIME) if whole.sign(x).direction in (0, 1))
     return Domain([*constant, *(Comparison(x, ">=", S.Zero) for x in moving)])
@@ -207,13 +207,13 @@ def on_feasible_set(system: System, formula: Expr, *further: Comparison) -> Expr
     """
     if not formula.has(*SWITCHES):
         return formula
+    from symepi.algebra.branches import simplest_on
+
     limits = []
-    for c in (*orthant(system).comparisons, *_limits(system)[1], *further):
+    for c in (*orthant(system).comparisons, *plain_assumptions(system)[1], *further):
         margin = c.excess.xreplace(system.values)
         if not margin.is_negative:
-            limits.append(
-                Comparison(c.left, c.op + "=", c.right) if c.strict and margin == 0 else c
-            )
+            limits.append(replace(c, op=c.op + "=") if c.strict and margin == 0 else c)
     return simplest_on(formula, frozenset(system.states), Domain(limits))
 
 
@@ -226,15 +226,6 @@ def feasible_field(system: System) -> dict[Symbol, Expr]:
 def declared_infections(system: System, infected: Iterable[Symbol]) -> dict[Symbol, Expr]:
     declared = system.new_infections or {}
     return {x: on_feasible_set(system, system.expand(declared.get(x, S.Zero))) for x in infected}
-
-
-def branch_assumptions(system: System) -> list[Comparison]:
-    """The assumptions on states, if a switch was resolved by them. They may exclude a point."""
-    if not (on_states := _limits(system)[1]):
-        return []
-    moving, domain = frozenset(system.states), orthant(system)
-    wider = (simplest_on(f, moving, domain) for f in system.field.values())
-    return [] if [*wider] == [*feasible_field(system).values()] else on_states
 
 
 @lru_cache(maxsize=16)

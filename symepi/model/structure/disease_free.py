@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, S, Symbol
 
-from symepi.algebra.branches import is_undefined
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
-from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.rational import RationalFunction, is_undefined, rational
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.terms import at_zero, is_plain

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import sympy
 from sympy import Expr, Mul, S, Symbol
 
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.domain import Domain
 from symepi.algebra.matrices import components, determinant, submatrix
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import POSITIVE
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.structure.disease_free import positive_condition
@@ -100,9 +101,7 @@ def _exit_conditions(V: Sparse, domain: Domain) -> list[Comparison]:
             continue
         matrix = [[rational(V[x].get(y, S.Zero)) for y in block] for x in block]
         # Where every column loses more than it passes on, no minor is needed.
-        if all(
-            domain.sign(sum(row[j] for row in matrix)) is Sign.POSITIVE for j in range(len(block))
-        ):
+        if all(domain.sign(sum(row[j] for row in matrix)) == POSITIVE for j in range(len(block))):
             continue
         for order in range(1, len(block) + 1):
             minor = determinant(submatrix(matrix, range(order)))

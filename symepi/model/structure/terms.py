@@ -10,10 +10,10 @@ import sympy
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.branches import SWITCHES, value_at
 from symepi.algebra.domain import Domain
+from symepi.algebra.forms import is_negated
+from symepi.algebra.switches import SWITCHES
 from symepi.errors import TooLargeError
-from symepi.model.language.printing import is_negated
 
 MAX_TERMS = 50_000
 
@@ -70,13 +70,18 @@ def is_plain(expr: Expr) -> bool:
     return not expr.has(*SWITCHES) and all(p.exp.is_number for p in expr.atoms(sympy.Pow))
 
 
+def substituted(expr: Expr, rule: Mapping[Expr, Expr], identities: Identities) -> Expr:
+    """`expr` with the rule put in. It holds NaN or an infinity if it may have no value."""
+    if is_plain(expr):
+        value = expr.subs(rule) if expr.has(sympy.Derivative) else expr.xreplace(rule)
+        return value.xreplace(identities.calls) if identities.calls else value
+    from symepi.algebra.branches import value_by_cases
+
+    return value_by_cases(expr, {**rule, **identities.calls}, identities.domain)
+
+
 def at_zero(expr: Expr, states: Iterable[Symbol], identities: Identities) -> Expr:
-    """`expr` where these states vanish. It holds NaN or an infinity if it may have no value."""
-    zeros = dict.fromkeys(states, S.Zero)
-    if not is_plain(expr):
-        return value_at(expr, {**zeros, **identities.calls}, identities.domain)
-    value = expr.xreplace(zeros)
-    return value.xreplace(identities.calls) if identities.calls else value
+    return substituted(expr, dict.fromkeys(states, S.Zero), identities)
 
 
 def split_terms(

@@ -11,8 +11,9 @@ import mpmath
 import numpy as np
 from sympy import Add, Expr, Float, Rational, S, Symbol
 
-from symepi.algebra.branches import switch_gaps, value_at
+from symepi.algebra.branches import value_by_cases
 from symepi.algebra.rational import rational
+from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
@@ -90,7 +91,7 @@ class Family:
             return False
         fixed = {p: v for p, v in free.values.items() if p not in self.varied}
         point = {x: level.xreplace(fixed) for x, level in free.point.items()}
-        return any(value_at(gap, point, free.domain) == 0 for gap in self.kinks)
+        return any(value_by_cases(gap, point, free.domain) == 0 for gap in self.kinks)
 
     def is_on_kink(self, z: np.ndarray) -> bool:
         """Whether two branches of the field meet at the point, so that it has no Jacobian."""

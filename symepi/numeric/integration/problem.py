@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.branches import switch_gaps
+from symepi.algebra.switches import switch_gaps
 from symepi.errors import ModelError
 from symepi.model.system import TIME, System
 from symepi.numeric.inputs import Values, check_changeable, suggestion, used_names

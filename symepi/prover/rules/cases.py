@@ -7,8 +7,8 @@ from functools import partial
 from sympy import Piecewise
 
 from symepi.algebra.encoding import encode
-from symepi.algebra.pieces import SWITCHES, gaps
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.switches import SWITCHES, gaps
 from symepi.checker.context import ClaimContext
 from symepi.checker.equilibria import sides
 from symepi.checker.features import Feature

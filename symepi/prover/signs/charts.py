@@ -12,17 +12,9 @@ from typing import Any
 
 from sympy import Expr
 
-from symepi.algebra.conditions import (
-    ANY,
-    NEGATIVE,
-    NONNEGATIVE,
-    NONZERO,
-    NULL,
-    POSITIVE,
-    times,
-)
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONZERO, NULL, POSITIVE
 from symepi.checker.signs.cells import Cell, Fact
 from symepi.checker.signs.steps import InvalidStep, take
 from symepi.errors import TooLargeError
@@ -142,7 +134,7 @@ class _Explorer:
         if 0 in (below := _quick_sign(cell, pivot)):
             yield _Move(_SPLIT, len(pivot), ("split", pivot, "=="))
             return
-        value = times(times(NEGATIVE, below), _quick_sign(cell, constant))
+        value = NEGATIVE * below * _quick_sign(cell, constant)
         clean = value <= cell.signs.get(x, ANY)
         tier = _FORCED if len(fact.poly.variables) == 1 else _CLEAN_SOLVE if clean else _UNCLEAN
         yield _Move(tier, cost, ("solve", i, x))

@@ -13,9 +13,10 @@ from itertools import islice
 from sympy import Expr, Rational, Symbol
 
 from symepi import deadline
-from symepi.algebra.conditions import ANY, negative, positive
+from symepi.algebra.conditions import negative, positive
 from symepi.algebra.matrices import Matrix, characteristic_coefficients
 from symepi.algebra.numbers import sign_at
+from symepi.algebra.signs import ANY
 from symepi.algebra.spectra import growth_tests
 from symepi.checker.signs.cells import Cell
 from symepi.errors import TooLargeError

@@ -15,9 +15,9 @@ from flint import fmpq, fmpq_mat
 from sympy import Expr, Mul, Rational
 
 from symepi import deadline
-from symepi.algebra.conditions import ANY, NONZERO, NULL, POSITIVE
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import RationalFunction
+from symepi.algebra.signs import ANY, NONZERO, NULL, POSITIVE
 from symepi.checker.signs.cells import Cell
 from symepi.prover.signs.margins import LogPolynomial, exponents
 

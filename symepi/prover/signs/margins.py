@@ -6,8 +6,8 @@ from math import log
 import numpy as np
 from sympy import Expr
 
-from symepi.algebra.conditions import ANY, NONZERO, NULL
 from symepi.algebra.rational import RationalFunction
+from symepi.algebra.signs import ANY, NONZERO, NULL
 from symepi.checker.signs.cells import Cell, Fact
 
 SPREADS = (0.3, 1.5, 5.0, 20.0)

@@ -7,8 +7,9 @@ from typing import Any
 
 from sympy import Expr
 
-from symepi.algebra.conditions import ANY, NONZERO, NULL, Condition, Signs
+from symepi.algebra.conditions import Condition
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.signs import ANY, NONZERO, NULL, Signs
 from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import FALSE, counter_cells, start
 from symepi.checker.signs.steps import InvalidStep, take
@@ -235,7 +236,7 @@ def signs(given: Iterable[Condition], f: RationalFunction | Expr, effort: float 
     """
     given, f = list(given), rational(f)
     cases = ((s, Condition.with_signs(f, frozenset({s}))) for s in ANY)
-    return frozenset(s for s, case in cases if not implies([*given, case], FALSE, effort))
+    return Signs(s for s, case in cases if not implies([*given, case], FALSE, effort))
 
 
 def cover(

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 from sympy import Expr
 
-from symepi.algebra.conditions import ANY, NEGATIVE, NONZERO, NULL, POSITIVE, Condition, positive
+from symepi.algebra.conditions import Condition, positive
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
+from symepi.algebra.signs import ANY, NEGATIVE, NONZERO, NULL, POSITIVE
 from symepi.checker.signs.cells import Cell, Fact
 from symepi.prover.signs import linear_programs
 from symepi.prover.signs.margins import exponents, seems_satisfiable

@@ -18,9 +18,10 @@ import sympy
 from sympy import Expr, Rational, Symbol
 
 from symepi import deadline
-from symepi.algebra.conditions import ANY, NONNEGATIVE, NONZERO, NULL, Condition, zero
+from symepi.algebra.conditions import Condition, zero
 from symepi.algebra.numbers import holds_at, value_at
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.signs import ANY, NONNEGATIVE, NONZERO, NULL
 from symepi.checker.signs import atoms
 from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import start

@@ -5,13 +5,12 @@ from typing import Any
 
 from sympy import Add, Expr, ImmutableMatrix, MatrixBase, Mul, S, Symbol
 
-from symepi.algebra.forms import gathered, size
+from symepi.algebra.forms import gathered, is_negated, size
 from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
 from symepi.derivation import Comparison, Note
 from symepi.inference.compartments import compartments
 from symepi.model.coordinates import coordinate
-from symepi.model.language.printing import is_negated
 from symepi.model.system import System
 from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Tex
 from symepi.report.tex.formulas import Formulas

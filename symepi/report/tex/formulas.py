@@ -7,8 +7,8 @@ from typing import Any
 import sympy
 from sympy import Add, Expr, Mul, S
 
+from symepi.algebra.forms import is_negated
 from symepi.derivation import Comparison, Note
-from symepi.model.language.printing import is_negated
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
 from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Tex, capped_size

@@ -19,10 +19,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Abs, Derivative, Function, Max, Min, Rational, S, Subs, exp, log, sqrt
 
-from symepi.algebra.conditions import ANY, NULL, Condition, nonnegative, nonzero, positive, zero
-from symepi.algebra.domain import Domain, Sign
+from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive, zero
+from symepi.algebra.domain import Domain
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import ANY, NONNEGATIVE, NULL, POSITIVE
 from symepi.checker.signs import atoms
 from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import replay
@@ -391,7 +392,7 @@ def domain_case(rng):
 
 
 def allows(found, number):
-    if found is Sign.UNKNOWN:
+    if found == ANY:
         return True
     return sign(number) == found.direction or (number == 0 and not found.strict)
 
@@ -411,24 +412,24 @@ def test_a_sign_on_a_domain_holds_at_its_points(seed):
 
 def test_a_bound_that_is_attained_is_not_forgotten():
     share = [Comparison(x, ">=", S.Zero), Comparison(x, "<=", S.One)]
-    assert Domain([*share, Comparison(y, ">=", 1 - x)]).sign(y) is Sign.NONNEGATIVE
-    assert Domain([*share, Comparison((1 - x) * y, ">=", S.Zero)]).sign(y) is Sign.UNKNOWN
+    assert Domain([*share, Comparison(y, ">=", 1 - x)]).sign(y) == NONNEGATIVE
+    assert Domain([*share, Comparison((1 - x) * y, ">=", S.Zero)]).sign(y) == ANY
 
 
 def test_an_assumption_on_a_derivative_reaches_no_further_than_it_says():
     f, g = Function("f")(x, y), Function("g")(x)
     slope, at_zero = Derivative(g, x), Subs(Derivative(g, x), x, 0)
     everywhere = Domain([Comparison(slope, ">", S.Zero), Comparison(g.subs(x, 0), "==", S.Zero)])
-    assert everywhere.sign(at_zero) is Sign.POSITIVE
+    assert everywhere.sign(at_zero) == POSITIVE
     at_a_point = Domain([Comparison(at_zero, ">", S.Zero)])
-    assert at_a_point.sign(at_zero) is Sign.POSITIVE
-    assert at_a_point.sign(slope) is Sign.UNKNOWN
+    assert at_a_point.sign(at_zero) == POSITIVE
+    assert at_a_point.sign(slope) == ANY
     on_a_face = Domain([Comparison(Derivative(f.subs(y, 0), x), ">", S.Zero)])
-    assert on_a_face.sign(Derivative(f, x)) is Sign.UNKNOWN
+    assert on_a_face.sign(Derivative(f, x)) == ANY
 
     # Where f is constant along x, a strict assumption gives way: f = x*y.
     flat = [Comparison(f.subs(y, 0), "==", S.Zero)]
     flat += [Comparison(Derivative(f, name), ">", S.Zero) for name in (x, y)]
-    assert Domain(flat).sign(Derivative(f.subs(y, 0), x)) is Sign.NONNEGATIVE
-    assert Domain(flat).sign(Subs(Derivative(f, y), y, 0)) is Sign.POSITIVE
-    assert Domain([*flat, Comparison(y, ">", S.Zero)]).sign(Derivative(f, x)) is Sign.POSITIVE
+    assert Domain(flat).sign(Derivative(f.subs(y, 0), x)) == NONNEGATIVE
+    assert Domain(flat).sign(Subs(Derivative(f, y), y, 0)) == POSITIVE
+    assert Domain([*flat, Comparison(y, ">", S.Zero)]).sign(Derivative(f, x)) == POSITIVE

@@ -6,9 +6,10 @@ from typing import Any
 
 from sympy import Add, Expr, Mul, S
 
-from symepi.algebra.conditions import NULL, Condition
+from symepi.algebra.conditions import Condition
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import NULL
 from symepi.checker.context import ClaimContext
 from symepi.checker.display import MAX_SHOWN_TERMS, described, is_short
 from symepi.checker.proof import Chart, Lemma

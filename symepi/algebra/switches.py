@@ -1,9 +1,9 @@
-"""Formulas with min, max, abs or cases, near one point: the smooth pieces that meet there.
+"""Switches (`min`, `max`, `abs`, `piecewise`), and the smooth pieces that meet at one point.
 
 A *gap* is a quantity whose sign picks a branch, as a - b does for min(a, b).
 """
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
@@ -12,7 +12,7 @@ from sympy import Abs, Expr, Max, Min, Piecewise, Rel, S, Symbol
 
 from symepi.errors import TooLargeError
 
-SWITCHES = (Min, Max, Abs, Piecewise)
+SWITCHES = (Min, Max, Abs, Piecewise, sympy.Heaviside)
 MAX_PIECES = 27
 
 # The sign of a gap at the point, or None where it is not known.
@@ -98,3 +98,10 @@ def pieces(formulas: Sequence[Expr], moving: Collection[Symbol], sign_of: SignOf
         before, variants = variants, list(dict.fromkeys(changed))
         if len(variants) > MAX_PIECES or variants == before:
             raise TooLargeError("too many branches meet at one point")
+
+
+def switch_gaps(formulas: Iterable[Expr]) -> list[Expr]:
+    """The quantities that are zero where one of the formulas bends or jumps."""
+    own = list(formulas)
+    steps = sorted({s for f in own for s in f.atoms(sympy.Heaviside, sympy.sign)}, key=str)
+    return list(dict.fromkeys([*(gap for gap, _ in gaps(own)), *(s.args[0] for s in steps)]))
