@@ -3,17 +3,17 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from sympy import Add, Expr, Function, Mul, S, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
-from symepi.algebra.conditions import negative, nonnegative
+from symepi.algebra.conditions import negative
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction
+from symepi.analysis.flow_notation import arranged, gap_definition, inequality, shown_descent
 from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, positivity, thresholds
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import candidate
 from symepi.checker.flow.descent import holds_at_rest
-from symepi.checker.flow.invariant_set import InvariantSet, inequality, star
-from symepi.checker.flow.volterra import gap_definition, gap_name
+from symepi.checker.flow.invariant_set import InvariantSet, star
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison, Note
@@ -24,6 +24,7 @@ from symepi.model.coordinates import coordinate
 from symepi.model.system import Claim, Predicate, System
 from symepi.prover.attempts import SEARCH
 from symepi.prover.flow.candidates import descents, in_own_states
+from symepi.prover.flow.descent import unproved_signs
 from symepi.prover.flow.relations import interior
 
 
@@ -103,16 +104,14 @@ def lyapunov_derivative(
         descent = descents(context, space, function)[0]
     except Rejected:
         raise NotApplicableError(Note("lyapunov.unsuitable")) from None
-    own, gap, domain = in_own_states(context, function), gap_name(proof), interior(context.parts)
+    own, domain = in_own_states(context, function), interior(context.parts)
     slopes = {x: own.diff(x) for x in context.parts.states if x in own.free_symbols}
     rates = context.parts.field | system.equations
     products = (
-        Mul(-1, in_terms_of(c, numbers, domain), space.arranged(k)) for c, k in descent.products
+        Mul(-1, in_terms_of(c, numbers, domain), arranged(space, k)) for c, k in descent.products
     )
-    form = Add(replace(descent, products=[]).display(space, gap), *products)
-    unsure = [
-        f for f in descent.signs if not holds_at_rest(proof, space, nonnegative(space.reduce(f)))
-    ]
+    form = Add(shown_descent(context, space, replace(descent, products=[])), *products)
+    unsure, gap = list(unproved_signs(proof, space, descent)), gap_definition(context)
     is_hopeless = any(holds_at_rest(proof, space, negative(space.reduce(f))) for f in unsure)
     conditions = (_condition(context, space, f, numbers) for f in unsure)
     return LyapunovDerivative(
@@ -122,8 +121,8 @@ def lyapunov_derivative(
         derivative=Add(*(factored(slope) * rates[x] for x, slope in slopes.items())),
         relations=_relations(context, equilibrium),
         form=form,
-        gap=gap_definition(proof) if form.has(Function(gap.name)) else None,
-        has_means=len(descent.means) > len(form.atoms(Function(gap.name))),
+        gap=gap if form.has(gap.left.func) else None,
+        has_means=len(descent.means) > len(form.atoms(gap.left.func)),
         is_nonpositive=not unsure,
         conditions=() if is_hopeless else tuple(dict.fromkeys(conditions)),
     )

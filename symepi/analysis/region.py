@@ -7,17 +7,18 @@ from sympy import Add, Expr, S, Symbol
 
 from symepi.algebra.conditions import negative, nonnegative, positive
 from symepi.algebra.forms import factored
-from symepi.algebra.rational import rational
-from symepi.checker.flow.boundedness import shown_total
+from symepi.algebra.rational import ZERO, rational
+from symepi.analysis.flow_notation import arranged, shown_total
+from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet, substitute
-from symepi.checker.flow.regularity import poles
+from symepi.checker.flow.regularity import field_poles
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
 from symepi.inference.reading import context_of
 from symepi.model.system import System, start_of
 from symepi.prover.attempts import SEARCH
-from symepi.prover.flow.totals import Totals
+from symepi.prover.flow.boundedness import Totals
 from symepi.prover.signs.witness import find_point
 
 
@@ -76,28 +77,28 @@ class InvariantRegion:
 def _face(proof: Proof, space: InvariantSet, state: Symbol) -> Face:
     written = rational(proof.context.parts.field[state])
     try:
-        face = space.face(rational(state))
-        shown, rate = substitute(written, {state: rational(0)}), face.reduce(space.rate(state))
+        face, rate = space.flux(rational(state))
+        shown = substitute(written, {state: ZERO})
     except Rejected:
         return Face(state, S.NaN, None)
     if face.holds(proof, nonnegative(rate)):
-        return Face(state, space.arranged(shown), True)
+        return Face(state, arranged(space, shown), True)
     is_outward = find_point((*face.conditions, negative(rate)), 0.5) is not None
-    return Face(state, space.arranged(shown), False if is_outward else None)
+    return Face(state, arranged(space, shown), False if is_outward else None)
 
 
-def _bounds(proof: Proof, space: InvariantSet, totals: Totals) -> list[Bound]:
+def _bounds(context: ClaimContext, space: InvariantSet, totals: Totals) -> list[Bound]:
     """With each ceiling replaced by its level, or by the value at the start."""
     found: dict[Symbol, Bound] = {}
     for ceiling in totals.found:
-        used = [name for name in totals.names if name in ceiling.bound.free_symbols]
-        if (ceiling.kind == "level" or ceiling.bound.is_zero) and found.keys() >= {*used}:
+        used = [premise.name for premise in ceiling.premises]
+        if (ceiling.is_level or ceiling.bound.is_zero) and found.keys() >= {*used}:
             premises = {name: found[name].limit(space.field) for name in used}
             level = factored(ceiling.bound.subs({k: c.right for k, c in premises.items()}))
             found[ceiling.name] = Bound(
-                space.arranged(ceiling.total),
-                *shown_total(proof, space, ceiling.total, len(found)),
-                level if ceiling.kind == "level" else None,
+                arranged(space, ceiling.total),
+                *shown_total(context, space, ceiling.total, len(found)),
+                level if ceiling.is_level else None,
                 tuple(premises.values()),
             )
     return list(found.values())
@@ -114,7 +115,7 @@ def invariant_region(system: System) -> InvariantRegion:
     context = context_of(system)
     parts, proof = context.parts, Proof(context, SEARCH)
     whole, space = InvariantSet.feasible(context, counters=True), InvariantSet.feasible(context)
-    singular = poles(proof, space, *space.field.values())
+    singular = field_poles(proof, space)
     defined = [positive(p) for p in singular if space.holds(proof, nonnegative(p))]
     whole, space = whole.knowing(*defined), space.knowing(*defined)
     signed = [x for x in parts.states if whole.holds(proof, nonnegative(whole.reduce(x)))]
@@ -123,7 +124,7 @@ def invariant_region(system: System) -> InvariantRegion:
         conserved=tuple(Comparison(t.sum, "==", t.value) for t in parts.totals),
         eliminated=dict(parts.eliminated),
         counters=tuple(x for x in parts.counters if x not in parts.eliminated),
-        singular=tuple(map(space.arranged, singular)),
+        singular=tuple(arranged(space, p) for p in singular),
         bounds=(),
         region=(),
         unbounded=tuple(space.field),
@@ -132,7 +133,7 @@ def invariant_region(system: System) -> InvariantRegion:
     if not found.is_positive or len(signed) < len(parts.states):
         return found
     totals = Totals(proof, space)
-    bounds = _bounds(proof, space, totals)
+    bounds = _bounds(context, space, totals)
     limits = [bound.limit(space.field) for bound in bounds]
     hidden = dict.fromkeys(parts.restored, S.Zero)
     conserved = [

@@ -1,47 +1,100 @@
-"""Solutions exist, are unique, stay in a region, and stay bounded."""
+"""Solutions stay in a region, by Nagumo's theorem, and are bounded, by linear totals."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import NamedTuple, NotRequired, TypedDict
 
-import sympy
 from sympy import Symbol
 
-from symepi.algebra.conditions import (
-    Condition,
-    negative,
-    nonnegative,
-    nonpositive,
-    positive,
-)
-from symepi.algebra.encoding import auxiliary, decode
-from symepi.algebra.forms import factored
+from symepi.algebra.conditions import Condition, negative, nonnegative, nonpositive, positive
+from symepi.algebra.encoding import Formula, auxiliary, decode
 from symepi.algebra.matrices import reachable
 from symepi.algebra.numbers import holds_at
-from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import (
     InvariantSet,
+    Pairs,
     distinct,
-    equals,
-    inequality,
-    prime,
+    names_in_use,
     read,
     read_affine,
-    unused,
+    read_constant,
 )
-from symepi.checker.flow.regularity import (
-    require_smooth,
-)
+from symepi.checker.flow.regularity import require_smooth
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
-from symepi.derivation import Comparison, Note
-from symepi.model.system import TIME
 
-MAX_SHOWN_FACES = 12
 
-Ceilings = dict[Symbol, tuple[Condition, ...]]
+class CeilingHint(TypedDict):
+    """A `Ceiling`, whose bound is either its `level` or its `growth`."""
+
+    total: Formula
+    level: NotRequired[Formula]
+    growth: NotRequired[Formula]
+    decay: NotRequired[Formula]
+
+
+class Ceiling(NamedTuple):
+    """The total T falls above `bound` if that `is_level`. Otherwise T' <= bound*(1 + T).
+
+    With a `decay` k, the level is shown by T' <= k*(bound - T). `name` stands for an upper bound
+    of T in the ceilings that follow, and `earlier` are those that came before.
+    """
+
+    name: Symbol
+    earlier: tuple["Ceiling", ...]
+    total: RationalFunction
+    is_level: bool
+    bound: RationalFunction
+    decay: RationalFunction | None = None
+
+    @property
+    def facts(self) -> list[Condition]:
+        below = (self.total, self.bound) if self.is_level else (self.total,)
+        return [nonnegative(rational(self.name) - f) for f in below]
+
+    @property
+    def premises(self) -> list["Ceiling"]:
+        """The ceilings that its bound names."""
+        return [c for c in self.earlier if c.name in self.bound.free_symbols]
+
+    def under_premises(self, space: InvariantSet) -> InvariantSet:
+        """The space with what is known of the premises, and of those that they rest on."""
+        named = {c.name: c for c in self.earlier}
+        uses = {
+            name: named.keys() & {x for fact in c.facts for x in fact.free_symbols}
+            for name, c in named.items()
+        }
+        needed = reachable((c.name for c in self.premises), uses)
+        return space.knowing(*(f for c in self.earlier if c.name in needed for f in c.facts))
+
+    def hypotheses(self, space: InvariantSet) -> tuple[InvariantSet, list[Condition]]:
+        """A part of the space, and what must hold on it."""
+        local, rate = self.under_premises(space), space.rate(self.total)
+        if not self.is_level:
+            return local, [nonpositive(rate - self.bound * (1 + self.total))]
+        excess = self.total - self.bound
+        if self.decay is None:
+            return local.with_positive([excess]), [negative(rate)]
+        return local, [positive(self.decay), nonpositive(rate + self.decay * excess)]
+
+
+class Inward(NamedTuple):
+    """The faces of a region, each with its rate there."""
+
+    space: InvariantSet
+    fluxes: Pairs
+
+
+class Confined(NamedTuple):
+    states: tuple[Symbol, ...]
+
+
+class Bounded(NamedTuple):
+    space: InvariantSet
+    ceiling: Ceiling
 
 
 def faces(region: Sequence[Condition]) -> list[RationalFunction]:
@@ -58,41 +111,27 @@ def require_invariant(proof: Proof, space: InvariantSet, region: Sequence[Condit
     curved or moves must be smooth, and the field must point strictly inwards on it. A strict side
     g > 0 is kept too: where only flat faces meet, g' >= -k g by the Lipschitz bound.
     """
-    shown = []
+    fluxes = []
     for g in faces(region):
         if space.is_constant(g):
             continue
         require_smooth(proof, space, g)
         if positive(g) in space.facts:
             continue  # a pole, which solutions do not reach
-        face = space.face(g)
-        rate = face.reduce(space.rate(g))
+        face, flux = space.flux(g)
         # On a curved face a field that is merely tangent may still leave through a singular point.
-        inward = nonnegative(rate) if space.is_affine(g) else positive(rate)
-        face.require(proof, inward)
-        shown.append((g, rate))
-    named = {f: x for x, f in space.value.items()}
-    notes = []
-    for g, rate in shown:
-        if g in named or TIME in g.free_symbols:
-            side = equals(named.get(g, space.arranged(g)), sympy.S.Zero)
-        else:
-            side = inequality(space, g, "==")
-            rate *= 1 if space.reduce(side.left - side.right) == g else -1
-        notes.append(
-            Note("dynamics.face", face=side, rate=equals(prime(side.left), space.arranged(rate)))
-        )
-    key = "dynamics.nagumo" if 0 < len(notes) <= MAX_SHOWN_FACES else "dynamics.nagumo_brief"
-    proof.say(key, faces=tuple(notes))
+        face.require(proof, nonnegative(flux) if space.is_affine(g) else positive(flux))
+        fluxes.append((g, flux))
+    proof.record(Inward(space, fluxes))
 
 
 def closed(space: InvariantSet, region: Sequence[Condition]) -> InvariantSet:
     return replace(space, facts=distinct(map(nonnegative, faces(region))))
 
 
-def ceilings(context: ClaimContext) -> Iterator[Symbol]:
+def ceiling_names(context: ClaimContext) -> Iterator[Symbol]:
     """Fresh names K_1, K_2, ... for the upper bounds of the totals."""
-    taken = {*context.system.order, *(x.name for x in context.parts.parameters)}
+    taken = names_in_use(context)
     return (auxiliary(f"K_{i}") for i in count(1) if f"K_{i}" not in taken)
 
 
@@ -106,95 +145,45 @@ def confined(proof: Proof, space: InvariantSet) -> dict[Symbol, RationalFunction
     return found
 
 
-def under_ceilings(space: InvariantSet, earlier: Ceilings, bound: RationalFunction) -> InvariantSet:
-    """The space with what is known of the ceilings in `bound`, and of those that they rest on."""
-    uses = {
-        k: earlier.keys() & {x for c in known for x in c.free_symbols}
-        for k, known in earlier.items()
-    }
-    needed = reachable(earlier.keys() & bound.free_symbols, uses)
-    return space.knowing(*(c for k in earlier if k in needed for c in earlier[k]))
-
-
-def shown_total(
-    proof: Proof, space: InvariantSet, total: RationalFunction, number: int
-) -> tuple[Any, Comparison]:
-    """A total as it is introduced, and its rate. A long one goes by a name, the user's first."""
-    written, rate = space.arranged(total), space.rate(total)
-    members = space.states_in(total)
-    if len(members) < 3:
-        return written, equals(prime(written), space.arranged(rate))
-    own = (n for n, e in proof.system.expansions.items() if e.is_Add and e == written)
-    name = next(own, None) or unused(proof, *(f"{c}_{number}" if number else c for c in "NPM"))
-    slopes = (rate.diff(x) / total.diff(x) for x in members)
-    decay = min((ZERO, *filter(space.is_constant, slopes)), key=lambda c: len(rate - c * total))
-    shown = space.arranged(rate - decay * total) + factored(decay) * name
-    return equals(name, written), equals(prime(name), shown)
-
-
-def _require_ceiling(
-    proof: Proof, space: InvariantSet, hint: dict, earlier: Ceilings, name: Symbol
-) -> tuple[Condition, ...]:
-    """What is known of `name`, a bound of the hint's total that may rest on `earlier` ones."""
+def _read_ceiling(
+    proof: Proof, space: InvariantSet, hint: CeilingHint, name: Symbol, earlier: tuple[Ceiling, ...]
+) -> Ceiling:
+    parameters = proof.context.parameters
     total = space.reduce(read_affine(proof, space, hint["total"]))
-    proof.check(
-        total.free_symbols <= {*space.field, *proof.context.parameters},
-        "a total holds an unknown name",
-    )
+    proof.check(total.free_symbols <= {*space.field, *parameters}, "a total holds an unknown name")
     space.parameters.require(proof, *(positive(total.diff(x)) for x in space.states_in(total)))
-    kind, rate = "level" if "level" in hint else "growth", space.rate(total)
-    local = under_ceilings(space, earlier, proof.formula(hint[kind]))
-    bound = read(proof, local, hint[kind], constant=True)
-    proof.check(
-        bound.free_symbols <= {*proof.context.parameters, *earlier}, "a bound holds an unknown name"
-    )
-    under = tuple(
-        inequality(space, known[0].f, ">=")
-        for k, known in earlier.items()
-        if k in bound.free_symbols
-    )
-    introduced, display = shown_total(proof, space, total, len(earlier))
-    short = introduced.left if isinstance(introduced, Comparison) else introduced
-    fields = {
-        "total": introduced,
-        "ceiling": name,
-        "premise": Note("dynamics.while", bounds=under) if under else "",
-    }
-    if kind == "level":
-        if "decay" in hint:
-            decay = local.reduce(read(proof, local, hint["decay"], constant=True))
-            local.require(proof, positive(decay), nonpositive(rate - decay * (bound - total)))
-        else:
-            local.knowing(positive(total - bound)).require(proof, negative(rate))
-        proof.say(
-            "dynamics.level", display, above=Comparison(short, ">", factored(bound)), **fields
-        )
-        return nonnegative(rational(name) - total), nonnegative(rational(name) - bound)
-    local.require(proof, nonpositive(rate - bound * (1 + total)))
-    limit = Comparison(display.left, "<=", factored(bound) * (1 + short))
-    proof.say(
-        "dynamics.monotone" if bound.is_zero else "dynamics.growth", display, bound=limit, **fields
-    )
-    return (nonnegative(rational(name) - total),)
+    written = hint["level"] if "level" in hint else hint["growth"]
+    ceiling = Ceiling(name, earlier, total, "level" in hint, proof.formula(written))
+    local = ceiling.under_premises(space)
+    bound = read(proof, local, written, constant=True)
+    known = {*parameters, *(c.name for c in earlier)}
+    proof.check(bound.free_symbols <= known, "a bound holds an unknown name")
+    decay = read_constant(proof, local, hint["decay"]) if "decay" in hint else None
+    return ceiling._replace(bound=bound, decay=decay)
 
 
 def require_bounded(
-    proof: Proof, space: InvariantSet, hints: list[dict], *, attracting: bool
+    proof: Proof, space: InvariantSet, hints: list[CeilingHint], *, attracting: bool
 ) -> None:
     """Every state is bounded on bounded intervals; if `attracting`, ultimately and uniformly."""
     space.require(proof, *map(nonnegative, space.field))
     bounded = {*confined(proof, space)}
-    if bounded:
-        proof.say("dynamics.confined", states=tuple(x for x in space.field if x in bounded))
-    earlier: Ceilings = {}
-    for hint, name in zip(hints, ceilings(proof.context), strict=False):
+    proof.record(Confined(tuple(x for x in space.field if x in bounded)))
+    earlier: tuple[Ceiling, ...] = ()
+    for hint, name in zip(hints, ceiling_names(proof.context), strict=False):
         proof.check("level" in hint or not attracting, "a total is not ultimately bounded")
-        earlier[name] = _require_ceiling(proof, space, hint, earlier, name)
-        bounded |= earlier[name][0].free_symbols
+        ceiling = _read_ceiling(proof, space, hint, name, earlier)
+        part, goals = ceiling.hypotheses(space)
+        part.require(proof, *goals)
+        proof.record(Bounded(space, ceiling))
+        earlier += (ceiling,)
+        bounded |= ceiling.total.free_symbols
     proof.check(bounded >= {*space.field}, "a state is not shown to be bounded")
 
 
-def require_inhabited(proof: Proof, conditions: Sequence[Condition], hint: dict) -> None:
+def require_inhabited(
+    proof: Proof, conditions: Sequence[Condition], hint: dict[str, Formula]
+) -> None:
     """What is said of an empty set is not a theorem."""
     symbols = {x for c in conditions for x in c.free_symbols}
     proof.check(all(x.name in hint for x in symbols), "the region may be empty")

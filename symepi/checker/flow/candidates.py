@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 import sympy
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive
-from symepi.algebra.matrices import reachable
+from symepi.algebra.conditions import Condition, nonnegative, nonzero
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet, distinct
@@ -25,12 +24,11 @@ class Candidate:
     @property
     def subsystem(self) -> list[Symbol]:
         """The states of the function, and those on which their rates depend."""
-        drivers = {x: self.space.states_in(f) for x, f in self.space.field.items()}
-        found = reachable(self.space.states_in(self.function), drivers)
+        found = self.space.upstream(self.function)
         return [x for x in self.space.field if x in found]
 
 
-def anchored(context: ClaimContext, space: InvariantSet, name: str) -> InvariantSet:
+def _anchored(context: ClaimContext, space: InvariantSet, name: str) -> InvariantSet:
     """The space with the named equilibrium, and what is known of it but for its equations."""
     there = context.equilibrium(name)
     if name == "dfe":
@@ -52,7 +50,7 @@ def on_region(context: ClaimContext, written: Expr, name: str | None) -> Candida
     known = {*space.given, *(() if name is None else context.equilibrium(name).conditions)}
     stated = (*context.given, *context.stated(context.claim.region), *context.needs(written))
     space = space.knowing(*(c for c in stated if c not in known))
-    return Candidate(space if name is None else anchored(context, space, name), function)
+    return Candidate(space if name is None else _anchored(context, space, name), function)
 
 
 def candidate(context: ClaimContext, written: Expr, name: str) -> Candidate:
@@ -86,9 +84,7 @@ def plane(context: ClaimContext, written: Expr) -> tuple[Candidate, list[Symbol]
         raise Rejected("a Dulac multiplier needs two states whose rates depend on no others")
     if any(c.op == "==" and space.states_in(c.f) for c in space.facts):
         raise Rejected("the region has no interior")
-    return Candidate(
-        space.knowing(*map(positive, weak_sides(context, space))), given.function
-    ), block
+    return replace(given, space=space.with_positive(weak_sides(context, space))), block
 
 
 def weak_sides(context: ClaimContext, space: InvariantSet) -> list[RationalFunction]:

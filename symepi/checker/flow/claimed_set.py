@@ -5,18 +5,10 @@ from dataclasses import dataclass
 
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.conditions import (
-    Condition,
-    from_comparison,
-    zero,
-)
+from symepi.algebra.conditions import Condition, from_comparison, zero
 from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.invariant_set import (
-    InvariantSet,
-    distinct,
-)
-from symepi.checker.flow.witnesses import on_states
+from symepi.checker.flow.invariant_set import InvariantSet, distinct
 from symepi.checker.guards import written_guards
 from symepi.checker.rejection import Rejected
 from symepi.checker.vocabulary import formulas
@@ -76,9 +68,3 @@ def claimed_set(context: ClaimContext, goal: Predicate) -> ClaimedSet:
     return ClaimedSet(
         space, distinct(own[:number]), tuple(own[number:]), (*guards, *context.guards(*names))
     )
-
-
-def narrowing(context: ClaimContext, goal: Predicate) -> list[Condition]:
-    if goal.name == "invariant_set" and on_states(context):
-        raise Rejected("the hypothesis speaks of feasible states, and the set does not")
-    return on_states(context)

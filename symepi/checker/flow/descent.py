@@ -7,19 +7,25 @@ weighted inequality of arithmetic and geometric means.
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from math import prod
-from typing import Any
+from typing import TypedDict
 
-from sympy import Add, Expr, Function, Mul, Symbol
+from sympy import Symbol
 
 from symepi import deadline
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive, zero
-from symepi.algebra.encoding import encode
-from symepi.algebra.forms import factored
-from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.flow.invariant_set import InvariantSet, Pairs, Rule, equals, monomials, read
+from symepi.algebra.encoding import Formula
+from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.checker.flow.invariant_set import InvariantSet, Pairs, Substitution, monomials, read
 from symepi.checker.proof import Proof
-from symepi.derivation import Comparison
+
+
+class DescentHint(TypedDict):
+    """The pairs of a `Descent`."""
+
+    means: list[list[Formula]]
+    squares: list[list[Formula]]
+    products: list[list[Formula]]
+    multiples: list[list[Formula]]
 
 
 @dataclass(frozen=True)
@@ -39,18 +45,11 @@ class Descent:
         return Descent(**{name: pairs + vars(other)[name] for name, pairs in vars(self).items()})
 
     @property
-    def hint(self) -> dict[str, Any]:
-        return {name: [[*map(encode, p)] for p in pairs] for name, pairs in vars(self).items()}
-
-    @property
     def signs(self) -> list[RationalFunction]:
         """What must be nonnegative for the sum to be."""
         return [c for c, _ in (*self.means, *self.squares)] + [f for p in self.products for f in p]
 
-    def is_nonnegative(self, proof: Proof, space: InvariantSet) -> bool:
-        return all(holds_at_rest(proof, space, nonnegative(space.reduce(f))) for f in self.signs)
-
-    def subs(self, rule: Rule) -> "Descent":
+    def subs(self, rule: Substitution) -> "Descent":
         parts = vars(self).values()
         return Descent(*([(a.subs(rule), b.subs(rule)) for a, b in pairs] for pairs in parts))
 
@@ -60,24 +59,8 @@ class Descent:
         terms += [-k * space.at_equilibrium(space.rate(u)) for k, u in self.multiples]
         return sum(map(space.reduce, terms), ZERO)
 
-    def display(self, space: InvariantSet, gap: Symbol, sign: int = -1) -> Expr:
-        """`sign` times the sum. Ratios that share a coefficient and multiply to 1 stand bare."""
-        groups: dict[RationalFunction, list[RationalFunction]] = {}
-        for c, m in self.means:
-            groups.setdefault(c, []).append(m)
-        terms = []
-        for c, ratios in groups.items():
-            shown = [factored(m) for m in ratios]
-            if prod(ratios, start=ONE) == 1:
-                terms.append(factored(c) * Add(-sign * len(shown), *(sign * m for m in shown)))
-            else:
-                terms.append(Mul(sign, factored(c), Add(*map(Function(gap.name), shown))))
-        terms += [Mul(sign, factored(d), space.arranged(q) ** 2) for d, q in self.squares]
-        terms += [Mul(sign, factored(c), space.arranged(k)) for c, k in self.products]
-        return Add(*terms)
 
-
-def balances(space: InvariantSet, means: Pairs) -> list[RationalFunction]:
+def _balances(space: InvariantSet, means: Pairs) -> list[RationalFunction]:
     """For each irreducible factor of the ratios, its coefficient in the sum of c*ln(M)."""
     found: dict[RationalFunction, RationalFunction] = {}
     for c, ratio in means:
@@ -87,7 +70,7 @@ def balances(space: InvariantSet, means: Pairs) -> list[RationalFunction]:
     return list(found.values())
 
 
-def relations(space: InvariantSet) -> list[Condition]:
+def _rest_equations(space: InvariantSet) -> list[Condition]:
     """The equations of the equilibrium."""
     rates = map(space.at_equilibrium, space.field.values()) if space.anchor else ()
     return [zero(rate) for rate in rates if not rate.is_zero]
@@ -97,38 +80,40 @@ def holds_at_rest(proof: Proof, space: InvariantSet, goal: Condition) -> bool:
     """With the equations of the equilibrium only where they are needed: they cost more."""
     if (goal.op != "==" or goal.f.is_constant) and space.holds(proof, goal):
         return True
-    equations = relations(space)
+    equations = _rest_equations(space)
     return bool(equations) and proof.holds((*space.plain_for(goal), *equations), goal)
 
 
 def require_at_rest(proof: Proof, space: InvariantSet, goals: Iterable[Condition]) -> None:
     for goal in goals:
         if not holds_at_rest(proof, space, goal):
-            proof.require((*space.conditions, *relations(space)), goal, explain=False)
+            proof.require((*space.conditions, *_rest_equations(space)), goal, explain=False)
 
 
 def read_descent(
-    proof: Proof, space: InvariantSet, f: RationalFunction, hint: dict, names: Rule | None = None
+    proof: Proof,
+    space: InvariantSet,
+    f: RationalFunction,
+    hint: DescentHint,
+    names: Substitution | None = None,
 ) -> Descent:
     """The hint's way of writing `f`, once it is shown to equal `f` and to be nonnegative.
 
     It may use the `names` of constants. Signs are read with the names kept, which is quicker.
     """
 
-    def pairs(name: str) -> Pairs:
-        constant = name == "means"
-        return [
-            (read(proof, space, a, constant=constant), read(proof, space, b)) for a, b in hint[name]
-        ]
+    def pairs(hints: list[list[Formula]], constant: bool = False) -> Pairs:
+        return [(read(proof, space, a, constant=constant), read(proof, space, b)) for a, b in hints]
 
-    descent = Descent(*map(pairs, ("means", "squares", "products", "multiples")))
+    others = hint["squares"], hint["products"], hint["multiples"]
+    descent = Descent(pairs(hint["means"], constant=True), *map(pairs, others))
     ratios = [space.reduce(m) for _, m in descent.means]
     space.require(proof, *map(positive, ratios))
     proof.check(all(space.at_equilibrium(m) == 1 for m in ratios), "a ratio is not 1 at rest")
     require_at_rest(proof, space, (nonnegative(space.reduce(c)) for c in descent.signs))
     plain = descent.subs(names or {})
     differences = (c for c, _ in monomials(f - plain.total(space), space.field))
-    require_at_rest(proof, space, map(zero, (*differences, *balances(space, plain.means))))
+    require_at_rest(proof, space, map(zero, (*differences, *_balances(space, plain.means))))
     return descent
 
 
@@ -158,13 +143,13 @@ def _solution(
 
 def solved(
     proof: Proof, space: InvariantSet, equations: Iterable[RationalFunction], *, invariant: bool
-) -> tuple[InvariantSet, list[Comparison]]:
+) -> tuple[InvariantSet, Substitution]:
     """The space on which the equations hold, as far as they can be solved, and what was found.
 
     On an `invariant` set the derivative of each equation holds too.
     """
     pending: list[RationalFunction] = list(equations)
-    found: list[Comparison] = []
+    found: dict[Symbol, RationalFunction] = {}
     while True:
         deadline.check()
         pending = [g for g in map(space.reduce, pending) if not space.is_constant(g)]
@@ -176,7 +161,7 @@ def solved(
         if invariant:
             rate = space.rate(rational(x) - value)
             pending.append(rate - space.at_equilibrium(rate))
-        found.append(equals(x, factored(value)))
+        found[x] = value
         space = space.solve(x, value)
 
 

@@ -2,32 +2,28 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import reduce
 
-from sympy import Add, Derivative, Expr, Mul, S, Symbol, exp
+from sympy import Expr, Symbol, exp
 
-from symepi.algebra.conditions import Condition, nonnegative, nonzero, zero
-from symepi.algebra.encoding import auxiliary
-from symepi.algebra.forms import factored, size
-from symepi.algebra.matrices import dot
-from symepi.algebra.rational import ONE, RationalFunction, rational
+from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive, zero
+from symepi.algebra.encoding import Formula, auxiliary
+from symepi.algebra.matrices import dot, reachable
+from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
-from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate
-from symepi.model.structure.compartments import fresh_name
 from symepi.model.system import TIME, Assertion
 
-Rule = Mapping[Symbol, RationalFunction]
+Substitution = Mapping[Symbol, RationalFunction]
 Pairs = list[tuple[RationalFunction, RationalFunction]]
 
-# Longer polynomials are not read, so they are not worth arranging.
-_MAX_ARRANGED = 150
+# A condition of at most this many terms is cheap to use.
 _SHORT = 3
 
 
-def substitute(f: RationalFunction, rule: Rule) -> RationalFunction:
+def substitute(f: RationalFunction, rule: Substitution) -> RationalFunction:
     try:
         return f.subs(rule)
     except ZeroDivisionError:
@@ -57,6 +53,19 @@ def distinct(conditions: Iterable[Condition]) -> tuple[Condition, ...]:
     return tuple(c for c in found if not is_idle(c))
 
 
+def root_of(g: RationalFunction, state: Symbol) -> RationalFunction:
+    """The value of the state at which `g`, which is linear in it, vanishes."""
+    return rational(state) - g / g.diff(state)
+
+
+def size_of(states: Iterable[Symbol]) -> RationalFunction:
+    return sum(map(rational, states), ZERO)
+
+
+def names_in_use(context: ClaimContext) -> set[str]:
+    return {*context.system.order, *map(str, (*context.parts.states, *context.parts.parameters))}
+
+
 def star(state: Symbol) -> Symbol:
     return coordinate("endemic", state)
 
@@ -76,7 +85,7 @@ class InvariantSet:
     facts: tuple[Condition, ...]
     starts: tuple[Condition, ...] = ()
     anchor: str | None = None
-    point: Rule | None = None
+    point: Substitution | None = None
 
     @staticmethod
     def feasible(context: ClaimContext, *, counters: bool = False) -> "InvariantSet":
@@ -115,6 +124,11 @@ class InvariantSet:
         """With nothing known of the states."""
         return replace(self, facts=())
 
+    @property
+    def flat(self) -> "InvariantSet":
+        """With the linear facts alone."""
+        return replace(self, facts=tuple(c for c in self.facts if self.is_affine(c.f)))
+
     def plain_for(self, goal: Condition) -> list[Condition]:
         """The conditions that most signs need. A long hypothesis would only slow the proof."""
         moves = not self.is_constant(goal.f)
@@ -140,6 +154,9 @@ class InvariantSet:
     def knowing(self, *facts: Condition) -> "InvariantSet":
         return replace(self, facts=distinct((*self.facts, *self.reduced(facts))))
 
+    def with_positive(self, forms: Iterable[RationalFunction | Expr]) -> "InvariantSet":
+        return self.knowing(*map(positive, forms))
+
     def reduced(self, conditions: Iterable[Condition]) -> list[Condition]:
         return [Condition(self.reduce(c.f), c.op) for c in dict.fromkeys(conditions)]
 
@@ -157,6 +174,12 @@ class InvariantSet:
         point = self.point or {x: rational(star(x)) for x in self.field}
         return substitute(self.reduce(f), {x: point[x] for x in self.field})
 
+    def starred(self, f: RationalFunction) -> RationalFunction:
+        """The same, with each compartment keeping its own name at an endemic state."""
+        if self.anchor == "endemic":
+            return f.subs({x: star(x) for x in self.compartments})
+        return self.at_equilibrium(f)
+
     def rate(self, f: RationalFunction | Expr) -> RationalFunction:
         """The derivative of `f` along the flow."""
         f = self.reduce(f)
@@ -167,8 +190,20 @@ class InvariantSet:
         symbols = set().union(*(f.free_symbols for f in functions))
         return [x for x in self.field if x in symbols]
 
+    def upstream(self, *functions: RationalFunction) -> set[Symbol]:
+        """The free states in the functions, and all on which their rates depend."""
+        drivers = {x: self.states_in(f) for x, f in self.field.items()}
+        return reachable(self.states_in(*functions), drivers)
+
+    def steepness(self, g: RationalFunction) -> RationalFunction:
+        """The squared length of the gradient."""
+        return sum((g.diff(x) ** 2 for x in self.states_in(g)), ZERO)
+
     def is_constant(self, f: RationalFunction) -> bool:
         return f.free_symbols.isdisjoint((*self.field, TIME))
+
+    def varies(self, x: Symbol) -> bool:
+        return x in self.compartments and not self.is_constant(self.reduce(x))
 
     def is_affine(self, f: RationalFunction) -> bool:
         slopes = (f.diff(x) for x in self.states_in(f))
@@ -191,14 +226,26 @@ class InvariantSet:
             facts=distinct(Condition(substitute(c.f, rule), c.op) for c in self.facts),
         )
 
+    def emptied(self, block: Iterable[Symbol]) -> "InvariantSet":
+        return reduce(lambda part, x: part.solve(x, ZERO), block, self)
+
+    def settled(self, block: Iterable[Symbol]) -> "InvariantSet":
+        """The part where each state of the block has its equilibrium value."""
+        return reduce(lambda part, x: part.solve(x, part.at_equilibrium(x)), block, self)
+
     def face(self, g: RationalFunction) -> "InvariantSet":
         """The part where `g` is zero. Its rates are unknown, since the flow may leave it."""
         unknown = {x: rational(auxiliary(f"{x}'")) for x in self.field}
         g, part = self.reduce(g), replace(self, field=unknown, anchor=None)
         for x in reversed(self.states_in(g)):
             if (slope := g.diff(x)).is_constant and not slope.is_zero:
-                return part.solve(x, rational(x) - g / slope)
+                return part.solve(x, root_of(g, x))
         return part.knowing(zero(g))
+
+    def flux(self, g: RationalFunction) -> tuple["InvariantSet", RationalFunction]:
+        """The face where `g` is zero, and the rate of `g` on it."""
+        face = self.face(g)
+        return face, face.reduce(self.rate(g))
 
     def with_free(self, block: Sequence[Symbol]) -> "InvariantSet":
         """The same set, in coordinates that include these compartments."""
@@ -215,39 +262,16 @@ class InvariantSet:
             space = wider.solve(old, rational(old) + (rational(new) - form) / form.diff(old))
         return space
 
-    def block(self, names: Any) -> list[Symbol]:
+    def block(self, names: Sequence[str]) -> list[Symbol]:
         """The compartments that a hint names."""
         known = {x.name: x for x in self.compartments}
         if not names or len(set(names)) != len(names) or not known.keys() >= set(names):
             raise Rejected("a block must name distinct compartments")
         return [known[name] for name in names]
 
-    def arranged(self, f: RationalFunction | Expr) -> Expr:
-        """`f` for display: factored, or summed over the powers of the states if shorter."""
-        f = rational(f)
-        if len(f) > _MAX_ARRANGED:
-            return f.to_sympy()
-        forms = [factored(f), self._with_levels(f)]
-        if f.denominator.free_symbols.isdisjoint(self.compartments):
-            terms = monomials(f, self.compartments)
-            forms.insert(0, Add(*(factored(c / f.denominator) * m.to_sympy() for c, m in terms)))
-        return min(forms, key=size)
-
-    def _with_levels(self, f: RationalFunction) -> Expr:
-        """Factored, with a factor such as A - m*S written as A/m - S."""
-        shown = []
-        for p, power in f.numerator.factors()[1]:
-            states = [x for x in self.compartments if x in p.free_symbols]
-            if len(states) == 1 and p.degree(states[0]) == 1 and len(p) > 1:
-                constant, slope = p.coefficients(states[0])
-                if states[0] not in constant.free_symbols | slope.free_symbols:
-                    f /= (-p / slope) ** power
-                    shown.append((factored(-constant / slope) - states[0]) ** power)
-        return Mul(factored(f), *shown)
-
 
 def read(
-    proof: Proof, space: InvariantSet, hint: Any, *, constant: bool = False
+    proof: Proof, space: InvariantSet, hint: Formula, *, constant: bool = False
 ) -> RationalFunction:
     """The formula of a hint as it was written, once it is known to be smooth on the space."""
     written = proof.formula(hint)
@@ -269,38 +293,11 @@ def read(
     return written
 
 
-def read_affine(proof: Proof, space: InvariantSet, hint: Any) -> RationalFunction:
+def read_affine(proof: Proof, space: InvariantSet, hint: Formula) -> RationalFunction:
     form = read(proof, space, hint)
     proof.check(space.is_affine(space.reduce(form)), "a form is not linear in the states")
     return form
 
 
-def unused(proof: Proof, *candidates: str) -> Symbol:
-    """A letter for the text of a proof that the model does not use."""
-    parts = proof.context.parts
-    return fresh_name(
-        candidates, {*proof.system.order, *map(str, (*parts.states, *parts.parameters))}
-    )
-
-
-def prime(expr: Expr) -> Expr:
-    """The time derivative of `expr`, as it is displayed."""
-    return Symbol(f"{expr.name}'") if expr.is_Symbol else Derivative(expr, TIME, evaluate=False)
-
-
-def equals(left: Expr, right: Expr) -> Comparison:
-    return Comparison(left, "==", right)
-
-
-def inequality(space: InvariantSet, g: RationalFunction, op: str) -> Comparison:
-    """`g op 0` with the states on the left, as in `S + I <= N`."""
-    if g.denominator.free_symbols & {*space.compartments} or len(g) > _MAX_ARRANGED:
-        return Comparison(space.arranged(g), op, S.Zero)
-    try:
-        constant = g.subs(dict.fromkeys(space.compartments, 0))
-    except ZeroDivisionError:
-        return Comparison(space.arranged(g), op, S.Zero)
-    varying = g - constant
-    if not varying.is_zero and all(c < 0 for c in varying.num.coeffs()):
-        return Comparison(space.arranged(-varying), op.replace(">", "<"), factored(constant))
-    return Comparison(space.arranged(varying), op, factored(-constant))
+def read_constant(proof: Proof, space: InvariantSet, hint: Formula) -> RationalFunction:
+    return space.reduce(read(proof, space, hint, constant=True))

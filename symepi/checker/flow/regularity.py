@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr, Symbol
@@ -19,6 +20,22 @@ from symepi.model.system import TIME
 
 KINKS = (sympy.Max, sympy.Min, sympy.Abs)
 _ANALYTIC = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.tanh, sympy.atan)
+
+
+class Unique(NamedTuple):
+    """Solutions are unique. `is_smooth` if the proof goes on to use that the field is C^1."""
+
+    is_smooth: bool = False
+
+
+class PolesAvoided(NamedTuple):
+    space: InvariantSet
+    poles: list[RationalFunction]
+
+
+class Extended(NamedTuple):
+    space: InvariantSet
+    pole: RationalFunction
 
 
 def _parts(formulas: Iterable[Expr]) -> list[Expr]:
@@ -75,6 +92,10 @@ def poles(
     return [p for p in factors if not any(space.holds(proof, positive(q)) for q in (p, -p))]
 
 
+def field_poles(proof: Proof, space: InvariantSet) -> list[RationalFunction]:
+    return poles(proof, space, *space.field.values())
+
+
 def has_kinks(space: InvariantSet) -> bool:
     """Whether the field may bend or jump. A Lipschitz field that does not is of class C^1."""
     return bool(kink_guards((a for f in space.field.values() for a in f.variables), space.field))
@@ -86,7 +107,7 @@ def require_no_kinks(proof: Proof, space: InvariantSet) -> None:
 
 def require_regular(proof: Proof, space: InvariantSet, *, smooth: bool) -> None:
     """The field is locally Lipschitz on the space, and if `smooth` has a continuous derivative."""
-    for p in poles(proof, space, *space.field.values()):
+    for p in field_poles(proof, space):
         space.require(proof, nonzero(p))
     for part in _parts(proof.context.parts.field[x] for x in space.compartments):
         _require_regular_part(proof, space, part, smooth)
@@ -128,13 +149,13 @@ def _require_regular_part(proof: Proof, space: InvariantSet, part: Expr, smooth:
 
 def require_smooth(proof: Proof, space: InvariantSet, f: RationalFunction) -> None:
     """`f` is smooth in the states and time. A fact that has poles itself is no help in that."""
-    space = replace(space, facts=tuple(c for c in space.facts if space.is_affine(c.f)))
+    space = space.flat
     needed = regular_near(f.variables, (*space.field, TIME), smooth=True)
     is_smooth = not poles(proof, space, f) and all(space.holds(proof, c) for c in needed)
     proof.check(is_smooth, "a boundary of the set is not shown to be smooth")
 
 
-def extends(proof: Proof, space: InvariantSet, f: RationalFunction) -> bool:
+def _extends(proof: Proof, space: InvariantSet, f: RationalFunction) -> bool:
     """Whether `f` is Lipschitz once continued to its poles, as S*I/(S + I) is by 0."""
     found = poles(proof, space, f)
     if not found:
@@ -154,23 +175,28 @@ def extends(proof: Proof, space: InvariantSet, f: RationalFunction) -> bool:
     return all(c.is_zero for c in lower) and (leading / total**order).den.is_constant()
 
 
+def field_extends(proof: Proof, space: InvariantSet, p: RationalFunction) -> bool:
+    """Whether each rate extends to the pole `p`, away from the other poles."""
+    near = space.with_positive(q for q in field_poles(proof, space) if q != p)
+    return all(_extends(proof, near, f) for f in space.field.values())
+
+
 def away_from_poles(
     proof: Proof, space: InvariantSet
 ) -> tuple[InvariantSet, list[RationalFunction]]:
     """The space less the faces where the field has no value, which no solution reaches."""
-    found = poles(proof, space, *space.field.values())
+    found = field_poles(proof, space)
     for p in found:
         proof.check(space.is_affine(p) and not space.is_constant(p), "a denominator may vanish")
         space.require(proof, nonnegative(p))
-        # Through the cusp of a curved side, a solution could come in too fast.
-        flat = replace(space, facts=tuple(c for c in space.facts if space.is_affine(c.f)))
-        rate, face = space.rate(p), flat.face(p)
+        rate = space.rate(p)
         is_lipschitz = space.is_rational(rate) and not poles(proof, space, rate)
         proof.check(is_lipschitz, "a total in a denominator has a singular rate")
-        face.require(proof, nonnegative(face.reduce(rate)))
-    if found:
-        proof.say("dynamics.poles_avoided", totals=tuple(map(space.arranged, found)))
-    return space.knowing(*map(positive, found)), found
+        # Through the cusp of a curved side, a solution could come in too fast.
+        face, flux = space.flat.flux(p)
+        face.require(proof, nonnegative(flux))
+    proof.record(PolesAvoided(space, found))
+    return space.with_positive(found), found
 
 
 def _is_limit(proof: Proof, space: InvariantSet, p: RationalFunction) -> bool:
@@ -188,19 +214,16 @@ def _is_limit(proof: Proof, space: InvariantSet, p: RationalFunction) -> bool:
     )
 
 
-def require_start(
+def require_defined_at_starts(
     proof: Proof, space: InvariantSet, starts: Sequence[Condition], p: RationalFunction
 ) -> None:
     """No start lies where the denominator `p` vanishes, or else the field extends to there.
 
     Then what is shown off the pole holds on it too, provided that it is a limit of other points.
     """
-    if not space.knowing(*starts).holds(proof, positive(p)):
-        others = [q for q in poles(proof, space, *space.field.values()) if q != p]
-        near = space.knowing(*map(positive, others))
-        is_extended = all(extends(proof, near, f) for f in space.field.values())
-        if not (is_extended and _is_limit(proof, space, p)):
-            raise Rejected(
-                "the equations have no value at some starts", [positive(p)], space.conditions
-            )
-        proof.say("dynamics.extends", total=space.arranged(p))
+    if space.knowing(*starts).holds(proof, positive(p)):
+        return
+    if not (field_extends(proof, space, p) and _is_limit(proof, space, p)):
+        why = "the equations have no value at some starts"
+        raise Rejected(why, [positive(p)], space.conditions)
+    proof.record(Extended(space, p))

@@ -5,7 +5,6 @@ from sympy import Add, S
 from symepi.algebra.conditions import Condition, positive
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet, distinct
-from symepi.checker.flow.threshold import emptied
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
 
@@ -14,7 +13,7 @@ def _keeps_infection(context: ClaimContext, side: Condition) -> bool:
     """Whether a side of the region is seen to leave out every state without infection."""
     infected = context.parts.infected
     try:
-        healthy = emptied(InvariantSet.feasible(context).with_free(infected), infected)
+        healthy = InvariantSet.feasible(context).with_free(infected).emptied(infected)
         return side.op in (">", "!=") and healthy.reduce(side.f).is_zero
     except Rejected:
         return False

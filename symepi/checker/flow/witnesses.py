@@ -4,12 +4,12 @@
 """
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TypedDict
 
 from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition
-from symepi.algebra.encoding import decode
+from symepi.algebra.encoding import Formula, decode
 from symepi.algebra.numbers import value_at
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet
@@ -17,13 +17,26 @@ from symepi.checker.flow.regularity import defined
 from symepi.checker.flow.starts import claimed_starts
 from symepi.checker.points import Point, applies, coordinates_at, is_at_rest, meets
 from symepi.checker.proof import Proof
+from symepi.checker.rejection import Rejected
 from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Predicate
+
+
+class ExampleHints(TypedDict):
+    """`example` is a point at which the claim applies."""
+
+    example: dict[str, Formula]
 
 
 def on_states(context: ClaimContext) -> list[Condition]:
     """What the hypothesis says of the states. Like a region, it narrows the starts."""
     return [c for c in context.given if not c.free_symbols.isdisjoint(context.parts.states)]
+
+
+def hypothesis_on_starts(context: ClaimContext, goal: Predicate) -> list[Condition]:
+    if goal.name == "invariant_set" and on_states(context):
+        raise Rejected("the hypothesis speaks of feasible states, and the set does not")
+    return on_states(context)
 
 
 def require_met(proof: Proof, conditions: Iterable[Condition], point: Point, why: str) -> None:
@@ -46,17 +59,21 @@ def start_conditions(context: ClaimContext, name: str) -> tuple[Condition, ...]:
     return (*feasible, *region, *claimed_starts(context, name), *on_states(context))
 
 
-def attractor_name(proof: Proof, goal: Any, *names: str) -> str:
+def defined_starts(context: ClaimContext, name: str) -> tuple[Condition, ...]:
+    """The starts at which the equations have a value."""
+    return (*start_conditions(context, name), *defined(context, InvariantSet.feasible(context)))
+
+
+def attractor_name(proof: Proof, goal: Predicate, *names: str) -> str:
     proof.expect(goal, "globally_stable")
     proof.check(str(goal.arguments[0]) in names, f"the rule is for {' and '.join(names)}")
     return str(goal.arguments[0])
 
 
 def require_claimed_start(proof: Proof, name: str, point: Point) -> InvariantSet:
-    context, space = proof.context, InvariantSet.feasible(proof.context)
-    conditions = (*start_conditions(context, name), *defined(context, space))
+    conditions = defined_starts(proof.context, name)
     require_met(proof, conditions, point, "the witness is no start of the claim")
-    return space
+    return InvariantSet.feasible(proof.context)
 
 
 def at_equilibrium(proof: Proof, name: str, point: Point) -> dict[Symbol, Expr]:
@@ -67,7 +84,7 @@ def at_equilibrium(proof: Proof, name: str, point: Point) -> dict[Symbol, Expr]:
     return {**point, **coordinates_at(context, name, point)}
 
 
-def require_example(proof: Proof, goal: Predicate, hints: dict[str, Any]) -> None:
+def require_example(proof: Proof, goal: Predicate, hints: ExampleHints) -> None:
     """Where no endemic state ever exists, the claim is vacuous rather than false."""
     example = {Symbol(name): decode(value) for name, value in hints["example"].items()}
     proof.check(applies(proof, goal, example), "the claim may never apply")

@@ -1,10 +1,9 @@
 """Starts that a stable disease-free state takes from the endemic one."""
 
-from typing import Any
-
 from symepi.algebra.numbers import sign_at
 from symepi.checker.flow.regularity import open_part
 from symepi.checker.flow.witnesses import (
+    ExampleHints,
     at_equilibrium,
     attractor_name,
     require_claimed_start,
@@ -15,10 +14,11 @@ from symepi.checker.handled import FLOW
 from symepi.checker.points import Point, meets, stability_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
+from symepi.model.system import Predicate
 
 
 @witness_rule(*FLOW)
-def dies_out(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+def dies_out(proof: Proof, goal: Predicate, point: Point, hints: ExampleHints) -> None:
     """A stable disease-free state attracts the starts near it, which no endemic state then does.
 
     Hypotheses: it is asymptotically stable, and the segment from it to the witness begins with
@@ -32,6 +32,5 @@ def dies_out(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> No
         is_near = is_limit or meets(open_part([c], space.field), free)
         proof.check(is_near, "the starts may keep away from the disease-free state")
     require_example(proof, goal, hints)
-    proof.say("dynamics.dies_out")
     own = {*space.compartments}
     proof.witness = {x: value for x, value in proof.witness.items() if x not in own}

@@ -1,18 +1,23 @@
 """A function that the user gives is a Dulac multiplier."""
 
-from typing import Any
+from typing import TypedDict
 
 from symepi.algebra.conditions import negative, positive, zero
-from symepi.algebra.rational import ZERO
+from symepi.algebra.encoding import Formula
 from symepi.checker.flow.boundedness import require_inhabited
 from symepi.checker.flow.candidates import plane, require_differentiable, weak_sides
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.planar import divergence, say_dulac
+from symepi.checker.flow.planar import Divergence, divergence
 from symepi.checker.flow.regularity import regular_near, require_regular
 from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
-from symepi.derivation import Note
+from symepi.model.system import Predicate
+
+
+class Hints(TypedDict):
+    point: dict[str, Formula]
+    expands: bool
 
 
 def _require_edges(proof: Proof, space: InvariantSet) -> None:
@@ -20,13 +25,13 @@ def _require_edges(proof: Proof, space: InvariantSet) -> None:
     sides = weak_sides(proof.context, space)
     flat = [positive(g) for g in sides if space.is_affine(g)]
     for g in (g for g in sides if not space.is_affine(g)):
-        slope = sum((g.diff(x) ** 2 for x in space.states_in(g)), ZERO)
+        slope = space.steepness(g)
         smooth = regular_near(g.variables, space.field, smooth=True)
         proof.require((*space.given, *flat, zero(g)), *smooth, positive(slope), explain=False)
 
 
 @rule(*FLOW_PROOFS)
-def dulac(proof: Proof, goal: Any, hints: dict) -> None:
+def dulac(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """Inside the region, the multiplier times the field is smooth, with a divergence of one sign.
 
     Hypotheses: two states form a closed block; the interior is where each side is strict, and is
@@ -43,6 +48,4 @@ def dulac(proof: Proof, goal: Any, hints: dict) -> None:
     require_differentiable(proof, given)
     flux = divergence(space, block, given.function)
     space.require(proof, (positive if hints["expands"] else negative)(flux))
-    say_dulac(proof, space, given.function, flux)
-    proof.say("dynamics.expands" if hints["expands"] else "dynamics.contracts")
-    proof.method = Note("dynamics.method.divergence")
+    proof.record(Divergence(space, given.function, flux))

@@ -1,18 +1,40 @@
 """Global stability, by narrowing the attractor down to one point."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from typing import NamedTuple, NotRequired
 
 from symepi.algebra.conditions import Condition, nonnegative, positive
 from symepi.checker.features import Feature
-from symepi.checker.flow import limit_sets
-from symepi.checker.flow.attractor import by_threshold, dissipative, method_of, narrow
+from symepi.checker.flow.attractor import AttractorHints, above_threshold, dissipative
 from symepi.checker.flow.invariant_set import InvariantSet
+from symepi.checker.flow.narrowing import narrow
 from symepi.checker.flow.starts import claimed_starts
+from symepi.checker.flow.steps.equilibrium import equilibrium
 from symepi.checker.handled import FLOW_PROOFS
+from symepi.checker.local.r0_hypotheses import require_defined
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.derivation import Note
+from symepi.model.system import Predicate
+
+
+class Hints(AttractorHints):
+    threshold: NotRequired[bool]
+
+
+class AboveThreshold(NamedTuple):
+    """The hypothesis implies R0 > 1."""
+
+
+def by_threshold(proof: Proof, space: InvariantSet) -> InvariantSet:
+    """R0 > 1 in place of a hypothesis on the coordinates of an equilibrium."""
+    require_defined(proof)
+    above = above_threshold(proof.context)
+    space.parameters.require(proof, above)
+    proof.record(AboveThreshold())
+    known = {*proof.context.parameters, *above.free_symbols}
+    return replace(space, given=(*(c for c in space.given if c.free_symbols <= known), above))
 
 
 def _require_endemic(proof: Proof, space: InvariantSet, followed: Sequence[Condition]) -> None:
@@ -35,7 +57,7 @@ def _require_endemic(proof: Proof, space: InvariantSet, followed: Sequence[Condi
 
 
 @rule(*FLOW_PROOFS, Feature.COUNTERS_IN_CLAIM, Feature.TIME_IN_CLAIM)
-def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
+def globally_stable(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """An attractor that is one point is stable, attracts every start, and is their one equilibrium.
 
     Hypotheses: those of `dissipative` and of each step; no free state is left; each start of the
@@ -56,8 +78,6 @@ def globally_stable(proof: Proof, goal: Any, hints: dict) -> None:
         _require_endemic(proof, space, followed)
     elif space.anchor != "dfe":
         proof.check(space.anchor is None, "the attractor is another equilibrium")
-        limit_sets.equilibrium(proof, space, {"kind": "dfe"})
+        equilibrium(proof, space, {"step": "equilibrium", "kind": "dfe"})
     if hints["within"]:
         proof.assume(Note("dynamics.stable_within"))
-    proof.say(f"dynamics.one_point.{name}")
-    proof.method = method_of(hints["steps"])

@@ -1,6 +1,6 @@
 """A Hopf point, near which there are cycles."""
 
-from typing import Any
+from typing import TypedDict
 
 from sympy import Symbol
 
@@ -17,7 +17,7 @@ from symepi.algebra.numbers import sign_at, value_at
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
-from symepi.checker.flow.invariant_set import InvariantSet, equals
+from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import defined, open_part, regular_near
 from symepi.checker.flow.witnesses import require_met, with_all_states
 from symepi.checker.handled import FLOW
@@ -25,10 +25,15 @@ from symepi.checker.local.r0_hypotheses import definedness
 from symepi.checker.points import Point, meets
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
-from symepi.derivation import Note
+from symepi.model.system import Predicate
 
 # A count or the stability of an equilibrium may well change at the Hopf point itself.
 HANDLED = FLOW - {Feature.WORDS_IN_HYPOTHESIS, Feature.EQUILIBRIA_IN_HYPOTHESIS}
+
+
+class Hints(TypedDict):
+    block: int
+    parameter: str
 
 
 def _inside(context: ClaimContext) -> tuple[Condition, ...]:
@@ -55,7 +60,7 @@ def hopf_sets(context: ClaimContext) -> list[tuple[RationalFunction, list[Condit
     ]
 
 
-def is_free(context: ClaimContext, parameter: Symbol, point: Point) -> bool:
+def _is_free(context: ClaimContext, parameter: Symbol, point: Point) -> bool:
     """Whether the claim applies, and the field is smooth, as the states and this parameter vary."""
     moving = (*context.field, parameter)
     kept = (*_inside(context), *(definedness(context) if context.names_r0 else ()))
@@ -64,7 +69,9 @@ def is_free(context: ClaimContext, parameter: Symbol, point: Point) -> bool:
     return is_explicit and meets((*open_part(kept, moving), *smooth), point)
 
 
-def crosses(context: ClaimContext, test: RationalFunction, parameter: Symbol, point: Point) -> bool:
+def _crosses(
+    context: ClaimContext, test: RationalFunction, parameter: Symbol, point: Point
+) -> bool:
     """Whether `test` has a nonzero derivative along the branch of equilibria."""
     bordered = jacobian((*context.field.values(), test), [*context.field, parameter])
     numbers = [[rational(value_at(a, point)) for a in row] for row in bordered]
@@ -72,7 +79,7 @@ def crosses(context: ClaimContext, test: RationalFunction, parameter: Symbol, po
 
 
 @witness_rule(*HANDLED)
-def hopf(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+def hopf(proof: Proof, goal: Predicate, point: Point, hints: Hints) -> None:
     """Hopf's theorem, by the criterion of Liu (J. Math. Anal. Appl. 182, 1994).
 
     Hypotheses: the point is an equilibrium inside the feasible set and the claim's region, where
@@ -85,9 +92,6 @@ def hopf(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
     test, conditions = sets[hints["block"]]
     require_met(proof, conditions, point, "the witness is no Hopf point inside the region")
     is_own = parameter in context.parameters
-    proof.check(is_own and is_free(context, parameter, point), "the parameter is not free to vary")
-    proof.check(crosses(context, test, parameter, point), "the eigenvalues may not cross the axis")
-    proof.say("dynamics.hopf", *(equals(x, point[x]) for x in context.field))
-    proof.say("dynamics.hopf_crossing", parameter=parameter)
-    proof.method = Note("dynamics.method.hopf")
+    proof.check(is_own and _is_free(context, parameter, point), "the parameter is not free to vary")
+    proof.check(_crosses(context, test, parameter, point), "the eigenvalues may not cross the axis")
     proof.witness |= with_all_states(InvariantSet.feasible(context), point)

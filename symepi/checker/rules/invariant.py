@@ -1,32 +1,43 @@
 """Positive invariance of a set that a claim names, by Nagumo's theorem and barriers."""
 
-from typing import Any
+from typing import NamedTuple, NotRequired, TypedDict
 
 from sympy import S
 
-from symepi.algebra.conditions import (
-    Condition,
-    negative,
-    nonnegative,
-    positive,
-)
+from symepi.algebra.conditions import Condition, negative, nonnegative, positive
+from symepi.algebra.encoding import Formula
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.features import Feature
 from symepi.checker.flow.boundedness import closed, require_inhabited, require_invariant
 from symepi.checker.flow.claimed_set import claimed_set
-from symepi.checker.flow.invariant_set import (
-    InvariantSet,
-    distinct,
-    equals,
-    inequality,
-    prime,
-    unused,
-)
-from symepi.checker.flow.regularity import away_from_poles, require_smooth, require_unique
+from symepi.checker.flow.invariant_set import InvariantSet, distinct
+from symepi.checker.flow.regularity import Unique, away_from_poles, require_smooth, require_unique
 from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.derivation import Comparison, Note
+from symepi.model.system import Predicate
+
+
+class Hints(TypedDict):
+    """`point` is a start. A barrier is the number of a side, and its k."""
+
+    point: dict[str, Formula]
+    within: NotRequired[list[int]]
+    through: NotRequired[list[Formula]]
+    barriers: NotRequired[list[list[int | Formula]]]
+
+
+class StartsWithin(NamedTuple):
+    space: InvariantSet
+    sides: tuple[Condition, ...]
+
+
+class Barrier(NamedTuple):
+    space: InvariantSet
+    g: RationalFunction
+    k: RationalFunction
+    is_strict: bool
 
 
 def barrier(
@@ -38,29 +49,18 @@ def barrier(
     An equation or a `!=` is kept if both g and -g are.
     """
     proof.check(k.free_symbols <= space.symbols | side.free_symbols, "a hint holds an unknown name")
-    name = unused(proof, "g", "h", "u")
-    op, where = (">", ">") if side.op in (">", "!=") else (">=", "<")
+    is_strict = side.op in (">", "!=")
     for g in (side.f, -side.f) if side.op in ("==", "!=") else (side.f,):
         for f in (g, k):
             require_smooth(proof, space, f)
-        rate = space.rate(g)
-        beyond = space.knowing(positive(g) if op == ">" else negative(g))
-        beyond.require(proof, nonnegative(rate - k * g))
-        least = space.arranged(k) * name
-        proof.say(
-            "dynamics.barrier",
-            equals(name, space.arranged(g)),
-            equals(prime(name) - least, space.arranged(rate - k * g)),
-            side=inequality(space, g, op),
-            short=Comparison(name, op, S.Zero),
-            bound=Comparison(prime(name), ">=", least),
-            where=Comparison(name, where, S.Zero),
-        )
+        beyond = space.knowing(positive(g) if is_strict else negative(g))
+        beyond.require(proof, nonnegative(space.rate(g) - k * g))
+        proof.record(Barrier(space, g, k, is_strict))
     return space.knowing(side)
 
 
 @rule(*FLOW_PROOFS, Feature.TIME, Feature.TIME_IN_CLAIM, Feature.COUNTERS_IN_CLAIM)
-def invariant(proof: Proof, goal: Any, hints: dict) -> None:
+def invariant(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """A solution that starts in the set at t = 0, and in the claim's region, stays in the set.
 
     Hypotheses: there is such a start; the field is Lipschitz, but for poles that no solution
@@ -72,25 +72,22 @@ def invariant(proof: Proof, goal: Any, hints: dict) -> None:
     claimed = claimed_set(proof.context, goal)
     sides, barriers = claimed.kept(hints.get("within", ())), hints.get("barriers", ())
     proof.check(all(n in range(len(sides)) for n, _ in barriers), "the set has no such side")
-    first = (c for n, c in enumerate(sides) if n not in dict(barriers))
+    first = (c for n, c in enumerate(sides) if all(n != own for own, _ in barriers))
     bounds = [nonnegative(proof.formula(g)) for g in hints.get("through", ())]
     proof.check(all(claimed.space.is_affine(c.f) for c in bounds), "a bound is not linear")
     proof.require(claimed.starts, *bounds, explain=False)
-    if wider := (*sides[len(claimed.sides) :], *bounds):
-        shown = tuple(inequality(claimed.space, c.f, c.op) for c in wider)
-        proof.say("dynamics.starts_within", conditions=shown)
+    proof.record(StartsWithin(claimed.space, (*sides[len(claimed.sides) :], *bounds)))
     region = distinct((*first, *bounds, *claimed.space.facts))
     space, singular = away_from_poles(proof, closed(claimed.space, region))
     require_inhabited(proof, (*claimed.starts, *map(positive, singular)), hints["point"])
     if claimed.at_start:
         proof.assume(Note("dynamics.from_zero"))
     if singular:
-        totals = (Comparison(space.arranged(p), ">", S.Zero) for p in singular)
+        totals = (Comparison(p.to_sympy(), ">", S.Zero) for p in singular)
         proof.assume(Note("dynamics.off_poles", conditions=tuple(totals)))
     require_unique(proof, space)
-    proof.say("dynamics.lipschitz")
+    proof.record(Unique())
     require_invariant(proof, space, region)
     for n, k in barriers:
         space = barrier(proof, space, sides[n], proof.formula(k))
     space.require(proof, *space.reduced(claimed.guards))
-    proof.method = Note("dynamics.method.nagumo")

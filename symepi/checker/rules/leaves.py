@@ -1,23 +1,24 @@
-"""A solution that leaves a set: at once, from its boundary, or later."""
+"""A solution that leaves a set at once, from its boundary."""
 
-from typing import Any
+from typing import TypedDict
 
 from sympy import Piecewise
 
 from symepi.algebra.conditions import Condition, negative, nonzero, positive, zero
-from symepi.algebra.numbers import value_at
-from symepi.algebra.rational import ZERO, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
-from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set, narrowing
-from symepi.checker.flow.invariant_set import equals, inequality, prime
+from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.flow.regularity import continuous, defined, open_part, regular_near
-from symepi.checker.flow.witnesses import require_met, with_all_states
+from symepi.checker.flow.witnesses import hypothesis_on_starts, require_met, with_all_states
 from symepi.checker.handled import FLOW
 from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import TIME, Predicate
+
+
+class Hints(TypedDict):
+    side: int
 
 
 def exit_conditions(
@@ -26,12 +27,12 @@ def exit_conditions(
     """The points through which a solution of the claim leaves by this side."""
     space, g = claimed.space, side.f
     others = [*space.facts, *claimed.sides, *claimed.region, *claimed.guards]
-    others += narrowing(context, goal)
+    others += hypothesis_on_starts(context, goal)
     field = continuous(context, space)
     may_jump = any(f.has(Piecewise) for f in context.system.field.values())
     if side.op in (">", "!="):
         twins = [Condition(g, op) for op in ((">", ">=", "!=") if side.op == ">" else ("!=",))]
-        slope = sum((g.diff(x) ** 2 for x in space.states_in(g)), ZERO)
+        slope = space.steepness(g)
         others = [*open_part((c for c in others if c not in twins), space.field), positive(slope)]
     elif goal.name == "well_posed" and not may_jump:
         field = defined(context, space)
@@ -41,7 +42,7 @@ def exit_conditions(
 
 
 @witness_rule(*FLOW, Feature.TIME, Feature.TIME_IN_CLAIM, Feature.COUNTERS_IN_CLAIM)
-def leaves(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+def leaves(proof: Proof, goal: Predicate, point: Point, hints: Hints) -> None:
     """Where a side g >= 0 has g = 0 and g' < 0, the solution leaves the set at once.
 
     Hypotheses: the point is a start, so t = 0 and it lies in the claim's region; g is smooth
@@ -55,10 +56,4 @@ def leaves(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None
     space, side = claimed.space, claimed.sides[hints["side"]]
     conditions = exit_conditions(proof.context, goal, claimed, side)
     require_met(proof, conditions, point, "no solution is shown to leave the set at the witness")
-    named = next((x for x, f in space.value.items() if f == side.f), None)
-    edge = inequality(space, side.f if named is None else rational(named), "==")
-    moving = edge.left - edge.right if TIME in edge.right.free_symbols else edge.left
-    speed = equals(prime(moving), value_at(space.rate(moving), point))
-    key = "dynamics.leaves_nearby" if side.op in (">", "!=") else "dynamics.leaves"
-    proof.say(key, face=edge, rate=speed)
     proof.witness |= with_all_states(space, point)

@@ -1,35 +1,37 @@
 """A solution that is outside a set at a later time, by a rigorous enclosure."""
 
-from typing import Any
+from typing import TypedDict
 
 from sympy import S, Symbol
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.enclosures import enclosure
-from symepi.algebra.encoding import decode
+from symepi.algebra.encoding import Formula, decode
 from symepi.algebra.numbers import ball
 from symepi.algebra.rational import ONE, RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
-from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set, narrowing
-from symepi.checker.flow.invariant_set import inequality
+from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.flow.regularity import defined
-from symepi.checker.flow.witnesses import require_met, with_all_states
+from symepi.checker.flow.witnesses import hypothesis_on_starts, require_met, with_all_states
 from symepi.checker.guards import kink_guards
 from symepi.checker.handled import FLOW
 from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rulebook import witness_rule
-from symepi.derivation import Note
 from symepi.model.system import TIME, Predicate
 
 
-def start_conditions(
-    context: ClaimContext, goal: Predicate, claimed: ClaimedSet
-) -> list[Condition]:
+class Hints(TypedDict):
+    side: int
+    time: Formula
+    steps: int
+
+
+def departures(context: ClaimContext, goal: Predicate, claimed: ClaimedSet) -> list[Condition]:
     field = defined(context, claimed.space)
-    return [*claimed.starts, *claimed.guards, *narrowing(context, goal), *field]
+    return [*claimed.starts, *claimed.guards, *hypothesis_on_starts(context, goal), *field]
 
 
 def typed_field(
@@ -49,7 +51,7 @@ def typed_field(
     Feature.TIME_IN_CLAIM,
     Feature.COUNTERS_IN_CLAIM,
 )
-def leaves_later(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+def leaves_later(proof: Proof, goal: Predicate, point: Point, hints: Hints) -> None:
     """The solution from the point is outside a side of the set at a later time.
 
     Hypotheses: the point is a start; the equations as typed are smooth along the way; and the side
@@ -61,12 +63,10 @@ def leaves_later(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -
     proof.check(end.is_Rational and end > 0 and hints["steps"] > 0, "time must go forward")
     start, side = {**point, TIME: S.Zero}, claimed.sides[hints["side"]]
     field = typed_field(context, claimed, point)
-    require_met(proof, start_conditions(context, goal, claimed), point, "the witness is no start")
+    require_met(proof, departures(context, goal, claimed), point, "the witness is no start")
     proof.check(start.keys() >= field.keys(), "the witness leaves out a state")
     box = enclosure(field, start, end, hints["steps"])
     there = {x: ball(value) for x, value in point.items()} | (box or {})
     is_out = box and side.op != "!=" and ball(side.f.to_sympy(), there) < 0
     proof.check(is_out, "the solution is not shown to be outside the set")
-    proof.say("dynamics.leaves_later", side=inequality(claimed.space, side.f, side.op), time=end)
-    proof.method = Note("dynamics.method.enclosure")
     proof.witness |= with_all_states(claimed.space, point)

@@ -1,9 +1,9 @@
 """A function that the user gives is a Lyapunov function."""
 
-from typing import Any
+from typing import NamedTuple, TypedDict
 
 import sympy
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from symepi.algebra.conditions import nonnegative, positive
 from symepi.algebra.rational import ZERO, RationalFunction, rational
@@ -19,18 +19,39 @@ from symepi.checker.flow.candidates import (
 )
 from symepi.checker.flow.descent import (
     Descent,
+    DescentHint,
     read_descent,
     require_at_rest,
     require_pinned,
     solved,
     vanishing,
 )
-from symepi.checker.flow.invariant_set import InvariantSet, Pairs, distinct, equals, unused
-from symepi.checker.flow.volterra import define_gap, gap_name, say_descent
+from symepi.checker.flow.invariant_set import InvariantSet, Pairs, distinct
 from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.derivation import Note
+from symepi.model.system import Predicate
+
+
+class Hints(TypedDict):
+    """The sums for V - V*, less its Volterra terms, and for -V'."""
+
+    height: DescentHint
+    descent: DescentHint
+
+
+class Minimum(NamedTuple):
+    given: Candidate
+    written: Expr
+    gaps: Pairs
+    height: Descent
+
+
+class Descends(NamedTuple):
+    space: InvariantSet
+    written: Expr
+    descent: Descent
 
 
 def _state_domain(proof: Proof, written: Expr, name: str) -> None:
@@ -55,7 +76,7 @@ def above_rest(space: InvariantSet, function: RationalFunction) -> tuple[Pairs, 
     return gaps, function - space.at_equilibrium(function) - linear
 
 
-def _require_minimum(proof: Proof, given: Candidate, name: Symbol, hint: dict) -> None:
+def _require_minimum(proof: Proof, given: Candidate, written: Expr, hint: DescentHint) -> None:
     space = given.space
     sides = faces([c for c in space.facts if c.op != "!="])
     require_at_rest(proof, space, (nonnegative(space.at_equilibrium(g)) for g in sides))
@@ -69,17 +90,12 @@ def _require_minimum(proof: Proof, given: Candidate, name: Symbol, hint: dict) -
     equations = [*(m - 1 for _, m in gaps), *vanishing(proof, space, height)]
     level = solved(proof, space, equations, invariant=False)[0]
     require_pinned(proof, level, [rational(x) for x in given.subsystem])
-    if gaps:
-        define_gap(proof)
-    apart = (Descent(means=[pair]).display(space, gap_name(proof), 1) for pair in gaps)
-    shown = sympy.Add(*apart, height.display(space, gap_name(proof), 1))
-    proof.say("dynamics.height", equals(name, shown), name=name)
-    proof.say("dynamics.minimum", states=tuple(given.subsystem))
+    proof.record(Minimum(given, written, gaps, height))
 
 
 # Only the values of the field are used.
 @rule(*FLOW_PROOFS, Feature.STAIRS)
-def lyapunov(proof: Proof, goal: Any, hints: dict) -> None:
+def lyapunov(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """V has a strict minimum at the equilibrium, and V' <= 0; for a strict one, V' < 0 elsewhere.
 
     Hypotheses: V is differentiable wherever it has a value; the equilibrium lies in the closure of
@@ -89,15 +105,13 @@ def lyapunov(proof: Proof, goal: Any, hints: dict) -> None:
     proof.expect(goal, "lyapunov", "strict_lyapunov")
     written, equilibrium = goal.arguments
     given = candidate(proof.context, written, str(equilibrium))
-    space, name = given.space, written if written.is_Symbol else unused(proof, "V", "W", "L", "Y")
+    space = given.space
     proof.check(given.subsystem, "the function is constant")
     require_differentiable(proof, given)
-    _require_minimum(proof, given, name, hints["height"])
+    _require_minimum(proof, given, written, hints["height"])
     descent = read_descent(proof, space, -space.rate(given.function), hints["descent"])
-    say_descent(proof, space, name, descent)
+    proof.record(Descends(space, written, descent))
     if goal.name == "strict_lyapunov":
         still = solved(proof, space, vanishing(proof, space, descent), invariant=False)[0]
         require_pinned(proof, still, [rational(x) for x in given.subsystem])
-        proof.say("dynamics.strictly", name=name)
     _state_domain(proof, written, str(equilibrium))
-    proof.method = Note("dynamics.method.candidate")

@@ -2,25 +2,48 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
-
-from sympy import Symbol
+from typing import NamedTuple, TypeAlias, TypedDict, final
 
 from symepi.algebra.conditions import nonnegative, positive
-from symepi.algebra.rational import ONE, RationalFunction
+from symepi.algebra.rational import RationalFunction
 from symepi.checker.features import Feature
-from symepi.checker.flow.attractor import ON_CYCLES, above_threshold, dissipative, method_of, narrow
+from symepi.checker.flow.attractor import AttractorHints, above_threshold, dissipative
 from symepi.checker.flow.invariant_set import InvariantSet, distinct
-from symepi.checker.flow.regularity import (
-    extends,
-    poles,
-)
+from symepi.checker.flow.narrowing import StepHint, narrow
+from symepi.checker.flow.regularity import field_extends, field_poles
 from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.local.r0_hypotheses import require_defined
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rulebook import rule
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Note
+from symepi.model.system import Predicate
+
+
+@final
+class OrbitHints(TypedDict):
+    steps: list[StepHint]
+
+
+Case: TypeAlias = OrbitHints | AttractorHints
+
+
+class Hints(TypedDict):
+    cases: list[Case]
+
+
+class SideOfThreshold(NamedTuple):
+    """The case R0 op 1."""
+
+    op: str
+
+
+class Orbit(NamedTuple):
+    """The steps that follow speak of a cycle itself."""
+
+
+class AtRest(NamedTuple):
+    is_attracted: bool
 
 
 def cycle_space(proof: Proof) -> InvariantSet:
@@ -30,7 +53,7 @@ def cycle_space(proof: Proof) -> InvariantSet:
     space = replace(space, facts=distinct(sides))
     # A solution never meets a zero of a denominator.
     whole = InvariantSet.feasible(context)
-    for p in poles(proof, space, *space.field.values()):
+    for p in field_poles(proof, space):
         if space.is_affine(p) and space.holds(proof, nonnegative(p)):
             proof.check(not _may_cycle_on(proof, whole, p), "a cycle may lie on a pole")
             space = space.knowing(positive(p))
@@ -39,43 +62,32 @@ def cycle_space(proof: Proof) -> InvariantSet:
 
 def _may_cycle_on(proof: Proof, space: InvariantSet, p: RationalFunction) -> bool:
     """Where `p` vanishes, if the field is continued to there as `well_posed` does."""
-    if len(space.field) - len(space.states_in(p)) < 2:
-        return False
-    others = [q for q in poles(proof, space, *space.field.values()) if q != p]
-    near, face = space.knowing(*map(positive, others)), space.face(p)
-    if not all(extends(proof, near, f) for f in space.field.values()):
+    if len(space.field) - len(space.states_in(p)) < 2 or not field_extends(proof, space, p):
         return False
     with suppress(Rejected):
-        return not face.holds(proof, positive(face.reduce(space.rate(p))))
+        face, flux = space.flux(p)
+        return not face.holds(proof, positive(flux))
     return True
 
 
-def on_cycle(proof: Proof, space: InvariantSet, steps: list[dict]) -> InvariantSet:
-    for step in steps:
-        proof.check(step["step"] in ON_CYCLES, "there is no such step for a cycle")
-        space = ON_CYCLES[step["step"]](proof, space, step)
-    return space
-
-
-def _without_cycles(proof: Proof, space: InvariantSet, case: dict) -> None:
+def _without_cycles(proof: Proof, space: InvariantSet, case: Case) -> None:
     if "bounds" in case:
         start = replace(InvariantSet.feasible(proof.context), given=space.given)
-        singular = map(positive, poles(proof, start, *start.field.values()))
+        singular = map(positive, field_poles(proof, start))
         space = dissipative(proof, start, case, (*singular, *proof.context.region))
         # Persistence settles the face that it leaves out, but a floor does not.
         cycle_space(proof).require(proof, *start.reduced(space.starts))
         space = narrow(proof, space, case["steps"])
     else:
-        proof.say("dynamics.suppose_cycle")
-        space = on_cycle(proof, space, case["steps"])
+        proof.record(Orbit())
+        space = narrow(proof, space, case["steps"], "cycle")
     proof.check(not space.field, "a state is not shown to be constant on a cycle")
-    proof.say("dynamics.no_cycle_attracted" if "bounds" in case else "dynamics.no_cycle")
-    proof.method = method_of(case["steps"])
+    proof.record(AtRest(is_attracted="bounds" in case))
 
 
 # The steps for a cycle use the values of the field alone, but for `acyclic`, which asks for more.
 @rule(*FLOW_PROOFS, Feature.STAIRS, Feature.TIME_IN_CLAIM)
-def no_cycles(proof: Proof, goal: Any, hints: dict) -> None:
+def no_cycles(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """A periodic solution within the claim's region is constant, counters apart.
 
     Hypotheses: the steps leave no free state, on the orbit itself or on attractors that hold it.
@@ -92,5 +104,5 @@ def no_cycles(proof: Proof, goal: Any, hints: dict) -> None:
     above = above_threshold(proof.context)
     space.parameters.require(proof, nonnegative(above.f**2))
     for side, op, case in zip((above.negated(), above), ("<=", ">"), cases, strict=True):
-        proof.say("dynamics.case", case=Comparison(Symbol("R0"), op, ONE.to_sympy()))
+        proof.record(SideOfThreshold(op))
         _without_cycles(proof, replace(space, given=(*space.given, side)), case)

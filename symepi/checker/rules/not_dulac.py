@@ -1,15 +1,12 @@
 """Points at which a given function is no Dulac multiplier."""
 
-from typing import Any
-
 from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition, negative, positive, zero
-from symepi.algebra.numbers import value_at
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import plane
-from symepi.checker.flow.invariant_set import InvariantSet, equals
+from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.planar import divergence
 from symepi.checker.flow.regularity import defined, open_part, regular_near
 from symepi.checker.flow.witnesses import require_met
@@ -21,7 +18,7 @@ from symepi.model.coordinates import coordinate
 from symepi.model.system import Predicate
 
 
-def _second(context: ClaimContext) -> dict[Symbol, Expr]:
+def second_point(context: ClaimContext) -> dict[Symbol, Expr]:
     return {x: coordinate("other", x) for x in context.field}
 
 
@@ -38,24 +35,17 @@ def dulac_failure(
         *defined(context, InvariantSet.feasible(context)),
         *regular_near(formulas, space.field, smooth=True),
     ]
-    second = (c.subs(_second(context)) for c in (*inside, negative(flux)))
+    second = (c.subs(second_point(context)) for c in (*inside, negative(flux)))
     return flux, [*inside, *([zero(flux)] if flux.is_zero else [positive(flux), *second])]
 
 
 @witness_rule(*FLOW)
-def not_dulac(proof: Proof, goal: Any, point: Point, hints: NoHints) -> None:
+def not_dulac(proof: Proof, goal: Predicate, point: Point, hints: NoHints) -> None:
     """The divergence is identically zero, or has both signs for the same parameters.
 
     Hypotheses: the points are interior to the region, and the multiplier and the field are smooth
     near them.
     """
     proof.expect(goal, "dulac")
-    flux, conditions = dulac_failure(proof.context, goal)
+    conditions = dulac_failure(proof.context, goal)[1]
     require_met(proof, conditions, point, "the divergence is not shown to lack one sign")
-    if flux.is_zero:
-        proof.say("dynamics.divergence_zero")
-        return
-    other = _second(proof.context)
-    elsewhere = tuple(equals(x, point[name]) for x, name in other.items() if name in point)
-    high, low = (value_at(f, point) for f in (flux, flux.subs(other)))
-    proof.say("dynamics.divergence_changes", point=elsewhere, high=high, low=low)

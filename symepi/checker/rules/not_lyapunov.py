@@ -1,11 +1,10 @@
 """A point at which a given function is no Lyapunov function."""
 
-from typing import Any
+from typing import TypedDict
 
 from sympy import Symbol
 
 from symepi.algebra.conditions import Condition, nonnegative, nonpositive, positive
-from symepi.algebra.numbers import value_at
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import Candidate, candidate
@@ -17,6 +16,10 @@ from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import Predicate
+
+
+class Hints(TypedDict):
+    failure: str
 
 
 def offsets(given: Candidate) -> dict[Symbol, RationalFunction]:
@@ -48,7 +51,7 @@ def lyapunov_failures(
 
 
 @witness_rule(*FLOW)
-def not_lyapunov(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+def not_lyapunov(proof: Proof, goal: Predicate, point: Point, hints: Hints) -> None:
     """At the point V' > 0; or away from the equilibrium V <= V* or, against a strict one, V' >= 0.
 
     Hypotheses: the point is feasible and in the region; the equilibrium is a true one; V has a
@@ -57,7 +60,6 @@ def not_lyapunov(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -
     proof.expect(goal, "lyapunov", "strict_lyapunov")
     failures = lyapunov_failures(proof.context, goal)
     proof.check(hints["failure"] in failures, "that is no way for the claim to fail")
-    quantity, conditions = failures[hints["failure"]]
+    conditions = failures[hints["failure"]][1]
     require_met(proof, conditions, point, "the function is not shown to fail at the witness")
-    proof.say(f"dynamics.candidate.{hints['failure']}", value=value_at(quantity, point))
     proof.witness |= with_all_states(InvariantSet.feasible(proof.context), point)

@@ -1,7 +1,5 @@
 """An equilibrium that is not locally stable, and so not globally stable."""
 
-from typing import Any
-
 from symepi.algebra.conditions import Condition
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.regularity import open_part
@@ -20,7 +18,7 @@ def surroundings(context: ClaimContext, name: str) -> list[Condition]:
 
 
 @witness_rule(*FLOW)
-def not_stable(proof: Proof, goal: Any, point: Point, hints: NoHints) -> None:
+def not_stable(proof: Proof, goal: Predicate, point: Point, hints: NoHints) -> None:
     """What is not locally stable is not globally stable.
 
     Hypotheses: those of `other_stability`; and every feasible point near the equilibrium is a

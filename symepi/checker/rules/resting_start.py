@@ -1,23 +1,17 @@
 """A start at rest that is not the equilibrium of a claim of global stability."""
 
-from typing import Any
-
 from symepi.algebra.numbers import sign_of
 from symepi.checker.features import Feature
-from symepi.checker.flow.invariant_set import equals
-from symepi.checker.flow.witnesses import (
-    attractor_name,
-    require_claimed_start,
-    with_all_states,
-)
+from symepi.checker.flow.witnesses import attractor_name, require_claimed_start, with_all_states
 from symepi.checker.handled import FLOW
 from symepi.checker.points import Point, coordinates_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
+from symepi.model.system import Predicate
 
 
 @witness_rule(*FLOW, Feature.COUNTERS_IN_CLAIM, Feature.STAIRS)
-def resting_start(proof: Proof, goal: Any, point: Point, hints: NoHints) -> None:
+def resting_start(proof: Proof, goal: Predicate, point: Point, hints: NoHints) -> None:
     """A start at which every rate is zero stays there, so it must be the claim's equilibrium.
 
     Hypotheses: it is a start; the equations as typed vanish there; and it differs from the
@@ -35,6 +29,4 @@ def resting_start(proof: Proof, goal: Any, point: Point, hints: NoHints) -> None
     else:
         is_other = any(sign_of(here[x]) in (0, -1) for x in context.parts.infected)
     proof.check(is_other, "the start may be the claim's own equilibrium")
-    states = (equals(x, here[x]) for x in context.system.states if x in space.compartments)
-    proof.say("dynamics.other_equilibrium", *states)
     proof.witness |= here

@@ -1,16 +1,16 @@
 """A start on an invariant face that does not hold the equilibrium."""
 
 from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
-from sympy import S, Symbol
+from sympy import Symbol
 
 from symepi.algebra.conditions import zero
 from symepi.algebra.numbers import sign_of
 from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
-from symepi.checker.flow.invariant_set import InvariantSet, equals
+from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import continuous
 from symepi.checker.flow.witnesses import (
     at_equilibrium,
@@ -23,6 +23,13 @@ from symepi.checker.handled import FLOW
 from symepi.checker.points import Point, meets
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
+from symepi.model.system import Predicate
+
+
+class Hints(TypedDict):
+    """The compartments that are zero on the face."""
+
+    face: list[str]
 
 
 def is_invariant_face(context: ClaimContext, absent: list[Symbol]) -> bool:
@@ -37,7 +44,7 @@ def is_invariant_face(context: ClaimContext, absent: list[Symbol]) -> bool:
 
 
 @witness_rule(*FLOW, Feature.COUNTERS_IN_CLAIM)
-def trapped(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> None:
+def trapped(proof: Proof, goal: Predicate, point: Point, hints: Hints) -> None:
     """A solution on an invariant face tends to no equilibrium off that face.
 
     Hypotheses: the start lies on the face, where the field is Lipschitz; the face is invariant;
@@ -54,5 +61,4 @@ def trapped(proof: Proof, goal: Any, point: Point, hints: dict[str, Any]) -> Non
     if name == "endemic" and {*absent}.isdisjoint(context.parts.infected):
         is_start = meets(start_conditions(context, name), there)
         proof.check(is_start, "another endemic state may attract the starts")
-    proof.say("dynamics.trapped", face=tuple(equals(x, S.Zero) for x in absent))
     proof.witness |= with_all_states(space, point)

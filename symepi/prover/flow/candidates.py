@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from sympy import Expr, Symbol
+from sympy import Expr
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.rational import ONE, RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.descent import Descent
-from symepi.checker.flow.invariant_set import InvariantSet, monomials, star
+from symepi.checker.flow.invariant_set import InvariantSet, Substitution, monomials, star
 from symepi.checker.rejection import Rejected
-from symepi.prover.flow.descents import by_infected, doubtful, from_shares, from_slopes, share
+from symepi.prover.flow.descent import by_infected, from_shares, from_slopes, share
 from symepi.prover.flow.frames import Frame
-from symepi.prover.flow.relations import Relations, interior
+from symepi.prover.flow.relations import Relations
 
 
 def in_own_states(context: ClaimContext, written: Expr) -> RationalFunction:
@@ -24,7 +24,7 @@ def in_own_states(context: ClaimContext, written: Expr) -> RationalFunction:
     return rational(expr).subs({x: context.translate(x) for x in expr.free_symbols - kept})
 
 
-def _volterra_part(frame: Frame, slopes: dict[Symbol, RationalFunction]) -> tuple[Frame, dict]:
+def _volterra_part(frame: Frame, slopes: Substitution) -> tuple[Frame, Substitution]:
     """The weight of each state whose slope is weight*(1 - u*/u), with u the state shifted."""
     weights = {}
     for x, slope in slopes.items():
@@ -42,7 +42,7 @@ def _forms(
     context: ClaimContext, frame: Frame, function: RationalFunction, anchor: str
 ) -> Iterator[Descent]:
     parts = context.parts
-    relations = Relations(frame, interior(parts))
+    relations = Relations(frame, parts)
     slopes = {x: function.diff(x) for x in frame.states_in(function)}
     if anchor == "dfe":
         decline = -sum((slope * frame.field[x] for x, slope in slopes.items()), rational(0))
@@ -63,7 +63,7 @@ def descents(context: ClaimContext, space: InvariantSet, written: Expr) -> list[
     absent = [x for x in reversed(whole.rates) if x not in function.free_symbols]
     decline = -space.rate(function)
     found: list[Descent] = []
-    relations = Relations(whole, interior(context.parts))
+    relations = Relations(whole, context.parts)
     for frame in (whole.without(absent), whole) if whole.identities else (whole,):
         try:
             found += _forms(context, frame, function, space.anchor or "")
@@ -76,9 +76,8 @@ def descents(context: ClaimContext, space: InvariantSet, written: Expr) -> list[
     ]
 
     def rank(descent: Descent) -> tuple[int, int]:
-        unsure = sum(map(len, doubtful(descent, relations)))
-        return unsure, sum(
-            len(f) for pair in (*descent.means, *descent.squares, *descent.products) for f in pair
-        )
+        unsure = (f for f in descent.signs if relations.direction(f) not in (0, 1))
+        shown = (f for pair in (*descent.means, *descent.squares, *descent.products) for f in pair)
+        return sum(map(len, unsure)), sum(map(len, shown))
 
     return [*sorted(exact, key=rank), Descent(products=[(ONE, decline)])]

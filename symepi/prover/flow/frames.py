@@ -1,6 +1,6 @@
 """The rates of a space term by term, in whichever compartments make them simplest."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import prod
@@ -10,8 +10,7 @@ from sympy import Symbol
 
 from symepi.algebra.matrices import components
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.flow.invariant_set import InvariantSet, monomials, substitute
-from symepi.checker.flow.volterra import at_rest
+from symepi.checker.flow.invariant_set import InvariantSet, monomials, root_of, substitute
 from symepi.model.structure.compartments import Compartments
 
 # From each kernel, a product of states over a denominator in them, to its coefficient.
@@ -36,8 +35,9 @@ def summands(rate: Rate) -> list[RationalFunction]:
     return [c * kernel for kernel, c in rate.items()]
 
 
-def _solved_for(identity: RationalFunction, x: Symbol) -> dict[Symbol, RationalFunction]:
-    return {x: rational(x) - identity / identity.diff(x)}
+def closed_groups(drivers: Mapping[Symbol, Collection[Symbol]]) -> list[list[Symbol]]:
+    """The smallest groups of states that nothing outside drives."""
+    return [b for b in components(drivers) if all({*drivers[x]} <= {*b} for x in b)]
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Frame:
             x: _shortest(_shortest(own, states, identities), states, identities)
             for x, own in terms.items()
         }
-        rest = {x: at_rest(space, rational(x)) for x in states} if space.anchor else {}
+        rest = {x: space.starred(rational(x)) for x in states} if space.anchor else {}
         return Frame({x: kernels(own, states) for x, own in rates.items()}, identities, rest)
 
     @cached_property
@@ -80,9 +80,10 @@ class Frame:
     def at_rest(self, f: RationalFunction) -> RationalFunction:
         return substitute(f, self.rest)
 
-    def written(self, f: RationalFunction) -> RationalFunction:
-        """`f` in the compartments themselves."""
-        return f.subs(self.forms)
+    @property
+    def coordinates(self) -> list[RationalFunction]:
+        """What its symbols stand for, in the compartments themselves."""
+        return [self.forms.get(x, rational(x)) for x in self.rates]
 
     def _after(self, rule: dict[Symbol, RationalFunction], rates: dict[Symbol, Rate]) -> "Frame":
         moved = {
@@ -97,7 +98,7 @@ class Frame:
         for x in unwanted:
             if identity := next((g for g in frame.identities if x in g.free_symbols), None):
                 others = {y: rate for y, rate in frame.rates.items() if y != x}
-                frame = frame._after(_solved_for(identity, x), others)
+                frame = frame._after({x: root_of(identity, x)}, others)
         return frame
 
     def recruited(self, hosts: Iterable[Symbol]) -> "Frame":
@@ -117,17 +118,15 @@ class Frame:
         parts = (form.diff(y) * f for y in self.states_in(form) for f in summands(self.rates[y]))
         rates = self.rates | {x: kernels(parts, self.rates)}
         frame = self._after({x: 2 * rational(x) - form}, rates)
-        rest, forms = {x: self.at_rest(form)}, {x: self.written(form)}
+        rest, forms = {x: self.at_rest(form)}, {x: form.subs(self.forms)}
         return replace(frame, rest=self.rest | rest, forms=self.forms | forms)
 
     def closed_blocks(self) -> Iterator["Frame"]:
-        """The smallest groups of states whose rates depend on no others."""
         drivers = {
             x: {y for k in rate for y in self.states_in(k)} for x, rate in self.rates.items()
         }
-        for block in components(drivers):
-            if all(drivers[x] <= {*block} for x in block):
-                yield replace(self, rates={x: self.rates[x] for x in block}, identities=())
+        for block in closed_groups(drivers):
+            yield replace(self, rates={x: self.rates[x] for x in block}, identities=())
 
 
 def _shortest(
@@ -147,6 +146,6 @@ def _shortest(
     for f in groups.values():
         for g in identities:
             members = (x for x in states if x in g.free_symbols and x in f.free_symbols)
-            f = min((f, *(substitute(f, _solved_for(g, x)) for x in members)), key=length)
+            f = min((f, *(substitute(f, {x: root_of(g, x)}) for x in members)), key=length)
         found.append(f)
     return found

@@ -27,11 +27,11 @@ def _terms(p: RationalFunction) -> list[RationalFunction]:
 class Relations:
     """Simplifies constants, and draws points at which the equations hold."""
 
-    def __init__(self, frame: Frame, domain: Domain) -> None:
+    def __init__(self, frame: Frame, parts: Compartments) -> None:
         rates = (frame.at_rest(f).numerator for f in frame.field.values())
         totals = (frame.at_rest(g).numerator for g in frame.identities)
         self.equations = [e for e in (*rates, *totals) if not e.is_zero]
-        self.domain = domain
+        self.domain = interior(parts)
 
     @cached_property
     def _solution(self) -> dict[Symbol, RationalFunction]:

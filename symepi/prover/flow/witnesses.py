@@ -1,31 +1,29 @@
 """The search for exact points at which a claim about the flow fails."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 from symepi import deadline
 from symepi.algebra.conditions import Condition
-from symepi.algebra.encoding import encode
+from symepi.algebra.encoding import Formula, encode
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.invariant_set import InvariantSet, distinct
-from symepi.checker.flow.regularity import defined
-from symepi.checker.flow.witnesses import start_conditions
+from symepi.checker.flow.invariant_set import distinct
+from symepi.checker.flow.witnesses import ExampleHints
 from symepi.checker.points import meets
 from symepi.checker.proof import Proof
-from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE
-from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import TimeLimitError
 from symepi.model.system import Predicate
 from symepi.prover.attempts import SEARCH, Witness, is_accepted
 from symepi.prover.candidate_points import candidates, example
+from symepi.prover.flow.failures import FAILURES
 from symepi.prover.searches import Search, refutes
 from symepi.prover.signs.witness import Point, shortened
 
 Refute = Callable[[ClaimContext, Predicate, float], Witness | None]
 
-SETBACKS = (Rejected, NotApplicableError, ZeroDivisionError, TimeLimitError, TooLargeError)
+SETBACKS = (*FAILURES, TimeLimitError)
 
 
 def witness(
@@ -34,7 +32,7 @@ def witness(
     conditions: Iterable[Condition],
     effort: float,
     rule: str,
-    *options: dict[str, Any],
+    *options: Mapping[str, object],
 ) -> Witness | None:
     """A point of the set, in short numbers, that the rule accepts with one of these hints."""
     Proof(context, SEARCH).admit(rule, goal)
@@ -44,7 +42,7 @@ def witness(
     for point in islice(candidates(context, conditions, effort), int(4 + 20 * effort)):
         for hints in options or ({},):
 
-            def is_good(point: Point, hints: dict[str, Any] = hints) -> bool:
+            def is_good(point: Point, hints: Mapping[str, object] = hints) -> bool:
                 found = Witness(point, rule, hints)
                 return meets(conditions, point) and is_accepted(context, goal, found)
 
@@ -53,21 +51,26 @@ def witness(
     return None
 
 
-def starts(context: ClaimContext, goal: Predicate) -> tuple[Condition, ...]:
-    own = start_conditions(context, str(goal.arguments[0]))
-    return (*own, *defined(context, InvariantSet.feasible(context)))
-
-
 def accepted(
-    context: ClaimContext, goal: Predicate, found: Witness | None, rule: str, **hints: Any
+    context: ClaimContext,
+    goal: Predicate,
+    found: Witness | None,
+    rule: str,
+    hints: Mapping[str, object],
 ) -> Witness | None:
     """A witness against a weaker claim, if this rule makes it one against the goal."""
     found = found and Witness(found.point, rule, hints)
     return found if found and is_accepted(context, goal, found) else None
 
 
-def endemic_example(context: ClaimContext, goal: Predicate, effort: float) -> dict[str, Any]:
-    return {x.name: encode(v) for x, v in (example(context, goal, effort) or {}).items()}
+def example_in(context: ClaimContext, conditions: Sequence[Condition]) -> dict[str, Formula]:
+    point = next(candidates(context, conditions, 1), {})
+    return {x.name: encode(value) for x, value in point.items()}
+
+
+def endemic_example(context: ClaimContext, goal: Predicate, effort: float) -> ExampleHints | None:
+    point = example(context, goal, effort)
+    return {"example": {x.name: encode(value) for x, value in point.items()}} if point else None
 
 
 def against_attraction(

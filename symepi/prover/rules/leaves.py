@@ -3,7 +3,7 @@
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.claimed_set import claimed_set
 from symepi.checker.proof import Proof
-from symepi.checker.rules.leaves import exit_conditions
+from symepi.checker.rules.leaves import Hints, exit_conditions
 from symepi.model.system import Predicate
 from symepi.prover.attempts import SEARCH, Witness
 from symepi.prover.flow.witnesses import witness
@@ -17,6 +17,6 @@ def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | N
         conditions = exit_conditions(context, goal, claimed, side)
         if claimed.space.is_constant(side.f) or proof.impossible(conditions):
             continue
-        if found := witness(context, goal, conditions, effort, "leaves", {"side": number}):
+        if found := witness(context, goal, conditions, effort, "leaves", Hints(side=number)):
             return found
     return None

@@ -11,15 +11,13 @@ from symepi.algebra.encoding import encode
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.proof import Proof
-from symepi.checker.rules.leaves_later import start_conditions, typed_field
+from symepi.checker.rules.leaves_later import Hints, departures, typed_field
 from symepi.model.system import Predicate
 from symepi.numeric.compile import compile_function
 from symepi.prover.attempts import SEARCH, Witness, is_accepted
 from symepi.prover.candidate_points import completed
 from symepi.prover.flow.witnesses import SETBACKS
-from symepi.prover.searches import (
-    refutes,
-)
+from symepi.prover.searches import refutes
 from symepi.prover.signs.witness import Point, sample_points
 
 _SAMPLES, _MAX_STEPS, _HORIZON, _MARGIN = 60, 200, 20, 1e-2
@@ -54,7 +52,7 @@ def _soonest(context: ClaimContext, goal: Predicate) -> Witness | None:
     """Numerical solutions suggest the starts. Those that leave soonest are easiest to enclose."""
     Proof(context, SEARCH).admit("leaves_later", goal)
     claimed, found = claimed_set(context, goal), []
-    conditions = (*context.given, *start_conditions(context, goal, claimed))
+    conditions = (*context.given, *departures(context, goal, claimed))
     for sample in sample_points(conditions, _SAMPLES, spread=0.7):
         deadline.check()
         point = dict.fromkeys(claimed.space.field, S.One) | completed(context, sample)
@@ -66,7 +64,7 @@ def _soonest(context: ClaimContext, goal: Predicate) -> Witness | None:
                 continue
         found += [(departure, point)] if departure else []
     for (steps, side, time), point in sorted(found, key=lambda pair: pair[0])[:_MAX_CHECKED]:
-        hints = {"side": side, "time": encode(Rational(f"{time:.3g}")), "steps": 50 + 8 * steps}
+        hints = Hints(side=side, time=encode(Rational(f"{time:.3g}")), steps=50 + 8 * steps)
         if is_accepted(context, goal, witness := Witness(point, "leaves_later", hints)):
             return witness
     return None

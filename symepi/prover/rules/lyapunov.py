@@ -1,7 +1,6 @@
 """The sums that show the signs of a given function and of its derivative."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from symepi.algebra.rational import ONE, RationalFunction
 from symepi.checker.context import ClaimContext
@@ -9,14 +8,14 @@ from symepi.checker.flow.candidates import candidate
 from symepi.checker.flow.descent import Descent
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.proof import Proof
-from symepi.checker.rules.lyapunov import above_rest
+from symepi.checker.rules.lyapunov import Hints, above_rest
 from symepi.model.system import Predicate
 from symepi.prover.attempts import SEARCH
 from symepi.prover.flow.candidates import descents
-from symepi.prover.flow.descents import as_squares, by_infected
+from symepi.prover.flow.descent import as_squares, by_infected, descent_hint, unproved_signs
+from symepi.prover.flow.failures import quietly
 from symepi.prover.flow.frames import Frame
-from symepi.prover.flow.proofs import quietly
-from symepi.prover.flow.relations import Relations, interior
+from symepi.prover.flow.relations import Relations
 from symepi.prover.searches import proves
 
 
@@ -25,7 +24,7 @@ def _heights(
 ) -> Iterator[Descent]:
     point = {x: space.at_equilibrium(x) for x in space.field}
     frame = Frame({x: {} for x in space.field}, (), point)
-    relations = Relations(frame, interior(context.parts))
+    relations = Relations(frame, context.parts)
     squares = as_squares(frame, rest, relations)
     if rest.is_zero or not squares.products:
         yield Descent() if rest.is_zero else squares
@@ -38,12 +37,12 @@ def _heights(
 
 @proves("lyapunov", "strict_lyapunov")
 @quietly
-def search(context: ClaimContext, goal: Predicate) -> Iterator[Any]:
+def search(context: ClaimContext, goal: Predicate) -> Iterator[Hints]:
     written, name = goal.arguments
     given, proof = candidate(context, written, str(name)), Proof(context, SEARCH)
     rest = above_rest(given.space, given.function)[1]
     heights = list(_heights(context, given.space, rest))
-    signed = (d for d in heights if d.is_nonnegative(proof, given.space))
+    signed = (d for d in heights if next(unproved_signs(proof, given.space, d), None) is None)
     height = next(signed, heights[-1])
     for descent in descents(context, given.space, written):
-        yield {"height": height.hint, "descent": descent.hint}
+        yield {"height": descent_hint(height), "descent": descent_hint(descent)}

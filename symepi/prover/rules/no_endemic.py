@@ -18,13 +18,13 @@ from symepi.prover.searches import refutation
 
 @against_attraction("endemic", order=3, least_effort=1)
 def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | None:
-    if context.region or not (applies := endemic_example(context, goal, 0)):
+    if context.region or not (hints := endemic_example(context, goal, 0)):
         return None
     level = replace(context.claim, at=(*context.claim.at, (DFE_R0, S.One)))
     for where in (context.about(level), context):
         with suppress(NotApplicableError):
             if not Proof(where, SEARCH).impossible(where.given):
                 none = refutation(where, SOME_ENDEMIC, 0)
-                if found := accepted(context, goal, none, "no_endemic", example=applies):
+                if found := accepted(context, goal, none, "no_endemic", hints):
                     return found
     return None

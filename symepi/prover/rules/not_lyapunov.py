@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from symepi.algebra.conditions import Condition, nonzero, zero
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import candidate
-from symepi.checker.rules.not_lyapunov import lyapunov_failures, offsets
+from symepi.checker.rules.not_lyapunov import Hints, lyapunov_failures, offsets
 from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness
 from symepi.prover.flow.witnesses import witness
@@ -32,7 +32,7 @@ def _lyapunov_sets(context: ClaimContext, goal: Predicate) -> Iterator[tuple[str
 @refutes("lyapunov", "strict_lyapunov")
 def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | None:
     found = (
-        witness(context, goal, conditions, effort, "not_lyapunov", {"failure": failure})
+        witness(context, goal, conditions, effort, "not_lyapunov", Hints(failure=failure))
         for failure, conditions in _lyapunov_sets(context, goal)
     )
     return next(filter(None, found), None)

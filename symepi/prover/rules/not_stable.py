@@ -10,4 +10,4 @@ from symepi.prover.rules import other_stability
 @against_attraction("dfe", "endemic", order=2, least_effort=0.1)
 def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | None:
     found = other_stability.search.find(context, Predicate("stable", goal.arguments), effort)
-    return accepted(context, goal, found, "not_stable")
+    return accepted(context, goal, found, "not_stable", {})

@@ -3,20 +3,21 @@
 from symepi.algebra.conditions import positive, zero
 from symepi.algebra.matrices import reachable
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.attractor import size_of
-from symepi.checker.flow.invariant_set import InvariantSet
+from symepi.checker.flow.invariant_set import InvariantSet, size_of
 from symepi.checker.flow.regularity import continuous
-from symepi.checker.rules.trapped import is_invariant_face
+from symepi.checker.flow.witnesses import defined_starts
+from symepi.checker.rules.trapped import Hints, is_invariant_face
 from symepi.inference.infection import closure
 from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness
-from symepi.prover.flow.witnesses import against_attraction, starts, witness
+from symepi.prover.flow.witnesses import against_attraction, witness
 
 
 @against_attraction("dfe", "endemic", order=0)
 def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | None:
     space, parts = InvariantSet.feasible(context), context.parts
-    there = context.equilibrium(str(goal.arguments[0]))
+    name = str(goal.arguments[0])
+    there = context.equilibrium(name)
     gains = [term for term in parts.terms if term.is_gain]
     feeds = {
         x: {y for t in gains if t.state == x for need in t.needs for y in need}
@@ -30,8 +31,8 @@ def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | N
         absent = [x for x in space.compartments if x in group]
         is_unfed = closure({*parts.states} - group, gains).isdisjoint(group)
         if is_unfed and is_invariant_face(context, absent):
-            size, hints = space.reduce(size_of(absent)), {"face": [x.name for x in absent]}
-            start = (*starts(context, goal), *continuous(context, space), zero(size))
+            size, hints = space.reduce(size_of(absent)), Hints(face=[x.name for x in absent])
+            start = (*defined_starts(context, name), *continuous(context, space), zero(size))
             conditions = (*there.conditions, *start, positive(there.at(size)))
             if found := witness(context, goal, conditions, effort, "trapped", hints):
                 return found

@@ -1,32 +1,31 @@
 """The totals that bound the solutions of a model."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.regularity import poles
+from symepi.checker.flow.regularity import field_poles
 from symepi.checker.proof import Proof
+from symepi.checker.rules.well_posed import Hints
 from symepi.derivation import Note
 from symepi.model.system import Predicate
 from symepi.prover.attempts import SEARCH
-from symepi.prover.flow.proofs import quietly, regular
-from symepi.prover.flow.totals import Totals
+from symepi.prover.flow.boundedness import Totals, off_poles
+from symepi.prover.flow.failures import quietly
 from symepi.prover.searches import proves, suggests
 
 
 @proves("well_posed")
 @quietly
-def search(context: ClaimContext, goal: Predicate) -> Iterator[Any]:
+def search(context: ClaimContext, goal: Predicate) -> Iterator[Hints]:
     proof = Proof(context, SEARCH)
     for within in (False, True) if context.region else (False,):
-        space = regular(proof, InvariantSet.feasible(context), context.region if within else ())
-        bounds = [ceiling.hint for ceiling in Totals(proof, space).found]
-        yield {"within": within, "bounds": bounds}
+        space = off_poles(proof, InvariantSet.feasible(context), context.region if within else ())
+        yield {"within": within, "bounds": Totals(proof, space).hints}
 
 
 @suggests("well_posed")
 def singular_starts(context: ClaimContext, goal: Predicate) -> Iterator[Note]:
     space = InvariantSet.feasible(context).knowing(*context.region)
-    if found := poles(Proof(context, SEARCH), space, *space.field.values()):
-        yield Note("dynamics.evidence.singular", totals=tuple(map(space.arranged, found)))
+    if found := field_poles(Proof(context, SEARCH), space):
+        yield Note("dynamics.evidence.singular", totals=tuple(p.to_sympy() for p in found))

@@ -79,6 +79,10 @@ PHRASES = {
         "the points with {arguments} form a forward invariant set",
         "os pontos com {arguments} formam um conjunto positivamente invariante",
     ),
+    "claims.word.strict_lyapunov": (
+        "{arguments} is a strict Lyapunov function for {which}",
+        "{arguments} é uma função de Lyapunov estrita para {which}",
+    ),
     "claims.word.lyapunov": (
         "{arguments} is a Lyapunov function for {which}",
         "{arguments} é uma função de Lyapunov para {which}",

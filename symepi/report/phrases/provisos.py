@@ -214,4 +214,24 @@ PHRASES = {
         "a count or stability in a hypothesis",
         "uma contagem ou a estabilidade numa hipótese",
     ),
+    "dynamics.from_zero": (
+        "Solutions start at $t = 0$.",
+        "As soluções partem de $t = 0$.",
+    ),
+    "dynamics.off_poles": (
+        "Solutions start where the equations have a value: {conditions}.",
+        "As soluções partem de onde as equações têm valor: {conditions}.",
+    ),
+    "dynamics.with_values": (
+        "The function is judged where it and the equations have values: {conditions}.",
+        "A função é avaliada onde ela e as equações têm valor: {conditions}.",
+    ),
+    "dynamics.cycles_within": (
+        "A cycle counts only if it lies wholly in the region.",
+        "Um ciclo só conta se estiver inteiramente contido na região.",
+    ),
+    "dynamics.stable_within": (
+        "Stability is judged within the closure of the region.",
+        "A estabilidade é avaliada dentro do fecho da região.",
+    ),
 }

@@ -2,8 +2,8 @@
 
 from sympy import Symbol
 
+from symepi.analysis.flow_notation import equals, prime
 from symepi.analysis.lyapunov_derivative import LyapunovDerivative
-from symepi.checker.flow.invariant_set import equals, prime
 from symepi.derivation import Note, Step
 from symepi.report.document import Block, Paragraph
 

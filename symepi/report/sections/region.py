@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from symepi.analysis.flow_notation import equals
 from symepi.analysis.region import InvariantRegion
-from symepi.checker.flow.boundedness import MAX_SHOWN_FACES
-from symepi.checker.flow.invariant_set import equals
 from symepi.derivation import Note, Step
 from symepi.report.document import Block, Paragraph, Ref, Table
+from symepi.report.proofs.lemmas.boundedness import MAX_SHOWN_FACES
 
 _LABEL = "faces"
 

@@ -7,10 +7,10 @@ import pytest
 from support.small_models import CAPACITY, LOGISTIC, SEIR, SIR, SIS, formula, hint, proof_of
 
 from symepi.algebra.conditions import positive
-from symepi.checker.flow.attractor import narrow, survives
+from symepi.checker.flow.attractor import above_floor
 from symepi.checker.flow.invariant_set import InvariantSet
+from symepi.checker.flow.narrowing import narrow
 from symepi.checker.rejection import Rejected
-from symepi.checker.rules.no_cycles import on_cycle
 from symepi.prover.searches import offers
 
 UNPROVED = "is not proved"
@@ -254,7 +254,8 @@ def take(model, given, known, steps):
     space = InvariantSet.feasible(proof.context).knowing(
         *(positive(formula(x)) for x in known.split())
     )
-    return (on_cycle if steps[-1]["step"] in ("scalar", "acyclic") else narrow)(proof, space, steps)
+    is_cycle = steps[-1]["step"] in ("scalar", "acyclic")
+    return narrow(proof, space, steps, "cycle" if is_cycle else "attractor")
 
 
 @pytest.mark.parametrize("row", STEPS, ids=lambda row: row[0][3][-1]["step"])
@@ -283,10 +284,10 @@ def test_the_attractor_must_be_the_endemic_state_that_the_hypothesis_names():
 def test_a_total_survives_only_if_it_grows_below_a_positive_level():
     proof, _ = proof_of("x' = x*(1 - x)", "well_posed")
     space = InvariantSet.feasible(proof.context)
-    assert survives(proof, space, {"form": hint("x"), "level": hint("1")}).starts
+    assert above_floor(proof, space, {"form": hint("x"), "level": hint("1")}).starts
     for level in ("0", "2"):
         with pytest.raises(Rejected, match=UNPROVED):
-            survives(proof, space, {"form": hint("x"), "level": hint(level)})
+            above_floor(proof, space, {"form": hint("x"), "level": hint(level)})
 
 
 def test_a_volterra_function_needs_positive_states_and_no_kinks():

@@ -1,16 +1,34 @@
-"""Cooperative blocks whose rates grow less than in proportion to the states."""
+"""The theorem of Lajmanovich and Yorke (1976), on cooperative blocks that are sublinear."""
+
+from typing import Literal, NamedTuple, TypedDict
+
+from sympy import Symbol
 
 from symepi.algebra.conditions import Condition, nonnegative, positive
 from symepi.algebra.matrices import dot, jacobian, reachable
 from symepi.algebra.rational import ZERO, rational
 from symepi.algebra.spectra import off_diagonal
 from symepi.checker.flow.invariant_set import InvariantSet, substitute
-from symepi.checker.flow.limit_sets import closed_block, settle, settled, system_of
+from symepi.checker.flow.narrowing import closed_block, step
 from symepi.checker.proof import Proof
 
 
-def sublinear(proof: Proof, space: InvariantSet, hint: dict) -> InvariantSet:
-    """No ratio x/x* exceeds 1 or falls below it, as in Lajmanovich and Yorke (1976).
+class Hints(TypedDict):
+    step: Literal["sublinear"]
+    block: list[str]
+
+
+class Sublinear(NamedTuple):
+    """The rates of the states `concave` are strictly sublinear."""
+
+    space: InvariantSet
+    block: list[Symbol]
+    concave: tuple[Symbol, ...]
+
+
+@step("attractor")
+def sublinear(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet:
+    """No ratio x/x* exceeds 1 or falls below it.
 
     Where a ratio takes an extreme value s other than 1, compare x with s x*. The rate of that state
     is not zero, unless it is linear along the ray and each state that feeds it has the ratio s too.
@@ -18,7 +36,7 @@ def sublinear(proof: Proof, space: InvariantSet, hint: dict) -> InvariantSet:
     Hypotheses: the block is closed, rational and positive; it is cooperative and sublinear on a
     convex set that holds each s x* in question; and a strictly sublinear rate feeds every state.
     """
-    space, block = closed_block(proof, space, hint["block"])
+    space, block = closed_block(proof, space, hints["block"])
     rates, origin = [space.field[x] for x in block], dict.fromkeys(block, ZERO)
     proof.check(all(map(space.is_rational, rates)), "the block is not rational")
     space.require(proof, *map(positive, block))
@@ -40,8 +58,5 @@ def sublinear(proof: Proof, space: InvariantSet, hint: dict) -> InvariantSet:
         for j in range(len(block))
     }
     proof.check(len(reachable(concave, feeds)) == len(block), "the block is not strictly sublinear")
-    proof.say("dynamics.block", *system_of(space, block), states=tuple(block))
-    space = settle(space, block)
-    concave_states = tuple(block[i] for i in concave)
-    proof.say("dynamics.sublinear", states=concave_states, result=settled(space, block))
-    return space
+    proof.record(Sublinear(space, block, tuple(block[i] for i in concave)))
+    return space.settled(block)

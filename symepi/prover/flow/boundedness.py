@@ -1,20 +1,20 @@
 """Weighted totals of the states that cannot grow without bound."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 
 import sympy
 from sympy import Symbol
 
-from symepi.algebra.conditions import Condition, negative, nonnegative, nonpositive, positive
+from symepi.algebra.conditions import Condition, nonnegative, nonpositive, positive
 from symepi.algebra.encoding import encode
 from symepi.algebra.forms import factored
 from symepi.algebra.matrices import dot
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.flow.boundedness import ceilings, confined, under_ceilings
+from symepi.checker.flow.boundedness import Ceiling, CeilingHint, ceiling_names, closed, confined
 from symepi.checker.flow.invariant_set import InvariantSet, monomials
-from symepi.checker.flow.regularity import poles
+from symepi.checker.flow.regularity import field_poles
 from symepi.checker.proof import Proof
 from symepi.inference.compartments import populations
 from symepi.model.system import TIME
@@ -24,24 +24,19 @@ Weights = dict[Symbol, RationalFunction]
 Level = tuple[RationalFunction, RationalFunction | None]
 
 
-@dataclass(frozen=True)
-class Ceiling:
-    """For the kind `level`, `total` falls above `bound`; for `growth`, T' <= bound*(1 + T).
+def off_poles(proof: Proof, space: InvariantSet, region: Sequence[Condition]) -> InvariantSet:
+    """The closure of the region within the space, less the poles of the field."""
+    space = closed(space, (*space.facts, *region))
+    return space.with_positive(field_poles(proof, space))
 
-    `name` stands for an upper bound of the total in those that follow. With a `decay` k, the level
-    is shown by T' <= k*(bound - T).
-    """
 
-    total: RationalFunction
-    kind: str
-    bound: RationalFunction
-    name: Symbol
-    decay: RationalFunction | None = None
-
-    @property
-    def hint(self) -> dict:
-        decay = {} if self.decay is None else {"decay": encode(self.decay)}
-        return {"total": encode(self.total), self.kind: encode(self.bound), **decay}
+def _hint(ceiling: Ceiling) -> CeilingHint:
+    total, bound = encode(ceiling.total), encode(ceiling.bound)
+    if ceiling.decay is not None:
+        return {"total": total, "level": bound, "decay": encode(ceiling.decay)}
+    return (
+        {"total": total, "level": bound} if ceiling.is_level else {"total": total, "growth": bound}
+    )
 
 
 def gains(f: RationalFunction) -> RationalFunction:
@@ -60,13 +55,11 @@ class Totals:
     def __init__(self, proof: Proof, space: InvariantSet) -> None:
         self.proof, self.space = proof, space
         self.found: list[Ceiling] = []
-        self._names = ceilings(proof.context)
-        self._earlier: dict[Symbol, tuple[Condition, ...]] = {}
         self.confined = confined(proof, space)
         origin = dict.fromkeys(space.field, ZERO)
         self._limit = self.confined | {x: f.subs(origin) for x, f in space.value.items()}
-        for kind in ("level", "growth"):
-            while self.unbounded and any(self._add(total, kind) for total in self._candidates()):
+        for is_level in (True, False):
+            while self.unbounded and any(self._add(w, is_level) for w in self._candidates()):
                 pass
 
     @property
@@ -74,8 +67,8 @@ class Totals:
         return [x for x in self.space.field if x not in self._limit]
 
     @property
-    def names(self) -> list[Symbol]:
-        return list(self._earlier)
+    def hints(self) -> list[CeilingHint]:
+        return [*map(_hint, self.found)]
 
     @cached_property
     def _frame(self) -> Frame:
@@ -181,47 +174,15 @@ class Totals:
                 dict.fromkeys(gains(-rate) for rate in bound[1].values()), ZERO
             )
 
-    def _add(self, weights: Weights, kind: str) -> bool:
+    def _add(self, weights: Weights, is_level: bool) -> bool:
         total = dot(weights.values(), map(rational, weights))
-        rate = self.space.rate(total)
+        name = next(islice(ceiling_names(self.proof.context), len(self.found), None))
         growths = ((bound, None) for bound in self._growths(weights))
-        for bound, decay in self._levels(weights) if kind == "level" else growths:
-            local = under_ceilings(self.space, self._earlier, bound)
-            if decay is not None:
-                is_bounded = local.holds(self.proof, nonpositive(rate - decay * (bound - total)))
-            elif kind == "level":
-                is_bounded = local.knowing(positive(total - bound)).holds(
-                    self.proof, negative(rate)
-                )
-            else:
-                is_bounded = local.holds(self.proof, nonpositive(rate - bound * (1 + total)))
-            if is_bounded and self.space.is_constant(bound):
-                name = next(self._names)
-                below = (total, bound) if kind == "level" else (total,)
-                self._earlier[name] = tuple(nonnegative(rational(name) - f) for f in below)
+        for bound, decay in self._levels(weights) if is_level else growths:
+            ceiling = Ceiling(name, tuple(self.found), total, is_level, bound, decay)
+            part, goals = ceiling.hypotheses(self.space)
+            if self.space.is_constant(bound) and all(part.holds(self.proof, c) for c in goals):
                 self._limit = {x: rational(name) / w for x, w in weights.items()} | self._limit
-                self.found.append(Ceiling(total, kind, bound, name, decay))
+                self.found.append(ceiling)
                 return True
         return False
-
-
-def floors(proof: Proof, whole: InvariantSet, space: InvariantSet) -> Iterator[dict]:
-    """For each total in a denominator that nothing feeds at zero, a level below which it grows."""
-    for p in poles(proof, whole, *whole.field.values()):
-        face, rate, members = whole.face(p), space.rate(p), space.states_in(p)
-        if face.holds(proof, positive(face.reduce(rate))):
-            continue
-        # Along each axis the rate is about (a - q*x)*x, which is positive up to a/q.
-        levels = []
-        for x in members:
-            along = rate.subs({y: ZERO for y in space.field if y != x}) / rational(x)
-            if along.degree(x) == 1:
-                constant, slope = along.coefficients(x)
-                levels.append(-constant / slope * p.diff(x))
-        for level in dict.fromkeys(levels):
-            small = space.knowing(positive(level - p))
-            if space.parameters.holds(proof, positive(level)) and small.holds(
-                proof, positive(rate)
-            ):
-                yield {"form": encode(p), "level": encode(level)}
-                break

@@ -1,14 +1,17 @@
 """The derivative of a Lyapunov function, written so that its sign can be read."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from math import prod
 
 from sympy import Symbol
 
+from symepi.algebra.conditions import nonnegative
+from symepi.algebra.encoding import encode
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.flow.descent import Descent
-from symepi.checker.flow.invariant_set import Pairs, monomials, substitute
+from symepi.checker.flow.descent import Descent, DescentHint, holds_at_rest
+from symepi.checker.flow.invariant_set import InvariantSet, Pairs, monomials, substitute
+from symepi.checker.proof import Proof
 from symepi.prover.flow.frames import Frame, Rate, state_denominator
 from symepi.prover.flow.relations import Relations
 
@@ -201,5 +204,15 @@ def by_infected(
     return calm + Descent(products=products)
 
 
-def doubtful(descent: Descent, relations: Relations) -> Sequence[RationalFunction]:
-    return [f for f in descent.signs if relations.direction(f) not in (0, 1)]
+def unproved_signs(
+    proof: Proof, space: InvariantSet, descent: Descent
+) -> Iterator[RationalFunction]:
+    return (
+        f for f in descent.signs if not holds_at_rest(proof, space, nonnegative(space.reduce(f)))
+    )
+
+
+def descent_hint(descent: Descent) -> DescentHint:
+    encoded = ([[*map(encode, pair)] for pair in pairs] for pairs in vars(descent).values())
+    means, squares, products, multiples = encoded
+    return {"means": means, "squares": squares, "products": products, "multiples": multiples}

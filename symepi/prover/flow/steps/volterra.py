@@ -15,16 +15,24 @@ from symepi.algebra.encoding import encode
 from symepi.algebra.matrices import null_space, row_reduce
 from symepi.algebra.numbers import sign_at
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.flow.attractor import size_of
 from symepi.checker.flow.descent import Descent
-from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.volterra import weight_names
+from symepi.checker.flow.invariant_set import InvariantSet, size_of
+from symepi.checker.flow.steps.volterra import Hints, TermHint, TermKind, named_weights
 from symepi.checker.proof import Proof
 from symepi.inference.compartments import populations
 from symepi.model.structure.compartments import Compartments
-from symepi.prover.flow.descents import Share, from_shares, from_slopes, is_per_capita, share
+from symepi.prover.flow.descent import (
+    Share,
+    descent_hint,
+    from_shares,
+    from_slopes,
+    is_per_capita,
+    share,
+)
 from symepi.prover.flow.frames import Frame
+from symepi.prover.flow.narrowing import Path, narrows
 from symepi.prover.flow.relations import Relations, interior
+from symepi.prover.flow.steps.linear import with_all_positive
 
 _MAX_WEIGHT_TERMS = 3000
 _MAX_UNSURE_TERMS = 60
@@ -33,20 +41,20 @@ _SAMPLES = 25
 
 
 @dataclass(frozen=True)
-class Function:
+class LyapunovFunction:
     """The sum of weight*(u - u* - u* ln(u/u*)) or weight*(u - u*)^2/2 over the forms u."""
 
     forms: list[RationalFunction]
-    kinds: list[str]
+    kinds: list[TermKind]
     weights: list[RationalFunction]
     descent: Descent
     names: dict[Symbol, RationalFunction]
 
     @property
-    def step(self) -> dict:
+    def step(self) -> Hints:
         rows = zip(self.forms, self.kinds, self.weights, strict=True)
-        terms = [{"form": encode(u), "kind": kind, "weight": encode(w)} for u, kind, w in rows]
-        return {"step": "volterra", "terms": terms, "descent": self.descent.hint}
+        terms = [TermHint(form=encode(u), kind=kind, weight=encode(w)) for u, kind, w in rows]
+        return {"step": "volterra", "terms": terms, "descent": descent_hint(self.descent)}
 
 
 def _shifted(frame: Frame, susceptible: Sequence[Symbol]) -> Frame:
@@ -120,34 +128,27 @@ def _weights(
     return weights if is_usable else []
 
 
-def _volterra(proof: Proof, frame: Frame) -> Function | None:
+def _volterra(proof: Proof, frame: Frame) -> LyapunovFunction | None:
     parts, states = proof.context.parts, list(frame.rates)
-    relations = Relations(frame, interior(parts))
+    relations = Relations(frame, parts)
     shares = {x: share(frame, x, relations, is_infected=x in parts.infected) for x in states}
     if not (weights := _weights(frame, shares, relations, parts.infected)):
         return None
-    names = weight_names(proof, weights)
-    named = {n.variables[0]: w for n, w in zip(names, weights, strict=True) if n is not w}
+    names, named = named_weights(proof.context, weights)
     relations.domain = interior(parts, list(named))
     by_state = dict(zip(states, weights, strict=True)), dict(zip(states, names, strict=True))
     descent = from_shares(frame, shares, *by_state, relations).subs(frame.forms)
     if any(relations.direction(c) == -1 for c in descent.signs):
         return None
-    return Function(
-        [frame.written(rational(x)) for x in states],
-        ["volterra"] * len(states),
-        weights,
-        descent,
-        named,
-    )
+    return LyapunovFunction(frame.coordinates, ["volterra"] * len(states), weights, descent, named)
 
 
-def _with_squares(proof: Proof, frame: Frame) -> Function | None:
+def _with_squares(proof: Proof, frame: Frame) -> LyapunovFunction | None:
     """Volterra terms for the states with a rate per head, and squares for the others.
 
     The weights cancel the cross terms of each pair of states that act on one another.
     """
-    relations, states = Relations(frame, interior(proof.context.parts)), list(frame.rates)
+    relations, states = Relations(frame, proof.context.parts), list(frame.rates)
     per_head = {x: rational(x) if is_per_capita(frame, x) else ONE for x in states}
     slopes = {
         x: {y: frame.at_rest((frame.field[x] / per_head[x]).diff(y)) for y in states}
@@ -166,14 +167,8 @@ def _with_squares(proof: Proof, frame: Frame) -> Function | None:
     descent = from_slopes(frame, gradient, relations).subs(frame.forms)
     if descent.products or any(relations.direction(c) == -1 for c in descent.signs):
         return None
-    kinds = ["square" if per_head[x] == 1 else "volterra" for x in states]
-    return Function(
-        [frame.written(rational(x)) for x in states],
-        kinds,
-        [weights[x] for x in states],
-        descent,
-        {},
-    )
+    kinds: list[TermKind] = ["square" if per_head[x] == 1 else "volterra" for x in states]
+    return LyapunovFunction(frame.coordinates, kinds, [weights[x] for x in states], descent, {})
 
 
 def _with_totals(frame: Frame, parts: Compartments) -> Frame:
@@ -186,7 +181,7 @@ def _with_totals(frame: Frame, parts: Compartments) -> Frame:
     return frame
 
 
-def _is_plausible(function: Function, space: InvariantSet, relations: Relations) -> bool:
+def _is_plausible(function: LyapunovFunction, space: InvariantSet, relations: Relations) -> bool:
     """A false sign takes long to give up on, so those that are not evident are sampled first."""
     signs = (*function.weights, *(f.subs(function.names) for f in function.descent.signs))
     unsure = [space.reduce(f) for f in signs if relations.direction(f) not in (0, 1)]
@@ -201,11 +196,13 @@ def _is_plausible(function: Function, space: InvariantSet, relations: Relations)
     )
 
 
-def functions(proof: Proof, space: InvariantSet, block: Sequence[Symbol]) -> Iterator[Function]:
+def _functions(
+    proof: Proof, space: InvariantSet, block: Sequence[Symbol]
+) -> Iterator[LyapunovFunction]:
     """Candidates for a block of states whose rates depend on no others."""
     parts, seen = proof.context.parts, []
     whole = Frame.of(parts, space)
-    relations = Relations(whole, interior(parts))
+    relations = Relations(whole, parts)
     passive = [x for x in reversed(parts.states) if x not in (*parts.infected, *parts.susceptible)]
     attempts = (
         (_volterra, lambda: _shifted(whole, parts.susceptible)),
@@ -216,10 +213,21 @@ def functions(proof: Proof, space: InvariantSet, block: Sequence[Symbol]) -> Ite
     )
     for method, frame in attempts:
         for own in frame().closed_blocks():
-            forms = [own.written(rational(x)) for x in own.rates]
+            forms = own.coordinates
             attempt = method, forms, own.rates
             if {*space.states_in(*map(space.reduce, forms))} <= {*block} and attempt not in seen:
                 seen.append(attempt)
                 function = method(proof, own)
                 if function and _is_plausible(function, space, relations):
                     yield function
+
+
+@narrows(block=10)
+def _by_function(path: Path, block: Sequence[Symbol]) -> Path | None:
+    for function in _functions(path.proof, path.space, block) if len(block) > 1 else ():
+        forms = zip(function.forms, function.kinds, strict=True)
+        if ready := with_all_positive(path, (u for u, kind in forms if kind != "square")):
+            if longer := ready.take(function.step):
+                return longer
+            path.near_misses.append([*ready.steps, function.step])
+    return None

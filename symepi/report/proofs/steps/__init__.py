@@ -1,0 +1,1 @@
+"""The wording of the steps that narrow down an attractor or a cycle."""
