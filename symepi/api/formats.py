@@ -11,7 +11,6 @@ from symepi.model.formats.sbml.writer import sbml_text
 from symepi.model.language.writing import system_text
 from symepi.model.loading import FORMATS
 from symepi.report.tex.model_file import latex_text
-from symepi.report.tex.names import Names
 
 
 class FormatMethods(ModelBase):
@@ -38,7 +37,7 @@ class FormatMethods(ModelBase):
             if format == "sbml":
                 return sbml_text(self._system)
             if format == "latex":
-                return latex_text(self._system, Names(self._system).__getitem__)
+                return latex_text(self._system)
         raise ModelError(f"there is no format {format!r}", "Choose epi, sbml or latex.")
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> Path:

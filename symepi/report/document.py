@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from sympy import Expr
+from sympy import Expr, Rel
 
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.system import System
 from symepi.report.steps import OPENINGS, readable_steps
 
@@ -37,6 +37,15 @@ class Chain:
     def __init__(self, *parts: Any) -> None:
         object.__setattr__(self, "sides", parts[::2])
         object.__setattr__(self, "relations", parts[1::2])
+
+
+def as_chain(item: Any, printed: Callable[[str], Any] = str) -> Any:
+    """Any relation as a chain; `printed` sets a number that keeps its digits. Else the item."""
+    if isinstance(item, Rel):
+        return Chain(item.lhs, item.rel_op, item.rhs)
+    if isinstance(item, Comparison):
+        return Chain(item.left, item.op, printed(item.printed) if item.printed else item.right)
+    return item
 
 
 @dataclass(frozen=True)

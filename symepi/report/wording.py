@@ -13,9 +13,9 @@ from symepi.errors import ModelError
 from symepi.model.language.printing import node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
-from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Ref, Tex, capped_size
+from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Ref, Tex, as_chain, capped_size
 from symepi.report.numbers import decimal_text, exact_decimal, localised
-from symepi.report.phrases import LANGUAGES, lookup
+from symepi.report.phrases import LANGUAGES, lookup, phrase_in
 from symepi.report.plain_math import spoken
 from symepi.report.term_order import term_order
 
@@ -66,7 +66,8 @@ class Wording:
 
     def __call__(self, item: Any, spec: str = "") -> str:
         if isinstance(item, Note):
-            return self._note(item)
+            phrase = phrase_in(self.lang, item.key)
+            return self.phrase(phrase, item.fields) if phrase else self.text(f"[{item.key}]")
         if isinstance(item, Verdict):
             return self(Note(f"document.verdict.{item}"))
         if isinstance(item, str):
@@ -103,11 +104,6 @@ class Wording:
         word = self(Note("document.or" if spec == "or" else "document.and"))
         return f"{f'{comma} '.join(parts[:-1])} {word} {parts[-1]}"
 
-    def _note(self, note: Note) -> str:
-        if not (pair := lookup(note.key)):
-            return self.text(f"[{note.key}]")
-        return self.phrase(pair[LANGUAGES.index(self.lang)], note.fields)
-
     def phrase(self, phrase: str, fields: Mapping[str, Any]) -> str:
         parts, position = [], 0
         for match in MARKUP.finditer(phrase):
@@ -143,7 +139,7 @@ class Wording:
             filter(None, (lookup(key, "REFERENCES") for key in sorted(self.cited))),
             key=lambda work: work[0].casefold(),
         )
-        word = f" {Wording(lang=self.lang)(Note('document.and'))} "
+        word = f" {self(Note('document.and'))} "
         entries = (entry.partition("(") for _, entry in works)
         return [self.phrase(who.replace(" and ", word) + a + b, {}) for who, a, b in entries]
 
@@ -178,10 +174,7 @@ class Wording:
         return text
 
     def formula(self, item: Any) -> str:
-        if isinstance(item, sympy.Rel):
-            item = Comparison(item.lhs, item.rel_op, item.rhs)
-        if isinstance(item, Comparison):
-            item = Chain(item.left, item.op, item.printed or item.right)
+        item = as_chain(item)
         if isinstance(item, Chain):
             first, *rest = (self.formula(side) for side in item.sides)
             signs = ("=" if sign == "==" else sign for sign in item.relations)

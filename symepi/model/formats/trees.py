@@ -78,6 +78,7 @@ def compared(left: Node, operator: str, right: Node) -> Node:
     return Node("relation", operator, (left, right))
 
 
+PI = call("acos", number(-1))
 TRUE, FALSE = compared(ONE, ">", ZERO), compared(ONE, "<", ZERO)
 
 

@@ -43,3 +43,8 @@ def lookup(key: str, name: str = "PHRASES") -> tuple[str, str] | None:
         if pair := getattr(importlib.import_module(module), name, {}).get(key):
             return pair
     return None
+
+
+def phrase_in(lang: str, key: str) -> str | None:
+    pair = lookup(key)
+    return pair[LANGUAGES.index(lang)] if pair else None

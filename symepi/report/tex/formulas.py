@@ -1,4 +1,4 @@
-"""SymPy expressions and syntax trees as boxes, the way a person would write them."""
+"""SymPy expressions, relations and numbers as boxes, the way a person would write them."""
 
 import numbers
 from collections.abc import Sequence
@@ -11,35 +11,31 @@ from symepi.algebra.forms import is_negated
 from symepi.derivation import Comparison, Note
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
-from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Tex, capped_size
+from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Tex, as_chain, capped_size
 from symepi.report.numbers import decimal_text, exact_decimal, number_tex
 from symepi.report.term_order import term_order
 from symepi.report.tex.arithmetic import as_factor, juxtaposed, quotient, raised, summed, unsigned
 from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
 from symepi.report.tex.claim_quantities import quantity
 from symepi.report.tex.names import Names, equilibrium_letter, scripted
+from symepi.report.tex.tree_printer import TreePrinter, big_operator, separated
 
-RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
-RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in", "~": r"\sim"}
-_OPERATORS = {name: f"\\{name}" for name in ("det", "sin", "cos", "tan", "tanh", "min", "max")}
-_OPERATORS |= {"log": r"\ln", "ln": r"\ln", "exp": r"\exp", "Min": r"\min", "Max": r"\max"}
-_OPERATORS |= {name: rf"\operatorname{{{name}}}" for name in ("tr", "Re", "Im", "diag", "sign")}
-_OPERATORS |= {"re": _OPERATORS["Re"], "im": _OPERATORS["Im"], "div": r"\operatorname{div}"}
-_OPERATORS["charpoly"] = "P"
 _PLACES = {"dfe": "P^0", "endemic": "P^*", "extinction": "0"}
-_FENCES = {"Abs": "||", "floor": (r"\lfloor", r"\rfloor"), "ceiling": (r"\lceil", r"\rceil")}
 
 # A sum of more names and numbers than this, about eight lines, is described instead.
 LONGEST_SUM = 260
 LONGEST_NUMBER = 10**300
+_MOST_DIGITS = 20
 
 
-class Formulas:
+class Formulas(TreePrinter):
     """Builds boxes with a model's names and order of terms.
 
     What is too long is replaced by a new symbol. Its definition is left in `named`, or its
     description in `described`, for the writer to print next.
     """
+
+    names: Names
 
     def __init__(self, system: System | None = None, lang: str = "en") -> None:
         self.lang = lang
@@ -78,7 +74,7 @@ class Formulas:
         if isinstance(item, Tex):
             return atom(item.latex)
         if isinstance(item, Node):
-            return self._node(item, inline)
+            return self.tree(item, inline)
         if isinstance(item, InPowers):
             return self._in_powers(item, inline)
         if isinstance(item, sympy.MatrixBase):
@@ -96,18 +92,10 @@ class Formulas:
 
     def sides(self, item: Any, inline: bool = False) -> list[Box]:
         """The first side of a relation, then each other side with its sign before it."""
-        if isinstance(item, sympy.Rel):
-            item = Comparison(item.lhs, item.rel_op, item.rhs)
-        if isinstance(item, Comparison):
-            printed = item.printed and Tex(number_tex(item.printed, self.lang), item.printed)
-            item = Chain(item.left, item.op, printed or item.right)
+        item = as_chain(item, lambda digits: Tex(number_tex(digits, self.lang), digits))
         if not isinstance(item, Chain):
             return [self.box(item, inline)]
         return self.related([self.box(side, inline) for side in item.sides], item.relations)
-
-    def related(self, sides: Sequence[Box], relations: Sequence[str]) -> list[Box]:
-        signs = (atom(f" {RELATIONS.get(sign, sign)} ") for sign in relations)
-        return [sides[0], *(row(pair) for pair in zip(signs, sides[1:], strict=True))]
 
     def number(self, value: Any, spec: str = "") -> Box:
         if isinstance(value, numbers.Integral) and not spec:
@@ -121,8 +109,7 @@ class Formulas:
         return atom(number_tex(decimal_text(value, spec), self.lang))
 
     def _list(self, items: Any, inline: bool) -> Box:
-        parts = [self.box(item, inline) for item in items]
-        return listed(parts, r";\ " if any("{,}" in part.tex for part in parts) else ", ")
+        return separated([self.box(item, inline) for item in items])
 
     def _describe(self, expr: Expr) -> Box:
         box = self.fresh("P")
@@ -176,7 +163,7 @@ class Formulas:
         if value.q != 1:
             return self._product(value, inline)
         digits = str(value.p)
-        if len(digits) <= 20:
+        if len(digits) <= _MOST_DIGITS:
             return atom(digits)
         return row([atom(digits[k : k + 10]) for k in range(0, len(digits), 10)], "digits")
 
@@ -246,12 +233,14 @@ class Formulas:
             terms.append(box)
         return summed(terms or [atom("0")])
 
+    def _typed_number(self, text: str) -> Box:
+        is_long = len(text) > _MOST_DIGITS
+        return (
+            self._rational(sympy.Rational(text), True) if is_long else super()._typed_number(text)
+        )
+
     def _call(self, name: str, arguments: Sequence[Box], inline: bool) -> Box:
-        inner = listed(arguments, r";\ " if any("{,}" in a.tex for a in arguments) else ", ")
-        if name == "sqrt":
-            return root(inner)
-        if name in _FENCES or name == "abs":
-            return bracket(inner, _FENCES.get(name, "||"))
+        inner = separated(arguments)
         if name == "exp" and "e" not in self.order.rank and inner.width < 8 and not inner.height:
             return row([atom("e"), superscript(inner)])
         is_own = self.system is not None and name in self.system.functions
@@ -262,10 +251,7 @@ class Formulas:
             # A bar would not show where a sum or a product begins.
             is_single = arguments[0].kind == "fraction"
             return row([bracket(inner, ".|") if is_single else bracket(inner), atom(at)])
-        if name not in _OPERATORS:
-            return row([atom(self.names[name]), bracket(inner, "()")])
-        pair = (r"\{", r"\}") if name.lower() in ("min", "max") else "()"
-        return row([atom(_OPERATORS[name]), bracket(inner, pair)])
+        return super()._call(name, arguments, inline)
 
     def _derivative(self, expr: sympy.Derivative, inline: bool) -> Box:
         function, variables = expr.expr, expr.variables
@@ -297,12 +283,11 @@ class Formulas:
 
     def _big_operator(self, expr: Any, inline: bool) -> Box:
         command = {"Sum": r"\sum", "Product": r"\prod", "Integral": r"\int"}[type(expr).__name__]
-        body = self._expr(expr.function, inline)
-        parts = [bracket(body) if "sign" in body.joints or body.tex[0] == "-" else body]
+        parts = [as_factor(self._expr(expr.function, inline))]
         for index, *ends in ([self._index(x) for x in limit] for limit in expr.limits):
             start = "" if command == r"\int" else f"{index.tex}="
             bounds = f"_{{{start}{ends[0].tex}}}^{{{ends[1].tex}}}" if len(ends) == 2 else ""
-            parts.insert(0, Box(command + bounds, atom(f"M{bounds}").width + 0.6, int(not inline)))
+            parts.insert(0, big_operator(command, bounds, int(not inline)))
             parts += [row([atom(r"\,d"), index])] * (command == r"\int")
         return row(parts)
 
@@ -345,54 +330,6 @@ class Formulas:
             return self._call(type(expr).__name__, [self.box(a, inline) for a in expr.args], inline)
         symbols = {s: self.names[s.name] for s in expr.atoms(sympy.Symbol)}
         return atom(sympy.latex(expr, symbol_names=symbols, imaginary_unit="ri"))
-
-    def _node(self, node: Node, inline: bool) -> Box:
-        """A formula as it was typed."""
-        kind, children = node.kind, node.children
-        if kind == "number":
-            return self._typed_number(node.text)
-        if kind in ("name", "member"):
-            return atom(self.names[node.text or ".".join(child.text for child in children)])
-        if kind == "product":
-            return self._typed_product(node, inline)
-        if kind == "power":
-            return raised(self._node(children[0], inline), self._node(children[1], True))
-        parts = [self._node(child, inline or kind == "indexed") for child in children]
-        if kind == "sum":
-            grouped = [
-                bracket(part) if "sign" in part.joints or part.tex[0] == "-" else part
-                for part in parts
-            ]
-            pairs = zip(node.text, grouped, strict=True)
-            return summed([row([atom("-"), part]) if s == "-" else part for s, part in pairs])
-        if kind == "indexed":
-            return atom(scripted(self.names[node.text], "_", ",".join(p.tex for p in parts)))
-        if kind == "call" and node.text in ("sum", "prod") and children[-1].kind == "range":
-            heads = []
-            for span in children[1:]:
-                first, last = (self._node(end, True).tex for end in span.children)
-                bounds = f"_{{{self.names[span.text]}={first}}}^{{{last}}}"
-                heads.append(Box(f"\\{node.text}{bounds}", atom(f"M{bounds}").width + 0.6, 1))
-            return row([*heads, as_factor(parts[0])])
-        if kind == "call":
-            return self._call(node.text, parts, inline)
-        if kind == "group" and len(parts) > 1:
-            return bracket(listed(parts), "()")
-        if kind == "relation":
-            return row(self.related(parts, node.text.split()), "relation")
-        return listed(parts, r", \ldots, " if kind in ("range", "slice") else ", ")
-
-    def _typed_number(self, text: str) -> Box:
-        if len(text) > 20:
-            return self._rational(sympy.Rational(text), True)
-        return atom(number_tex(text, self.lang))
-
-    def _typed_product(self, node: Node, inline: bool) -> Box:
-        above: list[Box] = []
-        below: list[Box] = []
-        for operator, child in zip(node.text, node.children, strict=True):
-            (below if operator == "/" else above).append(self._node(child, inline))
-        return quotient(above, below, inline)
 
 
 def _shift_last(terms: list[Expr]) -> list[Expr]:

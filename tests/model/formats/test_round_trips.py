@@ -89,6 +89,11 @@ def test_settings_are_written(format):
     assert meaning(symepi.Model.from_text(model.to_text(format))) == meaning(model)
 
 
+def test_a_parameter_called_pi_stays_one_inside_an_angle():
+    model = symepi.Model.from_text("x' = sin(pi*t)*x")
+    assert symepi.Model.from_text(model.to_text("latex")).equations == model.equations
+
+
 def test_a_claim_for_all_sizes_is_not_put_to_the_model_at_one_size():
     text = "index: k = 2\nx[i]' = -x[i] for i = 1..k\nclaim for all k: well_posed"
     assert "claim" not in symepi.Model.from_text(text).to_text("sbml")
@@ -127,6 +132,8 @@ def formula(rng, depth):
         f"{a}/{name}*{b}", f"-{a}", f"{name}^({a})", f"({a})^2", f"{a}*{name}^-{name}",
         f"exp({a})", f"sin({a})*{b}", f"min({a}, {name})", f"abs({a})", f"sqrt({name})",
         f"log({name})", f"tanh({a})", f"floor({name})", f"piecewise({a}, x < {name}, {c})",
+        f"piecewise({b}, (x < 1 or y < {name}) and {name} < 1, {c})", f"ceil({name})*({a})",
+        f"log10({name})^2", f"cos(acos(-1)*{a})", f"{name}^({name}/{name}*y)", f"d*x/(d*t)*{a}",
     ])  # fmt: skip
 
 

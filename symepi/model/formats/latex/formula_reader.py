@@ -29,7 +29,6 @@ BRACKETS = {
     "\\lvert": ("\\rvert", "abs"), "\\lfloor": ("\\rfloor", "floor"),
     "\\lceil": ("\\rceil", "ceil"),
 }  # fmt: skip
-PI = trees.call("acos", trees.number(-1))
 _FUNCTIONS = {name: name for name in (*OF_ONE_ARGUMENT, *EXTREMA)} | {"ln": "log", "sen": "sin"}
 _FUNCTIONS |= {f"arc{name[1:]}": name for name in OF_ONE_ARGUMENT if name[0] == "a" != name[1]}
 _DELAY = (
@@ -47,7 +46,7 @@ def is_derivative(token: Token) -> bool:
     return d.text in ("d", "\\partial") and top.startswith(d.text) and is_simple
 
 
-class Formulas(Cursor):
+class FormulaReader(Cursor):
     """Reads the formulas of one statement."""
 
     def formula(self, tokens: list[Token]) -> Node:
@@ -268,14 +267,15 @@ class Formulas(Cursor):
 
     def _use(self) -> Node:
         """A symbol on a right side, with its arguments and powers."""
+        is_word = self.stream.peek()[0] != "\\"
         node, powers, primes = self.symbol()
         name, known = node.text, self.known
         if primes:
             if name in known.states or re.match(r"[WB](_|$)", name):
                 raise self._derivative_error(name)
             node = Node(node.kind, f"{name}_prime" + "2" * len(primes[1:]), node.children)
-        if node == trees.name("pi") and "angle" in self._open:
-            node = PI
+        if node == trees.name("pi") and "angle" in self._open and not is_word:
+            node = trees.PI
         elif node == trees.name("e") and powers and not self._is_number(powers[0]):
             if "e" in known.bare or "e" in known.states:
                 raise self.error(

@@ -9,7 +9,7 @@ from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.formats import trees
 from symepi.model.formats.latex.conditions import condition
-from symepi.model.formats.latex.formula_reader import Formulas
+from symepi.model.formats.latex.formula_reader import FormulaReader
 from symepi.model.formats.latex.math_mode import RELATIONS, TEXT, is_letter, source, split
 from symepi.model.formats.latex.passages import Passage, passages
 from symepi.model.formats.latex.selection import nearby, system_of
@@ -110,7 +110,7 @@ class _Reader:
         others = []
         for row in rows:
             if (found := index_range(row.tokens)) and lowered.issuperset(found[0]):
-                ends = (Formulas(self.known, found[0]).index(end) for end in found[1:])
+                ends = (FormulaReader(self.known, found[0]).index(end) for end in found[1:])
                 span = "..".join(map(node_text, ends))
                 for index in found[0]:
                     self.known.ranges.setdefault(index, []).append(span)
@@ -155,7 +155,7 @@ class _Reader:
                 known.raised.setdefault(text, set()).add(base_of(d.state[0])[0])
 
     def _read(self, row: _Row) -> _Reading | None:
-        formulas, known = Formulas(self.known, row.loops), self.known
+        formulas, known = FormulaReader(self.known, row.loops), self.known
         formulas.line, known.notes = row.line, []
         sides, relations = split(row.tokens, RELATIONS)
         if id(row) in self.equations:
@@ -178,7 +178,7 @@ class _Reader:
             )
         return None
 
-    def _right(self, formulas: Formulas, sides: list[list[Token]], name: str) -> Node:
+    def _right(self, formulas: FormulaReader, sides: list[list[Token]], name: str) -> Node:
         if len(sides) > 2:
             middle, rest = sides[1], source(sides[2])[:40]
             is_value = (
@@ -196,7 +196,7 @@ class _Reader:
                 self.known.notes.append(note)
         return formulas.formula(sides[1])
 
-    def _equation(self, row: _Row, formulas: Formulas, sides: list[list[Token]]) -> _Reading:
+    def _equation(self, row: _Row, formulas: FormulaReader, sides: list[list[Token]]) -> _Reading:
         found = self.equations[id(row)]
         with formulas.reading(found.state):
             state, _, _ = formulas.symbol()
@@ -214,7 +214,7 @@ class _Reader:
         used = {x.text for index in left.children for x in index.walk()}
         row.loops = {index: span for index, span in row.loops.items() if index in used}
 
-    def _assignment(self, row: _Row, formulas: Formulas, sides: list[list[Token]]) -> _Reading:
+    def _assignment(self, row: _Row, formulas: FormulaReader, sides: list[list[Token]]) -> _Reading:
         known, texts = self.known, [x.text for x in sides[0]]
         cut = texts.index("(") if texts[-1:] == [")"] and "(" in texts else len(texts)
         try:
@@ -257,7 +257,7 @@ class _Reader:
         return tokens[: place - (tokens[place - 1].text == "/")]
 
     def _assumption(
-        self, row: _Row, formulas: Formulas, sides: list[list[Token]], relations: list[str]
+        self, row: _Row, formulas: FormulaReader, sides: list[list[Token]], relations: list[str]
     ) -> _Reading | None:
         if relations == ["\\in"] and sides[1][:1] and sides[1][0].text not in "([":
             if sides[1][0].text == "\\{":

@@ -19,7 +19,7 @@ _OPPOSITE = {"==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 _CONDITIONS = {*RELATIONS, "and", "or", "not", "xor", "implies", "true", "false"}
 _CONSTANTS = {
     "e": call("exp", ONE),
-    "pi": call("acos", trees.number(-1)),
+    "pi": trees.PI,
     "name_time": trees.name("t"),
     "name_avogadro": Node("number", "6.02214179e23"),
 }
