@@ -19,6 +19,7 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.spectra import characteristic_factors
 from symepi.checker.context import ClaimContext
+from symepi.checker.scope import claim_scope
 from symepi.checker.vocabulary import counted
 from symepi.derivation import Comparison
 from symepi.inference.reading import context_of, read_claim
@@ -59,7 +60,7 @@ def formula(c: Condition) -> str:
 def counterexample(context: ClaimContext, claim: Claim) -> tuple[list[Condition], list[Condition]]:
     """Conditions that all hold at one, and conditions of which one does."""
     (goal,) = claim.conclusion
-    scope = list(context.scope(goal))
+    scope = list(claim_scope(context, goal))
     if count := counted(goal):
         one_more = context.equilibrium("upper" if 1 in count[1] else "endemic")
         return [*scope, *one_more.conditions], []

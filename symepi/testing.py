@@ -17,8 +17,9 @@ from symepi.algebra.numbers import holds_at
 from symepi.api.model import Model
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.root_counting import count_at
-from symepi.checker.points import stability_at
+from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.proof import Proof
+from symepi.checker.scope import claim_scope
 from symepi.checker.vocabulary import comparisons_of, counted, is_general, is_printed_number
 from symepi.errors import MissingExtraError, ModelError
 from symepi.inference.reading import context_of, read_claim
@@ -162,7 +163,7 @@ def cases(model: Model, claim: str) -> "st.SearchStrategy[Case]":
             own = [x for x in point if x in context.parameters or Coordinate.of(x).owner != "some"]
             return Case(_named(point, own), context, goal, point)
 
-        scope = context.scope(goal)
+        scope = claim_scope(context, goal)
         return _points(context, scope, lambda p: is_applicable(context, goal, p)).map(case)
 
     with model._explained():

@@ -58,7 +58,7 @@ def equilibria(system: System) -> Equilibria:
         notes += [] if reference else [error.note]
     found: list[Equilibrium] = []
     if reference:
-        living = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
+        living = [*parts.living]
         for point in (reference.point, *reference.others):
             own = {x: point[x] for x in living}
             unknowns = tuple(v for x, v in own.items() if v == coordinate("dfe", x))

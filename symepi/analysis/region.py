@@ -123,7 +123,7 @@ def invariant_region(system: System) -> InvariantRegion:
         faces=tuple(_face(proof, whole, x) for x in signed),
         conserved=tuple(Comparison(t.sum, "==", t.value) for t in parts.totals),
         eliminated=dict(parts.eliminated),
-        counters=tuple(x for x in parts.counters if x not in parts.eliminated),
+        counters=parts.tallies,
         singular=tuple(arranged(space, p) for p in singular),
         bounds=(),
         region=(),

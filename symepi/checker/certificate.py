@@ -7,7 +7,6 @@ are always those which this claim about this model needs. Nothing is inferred, a
 import hashlib
 import json
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,13 +16,13 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.plans import follow
-from symepi.checker.proof import Given, Oracle, Proof, Statement, cover_statement, statement
+from symepi.checker.proof import Given, Proof, Statement, cover_statement, statement
 from symepi.checker.provisos import meanings
 from symepi.checker.rejection import Rejected
-from symepi.checker.structure.recorded import PARTS, RecordedStructure
+from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import read_claim
 from symepi.derivation import Note, Verdict
-from symepi.errors import ModelError, NotApplicableError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError
 from symepi.model.language.reader import read_system
 from symepi.model.system import System
 
@@ -44,49 +43,9 @@ def sealed(certificate: dict[str, Any]) -> dict[str, Any]:
     return body | {"sha256": _digest(body)}
 
 
-def _key(system: System) -> str:
+def model_key(system: System) -> str:
     """Names a model that a rule has derived from the certificate's."""
     return _digest([system.text, sorted(system.settings)])[:16]
-
-
-def _whole_record(structure: RecordedStructure) -> dict[str, Any]:
-    record = {}
-    for part in PARTS:
-        with suppress(NotApplicableError, TooLargeError):
-            record[part] = structure.source(structure.system, part)
-    return record
-
-
-def certify(
-    context: ClaimContext, plan: dict[str, Any], oracle: Oracle
-) -> tuple[Proof, dict[str, Any]]:
-    """The checked proof, and its certificate. Raises Rejected."""
-    system, related = context.system, {}
-    if "whole" in plan:
-        # A fresh structure shows which related models this proof alone consults.
-        context = ClaimContext(RecordedStructure(system, context.structure.source), context.typed)
-        related = context.structure.consulted
-    proof, plan = Proof(context, oracle), json.loads(json.dumps(plan))
-    verdict = follow(proof, plan)
-    sets = list(dict.fromkeys(given for given, _ in proof.lemmas))
-    certificate = {
-        "kind": KIND,
-        "format": VERSION,
-        "verdict": verdict.value,
-        "label": context.claim.label,
-        "claim": context.claim.text,
-        "model": system.text,
-        "settings": dict(system.settings),
-        "structure": related.get(system, {}) if related else _whole_record(context.structure),
-        "related": {_key(other): parts for other, parts in related.items() if other != system},
-        "plan": plan,
-        "hypotheses": [list(given) for given in sets],
-        "lemmas": [
-            {"given": sets.index(given), "goal": goal, "proof": found}
-            for (given, goal), found in proof.lemmas.items()
-        ],
-    }
-    return proof, sealed(json.loads(json.dumps(certificate)))
 
 
 class Record:
@@ -109,7 +68,11 @@ class Record:
 
 def _structure(system: System, certificate: dict[str, Any]) -> RecordedStructure:
     def recorded(own: System, part: str) -> Any:
-        parts = certificate["structure"] if own == system else certificate["related"].get(_key(own))
+        parts = (
+            certificate["structure"]
+            if own == system
+            else certificate["related"].get(model_key(own))
+        )
         if part not in (parts or {}):
             raise NotApplicableError(Note("claims.not_recorded"))
         return parts[part]

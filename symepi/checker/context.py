@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import Condition, compare, from_comparison, nonnegative
@@ -14,22 +14,37 @@ from symepi.algebra.rational import RationalFunction
 from symepi.algebra.spectra import characteristic_factors
 from symepi.checker.equilibria import Equilibrium
 from symepi.checker.features import Features, claim_features, is_derived, model_features
-from symepi.checker.linearisation import has_default_room, smoothness
-from symepi.checker.quantities import Quantities
+from symepi.checker.quantities import Quantities, Quantity
 from symepi.checker.signs.implications import start
 from symepi.checker.structure.recorded import RecordedStructure
-from symepi.checker.vocabulary import WORDS, counted, formulas, names_in, planar_type
+from symepi.checker.vocabulary import (
+    NORMAL_FORMS,
+    calls_in,
+    counted,
+    formulas,
+    model_names,
+    names_in,
+    planar_type,
+)
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
-from symepi.model.bifurcation.plane import COEFFICIENTS
-from symepi.model.coordinates import DFE_R0, EQUILIBRIA, coordinate, is_coordinate
+from symepi.model.coordinates import EQUILIBRIA, coordinate, is_coordinate
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
 
 _NO_CLAIM = Claim("", "", (), ())
-_AT_THRESHOLD = ("forward", "backward")
+DIRECTIONS = ("forward", "backward")
 
-_quantities = lru_cache(maxsize=16)(Quantities)
+
+def _meaning(quantities: Quantities, call: Expr) -> Quantity:
+    from symepi.checker.claim_functions import ClaimFunctions
+
+    return ClaimFunctions(quantities).meaning(call)
+
+
+@lru_cache(maxsize=16)
+def _quantities(structure: RecordedStructure, supposed: tuple[Condition, ...]) -> Quantities:
+    return Quantities(structure, supposed, _meaning)
 
 
 class ClaimContext:
@@ -84,12 +99,12 @@ class ClaimContext:
     def guards(self, *assertions: Assertion) -> tuple[Condition, ...]:
         """What it takes for the formulas, as they were written, to have values."""
         found = (self.quantities.quantity(e).guards for e in formulas(*assertions))
-        return _joined(*found)
+        return joined(*found)
 
     def needs(self, *items: Assertion | Expr) -> tuple[Condition, ...]:
         """The conditions that define the equilibria and the other unknowns in the formulas."""
         found = (d for e in formulas(*items) for d in self.quantities.quantity(e).needs)
-        return _joined(*(definition.conditions for definition in found))
+        return joined(*(definition.conditions for definition in found))
 
     @cached_property
     def _names(self) -> set[str]:
@@ -97,7 +112,7 @@ class ClaimContext:
 
     @property
     def names_r0(self) -> bool:
-        return not self._names.isdisjoint(("R0", "critical", *_AT_THRESHOLD))
+        return not self._names.isdisjoint(("R0", "critical", *DIRECTIONS))
 
     @property
     def names_dfe(self) -> bool:
@@ -110,13 +125,7 @@ class ClaimContext:
     @cached_property
     def _names_level(self) -> bool:
         """A name such as S_0 that the file lacks must be the level of a continuum."""
-        stated = formulas(*self.system.assumptions, *self.system.expansions.values())
-        others = (
-            *self.parts.states,
-            *self.system.values,
-            *(x for e in stated for x in e.free_symbols),
-        )
-        known = {x.name for x in (*self.parts.parameters, *self.system.definitions, *others)}
+        known = {x.name for x in model_names(self.parts)}
         own = {f"{x}_0" for x in self.parts.states} & self._names - known
         if own and (unknown := own - {x.name for x in self.structure.free.levels}):
             cause = f"the claim names {min(unknown)}, which is not in the model"
@@ -160,19 +169,22 @@ class ClaimContext:
                 found += [Condition(f, ">=" if c.op == ">" else c.op)] * bool(f.free_symbols & own)
         return tuple(found)
 
+    @cached_property
+    def _written(self) -> list[Expr]:
+        stated = formulas(*self.claim.hypothesis, *self.claim.conclusion, *self.claim.region)
+        return [*map(self.system.expand, stated)]
+
     @property
     def admissible_roots(self) -> list[Symbol]:
         """The parameters p for which `critical(p)` stands for every admissible root."""
-        written = formulas(*self.claim.hypothesis, *self.claim.conclusion, *self.claim.region)
-        calls = {call for e in written for call in self.system.expand(e).atoms(AppliedUndef)}
+        calls = {call for e in self._written for call in e.atoms(AppliedUndef)}
         roots = (call for call in sorted(calls, key=str) if call.name == "critical")
         return [call.args[0] for call in roots if self.quantities.quantity(call).is_restricted]
 
     @property
     def named_strains(self) -> list[tuple[Symbol, ...]]:
         """The states of each strain whose own number, such as `I.R0`, the claim names."""
-        written = formulas(*self.claim.hypothesis, *self.claim.conclusion, *self.claim.region)
-        names = {x for e in written for x in self.system.expand(e).free_symbols}
+        names = {x for e in self._written for x in e.free_symbols}
         strains = self.structure.strains if self.names_r0 else ()
         return [s.states for s in strains if any(coordinate(x, R0) in names for x in s.states)]
 
@@ -180,9 +192,7 @@ class ClaimContext:
     def parameters(self) -> tuple[Symbol, ...]:
         """The model's, and any that only the claim or the disease-free state brings in."""
         taken = {*self.parts.states, *self.system.definitions, R0, TIME, *map(Symbol, EQUILIBRIA)}
-        stated = (*formulas(*self.system.assumptions), *self.system.expansions.values())
-        offered = {*self.system.values, *(x for e in stated for x in e.free_symbols)}
-        more = {x for x in offered if x.name in self._names}
+        more = {x for x in model_names(self.parts) if x.name in self._names}
         plain = (e for e in formulas(*self.parts.admissible) if not e.has(AppliedUndef))
         more |= {x for e in plain for x in e.free_symbols if not is_coordinate(x)}
         more |= {x for c in self.existence for x in c.free_symbols if not is_coordinate(x)}
@@ -194,7 +204,7 @@ class ClaimContext:
         own = self.quantities.equilibria.admissible
         own += (nonnegative(TIME),) * any(TIME in c.free_symbols for c in own)
         new = [x for x in self.parameters if x not in self.parts.parameters]
-        return _joined(own, map(from_comparison, bounds(self.system, new, ">")), self.existence)
+        return joined(own, map(from_comparison, bounds(self.system, new, ">")), self.existence)
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
@@ -216,13 +226,13 @@ class ClaimContext:
     def stated(self, comparisons: Iterable[Comparison]) -> tuple[Condition, ...]:
         """The set on which the comparisons have a meaning, and hold."""
         found = ((*self.needs(c), *self.guards(c), self.condition(c)) for c in comparisons)
-        return _joined(*found)
+        return joined(*found)
 
     @cached_property
     def given(self) -> tuple[Condition, ...]:
         """Conditions that hold wherever the assumptions and the hypothesis do."""
         follow = map(self._consequences, self.others)
-        return _joined(self.admissible, self.stated(self.comparisons), *follow, self.supposed)
+        return joined(self.admissible, self.stated(self.comparisons), *follow, self.supposed)
 
     def unstated(self, goal: Assertion) -> tuple[tuple[Condition, ...], tuple[Condition, ...]]:
         """A set, and what a rule would take for granted on it although the claim does not say so.
@@ -243,7 +253,7 @@ class ClaimContext:
         typed = self.stated(c for c in self.comparisons if c not in forms and c not in shaky)
         known = (c for c in self.given if c not in unsure or c in (*self.admissible, *typed))
         first = (self.condition(c) for c in forms if not _needs_pivot(c))
-        return _joined(known, first, self.needs(*shaky)), granted
+        return joined(known, first, self.needs(*shaky)), granted
 
     def _consequences(self, assertion: Assertion) -> tuple[Condition, ...]:
         if count := counted(assertion):
@@ -267,6 +277,8 @@ class ClaimContext:
 
     def _linearises(self, there: Equilibrium) -> bool:
         """Whether it is plain that an eigenvalue with positive real part makes it unstable."""
+        from symepi.checker.local.indirect_method import has_default_room, smoothness
+
         if there.near.kinks or not has_default_room(self.quantities.equilibria):
             return False
         needed = smoothness(there.near, self.field, there.at)
@@ -277,31 +289,10 @@ class ClaimContext:
     def region(self) -> tuple[Condition, ...]:
         return tuple(map(self.condition, self.claim.region))
 
-    def scope(self, goal: Assertion) -> tuple[Condition, ...]:
-        """The set over which one conclusion ranges. Where it is empty, the claim is vacuous."""
-        region = self.stated(self.claim.region)
-        # The set of `invariant_set`, and so its region, need not be feasible.
-        if counted(goal) or (isinstance(goal, Predicate) and goal.name == "invariant_set"):
-            return self.given
-        if isinstance(goal, Comparison):
-            return _joined(self.given, region, self.needs(goal))
-        if goal.name in _AT_THRESHOLD:
-            return _joined(self.given, self.stated([Comparison(DFE_R0, "==", S.One)]))
-        pairs = list(zip(WORDS[goal.name], goal.arguments, strict=False))
-        named = [self.equilibrium(str(x)).conditions for kind, x in pairs if kind == "equilibrium"]
-        if goal.name == "globally_stable" and region:
-            # Imported here, since the rules are built on this module.
-            from symepi.checker.flow.starts import claimed_starts
-
-            named += [self.feasible, claimed_starts(self, str(goal.arguments[0]))]
-        if goal.name == "invariant":
-            named.append(self.stated(goal.arguments))
-        return _joined(self.given, region, *named)
-
 
 def _needs_pivot(comparison: Comparison) -> bool:
-    return any(call.name in COEFFICIENTS for call in comparison.left.atoms(AppliedUndef))
+    return not calls_in(comparison.left).isdisjoint(NORMAL_FORMS)
 
 
-def _joined(*groups: Iterable[Condition]) -> tuple[Condition, ...]:
+def joined(*groups: Iterable[Condition]) -> tuple[Condition, ...]:
     return tuple(dict.fromkeys(c for group in groups for c in group))

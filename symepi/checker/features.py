@@ -19,12 +19,11 @@ from sympy.logic.boolalg import Boolean
 
 from symepi.algebra.encoding import TRIGONOMETRIC
 from symepi.checker.guards import divided_bases
-from symepi.checker.vocabulary import counted, formulas, is_general
+from symepi.checker.vocabulary import calls_in, counted, formulas, is_general
 from symepi.derivation import Comparison
 from symepi.model.coordinates import is_coordinate, owners
-from symepi.model.general.definitions import has_partial_ranges
 from symepi.model.structure.compartments import Compartments, is_on_functions
-from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
+from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
 
 class Feature(StrEnum):
@@ -138,9 +137,7 @@ def _kinds(
 
 def is_derived(item: Expr | Comparison, parts: Compartments) -> bool:
     """Whether it names R0, a coordinate, or a quantity such as `critical(p)`."""
-    calls = {call.name for e in formulas(item) for call in e.atoms(AppliedUndef)} - {
-        *parts.system.functions
-    }
+    calls = calls_in(item) - parts.system.functions.keys()
     names = item.free_symbols - {*parts.parameters}
     return bool(calls) or R0 in names or any(map(is_coordinate, names))
 
@@ -155,7 +152,7 @@ def _of_assumption(c: Comparison, parts: Compartments) -> Iterator[str]:
             yield Feature.EQUILIBRIA_IN_FEASIBLE_SET
     if divided_bases(formulas(c), parts.domain):
         yield Feature.POWERS_OF_ZERO
-    if tallies := c.free_symbols.intersection(parts.counters) - parts.eliminated.keys():
+    if tallies := c.free_symbols.intersection(parts.tallies):
         is_tied = any(not tallies.isdisjoint(total.weights) for total in parts.totals)
         is_idle = c.right == 0 and c.left in tallies and c.op == ">="
         if (is_tied and not is_idle) or c.free_symbols.intersection(parts.states) - tallies:
@@ -201,6 +198,12 @@ def model_features(parts: Compartments) -> Features:
     return frozenset(found | {feature for feature, is_used in in_use.items() if is_used})
 
 
+def _has_partial_ranges(system: System) -> bool:
+    from symepi.model.general.definitions import has_partial_ranges
+
+    return has_partial_ranges(system)
+
+
 @lru_cache(maxsize=64)
 def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ...]) -> Features:
     """Those of the hypothesis, of the region, and of these parts of the conclusion."""
@@ -214,8 +217,7 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
     every = [*written(*claim.hypothesis, *goals), *stated, *bounding]
     names = {x for formula in every for x in formula.free_symbols}
     supposed = {x for formula in stated for x in formula.free_symbols}
-    spoken = owners(supposed)
-    spoken |= {call.name for formula in stated for call in formula.atoms(AppliedUndef)}
+    spoken = owners(supposed) | calls_in(*stated)
     words = {a.name for a in claim.hypothesis if isinstance(a, Predicate)}
     kinds = _kinds(every, names, system.functions) - {Feature.UNSPECIFIED_FUNCTIONS}
     found = {kind for kind in kinds if not isinstance(kind, Feature)}
@@ -224,12 +226,12 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
     found |= {f"the clause {name}" for name in clauses if name not in _CLAUSES}
     in_use = {
         Feature.ALL_SIZES: "for_all" in words,
-        Feature.PARTIAL_RANGES: "for_all" in words and has_partial_ranges(system),
+        Feature.PARTIAL_RANGES: "for_all" in words and _has_partial_ranges(system),
         Feature.GENERAL_WORDS: is_general(system, claim),
         Feature.REGION: claim.region,
         Feature.EQUILIBRIA_IN_REGION: any(is_derived(formula, parts) for formula in bounding),
         Feature.TIME_IN_CLAIM: TIME in names,
-        Feature.COUNTERS_IN_CLAIM: names.intersection(parts.counters) - parts.eliminated.keys(),
+        Feature.COUNTERS_IN_CLAIM: names.intersection(parts.tallies),
         Feature.SWITCHES_IN_CLAIM: kinds & _SWITCHES,
         Feature.FUNCTIONS_IN_CLAIM: kinds - _SWITCHES - found,
         Feature.STATES_IN_HYPOTHESIS: supposed.intersection(parts.states)

@@ -14,10 +14,11 @@ from typing import Any, NamedTuple
 from sympy import Expr, Symbol
 
 from symepi.algebra.encoding import decode
+from symepi.checker.exact_points import meets
 from symepi.checker.local.r0_hypotheses import require_meaning
-from symepi.checker.points import applies, meets
 from symepi.checker.proof import Proof
 from symepi.checker.provisos import provisos
+from symepi.checker.scope import applies
 from symepi.checker.vocabulary import asserts_existence, is_general, is_printed_number
 from symepi.derivation import Note, Verdict
 from symepi.model.system import Assertion

@@ -7,7 +7,6 @@ from sympy import S
 from symepi.algebra.conditions import Condition
 from symepi.checker.context import ClaimContext
 from symepi.checker.display import described
-from symepi.checker.flow.starts import default_starts
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Comparison, Note
@@ -62,9 +61,11 @@ def provisos(context: ClaimContext) -> Iterator[Note]:
     for states in (states for states in context.named_strains if len(states) > 1):
         yield Note("provisos.strain", states=states)
     for goal in context.claim.conclusion:
-        is_global = isinstance(goal, Predicate) and goal.name == "globally_stable"
-        if is_global and (starts := default_starts(context, str(*formulas(goal)))):
-            yield Note("provisos.starts", conditions=starts)
+        if isinstance(goal, Predicate) and goal.name == "globally_stable":
+            from symepi.checker.flow.starts import default_starts
+
+            if starts := default_starts(context, str(*formulas(goal))):
+                yield Note("provisos.starts", conditions=starts)
 
 
 def meanings(structure: RecordedStructure) -> Iterator[Note]:

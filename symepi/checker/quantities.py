@@ -1,13 +1,12 @@
 """The quantities of a claim, as rational functions and the conditions that define them."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
-from itertools import zip_longest
+from functools import cached_property
 from math import prod
 
 import sympy
-from sympy import Expr, Max, Mul, Symbol
+from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import (
@@ -15,32 +14,22 @@ from symepi.algebra.conditions import (
     from_comparison,
     nonnegative,
     nonzero,
-    positive,
     zero,
 )
 from symepi.algebra.encoding import auxiliary
-from symepi.algebra.hurwitz import hurwitz_determinant
 from symepi.algebra.matrices import (
     Matrix,
-    characteristic_coefficients,
     determinant,
-    dot,
-    jacobian,
-    solve,
     submatrix,
 )
-from symepi.algebra.powers import reduced
-from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.algebra.switches import pieces
+from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.equilibria import Definition, Equilibria, Equilibrium
-from symepi.checker.guards import divided_bases, kink_guards, power_guards, written_guards
+from symepi.checker.guards import divided_bases, written_guards
 from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
-from symepi.model.bifurcation.plane import COEFFICIENTS
-from symepi.model.coordinates import DFE_R0, Coordinate, coordinate, is_coordinate
-from symepi.model.structure.compartments import bounds, feasible_field
-from symepi.model.structure.infected_subsystem import vanishing_divisors
+from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
+from symepi.model.structure.compartments import bounds
 from symepi.model.structure.structure import StrainRadius, Structure
 from symepi.model.system import R0, TIME
 
@@ -67,11 +56,18 @@ class Quantities:
     """The part of a claim's meaning that depends on the model alone, in one case of a proof.
 
     Most guards must hold for a formula to have a value. Those in `doubtful` only make sure of it.
+    `meaning` gives that of a call such as `trace(dfe)`.
     """
 
-    def __init__(self, structure: Structure, supposed: tuple[Condition, ...] = ()) -> None:
+    def __init__(
+        self,
+        structure: Structure,
+        supposed: tuple[Condition, ...],
+        meaning: "Callable[[Quantities, Expr], Quantity]",
+    ) -> None:
         self.structure, self.system, self.parts = structure, structure.system, structure.parts
         self.equilibria = Equilibria(structure, supposed)
+        self._meaning = meaning
         self.doubtful: set[Condition] = set()
         self._known: dict[Expr, Quantity] = {}
 
@@ -90,7 +86,7 @@ class Quantities:
 
     def _formula(self, expr: Expr) -> Quantity:
         if self._is_call(expr):
-            return self._call(self._with_totals(expr))
+            return self._meaning(self, expr)
         if expr.is_Symbol:
             return self._name(expr)
         special = self._special(expr)
@@ -99,25 +95,20 @@ class Quantities:
         values = {name: part.value for name, part in zip(names.values(), parts, strict=True)}
         plain = expr.subs(names) if expr.has(sympy.Derivative) else expr.xreplace(names)
         guards = [c.subs(values) for c in written_guards(plain)]
-        guards += self._off_zero([plain], lambda base: base.subs(values))
+        guards += self.off_zero([plain], lambda base: base.subs(values))
         guards += [c for part in parts for c in part.guards]
         return Quantity(rational(plain).subs(values), _needs(parts), tuple(dict.fromkeys(guards)))
 
-    def _doubting(self, guards: Iterable[Condition]) -> list[Condition]:
+    def doubting(self, guards: Iterable[Condition]) -> list[Condition]:
         found = list(guards)
         self.doubtful.update(found)
         return found
 
-    def _off_zero(
+    def off_zero(
         self, written: Iterable[Expr], at: Callable[[RationalFunction], RationalFunction]
     ) -> list[Condition]:
         bases = divided_bases(written, self.parts.domain)
-        return self._doubting(nonzero(at(rational(base))) for base in bases)
-
-    def _smooth(self, atoms: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
-        """A gap may vanish where its branches are not in play, and x^p may have a slope at 0."""
-        formulas = list(atoms)
-        return self._doubting([*kink_guards(formulas, moving), *power_guards(formulas, moving)])
+        return self.doubting(nonzero(at(rational(base))) for base in bases)
 
     def _is_call(self, expr: Expr) -> bool:
         is_word = isinstance(expr, AppliedUndef) and expr.name in QUANTITIES
@@ -153,7 +144,7 @@ class Quantities:
             if any(part not in self.parts.states for part in self._special(inner)):
                 return self._with_derived(name, inner, there)
             guards = tuple(Condition(there.at(c.f), c.op) for c in written_guards(inner))
-            guards += tuple(self._off_zero([inner], there.at))
+            guards += tuple(self.off_zero([inner], there.at))
             return Quantity(there.at(rational(inner)), (there.definition,), guards)
         if name == TIME:
             return Quantity(rational(name), (Definition((), (nonnegative(TIME),)),))
@@ -173,8 +164,7 @@ class Quantities:
     @cached_property
     def _counted(self) -> Definition:
         """What the feasible set leaves out: the bounds, assumptions and totals of counters."""
-        parts = self.parts
-        free = [x for x in parts.counters if x not in parts.eliminated]
+        parts, free = self.parts, self.parts.tallies
         totals = (Comparison(total.sum, "==", total.value) for total in parts.totals)
         stated = (*bounds(self.system, free, ">="), *parts.assumptions, *totals)
         reduced = (c.xreplace(parts.eliminated) for c in stated)
@@ -219,166 +209,6 @@ class Quantities:
         if len(values) > 1:
             values = [rational(sympy.Max(*(v.to_sympy() for v in values), evaluate=False))]
         return Quantity(values[0], _needs(parts))
-
-    def _with_totals(self, call: Expr) -> Expr:
-        """A defined name such as N has become a sum of states. As a parameter it is the total."""
-        named = {total.sum: total.value for total in self.parts.totals}
-        pairs = zip_longest(call.args, QUANTITIES[call.name][: len(call.args)])
-        arguments = [(named.get(a, a) if kind == "parameter" else a, kind) for a, kind in pairs]
-        if any(kind == "parameter" and not a.is_Symbol for a, kind in arguments):
-            raise NotApplicableError(Note("claims.no_value", formula=call))
-        return call.func(*(a for a, _ in arguments))
-
-    def _call(self, call: Expr) -> Quantity:
-        first, *rest = call.args
-        if call.name == "critical":
-            return self._critical(call)
-        if call.name == "rate":
-            inner = self.quantity(first)
-            rates = {x: self.quantity(self.parts.field[x]).value for x in self.parts.counters}
-            rates |= {**self.field, TIME: ONE}
-            value = dot(map(inner.value.diff, rates), rates.values())
-            used = (f for x, f in self.parts.field.items() if x in inner.value.free_symbols)
-            written = [f.xreplace(self.parts.eliminated) for f in used]
-            guards = (*inner.guards, *self._smooth(inner.value.variables, rates))
-            guards += tuple(self._off_zero(written, lambda base: base))
-            return Quantity(value, (*inner.needs, self.anywhere), guards)
-        if call.name == "divergence":
-            inner = self.quantity(first)
-            value = sum(((inner.value * f).diff(x) for x, f in self.field.items()), ZERO)
-            atoms = (*inner.value.variables, *self.parts.reduced.values())
-            guards = (*inner.guards, *self._smooth(atoms, self.field))
-            return Quantity(value, (*inner.needs, self.anywhere), guards)
-        if call.name in ("sensitivity", "derivative"):
-            self._require_fixed_states(call)
-            return self._derivative(self.quantity(first), rest[0], call.name == "sensitivity")
-        there = self.equilibria[first.name]
-        tallies = [feasible_field(self.system)[x] for x in rest if x in self.parts.counters]
-        kinks = kink_guards([*self.parts.reduced.values(), *tallies], self.parts.states)
-        smooth = tuple(self._doubting(nonzero(there.at(c.f)) for c in kinks))
-        if there.name == "dfe":
-            free = self.structure.free
-            poles = vanishing_divisors(self.parts.reduced.values(), free.point, free.domain)
-            smooth += tuple(self._doubting(map(from_comparison, poles)))
-        else:
-            powers = power_guards([*there.near.variants[0], *tallies], self.parts.states)
-            smooth += tuple(self._doubting(nonzero(there.at(c.f)) for c in powers))
-        if call.name in COEFFICIENTS:
-            value, divisors = COEFFICIENTS[call.name](there.field, there.at, rest)
-            return Quantity(value, (there.definition,), (*smooth, *map(nonzero, divisors)))
-        return Quantity(self._of_jacobian(call.name, there, rest), (there.definition,), smooth)
-
-    def _require_fixed_states(self, call: Expr) -> None:
-        """No state can stay as it is while the total that determines it changes."""
-        formula, parameter = call.args
-        moved = [x for x, rest in self.parts.eliminated.items() if rest.has(parameter)]
-        moved += [x for own in self.parts.totals if own.value == parameter for x in own.weights]
-        words = {inner.name for inner in formula.atoms(AppliedUndef)}
-        if moved and (formula.has(*moved) or words & {"rate", "divergence"}):
-            raise NotApplicableError(Note("claims.no_value", formula=call))
-
-    def _critical(self, call: Expr) -> Quantity:
-        """A lone root of R0 = 1 counts whatever its sign, or a claim on its sign would be assumed.
-
-        That is so where the equation is linear in the parameter, or in one exp(c*parameter + d).
-        Of other roots, only the admissible ones count.
-        """
-        (parameter,) = call.args
-        number, level = self.quantity(DFE_R0), coordinate("critical", parameter)
-        if any(d.unknowns for d in number.needs):
-            raise NotApplicableError(Note("claims.no_value", formula=call))
-        gaps = [number.value - 1, *self._other_gaps(number.value)]
-        for gap in gaps:
-            is_hidden = any(v != parameter and v.has(parameter) for v in gap.variables)
-            if not is_hidden and gap.numerator.degree(parameter) == 1:
-                constant, slope = gap.numerator.coefficients(parameter)
-                pole = gap.denominator.subs({parameter: -constant / slope})
-                return Quantity(-constant / slope, number.needs, (nonzero(slope), nonzero(pole)))
-        gap = next((g for g in gaps if all(v.is_Symbol for v in g.variables)), gaps[0])
-        holders = [v for v in gap.variables if v.has(parameter)]
-        if len(holders) == 1 and isinstance(holders[0], sympy.exp) and gap.degree(*holders) == 1:
-            exponent = rational(holders[0].args[0])
-            if parameter not in (rate := exponent.diff(parameter)).free_symbols:
-                constant, slope = gap.numerator.coefficients(*holders)
-                logarithm = rational(sympy.log((-constant / slope).to_sympy()))
-                value = rational(parameter) + (logarithm - exponent) / rate
-                pole = gap.denominator.subs({holders[0]: -constant / slope})
-                guards = (*map(nonzero, (rate, slope, pole)), positive(-constant / slope))
-                return Quantity(value, number.needs, guards)
-        stated = (*self.equilibria.admissible, *self.equilibria["dfe"].conditions)
-        there = [c.subs({parameter: level}) for c in stated if parameter in c.free_symbols]
-        gap = gap.subs({parameter: level})
-        own = Definition((level,), (*there, zero(gap)), (gap,))
-        return Quantity(rational(level), (*number.needs, own), is_restricted=True)
-
-    def _other_gaps(self, number: RationalFunction) -> Iterator[RationalFunction]:
-        """Equations for R0 = 1 that may show a parameter which a root or a maximum hides."""
-        if all(v.is_Symbol for v in number.variables):
-            return
-        formula, domain = number.to_sympy(), self.structure.free.domain
-        roots = [f for f in Mul.make_args(formula) if f.is_Pow and not f.exp.is_Integer]
-        if len(roots) == 1 and roots[0].exp.is_Rational:
-            # R0 is never negative, so a power of it is 1 only where it is.
-            yield rational(formula ** roots[0].exp.q) - 1
-        numbers = [
-            reduced(f, domain) for f in (formula.args if isinstance(formula, Max) else [formula])
-        ]
-        common = reduce(RationalFunction.gcd, numbers) / reduce(
-            RationalFunction.gcd, (f.denominator for f in numbers)
-        )
-        if len(numbers) == 1:
-            yield numbers[0] - 1
-        elif direction := domain.sign(common).direction:
-            rests = ((f * direction / common).to_sympy() for f in numbers)
-            yield common * direction * rational(Max(*rests, evaluate=False)) - 1
-
-    def _derivative(self, inner: Quantity, parameter: Symbol, is_relative: bool) -> Quantity:
-        """Unknowns follow the parameter, by the implicit function theorem."""
-        needs = [d for d in inner.needs if d.unknowns]
-        unknowns = [x for d in needs for x in d.unknowns]
-        equations = [e for d in needs for e in d.equations]
-        slope, guards = inner.value.diff(parameter), list(inner.guards)
-        if len(unknowns) != len(equations) or any(d.is_bent for d in needs):
-            raise ZeroDivisionError
-        atoms = (atom for f in (inner.value, *equations) for atom in f.variables)
-        guards += self._smooth(atoms, [parameter, *unknowns])
-        if unknowns:
-            matrix = jacobian(equations, unknowns)
-            shifts = solve(matrix, [[-e.diff(parameter)] for e in equations])
-            slope += dot(map(inner.value.diff, unknowns), (row[0] for row in shifts))
-            guards.append(nonzero(determinant(matrix)))
-        if is_relative:
-            slope *= rational(parameter) / inner.value
-            guards.append(nonzero(inner.value))
-        return Quantity(slope, inner.needs, tuple(guards))
-
-    def _block(self, there: Equilibrium, states: Sequence[Symbol]) -> Matrix:
-        """Of the Jacobian in the user's own states, with no total put in."""
-        rates = [feasible_field(self.system)[x] for x in states]
-        near = pieces(rates, self.parts.states, there.sign_of)
-        tallies = {*self.parts.counters} - self.parts.eliminated.keys()
-        slopes = [
-            [*map(there.at, row)] for row in jacobian(map(rational, near.variants[0]), states)
-        ]
-        if near.kinks or any(a.free_symbols & tallies for row in slopes for a in row):
-            raise ZeroDivisionError
-        return slopes
-
-    def _of_jacobian(
-        self, name: str, there: Equilibrium, arguments: Sequence[Expr]
-    ) -> RationalFunction:
-        states = [x for x in arguments if x.is_Symbol]
-        matrix = self._block(there, states) if states else there.jacobian
-        if name == "jacobian":
-            value = matrix[0][1]
-        elif name == "trace":
-            value = sum((row[i] for i, row in enumerate(matrix)), ZERO)
-        elif name == "det":
-            value = determinant(matrix)
-        else:
-            a, order = characteristic_coefficients(matrix), int(arguments[0])
-            value = a[order] if name == "coefficient" else hurwitz_determinant(a, order)
-        return value
 
 
 def _needs(parts: Iterable[Quantity]) -> tuple[Definition, ...]:

@@ -13,7 +13,6 @@ from symepi.algebra.numbers import holds_at
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
-from symepi.model.bifurcation.plane import COEFFICIENTS, check_coefficient
 from symepi.model.coordinates import EQUILIBRIA, Coordinate, words_in
 from symepi.model.language.context import suggestion
 from symepi.model.language.reader import read_system
@@ -22,18 +21,14 @@ from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
 
 MANY = 50
 
+PLANAR_TYPES = (
+    *("saddle", "node", "focus", "saddle_node"),
+    *("supercritical", "subcritical", "bogdanov_takens"),
+)
+HYPOTHESES = ("stable", "unstable", *PLANAR_TYPES)
 # The kinds of the arguments of each word. A last kind that ends in * may repeat, or be absent.
 WORDS: dict[str, tuple[str, ...]] = {
-    "stable": ("equilibrium",),
-    "unstable": ("equilibrium",),
-    "saddle": ("equilibrium",),
-    "node": ("equilibrium",),
-    "focus": ("equilibrium",),
-    "saddle_node": ("equilibrium",),
-    "supercritical": ("equilibrium",),
-    "subcritical": ("equilibrium",),
-    "bogdanov_takens": ("equilibrium",),
-    "globally_stable": ("equilibrium",),
+    **dict.fromkeys((*HYPOTHESES, "globally_stable"), ("equilibrium",)),
     "well_posed": (),
     "no_cycles": (),
     "invariant": ("comparison*",),
@@ -62,13 +57,16 @@ QUANTITIES: dict[str, tuple[str, ...]] = {
     "bt_b": ("equilibrium",),
     "hopf_slope": ("equilibrium", "parameter", "parameter"),
 }
+# The coefficients of normal forms in the plane, with the orders that are computed.
+NORMAL_FORMS: dict[str, Sequence[int]] = {
+    "centre": range(2, 8),
+    "focal": range(1, 4),
+    "bt_a": (),
+    "bt_b": (),
+    "hopf_slope": (),
+}
 # A claim with one of these words is read and decided by the methods for general models.
 GENERAL_WORDS = {"for_all", "extinction", "charpoly", "peak", "positive_coefficients", "increasing"}
-PLANAR_TYPES = (
-    *("saddle", "node", "focus", "saddle_node"),
-    *("supercritical", "subcritical", "bogdanov_takens"),
-)
-HYPOTHESES = ("stable", "unstable", *PLANAR_TYPES)
 
 _EXAMPLES = {
     "equilibrium": "endemic",
@@ -116,22 +114,31 @@ def formulas(*items: Any) -> Iterator[Expr]:
             yield item
 
 
+def calls_in(*items: Any) -> set[str]:
+    """The words and the unspecified functions that some assertions or formulas call."""
+    return {call.name for e in formulas(*items) for call in e.atoms(AppliedUndef)}
+
+
+def model_names(parts: Compartments) -> set[Symbol]:
+    """Those of the equations, and those that only a value, a definition or an assumption holds."""
+    system = parts.system
+    stated = formulas(*system.assumptions, *system.expansions.values())
+    own = {*parts.states, *parts.parameters, *system.definitions, *system.values}
+    return own.union(*(e.free_symbols for e in stated))
+
+
 def names_in(system: System, claim: Claim) -> set[str]:
     """Every word and name in a claim, with `endemic.S` as two."""
     assertions = (*claim.hypothesis, *claim.conclusion, *claim.region)
-    written = [*formulas(*assertions), *(side for pair in claim.at for side in pair)]
-    written = [system.expand(e) for e in written]
-    names = words_in(x for e in written for x in e.free_symbols)
-    names |= {call.name for e in written for call in e.atoms(AppliedUndef)}
+    written = [system.expand(e) for e in formulas(*assertions, *sum(claim.at, ()))]
+    names = words_in(x for e in written for x in e.free_symbols) | calls_in(*written)
     return names | {a.name for a in assertions if isinstance(a, Predicate)}
 
 
 def is_general(system: System, claim: Claim) -> bool:
     stated = (*claim.hypothesis, *claim.conclusion)
-    calls = {call.name for e in formulas(*stated) for call in e.atoms(AppliedUndef)}
-    words = (
-        names_in(system, claim) - {x.name for x in (*system.states, *system.parameters)}
-    ) | calls
+    calls, own = calls_in(*stated), {x.name for x in (*system.states, *system.parameters)}
+    words = (names_in(system, claim) - own) | calls
     words |= {a.name for a in stated if isinstance(a, Predicate)}
     return bool(words & GENERAL_WORDS or calls.intersection(EQUILIBRIA))
 
@@ -176,33 +183,32 @@ def asserts_existence(goal: Assertion) -> bool:
 
 
 def is_printed_number(claim: Claim) -> bool:
-    return any(isinstance(c, Comparison) and c.op == "~=" for c in claim.conclusion)
+    return any(map(_is_printed, claim.conclusion))
+
+
+def _is_printed(assertion: Assertion) -> bool:
+    return isinstance(assertion, Comparison) and assertion.op == "~="
 
 
 class _Names:
     def __init__(self, parts: Compartments, claim: Claim) -> None:
         system = parts.system
         self.system, self.claim, self.parts = system, claim, parts
-        stated = (*system.expansions.values(), *formulas(*system.assumptions))
-        self.parameters = {*self.parts.parameters, *system.values}
-        self.parameters |= {x for e in stated for x in e.free_symbols} - {*self.parts.states}
         # Only the disease-free state can tell whether it leaves one of these free.
-        self.levels = {Symbol(f"{x.name}_0") for x in self.parts.states}
-        self.known = {*self.parameters, *self.parts.states, *system.definitions, R0, TIME}
-        self.known |= set(map(Symbol, system.index_bounds))
+        self.levels = {Symbol(f"{x.name}_0") for x in parts.states}
+        self.known = {*model_names(parts), R0, TIME, *map(Symbol, system.index_bounds)}
 
     def check(self) -> None:
         claim = self.claim
         for assertion in claim.hypothesis:
-            if isinstance(assertion, Comparison) and assertion.op == "~=":
+            if _is_printed(assertion):
                 raise ModelError("~= cannot be a hypothesis", "Give bounds, as in 1.8 < R0 < 1.9.")
             if isinstance(assertion, Predicate) and assertion.name in WORDS.keys() - HYPOTHESES:
                 raise ModelError(
                     f"{assertion.name} cannot be a hypothesis",
                     "A hypothesis holds comparisons, stable(X), unstable(X) and count(X) == n.",
                 )
-        printed = [isinstance(c, Comparison) and c.op == "~=" for c in claim.conclusion]
-        if any(printed) and not all(printed):
+        if is_printed_number(claim) and not all(map(_is_printed, claim.conclusion)):
             raise ModelError("a claim mixes ~= with other conclusions", "Make two claims of it.")
         for assertion in (*claim.hypothesis, *claim.conclusion):
             self._assertion(assertion)
@@ -212,7 +218,7 @@ class _Names:
                     "a region says nothing of a count or of local stability",
                     "Choose equilibria in the hypothesis, as in endemic.I > 1 => stable(endemic).",
                 )
-        for formula in (*formulas(*claim.region), *(side for pair in claim.at for side in pair)):
+        for formula in formulas(*claim.region, *sum(claim.at, ())):
             self._formula(formula)
 
     def _assertion(self, assertion: Assertion) -> None:
@@ -221,12 +227,8 @@ class _Names:
                 remedy = suggestion(assertion.name, list(WORDS), "Write a comparison, or one of")
                 raise ModelError(f"{assertion.name} is not a statement", remedy)
             self._arguments(assertion.name, WORDS[assertion.name], assertion.arguments)
-            if planar_type(assertion) and len(self.parts.reduced) != 2:
-                raise ModelError(
-                    f"{assertion.name} is defined in the plane, "
-                    f"but the model has {len(self.parts.reduced)} independent states",
-                    "Use stable or unstable.",
-                )
+            if assertion.name in PLANAR_TYPES:
+                self._require_plane(assertion.name, "Use stable or unstable.")
         elif count := counted(assertion):
             for call in (side for side in formulas(assertion) if side.args):
                 self._arguments("count", QUANTITIES["count"], call.args)
@@ -235,6 +237,11 @@ class _Names:
         else:
             self._formula(assertion.left)
             self._formula(assertion.right)
+
+    def _require_plane(self, word: str, remedy: str) -> None:
+        if (size := len(self.parts.reduced)) != 2:
+            cause = f"{word} is defined in the plane, but the model has {size} independent states"
+            raise ModelError(cause, remedy)
 
     def _arguments(self, word: str, kinds: Sequence[str], arguments: Sequence[Any]) -> None:
         fixed = [kind for kind in kinds if not kind.endswith("*")]
@@ -280,8 +287,13 @@ class _Names:
             raise ModelError(
                 f"count is compared with a whole number below {MANY}", "Write count(endemic) == 1."
             )
-        if call.name in COEFFICIENTS:
-            check_coefficient(call, len(self.parts.reduced))
+        if call.name in NORMAL_FORMS:
+            self._require_plane(
+                call.name, "'symepi bifurcate' gives the coefficients as numbers in any dimension."
+            )
+            if (orders := NORMAL_FORMS[call.name]) and call.args[1] not in orders:
+                remedy = f"Choose from {orders[0]} to {orders[-1]}."
+                raise ModelError(f"{call} is not computed", remedy)
         if call.name in ("coefficient", "hurwitz"):
             size = len(call.args) - 2 or len(self.parts.reduced)
             if call.args[1] > size:
@@ -305,15 +317,11 @@ class _Names:
         elif member not in {*self.parts.states, *self.system.definitions}:
             remedy = suggestion(member.name, [x.name for x in self.parts.states], "States")
             raise ModelError(f"{name} speaks of {member}, which is no state", remedy)
-        elif self.system.expand(member).free_symbols & self._counters:
+        elif self.system.expand(member).has(*self.parts.tallies):
             raise ModelError(
                 f"{name} has no one value, since it holds a state that only counts",
                 "Leave it out of the claim.",
             )
-
-    @property
-    def _counters(self) -> set[Symbol]:
-        return {*self.parts.counters} - {*self.parts.eliminated}
 
 
 def comparisons_of(goal: Assertion) -> tuple[Comparison, ...]:

@@ -204,7 +204,7 @@ def compartments(system: System) -> InferredCompartments:
 
 def populations(parts: Compartments) -> list[list[Symbol]]:
     """The groups of compartments between which individuals move, if one is uninfected."""
-    living = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
+    living = [*parts.living]
     moves = transfers(parts.terms)
     links = {
         x: [y for y in living if y in moves.get(x, ()) or x in moves.get(y, ())] for x in living

@@ -26,7 +26,7 @@ def require_one_branch(parts: Compartments) -> None:
 
 def smooth_models(parts: Compartments) -> list[tuple[tuple[Comparison, ...], Compartments]]:
     """Their `field` and `terms` are those of one branch. A counter's switches are left in."""
-    states = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
+    states = [*parts.living]
     found = regimes([parts.field[x] for x in states], parts.states)
     if not found[0].conditions:
         return [((), parts)]

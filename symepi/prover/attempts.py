@@ -10,13 +10,13 @@ from sympy import Expr, Symbol
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import RationalFunction
-from symepi.checker.certificate import certify
 from symepi.checker.context import ClaimContext
 from symepi.checker.display import shown_witness
-from symepi.checker.points import applies
 from symepi.checker.proof import Given, Proof
 from symepi.checker.rejection import Rejected
+from symepi.checker.scope import applies
 from symepi.derivation import Judgement, Step, Verdict
+from symepi.prover.certification import certify
 from symepi.prover.log import logged
 from symepi.prover.signs import search
 

@@ -10,9 +10,10 @@ from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import meets
 from symepi.checker.local.r0_hypotheses import definedness, without_r0
-from symepi.checker.points import applies, meets
 from symepi.checker.proof import Proof
+from symepi.checker.scope import applies, claim_scope
 from symepi.inference.next_generation import next_generation
 from symepi.model.coordinates import coordinate, is_coordinate
 from symepi.model.system import R0, Assertion
@@ -76,7 +77,9 @@ def is_applicable(context: ClaimContext, goal: Assertion | None, point: Point) -
 
 def example(context: ClaimContext, goal: Assertion, effort: float) -> Point | None:
     """A point that shows that the claim is not vacuous."""
-    found = islice(candidates(context, context.scope(goal), effort), 200 if effort > 0 else 12)
+    found = islice(
+        candidates(context, claim_scope(context, goal), effort), 200 if effort > 0 else 12
+    )
     return next((point for point in found if is_applicable(context, goal, point)), None)
 
 
@@ -84,7 +87,7 @@ def tidied(
     context: ClaimContext, goal: Assertion, point: Point, fails: Callable[[Point], bool]
 ) -> Point:
     """A witness with shorter parameters, and the equilibrium that goes with them."""
-    point, scope = shortened(point, fails), context.scope(goal)
+    point, scope = shortened(point, fails), claim_scope(context, goal)
     values = {x: point[x] for x in context.parameters}
     is_short = all(len(str(value)) <= _SHORT for value in values.values())
     if is_short or not any(map(is_coordinate, point)):
@@ -106,6 +109,8 @@ def counterexample(
     def fails(point: Point) -> bool:
         return meets(failure, point) and is_applicable(context, goal, point)
 
-    found = islice(candidates(context, (*context.scope(goal), *failure), effort or GLANCE), 100)
+    found = islice(
+        candidates(context, (*claim_scope(context, goal), *failure), effort or GLANCE), 100
+    )
     point = next(filter(fails, found), None)
     return point if point is None else tidied(context, goal, point, fails)

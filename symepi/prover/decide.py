@@ -12,6 +12,7 @@ from symepi.checker.features import Feature
 from symepi.checker.local.r0_hypotheses import Undefined, require_meaning
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Refused, Rejected, WrongStructure
+from symepi.checker.scope import claim_scope
 from symepi.checker.vocabulary import is_general, is_printed_number
 from symepi.derivation import Judgement, Note, Step, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
@@ -108,7 +109,9 @@ class _Inquiry:
 
     def verdict(self) -> Judgement:
         for goal in self.goals:
-            self.context.scope(goal)  # A claim with no meaning is found out before any search.
+            claim_scope(
+                self.context, goal
+            )  # A claim with no meaning is found out before any search.
         if found := self._phase(0.3, self._refuted, 0):
             return found
         if found := self._phase(0.65, self._proved):

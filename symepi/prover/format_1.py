@@ -20,6 +20,7 @@ from symepi.derivation import Verdict
 from symepi.inference.reading import context_of, read_claim
 from symepi.model.language.printing import to_text
 from symepi.prover.attempts import NEVER, SEARCH
+from symepi.prover.certification import certify
 from symepi.prover.decide import decide
 
 
@@ -49,7 +50,7 @@ def _carried_over(certificate: dict[str, Any]) -> dict[str, Any]:
     if "vacuous" in plan:
         plan = {"vacuous": [NEVER] * len(claim.conclusion)}
     try:
-        new = checker.certify(context_of(system, claim), plan, oracle)[1]
+        new = certify(context_of(system, claim), plan, oracle)[1]
     except Rejected as error:
         found = decide(system, claim)
         if found.verdict is Verdict.REFUTED:

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from symepi.algebra.matrices import diagonal_blocks
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.jacobian_blocks import Hints
-from symepi.checker.points import (
-    stability_at,
-)
+from symepi.checker.local.stability_at_point import stability_at
+from symepi.checker.scope import claim_scope
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
 from symepi.inference.next_generation import next_generation
@@ -40,7 +39,7 @@ def linearisations(context: ClaimContext, goal: Predicate) -> Iterator[Hints]:
 
 
 def sampled_eigenvalues(context: ClaimContext, goal: Predicate) -> Iterator[Note]:
-    samples = sample_points(context.scope(goal), _SAMPLES)
+    samples = sample_points(claim_scope(context, goal), _SAMPLES)
     found = [stability_at(context, str(goal.arguments[0]), point) for point in samples]
     if found and set(found) == {goal.name}:
         yield Note("claims.sampled", count=len(found))

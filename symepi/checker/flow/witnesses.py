@@ -12,12 +12,13 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import Formula, decode
 from symepi.algebra.numbers import value_at
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import Point, coordinates_at, is_at_rest, meets
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import defined
 from symepi.checker.flow.starts import claimed_starts
-from symepi.checker.points import Point, applies, coordinates_at, is_at_rest, meets
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
+from symepi.checker.scope import applies
 from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Predicate
 

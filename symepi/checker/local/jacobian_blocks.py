@@ -17,7 +17,7 @@ from symepi.algebra.matrices import (
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.algebra.signs import POSITIVE
 from symepi.checker.context import ClaimContext
-from symepi.checker.linearisation import held_states, smoothness
+from symepi.checker.local.indirect_method import held_states, smoothness
 from symepi.checker.local.premises import Premises, premises
 from symepi.checker.local.r0_hypotheses import require_defined, require_equilibrium
 from symepi.checker.proof import Proof, canonical

@@ -11,6 +11,7 @@ from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.r0_hypotheses import without_r0
 from symepi.checker.proof import Proof
+from symepi.checker.scope import claim_scope
 from symepi.model.coordinates import Coordinate, is_coordinate, owners
 from symepi.model.system import Assertion
 
@@ -37,10 +38,10 @@ def without_hypothesis(
 ) -> tuple[Condition, ...]:
     """The scope, less `all` of the hypothesis, or what it says of `R0`, or nothing."""
     if dropped is None:
-        return context.scope(goal)
+        return claim_scope(context, goal)
     kept = {"all": context.admissible, "R0": without_r0(context)}[dropped]
-    spared = {*kept, *context.about(None).scope(goal)}
-    return tuple(c for c in context.scope(goal) if c in spared or c not in context.given)
+    spared = {*kept, *claim_scope(context.about(None), goal)}
+    return tuple(c for c in claim_scope(context, goal) if c in spared or c not in context.given)
 
 
 def narrowed(

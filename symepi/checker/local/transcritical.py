@@ -13,7 +13,7 @@ from symepi.algebra.matrices import determinant, dot, reachable
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.context import ClaimContext
-from symepi.checker.linearisation import has_default_room, smoothness
+from symepi.checker.local.indirect_method import has_default_room, smoothness
 from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE
 from symepi.derivation import Comparison

@@ -4,15 +4,16 @@ from typing import Any, Literal, TypedDict
 
 from sympy import Symbol
 
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
 from symepi.checker.local.transcritical import (
     AT_THRESHOLD,
     STABLE,
     UNSTABLE,
 )
-from symepi.checker.points import Point, meets, require_within
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
+from symepi.checker.scope import require_within
 from symepi.model.system import Assertion, Claim
 
 

@@ -10,6 +10,7 @@ from symepi.checker.features import Feature
 from symepi.checker.handled import ALGEBRAIC
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import RuleUse, rule
+from symepi.checker.scope import claim_scope
 from symepi.checker.vocabulary import counted
 from symepi.model.system import Assertion
 
@@ -42,7 +43,7 @@ def cases(proof: Proof, goal: Assertion, hints: Hints) -> None:
         is_pointwise or gap.free_symbols <= {*context.parameters},
         "the cases of this rule may depend on the parameters only",
     )
-    proof.require(context.scope(goal), nonnegative(gap**2), explain=False)
+    proof.require(claim_scope(context, goal), nonnegative(gap**2), explain=False)
     for number, (side, (name, own)) in enumerate(zip(sides(gap), hints["cases"], strict=True), 1):
         inner = proof.about(context.supposing(side))
         inner.apply(name, goal, own)

@@ -4,6 +4,7 @@ from symepi.checker.handled import SMOOTH
 from symepi.checker.local.transcritical import direction_condition, regularity
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, rule
+from symepi.checker.scope import claim_scope
 from symepi.model.bifurcation import threshold
 from symepi.model.system import Predicate
 
@@ -18,7 +19,10 @@ def centre_manifold(proof: Proof, goal: Predicate, hints: NoHints) -> None:
     eigenvalue is simple with a positive vector; and the branch lies in the feasible set.
     """
     proof.expect(goal, "forward", "backward")
-    given, centre = proof.context.scope(goal), threshold.centre_manifold(proof.context.structure)
+    given, centre = (
+        claim_scope(proof.context, goal),
+        threshold.centre_manifold(proof.context.structure),
+    )
     conditions = regularity(proof.context, lambda condition: proof.holds(given, condition))
     proof.require(given, *conditions, explain=False)
     proof.record(centre)

@@ -1,6 +1,7 @@
 """Starts that a stable disease-free state takes from the endemic one."""
 
 from symepi.algebra.numbers import sign_at
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.flow.regularity import open_part
 from symepi.checker.flow.witnesses import (
     ExampleHints,
@@ -11,7 +12,7 @@ from symepi.checker.flow.witnesses import (
     start_conditions,
 )
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point, meets, stability_at
+from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import Predicate

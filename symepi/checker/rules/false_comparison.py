@@ -2,14 +2,11 @@
 
 from typing import TypedDict
 
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.handled import ALGEBRAIC, QUANTIFIED
-from symepi.checker.points import (
-    Point,
-    meets,
-    require_within,
-)
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
+from symepi.checker.scope import require_within
 from symepi.checker.vocabulary import comparisons_of
 from symepi.model.system import Assertion
 

@@ -16,13 +16,13 @@ from symepi.algebra.matrices import (
 from symepi.algebra.numbers import sign_at, value_at
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.features import Feature
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import defined, open_part, regular_near
 from symepi.checker.flow.witnesses import require_met, with_all_states
 from symepi.checker.handled import FLOW
 from symepi.checker.local.r0_hypotheses import definedness
-from symepi.checker.points import Point, meets
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import Predicate

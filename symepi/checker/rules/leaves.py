@@ -6,12 +6,12 @@ from sympy import Piecewise
 
 from symepi.algebra.conditions import Condition, negative, nonzero, positive, zero
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import Point
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.flow.regularity import continuous, defined, open_part, regular_near
 from symepi.checker.flow.witnesses import hypothesis_on_starts, require_met, with_all_states
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import TIME, Predicate

@@ -2,12 +2,8 @@
 
 from typing import TypedDict
 
+from symepi.checker.exact_points import Point, is_at_rest, meets
 from symepi.checker.handled import ALGEBRAIC, QUANTIFIED
-from symepi.checker.points import (
-    Point,
-    is_at_rest,
-    meets,
-)
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.checker.vocabulary import claimed_count

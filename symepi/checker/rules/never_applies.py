@@ -11,6 +11,7 @@ from symepi.checker.features import Feature
 from symepi.checker.handled import ALGEBRAIC
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, rule
+from symepi.checker.scope import claim_scope
 from symepi.checker.signs.implications import FALSE
 from symepi.checker.vocabulary import is_printed_number
 from symepi.derivation import Comparison, Note
@@ -90,4 +91,4 @@ def never_applies(proof: Proof, goal: Assertion, hints: NoHints) -> None:
     if is_printed_number(context.claim):
         proof.require(_at_values(context, goal), FALSE, explain=False)
     else:
-        proof.require(context.scope(goal), FALSE)
+        proof.require(claim_scope(context, goal), FALSE)

@@ -2,10 +2,10 @@
 
 from sympy import Function, S, Symbol
 
+from symepi.checker.exact_points import Point
 from symepi.checker.features import Feature
 from symepi.checker.flow.witnesses import ExampleHints, attractor_name, require_example
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.derivation import Comparison

@@ -5,13 +5,13 @@ from sympy import Expr, Symbol
 from symepi.algebra.conditions import Condition, negative, positive, zero
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import Point
 from symepi.checker.flow.candidates import plane
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.planar import divergence
 from symepi.checker.flow.regularity import defined, open_part, regular_near
 from symepi.checker.flow.witnesses import require_met
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.coordinates import coordinate

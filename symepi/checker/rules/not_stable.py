@@ -2,10 +2,10 @@
 
 from symepi.algebra.conditions import Condition
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.flow.regularity import open_part
 from symepi.checker.flow.witnesses import at_equilibrium, attractor_name, start_conditions
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point, meets
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.system import Predicate

@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
+from symepi.checker.exact_points import Point
 from symepi.checker.handled import COUNTABLE, QUANTIFIED
 from symepi.checker.local.root_counting import count_at
-from symepi.checker.points import (
-    Point,
-)
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.checker.vocabulary import claimed_count

@@ -1,11 +1,12 @@
 """A point with R0 = 1 at which the bifurcation has the other direction."""
 
 from symepi.algebra.numbers import holds_at
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.handled import QUANTIFIED, SMOOTH
 from symepi.checker.local.transcritical import OPPOSITE, direction_condition, regularity
-from symepi.checker.points import Point, applies, meets, require_within
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
+from symepi.checker.scope import applies, require_within
 from symepi.model.bifurcation.threshold import centre_manifold
 from symepi.model.system import Assertion, Predicate
 

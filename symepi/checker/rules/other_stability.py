@@ -2,14 +2,12 @@
 
 from typing import NamedTuple
 
+from symepi.checker.exact_points import Point
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
-from symepi.checker.points import (
-    Point,
-    require_within,
-    stability_at,
-)
+from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
+from symepi.checker.scope import require_within
 from symepi.model.system import Assertion, Predicate
 
 OPPOSITES = {"stable": ("unstable", "continuum"), "unstable": ("stable",)}

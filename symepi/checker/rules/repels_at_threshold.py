@@ -2,14 +2,15 @@
 
 from dataclasses import replace
 
+from symepi.checker.exact_points import Point
 from symepi.checker.handled import QUANTIFIED, SMOOTH
 from symepi.checker.local.transcritical import (
     FORWARD,
     STABLE,
 )
-from symepi.checker.points import Point, require_within
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
+from symepi.checker.scope import require_within
 from symepi.model.system import Assertion
 
 

@@ -1,10 +1,10 @@
 """A start at rest that is not the equilibrium of a claim of global stability."""
 
 from symepi.algebra.numbers import sign_of
+from symepi.checker.exact_points import Point, coordinates_at
 from symepi.checker.features import Feature
 from symepi.checker.flow.witnesses import attractor_name, require_claimed_start, with_all_states
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point, coordinates_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.system import Predicate

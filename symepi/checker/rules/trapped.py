@@ -9,6 +9,7 @@ from symepi.algebra.conditions import zero
 from symepi.algebra.numbers import sign_of
 from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import Point, meets
 from symepi.checker.features import Feature
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import continuous
@@ -20,7 +21,6 @@ from symepi.checker.flow.witnesses import (
     with_all_states,
 )
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point, meets
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import Predicate

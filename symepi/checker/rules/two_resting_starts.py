@@ -1,9 +1,9 @@
 """Two endemic states, of which neither can be globally stable."""
 
+from symepi.algebra.real_solutions import Point
 from symepi.checker.features import Feature
 from symepi.checker.flow.witnesses import at_equilibrium, attractor_name, require_claimed_start
 from symepi.checker.handled import FLOW
-from symepi.checker.points import Point
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.system import Predicate

@@ -21,7 +21,7 @@ from symepi.algebra.spectra import (
 )
 from symepi.checker.features import Feature
 from symepi.checker.handled import LINEARISABLE
-from symepi.checker.linearisation import room
+from symepi.checker.local.indirect_method import room
 from symepi.checker.local.jacobian_blocks import (
     Factor,
     Hints,

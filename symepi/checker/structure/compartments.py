@@ -127,14 +127,14 @@ def _total(
 
 def _require_reduction(parts: Compartments) -> None:
     """The reduced equations hold on the feasible set, and need no other state."""
-    eliminated, counters = parts.eliminated, {*parts.counters}
+    eliminated, counters, tallies = parts.eliminated, {*parts.counters}, {*parts.tallies}
     new = [total.value for total in parts.totals if total.origin == "new"]
     confirm(len({*new}) == len(new), "two totals share a name")
     bound = {x for total in parts.totals if total.origin == "eliminated" for x in total.weights}
     confirm(bound >= parts.restored.keys(), "a restored compartment completes no total")
     for total in parts.totals:
         rest = rational((total.value - total.sum).xreplace(eliminated))
-        is_open = counters.intersection(total.weights) - eliminated.keys()
+        is_open = not tallies.isdisjoint(total.weights)
         confirm(rest.is_zero or is_open, f"the total {total.sum} determines no state")
     gone = {*eliminated, *counters}
     needed = (*parts.reduced.values(), *(e for x, e in eliminated.items() if x not in counters))
@@ -142,7 +142,6 @@ def _require_reduction(parts: Compartments) -> None:
     confirm(counters.isdisjoint(parts.infected), "an infected state is left out as a counter")
     idle = pure_counters(feasible_field(parts.system)) - bound - {*parts.infected}
     confirm(idle <= counters, "a state that only counts is taken for an independent one")
-    tallies = counters - eliminated.keys()
     uses = {x: parts.field[x].free_symbols & tallies for x in tallies}
     confirm(all(x not in reachable(uses[x], uses) for x in uses), "a counter depends on itself")
 
@@ -163,8 +162,7 @@ def _require_declared_infection(parts: Compartments) -> None:
 
 def read_populations(parts: Compartments, data: Any) -> list[list[Symbol]]:
     """Disjoint groups, each with an uninfected compartment."""
-    living = [x for x in parts.states if x not in parts.counters or x in parts.eliminated]
-    _names((x for group in data["populations"] for x in group), living, "the populations")
+    _names((x for group in data["populations"] for x in group), parts.living, "the populations")
     groups = [[*map(Symbol, group)] for group in data["populations"]]
     confirm(not any({*g} <= {*parts.infected} for g in groups), "a population is all infected")
     return groups

@@ -15,9 +15,6 @@ from symepi.algebra.planar import (
     taylor_jet,
 )
 from symepi.algebra.rational import RationalFunction
-from symepi.errors import ModelError
-
-_ORDERS = {"centre": range(2, 8), "focal": range(1, 4)}
 
 Field: TypeAlias = Mapping[Symbol, RationalFunction]
 At: TypeAlias = Callable[[RationalFunction], RationalFunction]
@@ -71,17 +68,6 @@ def hopf_slope(field: Field, at: At, across: Symbol, up: Symbol) -> Coefficient:
         for p in (across, up)
     )
     return -above / below, [below]
-
-
-def check_coefficient(call: Expr, size: int) -> None:
-    """Raises ModelError unless a claim may name this coefficient, in a model of this size."""
-    if size != 2:
-        raise ModelError(
-            f"{call.name} is defined in the plane, but the model has {size} independent states",
-            "'symepi bifurcate' gives the coefficients as numbers in any dimension.",
-        )
-    if (orders := _ORDERS.get(call.name)) and call.args[1] not in orders:
-        raise ModelError(f"{call} is not computed", f"Choose from {orders[0]} to {orders[-1]}.")
 
 
 COEFFICIENTS: dict[str, Callable[[Field, At, Sequence[Expr]], Coefficient]] = {

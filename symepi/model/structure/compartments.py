@@ -59,6 +59,15 @@ class Compartments:
     new_infections: dict[Symbol, Expr]
 
     @cached_property
+    def tallies(self) -> tuple[Symbol, ...]:
+        """The counters that no total determines. At an equilibrium they have no one value."""
+        return tuple(x for x in self.counters if x not in self.eliminated)
+
+    @cached_property
+    def living(self) -> tuple[Symbol, ...]:
+        return tuple(x for x in self.states if x not in self.tallies)
+
+    @cached_property
     def reduced(self) -> dict[Symbol, Expr]:
         gone = {*self.eliminated, *self.counters}
         kept = {x: f for x, f in feasible_field(self.system).items() if x not in gone}
@@ -74,15 +83,13 @@ class Compartments:
     @cached_property
     def feasible(self) -> tuple[Comparison, ...]:
         """The feasible set, in the reduced states."""
-        own = bounds(
-            self.system, [x for x in self.states if x in self.reduced or x in self.eliminated], ">="
-        )
+        own = bounds(self.system, self.living, ">=")
         stated = [c for c in self.assumptions if c.free_symbols & {*self.states}]
         found = [c.xreplace(self.eliminated) for c in (*own, *stated)]
         for total in self.totals:
             if total.weights.keys().isdisjoint(self.eliminated):
-                living = total.sum.xreplace(dict.fromkeys(self.counters, S.Zero))
-                found.append(Comparison(living.xreplace(self.eliminated), "<=", total.value))
+                rest = total.sum.xreplace(dict.fromkeys(self.counters, S.Zero))
+                found.append(Comparison(rest.xreplace(self.eliminated), "<=", total.value))
         return tuple(c for c in found if c.free_symbols.isdisjoint(self.counters))
 
     @cached_property

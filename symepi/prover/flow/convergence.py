@@ -10,6 +10,7 @@ from symepi import deadline
 from symepi.algebra.numbers import value_at
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.starts import claimed_starts
+from symepi.checker.scope import claim_scope
 from symepi.derivation import Note
 from symepi.model.system import Predicate
 from symepi.numeric.compile import compile_function, jacobian_of
@@ -54,7 +55,11 @@ def _converges(context: ClaimContext, name: str, point: Point) -> bool:
 def convergence(context: ClaimContext, goal: Predicate) -> Iterator[Note]:
     name = str(goal.arguments[0])
     if name in ("dfe", "endemic") and not context.system.functions:
-        conditions = (*context.scope(goal), *context.feasible, *claimed_starts(context, name))
+        conditions = (
+            *claim_scope(context, goal),
+            *context.feasible,
+            *claimed_starts(context, name),
+        )
         found = [
             _converges(context, name, p) for p in sample_points(conditions, _SAMPLES, spread=0.7)
         ]

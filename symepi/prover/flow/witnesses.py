@@ -8,9 +8,9 @@ from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import Formula, encode
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import meets
 from symepi.checker.flow.invariant_set import distinct
 from symepi.checker.flow.witnesses import ExampleHints
-from symepi.checker.points import meets
 from symepi.checker.proof import Proof
 from symepi.checker.signs.implications import FALSE
 from symepi.errors import TimeLimitError

@@ -6,6 +6,7 @@ from itertools import islice
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.transcritical import AT_THRESHOLD, STABLE, UNSTABLE
 from symepi.checker.rules.attracts_at_threshold import stable_at
+from symepi.checker.scope import claim_scope
 from symepi.errors import NotApplicableError
 from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness, is_accepted
@@ -19,7 +20,7 @@ def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | N
     if goal != UNSTABLE or effort != 1:
         return None
     with suppress(NotApplicableError):
-        level = (*context.scope(goal), *context.stated([AT_THRESHOLD]))
+        level = (*claim_scope(context, goal), *context.stated([AT_THRESHOLD]))
         for point in islice(candidates(context, level, 0), 1):
             here = context.about(stable_at(context.parameters, point))
             for hints in attracting.search.find(here, STABLE):

@@ -15,6 +15,7 @@ from symepi.checker.features import Feature
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.cases import Hints
+from symepi.checker.scope import claim_scope
 from symepi.checker.vocabulary import comparisons_of, counted, names_in
 from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.system import Assertion, Claim, Predicate
@@ -40,7 +41,7 @@ def _gaps(context: ClaimContext, goal: Assertion) -> Iterator[RationalFunction]:
     """Those of the equations at each equilibrium that is named, then the conditions of cases."""
     hypothesis = tuple(a for a in context.claim.hypothesis if not counted(a))
     own = Claim("", "", hypothesis, () if counted(goal) else (goal,))
-    functions = [c.f for c in context.scope(goal)]
+    functions = [c.f for c in claim_scope(context, goal)]
     for name in (name for name in EQUILIBRIA if name in names_in(context.system, own)):
         for each in ("lower", "upper") if name in ("lower", "upper") else (name,):
             there = context.equilibrium(each)
@@ -72,7 +73,7 @@ def branches(context: ClaimContext, goal: Assertion) -> Iterator[ClaimContext]:
         yield context
         return
     for case in map(context.supposing, sides(gap)):
-        if not Proof(case, SEARCH).impossible(case.scope(goal)):
+        if not Proof(case, SEARCH).impossible(claim_scope(case, goal)):
             yield from branches(case, goal)
 
 
@@ -89,7 +90,7 @@ def by_cases(context: ClaimContext, goal: Assertion, proofs: Offers) -> Iterator
 
 
 def _proofs(case: ClaimContext, goal: Assertion, proofs: Offers) -> Iterator[Candidate]:
-    if Proof(case, SEARCH).impossible(case.scope(goal)):
+    if Proof(case, SEARCH).impossible(claim_scope(case, goal)):
         yield NEVER
     for candidate in proofs(case, goal):
         with suppress(Rejected):

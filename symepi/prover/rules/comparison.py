@@ -7,6 +7,7 @@ from symepi.algebra.numbers import holds_at
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.premises import narrowed
 from symepi.checker.rules.comparison import Hints
+from symepi.checker.scope import claim_scope
 from symepi.checker.vocabulary import comparisons_of
 from symepi.derivation import Note
 from symepi.model.coordinates import EQUILIBRIA, owners
@@ -36,14 +37,14 @@ def search(context: ClaimContext, goal: Assertion) -> Iterator[Hints]:
         options = options[-1:]
     for hints in options:
         yield {"narrow": True, **hints}
-    scope = context.scope(goal)
+    scope = claim_scope(context, goal)
     if narrowed(context, scope, [longest]) != scope:
         yield {}
 
 
 @suggests("comparison")
 def samples(context: ClaimContext, goal: Assertion) -> Iterator[Note]:
-    scope, parts = context.scope(goal), comparisons_of(goal)
+    scope, parts = claim_scope(context, goal), comparisons_of(goal)
     for guard in (c for part in parts for c in context.guards(part)):
         if (point := counterexample(context, goal, [guard.negated()], 0)) is not None:
             yield Note("claims.undefined_at", point=point)

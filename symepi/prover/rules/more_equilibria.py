@@ -3,7 +3,7 @@
 from itertools import islice
 
 from symepi.checker.context import ClaimContext
-from symepi.checker.points import is_at_rest
+from symepi.checker.exact_points import is_at_rest
 from symepi.checker.vocabulary import claimed_count
 from symepi.derivation import Comparison
 from symepi.prover.attempts import Witness

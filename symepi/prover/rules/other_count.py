@@ -7,8 +7,8 @@ from sympy import S
 
 from symepi.algebra.numbers import value_at
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import meets
 from symepi.checker.local.root_counting import count_at, count_cases
-from symepi.checker.points import meets
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.vocabulary import claimed_count

@@ -15,12 +15,11 @@ from symepi.algebra.numbers import value_at
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
 from symepi.checker.context import ClaimContext
+from symepi.checker.exact_points import meets
 from symepi.checker.local.premises import without_hypothesis
-from symepi.checker.points import (
-    meets,
-    stability_at,
-)
+from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.rules.other_stability import OPPOSITES
+from symepi.checker.scope import claim_scope
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
 from symepi.model.coordinates import DFE_R0
@@ -82,7 +81,7 @@ def _on_faces(context: ClaimContext, goal: Predicate, block: Matrix) -> Iterator
 
 
 def _suspects(context: ClaimContext, goal: Predicate, effort: float) -> Iterator[Point]:
-    scope, matrix = context.scope(goal), context.equilibrium(str(goal.arguments[0])).jacobian
+    scope, matrix = claim_scope(context, goal), context.equilibrium(str(goal.arguments[0])).jacobian
     blocks = [submatrix(matrix, block) for block in diagonal_blocks(matrix)]
     entries = [a for block in blocks for row in block for a in row]
     score = partial(_growth, [len(b) for b in blocks], 1 if goal.name == "stable" else -1)
@@ -103,7 +102,7 @@ def search(context: ClaimContext, goal: Predicate, effort: float) -> Witness | N
     name = str(goal.arguments[0])
 
     def fails(point: Point) -> bool:
-        is_inside = meets(context.scope(goal), point)
+        is_inside = meets(claim_scope(context, goal), point)
         is_other = is_inside and stability_at(context, name, point) in OPPOSITES[goal.name]
         return is_other and is_applicable(context, goal, point)
 

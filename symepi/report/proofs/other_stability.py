@@ -2,7 +2,12 @@
 
 from sympy import Add, Function, ImmutableMatrix, Symbol
 
-from symepi.checker.points import free_states, jacobian_at, line_of_equilibria, negative_quantity
+from symepi.checker.local.stability_at_point import (
+    free_states,
+    jacobian_at,
+    line_of_equilibria,
+    negative_quantity,
+)
 from symepi.checker.proof import Argument
 from symepi.checker.rules.other_stability import Stability
 from symepi.derivation import Comparison, Note, Step

@@ -237,7 +237,7 @@ def reduction_blocks(notation: Notation, *, is_explained: bool = False) -> Itera
     """The system without the states that totals determine, and without counters."""
     parts = notation.parts
     given = [Comparison(x, "==", e) for x, e in parts.eliminated.items() if x not in parts.restored]
-    counters = tuple(x for x in parts.counters if x not in parts.eliminated)
+    counters = parts.tallies
     if not (given or counters) or not parts.reduced:
         return
     totals = tuple(

@@ -7,8 +7,8 @@ import pytest
 from support.small_models import LOGISTIC, SIR, SIS, point, proof_of
 
 from symepi.algebra.encoding import encode
-from symepi.checker.points import applies
 from symepi.checker.rejection import Rejected
+from symepi.checker.scope import applies
 
 TWO_STATES = "I' = 3*I^2 - I^3 - 2*I; infected: I"
 BRUSSELATOR = "x' = a - (b + 1)*x + x^2*y; y' = b*x - x^2*y"

@@ -1,4 +1,4 @@
-"""When the Jacobian at an equilibrium says what solutions do near it, within the feasible set."""
+"""Lyapunov's indirect method: when the Jacobian says what feasible solutions do nearby."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 

@@ -1,98 +1,26 @@
-"""What is true of a model at one exact point of its parameters."""
+"""The stability of an equilibrium at one exact point of the parameters."""
 
-from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache
 from itertools import chain, product
-from typing import TypeAlias
 
 import sympy
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, null_space
-from symepi.algebra.numbers import holds_at, sign_at, sign_of, value_at
+from symepi.algebra.numbers import sign_at
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
-from symepi.algebra.switches import Pieces, pieces
+from symepi.algebra.switches import Pieces
 from symepi.checker.context import ClaimContext
-from symepi.checker.linearisation import held_states, room, smoothness
-from symepi.checker.local.r0_hypotheses import at_rest, definedness
-from symepi.checker.local.root_counting import count_at
-from symepi.checker.proof import Proof
-from symepi.checker.vocabulary import counted
-from symepi.model.coordinates import EQUILIBRIA, coordinate, owners
-from symepi.model.system import R0, Assertion, Predicate
-
-Point: TypeAlias = Mapping[Symbol, Expr]
-
-
-def meets(conditions: Iterable[Condition], point: Point) -> bool:
-    return all(c.free_symbols <= point.keys() and holds_at(c, point) for c in conditions)
-
-
-def applies(proof: Proof, goal: Assertion | None, point: Point) -> bool:
-    """Whether the point meets the hypothesis, and is one that the conclusion speaks of."""
-    context = proof.context
-    if not meets(context.scope(goal) if goal else context.given, point):
-        return False
-    if context.names_dfe and not meets(at_rest(context), point):
-        return False
-    if context.names_r0 and not _has_true_r0(context, point):
-        return False
-    return all(_holds(proof, assertion, point) for assertion in context.others)
-
-
-def _has_true_r0(context: ClaimContext, point: Point) -> bool:
-    """R0 has a meaning here, and one that the point gives by name has the right value."""
-    if not meets(definedness(context), point):
-        return False
-    for strain in context.structure.strains:
-        if (value := point.get(coordinate(strain.states[0], R0))) is None:
-            continue
-        if (formula := context.structure.radius(strain, point)) is not None:
-            if sign_of(formula - value) != 0:
-                return False
-        else:
-            *minors, last = context.quantities.pencil_minors(strain, rational(value))
-            if sign_at(last, point) != 0 or any(sign_at(m, point) != 1 for m in minors):
-                return False
-    return True
-
-
-def _holds(proof: Proof, assertion: Assertion, point: Point) -> bool:
-    if count := counted(assertion):
-        return count_at(proof, count[0], point) <= count[1]
-    assert isinstance(assertion, Predicate)
-    return stability_at(proof.context, str(assertion.arguments[0]), point) == assertion.name
-
-
-def coordinates_at(context: ClaimContext, name: str, point: Point) -> dict[Symbol, Expr]:
-    return {x: value_at(f, point) for x, f in context.equilibrium(name).point.items()}
-
-
-def _near(formulas: Iterable[Expr], moving: Collection[Symbol], here: Point) -> Pieces:
-    """The branches at an exact point. SymPy would pick them in floating point."""
-    found = pieces(tuple(formulas), moving, lambda gap: sign_at(gap, here))
-    if found.open:
-        raise ZeroDivisionError("a condition has no value")
-    return found
-
-
-def is_at_rest(context: ClaimContext, name: str, point: Point) -> bool:
-    """Whether the equilibrium is feasible, and one of the equations as they were written."""
-    try:
-        here = {**point, **coordinates_at(context, name, point)}
-        (rates, *_) = _near((context.system.field[x] for x in context.field), here, here).variants
-    except ZeroDivisionError:
-        return False
-    return meets(context.feasible, here) and all(sign_of(f.xreplace(here)) == 0 for f in rates)
+from symepi.checker.exact_points import Point, branches_at, coordinates_at, is_at_rest, meets
+from symepi.checker.local.indirect_method import held_states, room, smoothness
 
 
 def _branch_at(context: ClaimContext, name: str, point: Point) -> tuple[Pieces, Point]:
     here = {**point, **coordinates_at(context, name, point)}
-    return _near(context.parts.reduced.values(), here, here), here
+    return branches_at(context.parts.reduced.values(), here, here), here
 
 
 def jacobian_at(context: ClaimContext, name: str, point: Point) -> Matrix:
@@ -182,12 +110,3 @@ def _first_sign(f: RationalFunction, step: Symbol) -> int | None:
         for p in (f.numerator, f.denominator)
     )
     return None if top is None or not bottom else top * bottom
-
-
-def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
-    """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
-    context = proof.context
-    proof.check(meets(context.scope(goal), point), "the claim does not speak of its witness")
-    named = owners(point) | {"dfe" * context.names_dfe_itself}
-    for name in sorted(named.intersection(EQUILIBRIA)):
-        proof.check(is_at_rest(context, name, point), f"the witness's {name} is no equilibrium")
