@@ -1,6 +1,8 @@
 """The errors that symepi raises on purpose. Anything else is a bug."""
 
+import difflib
 import os
+from collections.abc import Collection
 
 from symepi.derivation import Note
 
@@ -67,3 +69,9 @@ def own_fault(error: Exception) -> str:
     if os.environ.get("SYMEPI_DEBUG"):
         raise error
     return f"{type(error).__name__}: {error}"[:200]
+
+
+def suggestion(name: str, names: Collection[str], heading: str) -> str:
+    if close := difflib.get_close_matches(name, names, 1):
+        return f"Did you mean {close[0]}?"
+    return f"{heading}: {', '.join(list(names)[:30])}{', ...' * (len(names) > 30)}."

@@ -13,6 +13,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.flows import match_flows
 from symepi.inference.next_generation import next_generation
+from symepi.model.language.suspects import warnings_of
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import leaks
 from symepi.model.structure.terms import Term, at_zero, is_share, split_terms
@@ -24,7 +25,7 @@ def review(system: System) -> tuple[Note, ...]:
     """The warnings on a model, those of its reader first."""
     parts = compartments(system)
     found = [
-        *system.warnings,
+        *warnings_of(system),
         *_positivity(parts),
         *_invariance(parts),
         *_balance(parts),

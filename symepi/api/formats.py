@@ -8,6 +8,7 @@ from symepi.api.result import sentences
 from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.formats.sbml.writer import sbml_text
+from symepi.model.language.suspects import warnings_of
 from symepi.model.language.writing import system_text
 from symepi.model.loading import FORMATS
 from symepi.report.tex.model_file import latex_text
@@ -24,7 +25,7 @@ class FormatMethods(ModelBase):
     @property
     def warnings(self) -> tuple[str, ...]:
         """Where the model may have been read otherwise than it was meant."""
-        return sentences(self._system.warnings, self._system)
+        return sentences(warnings_of(self._system), self._system)
 
     def to_text(self, format: str = "epi") -> str:
         """The model as a file: "epi", "sbml" (Level 3 Version 2) or "latex" (a whole document).

@@ -22,7 +22,7 @@ from symepi.catalog import model_files
 from symepi.errors import ModelError
 from symepi.model.formats.from_sympy import text_from_sympy
 from symepi.model.language.printing import to_text
-from symepi.model.language.reader import read_system
+from symepi.model.language.reader import read_system, with_settings
 from symepi.model.loading import FORMATS, format_of, load_system, read_text, system_from_text
 from symepi.report import render
 
@@ -85,7 +85,7 @@ class Model(
 
     def with_values(self, values: Mapping[Any, Number]) -> "Model":
         """A copy with other values, initial values (`"S(0)"`), fixes or index bounds."""
-        return type(self)(self._system.with_settings(_settings(values)), self._symbols)
+        return type(self)(with_settings(self._system, _settings(values)), self._symbols)
 
     def __repr__(self) -> str:
         name = self.title or self._system.source

@@ -12,6 +12,7 @@ from symepi.analysis.stages import STAGES, run_stage
 from symepi.api.base import in_words
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError, own_fault
+from symepi.model.language.suspects import warnings_of
 from symepi.model.structure.autonomous import at_start, is_forced
 from symepi.model.system import System
 from symepi.numeric.multiprecision import holds
@@ -54,7 +55,7 @@ def analyze(
         findings.missing[name] = Note("stage.failed", error=own_fault(fault))
     findings.checks = tuple(sorted(findings.checks, key=lambda check: order.index(check.stage)))
     findings.missing = {name: findings.missing[name] for name in order if name in findings.missing}
-    own = system.warnings if "warnings" in findings.missing else findings.warnings
+    own = warnings_of(system) if "warnings" in findings.missing else findings.warnings
     findings.warnings = with_time_notice(system, own)
     findings.warnings += (*_at_the_values(findings), *_of_readings(findings))
     return findings

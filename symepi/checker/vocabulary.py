@@ -12,9 +12,8 @@ from symepi.algebra.conditions import from_comparison
 from symepi.algebra.numbers import holds_at
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison
-from symepi.errors import ModelError
+from symepi.errors import ModelError, suggestion
 from symepi.model.coordinates import EQUILIBRIA, Coordinate, words_in
-from symepi.model.language.context import suggestion
 from symepi.model.language.reader import read_system
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System

@@ -1,7 +1,6 @@
 """A model as data."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -122,13 +121,15 @@ class System:
     `values` holds numbers, and `initial` formulas in the parameters. `given` holds both as the
     file states them, in parameters and symbols such as `S(0)`. `columns` are what a simulation
     prints, and `volumes` the size of the compartment that each of them is an amount in.
-    `format` is that of the file which `text` was translated from.
+    `format` is that of the file which `text` was translated from, and `origins` its line for each
+    line of `text`. `written_out` are the `statements` with one for each member of a family.
     """
 
     text: str
     settings: tuple[tuple[str, str], ...]
     source: str
     statements: tuple[Statement, ...]
+    written_out: tuple[Statement, ...]
     title: str
     citation: str
     states: tuple[Symbol, ...]
@@ -160,21 +161,17 @@ class System:
     functions: dict[str, tuple[Symbol, ...]]
     columns: tuple[Symbol, ...]
     volumes: dict[Symbol, Expr]
-    warnings: tuple[Note, ...]
     translation_notes: tuple[Note, ...]
     format: str = "epi"
+    origins: tuple[int | None, ...] = ()
 
     def expand(self, expr: Any) -> Any:
         """An expression or comparison with its defined names replaced."""
         return expr.xreplace(self.expansions)
 
-    def with_settings(self, settings: Mapping[str, str]) -> "System":
-        """The same text, read with further settings. Setting `t` freezes time in every formula."""
-        from symepi.model.language.reader import read_system
-
-        merged = dict(self.settings) | dict(settings)
-        system = read_system(self.text, self.source, merged, self.translation_notes)
-        return replace(system, format=self.format)
+    def origin(self, line: int) -> int | None:
+        """The line of the user's file."""
+        return dict(enumerate(self.origins, 1)).get(line) if self.origins else line
 
     @cached_property
     def is_autonomous(self) -> bool:
@@ -187,11 +184,6 @@ class System:
 
     def __hash__(self) -> int:
         return hash((self.text, self.settings))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from symepi.model.language.reader import restore
-
-        return restore, (self.text, self.source, self.settings, self.translation_notes)
 
     def __repr__(self) -> str:
         return f"<System {self.source}: {', '.join(x.name for x in self.states)}>"

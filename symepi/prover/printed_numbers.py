@@ -20,6 +20,7 @@ from symepi.errors import NotApplicableError
 from symepi.inference.next_generation import next_generation
 from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
 from symepi.model.language.printing import to_text
+from symepi.model.language.reader import with_settings
 from symepi.model.system import System
 from symepi.numeric.critical_values import critical_value
 from symepi.numeric.equilibria import NumericEquilibria, equilibria_at
@@ -81,7 +82,7 @@ def _unknown(context: ClaimContext, unknown: Symbol, values: Values) -> list[Val
         changed = {
             name: text for name, text in given.items() if Symbol(name) in dict(context.claim.at)
         }
-        found = critical_value(context.system.with_settings(changed), member).values
+        found = critical_value(with_settings(context.system, changed), member).values
         if found is None:
             raise NotApplicableError(Note("claims.no_value", formula=unknown))
         return [{unknown: Rational(repr(value))} for value in found]

@@ -15,8 +15,14 @@ from symepi.api.model import Model, load
 from symepi.api.result import Result
 from symepi.checker.vocabulary import is_printed_number
 from symepi.derivation import Judgement, Note, Verdict
-from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError, own_fault
-from symepi.model.language.context import suggestion
+from symepi.errors import (
+    ModelError,
+    NotApplicableError,
+    TimeLimitError,
+    TooLargeError,
+    own_fault,
+    suggestion,
+)
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, System

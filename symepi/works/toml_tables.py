@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from symepi.derivation import Verdict
-from symepi.errors import ModelError
-from symepi.model.language.context import suggestion
+from symepi.errors import ModelError, suggestion
 from symepi.model.loading import read_text
 from symepi.report.phrases import LANGUAGES
 

@@ -13,11 +13,10 @@ from symepi.checker.guards import requirements
 from symepi.checker.vocabulary import QUANTITIES, WORDS
 from symepi.checker.vocabulary import formulas as formulas_in
 from symepi.derivation import Comparison
-from symepi.errors import ModelError
+from symepi.errors import ModelError, suggestion
 from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.general.formulas import Formulas, at_size, is_a_model
 from symepi.model.general.general_model import GeneralModel
-from symepi.model.language.context import suggestion
 from symepi.model.language.parser import parse_statements
 from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import NOTHING, Node

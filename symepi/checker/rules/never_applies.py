@@ -18,6 +18,7 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.model.coordinates import is_coordinate
 from symepi.model.language.printing import to_text
+from symepi.model.language.reader import with_settings
 from symepi.model.structure.terms import is_plain
 from symepi.model.system import Assertion
 
@@ -54,7 +55,7 @@ def _following(context: ClaimContext, changes: dict[Symbol, Expr]) -> dict[Symbo
     own = {x.name: to_text(value) for x, value in changes.items() if x in system.values}
     if not own:
         return {}
-    parts = replace(context.parts, system=system.with_settings(own))
+    parts = replace(context.parts, system=with_settings(system, own))
     levels = context.structure.free.levels if context.existence else {}
     return {x: parts.initial[y] for x, y in levels.items() if y in parts.initial} | parts.values
 

@@ -13,11 +13,11 @@ from sympy.core.function import AppliedUndef
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.model.language import mistakes
-from symepi.model.language.functions import FUNCTIONS, NAMES
-from symepi.model.language.lines import quote
+from symepi.model.language.lines import plain_spelling, quote
 from symepi.model.language.parser import parse
 from symepi.model.language.printing import node_text, to_text
-from symepi.model.language.spelling import NAME, plain_spelling
+from symepi.model.language.reserved_words import FUNCTIONS, NAMES
+from symepi.model.language.syntax import NAME
 from symepi.model.system import TIME
 
 _EQUATIONS = "Give {S: -beta*S*I, ...}, or [Eq(S(t).diff(t), -beta*S(t)*I(t)), ...]."

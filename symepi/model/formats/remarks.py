@@ -12,8 +12,7 @@ from dataclasses import dataclass, field
 
 from symepi.errors import ModelError
 from symepi.model.language.lines import logical_lines, tidy
-from symepi.model.language.spelling import NAME
-from symepi.model.language.syntax import NOTHING, Statement
+from symepi.model.language.syntax import NAME, NOTHING, Statement
 from symepi.model.language.writing import statement_text
 
 _OF_THE_MODEL = ("equation", "flow", "assignment", "fix", "value", "function", "index")

@@ -43,10 +43,4 @@ class Translation:
             if first.isdecimal() and self._origin(int(first)):
                 cause += f", first on line {self._origin(int(first))}"
             raise ModelError(cause, error.remedy, source, self._origin(error.line)) from None
-        found = [
-            Note(note.key, **{**note.fields, "line": self._origin(note.fields["line"])})
-            if "line" in note.fields
-            else note
-            for note in system.warnings[len(self.notes) :]
-        ]
-        return replace(system, warnings=(*self.notes, *found), format=self.format)
+        return replace(system, format=self.format, origins=tuple(self.origins))

@@ -5,8 +5,7 @@ from collections.abc import Mapping
 
 from sympy import Symbol
 
-from symepi.errors import ModelError
-from symepi.model.language.context import suggestion
+from symepi.errors import ModelError, suggestion
 from symepi.model.language.printing import node_text
 from symepi.model.language.reader import read_system
 from symepi.model.system import System

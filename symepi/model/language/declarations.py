@@ -5,11 +5,10 @@ from collections.abc import Collection
 from sympy import Expr, Integer, Symbol
 
 from symepi.derivation import Comparison
-from symepi.errors import ModelError
-from symepi.model.language.context import Context, on_line, suggestion, target
+from symepi.errors import ModelError, suggestion
 from symepi.model.language.evaluation import assertions, comparisons
-from symepi.model.language.families import quantifiers
-from symepi.model.language.syntax import NOTHING, Node, Statement
+from symepi.model.language.model_file import ModelFile, on_line, target
+from symepi.model.language.syntax import NOTHING, Node, Statement, quantifiers
 from symepi.model.system import (
     R0,
     Claim,
@@ -26,9 +25,9 @@ class Declarations:
     """`meanings` are the names that the equations give a meaning to."""
 
     def __init__(
-        self, context: Context, states: Collection[Symbol], meanings: Collection[Symbol]
+        self, file: ModelFile, states: Collection[Symbol], meanings: Collection[Symbol]
     ) -> None:
-        self.context, self.scope = context, context.scope
+        self.file, self.scope = file, file.scope
         self.states, self.meanings = states, meanings
         self.scope.derived = () if R0 in meanings else (R0,)
 
@@ -42,7 +41,7 @@ class Declarations:
 
     def names(self, kind: str, among: Collection[Symbol] | None = None) -> tuple[Symbol, ...]:
         found = {}
-        for line, item in self.context.items(kind):
+        for line, item in self.file.items(kind):
             with on_line(line):
                 found[self._name(item, kind, among)] = line
         return tuple(found)
@@ -51,11 +50,11 @@ class Declarations:
         self, kind: str, what: str, among: Collection[Symbol] | None = None
     ) -> dict[Symbol, Expr]:
         found = {}
-        for line, binding in self.context.items(kind):
+        for line, binding in self.file.items(kind):
             with on_line(line):
                 name = self._name(binding.children[0], kind, among)
-                self.context.once(what, name, line)
-                found[name] = self.context.formula(binding.children[1])
+                self.file.once(what, name, line)
+                found[name] = self.file.formula(binding.children[1])
         return found
 
     def _changes(self, statement: Statement) -> dict[Symbol, Expr]:
@@ -64,7 +63,7 @@ class Declarations:
             name = target(left)[0]
             if name in found:
                 raise ModelError(f"{name} is given twice in this statement", "Keep one of them.")
-            found[name] = self.context.formula(right)
+            found[name] = self.file.formula(right)
         return found
 
     def assumptions(self, statement: Statement) -> list[Comparison]:
@@ -83,7 +82,7 @@ class Declarations:
         hypothesis, conclusion = (NOTHING, first) if second == NOTHING else (first, second)
         text = statement.text.rpartition(":")[2].strip()
         least = quantifiers(statement)
-        if unknown := [name for name in least if name not in self.context.bounds]:
+        if unknown := [name for name in least if name not in self.file.bounds]:
             raise ModelError(
                 f"'for all' names {unknown[0]}, which is not an index bound",
                 "A claim already ranges over all parameters; bounds are declared by 'index:'.",
@@ -92,10 +91,10 @@ class Declarations:
             bounds = (name if low == 1 else f"{name} >= {low}" for name, low in least.items())
             text = f"for all {', '.join(bounds)}: {text}"
         for_all = [Predicate("for_all", (Symbol(k), Integer(low))) for k, low in least.items()]
-        values = [[self.context.formula(side) for side in b.children] for b in at.children]
+        values = [[self.file.formula(side) for side in b.children] for b in at.children]
         for binding, (size, value) in zip(at.children, values, strict=True):
             # Each index bound has become its number by now.
-            if binding.children[0].kind == "number" and self.context.bounds and size != value:
+            if binding.children[0].kind == "number" and self.file.bounds and size != value:
                 raise ModelError(
                     "'at' cannot change an index bound",
                     "Choose the size with --set, as in --set k=1, or on the 'index:' line.",
@@ -114,27 +113,27 @@ class Declarations:
         left, call = statement.parts
         if call.kind != "call":
             raise ModelError("a distribution is expected after ~", "Write p ~ uniform(0, 1).")
-        quantity = None if left.kind in ("name", "call") else self.context.formula(left)
+        quantity = None if left.kind in ("name", "call") else self.file.formula(left)
         if quantity is not None and len(quantity.free_symbols) != 1:
             raise ModelError("one name must stand before ~", "Write 1/mu ~ uniform(25, 75).")
         name = target(left)[0] if quantity is None else next(iter(quantity.free_symbols))
-        self.context.once("the distribution of", name, statement.line)
-        arguments = tuple(map(self.context.formula, call.children))
+        self.file.once("the distribution of", name, statement.line)
+        arguments = tuple(map(self.file.formula, call.children))
         return Distribution(name, call.text, arguments, statement.line, quantity)
 
     def intervention(self, s: Statement) -> Intervention:
-        time, scenario = self.context.formula(s.parts[1]), next(iter(s.labels), None)
+        time, scenario = self.file.formula(s.parts[1]), next(iter(s.labels), None)
         return Intervention(time, self._changes(s), scenario, s.line, len(s.parts) > 2)
 
     def scenario(self, s: Statement) -> Scenario:
-        self.context.once("the scenario", repr(s.labels[0]), s.line)
+        self.file.once("the scenario", repr(s.labels[0]), s.line)
         return Scenario(s.labels[0], self._changes(s), s.line)
 
     def lyapunov(self, s: Statement) -> LyapunovCandidate:
         if s.parts[1].kind != "name":
             raise ModelError("an equilibrium is expected after 'at'", "Write dfe or endemic.")
         label = next(iter(s.labels), "V")
-        return LyapunovCandidate(label, s.parts[1].text, self.context.formula(s.parts[0]), s.line)
+        return LyapunovCandidate(label, s.parts[1].text, self.file.formula(s.parts[0]), s.line)
 
     def description(self, s: Statement) -> tuple[Symbol, Description]:
         node = s.parts[0]

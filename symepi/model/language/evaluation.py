@@ -12,8 +12,8 @@ from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.model.coordinates import coordinate, is_coordinate
 from symepi.model.language import arithmetic, limits
-from symepi.model.language.functions import EXTREMA, OF_ONE_ARGUMENT
-from symepi.model.language.syntax import Node
+from symepi.model.language.reserved_words import EXTREMA, OF_ONE_ARGUMENT
+from symepi.model.language.syntax import AT_START, AT_TIME, Node
 from symepi.model.system import TIME, Assertion, Predicate, start_of
 
 _RELATIONS = {
@@ -24,7 +24,6 @@ _RELATIONS = {
     ">": sympy.Gt,
     ">=": sympy.Ge,
 }
-_TIME, _ZERO = Node("name", TIME.name), Node("number", "0")
 _LARGEST_DIFFERENTIATED = 2000
 
 
@@ -153,7 +152,7 @@ def _product(node: Node, scope: Scope, *, negated: bool) -> Expr:
 
 
 def _refuse_delay(name: str, argument: Node, scope: Scope) -> None:
-    if name in scope.varying and argument.kind == "sum" and _TIME in argument.children:
+    if name in scope.varying and argument.kind == "sum" and AT_TIME[0] in argument.children:
         raise ModelError(
             f"{name} is taken at another time than t, and delay equations are not supported",
             "Approximate the delay by a chain of stages; for a product, write *.",
@@ -165,9 +164,9 @@ def _call(node: Node, scope: Scope) -> Expr:
     if name in scope.functions:
         return _apply(name, tuple(evaluate(child, scope) for child in node.children), scope)
     if name in scope.varying:
-        if node.children == (_TIME,):
+        if node.children == AT_TIME:
             return evaluate(Node("name", name), scope)
-        if node.children == (_ZERO,):
+        if node.children == AT_START:
             return start_of(Symbol(name))
         _refuse_delay(name, first, scope)
     if name == "piecewise":
@@ -186,12 +185,12 @@ def _call(node: Node, scope: Scope) -> Expr:
             raise ModelError(f"{name} takes two or more arguments", f"Write {name}(a, b).")
         return arithmetic.call(EXTREMA[name], arguments)
     # In a claim, charpoly(0) is the constant term of a characteristic polynomial.
-    if first == _ZERO and name != "charpoly":
+    if first in AT_START and name != "charpoly":
         raise ModelError(
             f"{name}(0) is an initial value, but {name} is not a state",
             f"Give {name} an equation, or check its spelling.",
         )
-    if first == _TIME or first.children[:1] == (_TIME,):
+    if first in AT_TIME or first.children[:1] == AT_TIME:
         raise ModelError(
             f"{name} is written as a function of time, but is neither a state nor defined",
             f"Define it ({name} = ...), drop the brackets, or write * for a product. "

@@ -7,7 +7,14 @@ from dataclasses import replace
 from symepi.errors import ModelError
 from symepi.model.language import limits
 from symepi.model.language.limits import MAX_MEMBERS
-from symepi.model.language.syntax import Node, Statement, is_start
+from symepi.model.language.syntax import (
+    Node,
+    Statement,
+    has_indices,
+    is_start,
+    quantifiers,
+    targets,
+)
 
 Bounds = Mapping[str, int]
 
@@ -19,8 +26,7 @@ def expand_families(statements: Sequence[Statement], bounds: Bounds) -> list[Sta
     expanded = []
     expander = _Expander()
     for statement in statements:
-        is_plain = not bounds and "[" not in statement.text and ".." not in statement.text
-        if statement.kind in ("index", "describe") or (is_plain and not _mentions_sum(statement)):
+        if statement.kind in ("index", "describe") or not (bounds or has_indices(statement)):
             expanded.append(statement)
             continue
         try:
@@ -32,22 +38,6 @@ def expand_families(statements: Sequence[Statement], bounds: Bounds) -> list[Sta
     if expander.size:
         _check_members(statements, expanded)
     return expanded
-
-
-def expand(node: Node, scope: Bounds) -> Node:
-    """One formula, written out."""
-    return _Expander().expand(node, scope)
-
-
-def quantifiers(statement: Statement) -> dict[str, int]:
-    """The least value of each bound in `claim "label" for all k >= 2:`."""
-    if statement.kind != "claim" or len(statement.parts) < 2:
-        return {}
-    return {bound.text: int(bound.children[0].text) for bound in statement.parts[1].children}
-
-
-def _mentions_sum(statement: Statement) -> bool:
-    return "sum" in statement.text or "prod" in statement.text
 
 
 def _bounds_for(statement: Statement, bounds: Bounds) -> Bounds:
@@ -173,13 +163,6 @@ class _Expander:
         for value in range(first, last + 1):
             self._count()
             yield from self.scopes(ranges[1:], {**scope, ranges[0].text: value}, count)
-
-
-def targets(statements: Sequence[Statement], kinds: Sequence[str]) -> Iterator[Node]:
-    """What the statements of these kinds give a meaning to."""
-    for s in statements:
-        if s.kind in kinds:
-            yield from (part for part in s.parts[: 2 if s.kind == "flow" else 1] if part.text)
 
 
 def _check_members(statements: Sequence[Statement], expanded: Sequence[Statement]) -> None:

@@ -10,9 +10,7 @@ from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedInput
 from symepi.errors import ModelError
 from symepi.model.language import limits
 from symepi.model.language.lines import KEYWORDS
-from symepi.model.language.mistakes import unexpected
-from symepi.model.language.spelling import NAME
-from symepi.model.language.syntax import NOTHING, Node, is_start
+from symepi.model.language.syntax import NAME, NOTHING, Node, is_start
 
 _LISTS = ("sums", "bindings", "assumptions", "conjunction", "outputs")
 # A number is matched too, so that the e of 1e5 is not taken for the start of a name.
@@ -133,7 +131,7 @@ def parse_code(code: str, rule: str, is_called: Callable[[str], bool]) -> Node:
         return f"@{match[0]}" if match[2] and (match[3] or is_called(match[1])) else match[0]
 
     if "@" in code:
-        raise unexpected("@", code.partition("@")[0])
+        raise _unexpected("@", code.partition("@")[0])
     marked = _CALLED.sub(mark, re.sub(r"\] ?\( ?t ?\)", "]", code))
     try:
         tree: Any = _GRAMMAR.parse(marked, start=rule)
@@ -143,10 +141,16 @@ def parse_code(code: str, rule: str, is_called: Callable[[str], bool]) -> Node:
         else:
             token: Any = getattr(error, "token", None)
             found = "" if token is None or token.type == "$END" else token.lstrip("@")
-        raise unexpected(found, marked[: error.pos_in_stream].replace("@", "")) from None
+        raise _unexpected(found, marked[: error.pos_in_stream].replace("@", "")) from None
     if len(code) > limits.MAX_NESTING:
         _check_depth(tree)
     return tree
+
+
+def _unexpected(found: str, before: str) -> ModelError:
+    from symepi.model.language.mistakes import unexpected
+
+    return unexpected(found, before)
 
 
 def _check_depth(tree: Node) -> None:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from symepi.errors import ModelError
 from symepi.model.language import limits
-from symepi.model.language.spelling import check_variants, plain_spelling
 
 # keyword: (the grammar rule for what follows its colon, an example)
 KEYWORDS = {
@@ -44,6 +43,7 @@ _KEYWORD = re.compile(
 )
 _LINE_BREAK = re.compile("\r\n|[\r\x0b\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1b\x7f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10 ?(?:\^|\*\*))")
 _LONG_WORD = re.compile(rf"(?<!\w)[^\W\d]\w{{{limits.MAX_NAME_LENGTH}}}")
 
 
@@ -86,6 +86,22 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def plain_spelling(code: str, letters: set[str] | None = None) -> str:
+    """Greek letters by name, ASCII operators, `^` and `_` for raised and lowered signs.
+
+    >>> plain_spelling("−βS·I² + µ₁ × 10⁻⁵")
+    '-betaS*I^2 + mu_1 * 10^(-5)'
+    """
+    if not code.isascii():
+        from symepi.model.language.unicode_spelling import respelled
+
+        code = respelled(code, letters)
+    code = " ".join(code.split())
+    if "{" in code or "}" in code:
+        code = re.sub(r"_\{(\w+)\}", r"_\1", code).replace("{", "(").replace("}", ")")
+    return _TIMES_TEN.sub("*", code).replace(":=", "=")
+
+
 def logical_lines(text: str) -> Iterator[Line]:
     """Each statement, with the number of its first line."""
     pending: list[str] = []
@@ -105,11 +121,7 @@ def logical_lines(text: str) -> Iterator[Line]:
             yield Line(number, free[1].lower(), "", _free_text(free[2].strip()))
             continue
         try:
-            code = _PIECE.sub(set_aside, line)
-            if not code.isascii():
-                letters.update(code)
-                check_variants(letters)
-            code = _checked(plain_spelling(code), brackets)
+            code = _checked(plain_spelling(_PIECE.sub(set_aside, line), letters), brackets)
         except ModelError as error:
             raise error.at(None, number) from None
         if not code:

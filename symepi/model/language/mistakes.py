@@ -53,7 +53,6 @@ _NOT_SUPPORTED = [
         ("the derivative is not with respect to t", "Call time t, as in dS/dt = ..."),
     ),
 ]
-_SUSPECT = re.compile(r"dt\b|∂|^[^=]*[\^+/]|''")
 
 _CHARACTERS = {
     "%": "Write a share as a number, such as 0.3; a comment starts with #.",
@@ -68,16 +67,11 @@ _CHARACTERS = {
 }
 
 
-def check_supported(code: str) -> None:
-    """Refuse by name what is not an ordinary differential equation of the first order."""
-    if _SUSPECT.search(code) and "->" not in code:
-        for pattern, fault in _NOT_SUPPORTED:
-            if re.match(pattern, code):
-                raise ModelError(*fault)
-
-
-def check_opening(code: str) -> None:
-    """Refuse a line that begins as no statement does."""
+def refuse_by_name(code: str) -> None:
+    """What is no ordinary differential equation of the first order, or begins as nothing does."""
+    for pattern, fault in () if "->" in code else _NOT_SUPPORTED:
+        if re.match(pattern, code):
+            raise ModelError(*fault)
     if (word := re.match(r'([^\W\d][\w -]{0,40})"? ?:', code)) and "->" not in word[0]:
         name = word[1].strip()
         close = difflib.get_close_matches(name.lower(), KEYWORDS, 1)

@@ -5,12 +5,11 @@ from collections.abc import Callable, Collection, Iterator
 
 from symepi.errors import ModelError
 from symepi.model.coordinates import EQUILIBRIA
-from symepi.model.language import limits, mistakes
-from symepi.model.language.functions import EXTREMA, FUNCTIONS, RESERVED
+from symepi.model.language import limits
 from symepi.model.language.grammar import parse_code
-from symepi.model.language.lines import KEYWORDS, QUOTE, Line, logical_lines, tidy
-from symepi.model.language.spelling import NAME, check_points, decimal_points, plain_spelling
-from symepi.model.language.syntax import Node, Statement
+from symepi.model.language.lines import KEYWORDS, QUOTE, Line, logical_lines, plain_spelling, tidy
+from symepi.model.language.reserved_words import EXTREMA, FUNCTIONS, RESERVED
+from symepi.model.language.syntax import NAME, Node, Statement
 
 _REFERENCE = rf"{NAME}(?: ?\[[^\]]*\])?"
 _OF_T = r"(?: ?\( ?t ?\))?"
@@ -24,6 +23,9 @@ _OPTIONAL_FUNCTION = re.compile(
     rf"\b({'|'.join(sorted(FUNCTIONS - {*RESERVED}))})\b(?! ?\((?! ?0 ?\) ?=))"
 )
 _SHOWS_DECIMAL_COMMA = re.compile(r"= ?\d+,\d+(?:[eE][-+]?\d+)?$")
+_SEPARATED_DIGITS = re.compile(r"\d,\d|\.\d{3}\.|;")
+# Only such a line can be another kind of equation, or begin as no statement does.
+_ODD = re.compile(r"^(?!.*->)(?:.*(?:dt\b|∂|'')|[^=]*[\^+/])|^(?:[+*/^]|-(?!>)|[^>]*:)")
 _NEXT_STATEMENT = re.compile(rf"[,;] ?(?={NAME} ?(?:\( ?0 ?\)|'|/ ?dt)? ?=(?!=))")
 _TAKES_LIST = {*EXTREMA, "piecewise", "sum", "prod", "diff"}
 _WORDS = ("and", "or", "on", "at", "in", "R0")
@@ -53,9 +55,9 @@ def parse(
 
 def _may_hold(statement: Statement, member: Node) -> bool:
     """A definition may name a coordinate, so that claims can use it."""
-    is_coordinate = member.children[0].text in EQUILIBRIA
+    is_at_equilibrium = member.children[0].text in EQUILIBRIA
     is_definition = statement.kind == "assignment" and statement.parts[0].kind == "name"
-    return statement.kind in ("lyapunov", "assume") or (is_definition and is_coordinate)
+    return statement.kind in ("lyapunov", "assume") or (is_definition and is_at_equilibrium)
 
 
 def parse_statements(text: str) -> tuple[Statement, ...]:
@@ -113,9 +115,11 @@ class _Parser:
         return is_called
 
     def _with_points(self, code: str, is_called: Callable[[str], bool], is_list: bool) -> str:
-        check_points(code, self.uses_commas)
-        if "," not in code and ";" not in code:
+        if not (self.uses_commas or _SEPARATED_DIGITS.search(code)):
             return code
+        from symepi.model.language.decimal_commas import check_points, decimal_points
+
+        check_points(code, self.uses_commas)
 
         def takes_list(name: str) -> bool:
             return is_called(name) and (name in _TAKES_LIST or name not in FUNCTIONS)
@@ -124,15 +128,16 @@ class _Parser:
 
     def tree(self, code: str, rule: str, *, is_open: bool = False) -> Node:
         is_called = self._is_called(is_open, "")
-        return parse_code(
-            self._with_points(code, is_called, rule == "assumptions"), rule, is_called
-        )
+        code = self._with_points(code, is_called, rule == "assumptions")
+        return parse_code(code, rule, is_called)
 
     def statements(self, line: Line) -> list[Statement]:
         try:
             return [self._keyword(line)] if line.keyword else list(self._plain(line))
         except ModelError as error:
-            raise mistakes.with_remedy(error, line) from None
+            from symepi.model.language.mistakes import with_remedy
+
+            raise with_remedy(error, line) from None
 
     def _plain(self, line: Line) -> Iterator[Statement]:
         family = re.search(rf"~ ?({NAME})", line.body)
@@ -143,8 +148,10 @@ class _Parser:
             text = canonical = text.strip()
             if match := _DERIVATIVE.match(text):
                 canonical = f"{''.join(filter(None, match.groups()))}' ={text[match.end() :]}"
-            mistakes.check_supported(canonical)
-            mistakes.check_opening(canonical)
+            if _ODD.match(canonical):
+                from symepi.model.language.mistakes import refuse_by_name
+
+                refuse_by_name(canonical)
             node = parse_code(canonical, "plain", is_called)
             *parts, loop = node.children
             yield Statement(node.kind, line.number, text, tuple(parts), ranges=loop.children)

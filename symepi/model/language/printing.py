@@ -8,7 +8,7 @@ from sympy import Add, Expr, Integer, Mul, S, Symbol
 from symepi.algebra.forms import is_negated
 from symepi.derivation import Comparison
 from symepi.model.coordinates import Coordinate
-from symepi.model.language.functions import NAMES
+from symepi.model.language.reserved_words import NAMES
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
 

@@ -16,42 +16,33 @@ from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.language import mistakes
 from symepi.model.language.arithmetic import symbols_in
-from symepi.model.language.functions import FUNCTIONS, RESERVED
-from symepi.model.language.spelling import GREEK
+from symepi.model.language.parser import setting_name
+from symepi.model.language.reserved_words import FUNCTIONS, NOISE, RESERVED, UNITS
 from symepi.model.language.syntax import Node, Statement
+from symepi.model.language.unicode_spelling import GREEK
 from symepi.model.system import TIME, System
 
-_UNITS = {
-    *("per", "day", "days", "week", "weeks", "month", "months", "year", "years", "yr", "hours"),
-    *("por", "dia", "dias", "semana", "semanas", "mês", "meses", "ano", "anos", "people"),
-}
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТХІЅаеорсухіѕ", "ABEKMHOPCTXISaeopcyxis")
-_STEM = re.compile(r"([^\W\d_]*)_?(.*)")
 _MODEL = ("equation", "flow", "assignment", "function", "fix", "value")
 
 
-def review_names(
-    system: System,
-    statements: Sequence[Statement],
-    declared: Collection[Symbol],
-    settings: Collection[str],
-) -> list[Note]:
-    """Warnings on the names of a model; a ModelError where the reading is ambiguous."""
-    names = _Names(system, statements, declared, settings)
-    if names.doubtful:
-        names.refuse_misreadings()
-    return [*names.misread_notation(), *names.typos(), *names.unused()]
+def warnings_of(system: System) -> tuple[Note, ...]:
+    """Those of its translation, then those on its names, which point at the user's own lines."""
+    names = Names(system)
+    found = (
+        Note(note.key, **{**note.fields, "line": system.origin(note.fields["line"])})
+        if "line" in note.fields
+        else note
+        for note in (*names.misread_notation(), *names.typos(), *names.unused())
+    )
+    return (*system.translation_notes, *found)
 
 
-class _Names:
-    def __init__(
-        self,
-        system: System,
-        statements: Sequence[Statement],
-        declared: Collection[Symbol],
-        settings: Collection[str],
-    ) -> None:
-        self.system, self.statements, self.settings = system, statements, settings
+class Names:
+    def __init__(self, system: System) -> None:
+        statements = system.written_out
+        self.system, self.statements = system, statements
+        self.settings = {setting_name(key) for key, _ in system.settings}
         self.states = {x.name for x in system.states}
         self.uses: Counter[str] = Counter()
         self.lines: dict[str, int] = {}
@@ -59,8 +50,10 @@ class _Names:
             for name in _names_in(_right_sides(s)):
                 self.uses[name] += 1
                 self.lines.setdefault(name, s.line)
-        meant = (system.given, system.definitions, system.fixed, system.descriptions, declared)
+        meant = (system.given, system.definitions, system.fixed, system.descriptions)
         self.known = {x.name for group in (*meant, system.distributions) for x in group}
+        declared = (s.parts[0].children for s in statements if s.kind == "parameters")
+        self.known |= {item.text for items in declared for item in items}
         self.known |= {*self.states, *system.functions, TIME.name}
         self.known |= {n.text for s in statements if s.kind == "function" for n in _heads(s)}
         self.doubtful = {name: None for name in self.uses if name not in self.known}
@@ -80,16 +73,17 @@ class _Names:
         return ModelError(cause, f"{remedy} {confirm}", line=self.lines[name])
 
     def refuse_misreadings(self) -> None:
+        """Raises ModelError where the reading of a name is ambiguous."""
         for name in self.doubtful:
             if name in RESERVED:
                 raise self._error(name, f"the function {name} has no brackets", f"Write {name}(x).")
-            if name in _UNITS and self._is_in_assignment(name):
+            if name in UNITS and self._is_in_assignment(name):
                 raise self._error(
                     name,
                     f"'{name}' looks like a unit, but is read as a parameter",
                     'Put units in a description, as in describe mu: unit "1/day".',
                 )
-            if re.fullmatch(r"d[WB]_?t", name):
+            if re.fullmatch(NOISE, name):
                 raise self._error(name, *mistakes.STOCHASTIC)
             factors = self._factors(name)
             if factors and (self.varying.issuperset(factors) or self._needs(name, factors)):
@@ -104,7 +98,7 @@ class _Names:
 
     def _factors(self, name: str) -> list[str]:
         """`betaSI` as beta, S, I: a name that ends in states, after a plausible coefficient."""
-        stem, rest = _STEM.fullmatch(name).groups()  # type: ignore[union-attr]
+        stem, rest = _stem(name)
         if stem in GREEK and (not rest or "_" in name) and not self._split(name, self.all):
             return []
         for cut in range(len(name)):
@@ -288,6 +282,11 @@ def _numerator(term: Node) -> list[Node]:
     return [factor for op, factor in zip(term.text, term.children, strict=True) if op != "/"]
 
 
+def _stem(name: str) -> tuple[str, str]:
+    """The leading letters, and the subscript."""
+    return re.findall(r"([^\W\d_]*)_?(.*)", name)[0]
+
+
 def _folded(name: str) -> str:
     letters = unicodedata.normalize("NFD", name.translate(_LOOKALIKES).replace("_", ""))
     return "".join(c for c in letters if not unicodedata.combining(c)).lower().replace("ph", "f")
@@ -295,17 +294,14 @@ def _folded(name: str) -> str:
 
 def _keys(name: str) -> set[str]:
     """Two names that are one edit apart share a key."""
-    stem, rest = _STEM.fullmatch(name).groups()  # type: ignore[union-attr]
+    stem, rest = _stem(name)
     stem = _folded(stem)
     shorter = (stem[:i] + stem[i + 1 :] for i in range(len(stem))) if 3 < len(stem) < 30 else ()
     return {_folded(name), *(f"{text} {rest}" for text in (stem, *shorter))}
 
 
 def _is_slip(name: str, other: str) -> bool:
-    (stem, rest), (other_stem, other_rest) = (
-        _STEM.fullmatch(x).groups()  # type: ignore[union-attr]
-        for x in (name, other)
-    )
+    (stem, rest), (other_stem, other_rest) = _stem(name), _stem(other)
     if _folded(name) == _folded(other):
         # E_h and e_h, or Lambda and lambda, are told apart on purpose; so are x_1_11 and x_11_1.
         on_purpose = stem != other_stem and (len(stem) == 1 or {stem, other_stem} <= GREEK)

@@ -1,6 +1,7 @@
 """Syntax trees: a model file as it was typed, before any name is resolved."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 
@@ -41,11 +42,13 @@ class Node:
 
 
 NOTHING = Node("list")
+# The arguments of `S(0)` and of `S(t)`.
+AT_START, AT_TIME = (Node("number", "0"),), (Node("name", "t"),)
 
 
 def is_start(left: Node, right: Node) -> bool:
     """Whether two factors are in fact an initial value such as `I[1](0)`."""
-    return left.kind == "indexed" and right == Node("group", "", (Node("number", "0"),))
+    return left.kind == "indexed" and right == Node("group", "", AT_START)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,3 +65,24 @@ class Statement:
     parts: tuple[Node, ...] = ()
     labels: tuple[str, ...] = ()
     ranges: tuple[Node, ...] = ()
+
+
+NAME = r"[^\W\d]\w*"
+
+
+def quantifiers(statement: Statement) -> dict[str, int]:
+    """The least value of each bound in `claim "label" for all k >= 2:`."""
+    if statement.kind != "claim" or len(statement.parts) < 2:
+        return {}
+    return {bound.text: int(bound.children[0].text) for bound in statement.parts[1].children}
+
+
+def targets(statements: Sequence[Statement], kinds: Sequence[str]) -> Iterator[Node]:
+    """What the statements of these kinds give a meaning to."""
+    for s in statements:
+        if s.kind in kinds:
+            yield from (part for part in s.parts[: 2 if s.kind == "flow" else 1] if part.text)
+
+
+def has_indices(statement: Statement) -> bool:
+    return bool(re.search(r"\[|\.\.|(sum|prod) ?\(", statement.text))

@@ -3,15 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from symepi.model.language.context import target
-from symepi.model.language.families import expand_families, quantifiers
 from symepi.model.language.lines import quote
+from symepi.model.language.model_file import target
 from symepi.model.language.parser import parse, setting_name
 from symepi.model.language.printing import node_text
-from symepi.model.language.syntax import NOTHING, Node, Statement
+from symepi.model.language.syntax import AT_START, NOTHING, Node, Statement, quantifiers
 from symepi.model.system import System
-
-_ZERO = Node("number", "0")
 
 
 def system_text(system: System) -> str:
@@ -31,7 +28,7 @@ def flat_statements(system: System) -> list[Statement]:
     settings = {setting_name(key): parse(text, "sum") for key, text in system.settings}
     unused = {name: x for name, x in settings.items() if name not in system.index_bounds}
     flat = []
-    for s in _single(expand_families(system.statements, system.index_bounds)):
+    for s in _single(system.written_out):
         if s.kind in ("assignment", "fix", "value"):
             name = target(s.parts[0])[0].name
             unused.pop(name, None)
@@ -39,12 +36,12 @@ def flat_statements(system: System) -> list[Statement]:
         flat.append(s)
     states = {x.name for x in system.states}
     for name, value in unused.items():
-        left = Node("call", name, (_ZERO,)) if name in states else Node("name", name)
+        left = Node("call", name, AT_START) if name in states else Node("name", name)
         flat.append(Statement("assignment", 0, "", (left, value)))
     return flat
 
 
-def _single(statements: list[Statement]) -> Iterator[Statement]:
+def _single(statements: Iterable[Statement]) -> Iterator[Statement]:
     for s in statements:
         if s.kind in ("fix", "value"):
             yield from (replace(s, parts=binding.children) for binding in s.parts[0].children)

@@ -2,6 +2,7 @@
 
 import sympy
 
+from symepi.model.language.reader import with_settings
 from symepi.model.system import TIME, System
 
 
@@ -15,4 +16,4 @@ def at_start(system: System) -> System:
     """The model with its rates as they are at t = 0; itself if it is autonomous or forced."""
     if system.is_autonomous or is_forced(system):
         return system
-    return system.with_settings({TIME.name: "0"})
+    return with_settings(system, {TIME.name: "0"})

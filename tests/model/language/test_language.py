@@ -8,7 +8,7 @@ from sympy import Function, Piecewise, Rational, Symbol, exp, log, sqrt, symbols
 
 from symepi.derivation import Comparison
 from symepi.model.language.printing import to_text
-from symepi.model.language.reader import read_system
+from symepi.model.language.reader import read_system, with_settings
 from symepi.model.system import Flow, Predicate
 
 S, E, I, R, N, t, x = symbols("S E I R N t x")
@@ -96,7 +96,7 @@ def test_settings_replace_values_starts_fixes_and_bounds():
 
 
 def test_setting_time_freezes_it():
-    system = read_system("x' = piecewise(a, t < 3, b)*(1 - p)^t*x(t)").with_settings({"t": "0"})
+    system = with_settings(read_system("x' = piecewise(a, t < 3, b)*(1 - p)^t*x(t)"), {"t": "0"})
     assert system.field == {x: a * x}
 
 
@@ -113,7 +113,7 @@ def test_a_family_equals_the_model_written_out():
     assert family.field == plain.field
     assert family.infected == plain.states[1:]
     assert list(family.initial.values()) == [1, 2, 3]
-    assert len(family.with_settings({"k": "1"}).states) == 2
+    assert len(with_settings(family, {"k": "1"}).states) == 2
 
 
 def test_functions_with_and_without_a_formula():

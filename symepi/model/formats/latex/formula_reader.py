@@ -19,10 +19,11 @@ from symepi.model.formats.latex.math_mode import (
 from symepi.model.formats.latex.symbols import label
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language import mistakes
-from symepi.model.language.functions import EXTREMA, OF_ONE_ARGUMENT
+from symepi.model.language.decimal_commas import decimal_points
 from symepi.model.language.printing import node_text
-from symepi.model.language.spelling import GREEK, decimal_points
+from symepi.model.language.reserved_words import EXTREMA, OF_ONE_ARGUMENT
 from symepi.model.language.syntax import Node
+from symepi.model.language.unicode_spelling import GREEK
 
 BRACKETS = {
     "(": (")", ""), "[": ("]", ""), "\\{": ("\\}", ""), "|": ("|", "abs"),

@@ -9,7 +9,8 @@ from collections.abc import Collection, Iterable, Iterator
 
 from symepi.model.formats.latex.tokens import Stream, Token
 from symepi.model.language import limits
-from symepi.model.language.spelling import GREEK, plain_spelling
+from symepi.model.language.lines import plain_spelling
+from symepi.model.language.unicode_spelling import GREEK
 
 ROW, GAP, TEXT, CASES = "\\\\", "\\quad", "\\text", "\\cases"
 RELATIONS = {"=", "<", ">", "<=", ">=", "!=", "\\in"}

@@ -19,11 +19,11 @@ from symepi.model.formats.latex.tokens import Token, read_tokens
 from symepi.model.formats.remarks import Remarks
 from symepi.model.formats.translation import Translation
 from symepi.model.language import limits
-from symepi.model.language.functions import FUNCTIONS
 from symepi.model.language.lines import quote
 from symepi.model.language.printing import node_text
-from symepi.model.language.spelling import GREEK
+from symepi.model.language.reserved_words import FUNCTIONS
 from symepi.model.language.syntax import Node
+from symepi.model.language.unicode_spelling import GREEK
 
 _DEFAULT_BOUND = 3
 

@@ -10,9 +10,9 @@ from symepi.errors import ModelError
 from symepi.model.formats.latex.math_mode import TEXT, is_letter, source, split
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language import mistakes
-from symepi.model.language.functions import FUNCTIONS
 from symepi.model.language.limits import MAX_NAME_LENGTH
-from symepi.model.language.spelling import GREEK
+from symepi.model.language.reserved_words import FUNCTIONS
+from symepi.model.language.unicode_spelling import GREEK
 
 _RESERVED = {"t", "and", "or", "for", "in", *FUNCTIONS}
 

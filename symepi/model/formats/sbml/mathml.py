@@ -11,7 +11,7 @@ from symepi.model.formats import trees
 from symepi.model.formats.sbml.screening import library, unsupported
 from symepi.model.formats.trees import ONE, ZERO, call, compared, joined, over, times, total
 from symepi.model.language import limits
-from symepi.model.language.functions import OF_ONE_ARGUMENT
+from symepi.model.language.reserved_words import OF_ONE_ARGUMENT
 from symepi.model.language.syntax import Node
 
 RELATIONS = {"eq": "==", "neq": "!=", "lt": "<", "leq": "<=", "gt": ">", "geq": ">="}

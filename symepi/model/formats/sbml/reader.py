@@ -15,9 +15,9 @@ from symepi.model.formats.sbml.screening import read_document, unsupported
 from symepi.model.formats.translation import Translation
 from symepi.model.formats.trees import ONE, ZERO
 from symepi.model.language import limits
-from symepi.model.language.functions import FUNCTIONS, RESERVED
 from symepi.model.language.lines import quote
 from symepi.model.language.printing import node_text
+from symepi.model.language.reserved_words import FUNCTIONS, RESERVED
 from symepi.model.language.syntax import Node
 
 # Ids that the language would take for something else.

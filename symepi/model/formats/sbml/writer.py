@@ -15,9 +15,9 @@ from symepi.model.formats.remarks import plain_name, remark_lines
 from symepi.model.formats.sbml.mathml import RELATIONS, node_types
 from symepi.model.formats.sbml.screening import ANNOTATION, library
 from symepi.model.language.arithmetic import symbols_in
-from symepi.model.language.functions import NAMES
 from symepi.model.language.printing import TermOrder
 from symepi.model.language.reader import read_system
+from symepi.model.language.reserved_words import NAMES
 from symepi.model.language.syntax import Statement
 from symepi.model.language.writing import flat_statements, text_of
 from symepi.model.system import TIME, Intervention, System, start_of

@@ -1,7 +1,6 @@
-"""The statements of a file, with what every part of the reader needs to go through them."""
+"""A file's statements, with what every part of the reader needs to go through them."""
 
-import difflib
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from graphlib import CycleError, TopologicalSorter
 from typing import Any, TypeVar
@@ -10,9 +9,8 @@ from sympy import Expr, Symbol
 
 from symepi.errors import ModelError
 from symepi.model.language.evaluation import Scope, evaluate
-from symepi.model.language.families import expand_families, index_value, targets
 from symepi.model.language.parser import parse, parse_statements, setting_name
-from symepi.model.language.syntax import Node, Statement
+from symepi.model.language.syntax import AT_START, AT_TIME, Node, Statement, has_indices, targets
 from symepi.model.system import TIME
 
 Item = TypeVar("Item")
@@ -28,13 +26,12 @@ def on_line(line: int | None) -> Iterator[None]:
 
 def target(node: Node) -> tuple[Symbol, bool]:
     """The name on the left of `=`, and whether it is an initial value such as `S(0)`."""
-    zero, time = (Node("number", "0"),), (Node("name", "t"),)
     if node.kind == "number":
         raise ModelError(
             "a number or an index stands where a name is expected",
             "An index bound gets its value in 'index:' alone.",
         )
-    if node.kind != "name" and not (node.kind == "call" and node.children in (zero, time)):
+    if node.kind != "name" and not (node.kind == "call" and node.children in (AT_START, AT_TIME)):
         raise ModelError(
             "a single name is expected, and a formula is found",
             "Write S' = ... for an equation, beta = ... for a value, S(0) = ... for a start; "
@@ -43,7 +40,7 @@ def target(node: Node) -> tuple[Symbol, bool]:
         )
     if node.text == TIME.name:
         raise ModelError("t is time, and cannot be given a meaning", "Choose another name.")
-    return Symbol(node.text), node.children == zero
+    return Symbol(node.text), node.children == AT_START
 
 
 def in_order(needs: Mapping[Item, Collection[Item]], lines: Mapping[Any, int]) -> list[Item]:
@@ -60,23 +57,16 @@ def in_order(needs: Mapping[Item, Collection[Item]], lines: Mapping[Any, int]) -
         ) from None
 
 
-def suggestion(name: str, names: Collection[str], heading: str) -> str:
-    if close := difflib.get_close_matches(name, names, 1):
-        return f"Did you mean {close[0]}?"
-    return f"{heading}: {', '.join(list(names)[:30])}{', ...' * (len(names) > 30)}."
-
-
-class Context:
+class ModelFile:
     def __init__(self, text: str, settings: Mapping[str, str]) -> None:
         self.settings = {setting_name(key): value for key, value in settings.items()}
         self.unused_settings = dict(self.settings)
         self.seen: dict[tuple[str, Any], int] = {}
         self.bounds: dict[str, int] = {}
         self.statements = self.parsed = parse_statements(text)
-        self._by_kind = {"index": [s for s in self.parsed if s.kind == "index"]}
-        self.each("index", self._index_bounds)
-        self.statements = tuple(expand_families(self.parsed, self.bounds))
-        self._by_kind = {}
+        if any(s.kind == "index" or has_indices(s) for s in self.parsed):
+            self.statements = self._written_out()
+        self._by_kind: dict[str, list[Statement]] = {}
         for statement in self.statements:
             self._by_kind.setdefault(statement.kind, []).append(statement)
         named = targets(self.statements, ("equation", "flow", "assignment"))
@@ -89,11 +79,9 @@ class Context:
                 found.append(read(statement))
         return found
 
-    def items(self, kind: str) -> Iterator[tuple[int, Node]]:
+    def items(self, kind: str) -> list[tuple[int, Node]]:
         """The items of every list with this keyword, each with its line."""
-        for statement in self._by_kind.get(kind, ()):
-            for item in statement.parts[0].children:
-                yield statement.line, item
+        return _items(self._by_kind.get(kind, ()))
 
     def once(self, what: str, name: Any, line: int) -> None:
         if (what, name) in self.seen:
@@ -122,14 +110,21 @@ class Context:
             raise ModelError(f"cannot set {name} to {text[:40]!r}", advice)
         return value
 
-    def _index_bounds(self, statement: Statement) -> None:
-        for binding in statement.parts[0].children:
-            name = target(binding.children[0])[0].name
-            self.once("the index bound", name, statement.line)
-            value = index_value(binding.children[1], self.bounds)
-            value = self.setting(name) if name in self.settings else value
-            if value != int(value) or not 1 <= value <= 10**9:
-                raise ModelError(
-                    f"the index bound {name} is {str(value)[:20]}", "Give a whole number from 1."
-                )
-            self.bounds[name] = int(value)
+    def _written_out(self) -> tuple[Statement, ...]:
+        from symepi.model.language.families import expand_families, index_value
+
+        for line, binding in _items(s for s in self.parsed if s.kind == "index"):
+            with on_line(line):
+                name = target(binding.children[0])[0].name
+                self.once("the index bound", name, line)
+                value = index_value(binding.children[1], self.bounds)
+                value = self.setting(name) if name in self.settings else value
+                if value != int(value) or not 1 <= value <= 10**9:
+                    cause = f"the index bound {name} is {str(value)[:20]}"
+                    raise ModelError(cause, "Give a whole number from 1.")
+                self.bounds[name] = int(value)
+        return tuple(expand_families(self.parsed, self.bounds))
+
+
+def _items(statements: Iterable[Statement]) -> list[tuple[int, Node]]:
+    return [(s.line, item) for s in statements for item in s.parts[0].children]

@@ -1,4 +1,4 @@
-"""The functions of the model language."""
+"""The functions of the model language, and other words that are unlikely to be a parameter."""
 
 from collections.abc import Callable
 
@@ -27,3 +27,10 @@ EXTREMA = {"min": sympy.Min, "max": sympy.Max}
 FUNCTIONS = frozenset({*OF_ONE_ARGUMENT, *EXTREMA, "piecewise", "sum", "prod", "diff"})
 
 NAMES = {sympy.Min: "min", sympy.Max: "max", sympy.Abs: "abs", sympy.ceiling: "ceil"}
+
+
+NOISE = r"d[WB]_?t"
+UNITS = {
+    *("per", "day", "days", "week", "weeks", "month", "months", "year", "years", "yr", "hours"),
+    *("por", "dia", "dias", "semana", "semanas", "mês", "meses", "ano", "anos", "people"),
+}

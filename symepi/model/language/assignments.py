@@ -1,29 +1,27 @@
-"""What each name stands for: a fix, a function, a definition, a value or an initial value."""
+"""Assignments: which name is a fix, a function, a definition, a value or an initial value."""
 
 from collections.abc import Collection
 from dataclasses import replace
 
 from sympy import Expr, S, Symbol
 
-from symepi.errors import ModelError
+from symepi.errors import ModelError, suggestion
 from symepi.model.language.arithmetic import substitute, symbols_in
-from symepi.model.language.context import Context, in_order, on_line, suggestion, target
 from symepi.model.language.evaluation import evaluate
-from symepi.model.language.syntax import NOTHING, Node, Statement
+from symepi.model.language.model_file import ModelFile, in_order, on_line, target
+from symepi.model.language.syntax import AT_START, NOTHING, Node, Statement
 from symepi.model.system import TIME, start_of
-
-_ZERO = (Node("number", "0"),)
 
 
 def is_start_symbol(symbol: Symbol) -> bool:
     return symbol.name.endswith("(0)")
 
 
-class Quantities:
+class Assignments:
     """Reads the named quantities, and fills in the scope in which equations are evaluated."""
 
-    def __init__(self, context: Context, states: Collection[Symbol]) -> None:
-        self.context, self.scope, self.states = context, context.scope, states
+    def __init__(self, file: ModelFile, states: Collection[Symbol]) -> None:
+        self.file, self.scope, self.states = file, file.scope, states
         self.lines: dict[Symbol, int] = {}
         self.written: dict[Symbol, Node] = {}
         self.fixed: dict[Symbol, Expr] = {}
@@ -32,19 +30,19 @@ class Quantities:
         self._functions: dict[Symbol, tuple[tuple[Symbol, ...], Node]] = {}
         self._values: dict[Symbol, Node] = {}
         self._constant: set[Symbol] = set()
-        context.each("assignment", lambda s: self._sort(*s.parts, line=s.line))
-        for line, binding in context.items("value"):
+        file.each("assignment", lambda s: self._sort(*s.parts, line=s.line))
+        for line, binding in file.items("value"):
             with on_line(line):
                 self._sort(*binding.children, line=line, is_value=True)
-        for line, binding in context.items("fix"):
+        for line, binding in file.items("fix"):
             with on_line(line):
                 self._fix(*binding.children, line=line)
-        context.each("function", self._function)
+        file.each("function", self._function)
         self._define()
 
     def _sort(self, left: Node, right: Node, *, line: int, is_value: bool = False) -> None:
         name, is_initial = target(left)
-        self.context.once("the initial value of" if is_initial else "a value of", name, line)
+        self.file.once("the initial value of" if is_initial else "a value of", name, line)
         if is_initial and name not in self.states:
             raise ModelError(
                 f"{name}(0) is an initial value, but {name} is not a state",
@@ -60,7 +58,7 @@ class Quantities:
         nodes, varying = list(right.walk()), self.scope.varying
         if is_value or is_initial or not any(n.kind == "name" for n in nodes):
             self._values[key] = right
-        elif any(n.children == _ZERO and n.kind == "call" and n.text in varying for n in nodes):
+        elif any(n.children == AT_START and n.kind == "call" and n.text in varying for n in nodes):
             self._values[key] = right
             self._constant.add(key)
         else:
@@ -68,7 +66,7 @@ class Quantities:
 
     def _fix(self, left: Node, right: Node, *, line: int) -> None:
         name = target(left)[0]
-        self.context.once("the fix of", name, line)
+        self.file.once("the fix of", name, line)
         if name in self.states or name in self.written:
             role = "a state" if name in self.states else "defined by a formula"
             raise ModelError(f"{name} is {role}, so it cannot be fixed", "Fix parameters only.")
@@ -83,7 +81,7 @@ class Quantities:
                 "a function is declared with distinct names", "Write it like function: f(S, I)"
             )
         name = Symbol(head.text)
-        self.context.once("the function", name, statement.line)
+        self.file.once("the function", name, statement.line)
         if name in self.states or name in self.lines or name == TIME:
             raise ModelError(
                 f"{name} is a function, and something else too", "Give one of them another name."
@@ -100,8 +98,8 @@ class Quantities:
             needs[name] = [x for x in dict.fromkeys(used) if x in trees and x not in own]
         fixed: dict[str, Expr] = {}
         self.scope.fixed = fixed
-        if TIME.name in self.context.settings:
-            fixed[TIME.name] = self.context.setting(TIME.name)
+        if TIME.name in self.file.settings:
+            fixed[TIME.name] = self.file.setting(TIME.name)
         for name in in_order(needs, self.lines):
             with on_line(self.lines[name]):
                 if name in self._functions:
@@ -109,10 +107,10 @@ class Quantities:
                 elif name not in self._fixes:
                     self.definitions[name] = evaluate(trees[name], self.scope)
                     self.scope.expansions[name] = self.scope.expanded(self.definitions[name])
-                elif name.name in self.context.settings:
-                    fixed[name.name] = self.context.setting(name.name)
+                elif name.name in self.file.settings:
+                    fixed[name.name] = self.file.setting(name.name)
                 else:
-                    fixed[name.name] = self.context.formula(trees[name])
+                    fixed[name.name] = self.file.formula(trees[name])
         self.fixed = {name: fixed[name.name] for name in self._fixes}
         self.definitions = {name: self.definitions[name] for name in self.written}
         self.expansions = {name: self.scope.expansions[name] for name in self.written}
@@ -132,19 +130,19 @@ class Quantities:
                 given[name] = scope.budget.spend(evaluate(tree, scope))
                 if not given[name].is_Rational:
                     given[name] = self._at_start(name, given[name])
-        for key in list(self.context.unused_settings):
+        for key in list(self.file.unused_settings):
             name = Symbol(key)
             if name in self.definitions:
                 raise ModelError(
                     f"cannot set {name}, since a formula defines it", "Set the names in it."
                 )
             if name not in self.states and key not in known:
-                names = [*known, *self.context.bounds]
+                names = [*known, *self.file.bounds]
                 raise ModelError(
                     f"cannot set {key}: the model has no such name",
                     suggestion(key, names, "It has"),
                 )
-            given[start_of(name) if name in self.states else name] = self.context.setting(key)
+            given[start_of(name) if name in self.states else name] = self.file.setting(key)
         return given
 
     def _at_start(self, name: Symbol, value: Expr) -> Expr:
@@ -157,7 +155,7 @@ class Quantities:
                 "Name the initial value first, as in S0 = S(0), and use that name.",
             )
         starts = filter(is_start_symbol, symbols)
-        plain = {x: self.context.formula(Node("name", x.name[:-3])) for x in starts}
+        plain = {x: self.file.formula(Node("name", x.name[:-3])) for x in starts}
         expanded = self.scope.expanded(substitute(expanded, plain, rounded=True))
         rules = {TIME: S.Zero} | {
             x: start_of(x) for x in symbols_in([expanded]) if x in self.states
