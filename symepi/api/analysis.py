@@ -24,8 +24,9 @@ from symepi.report import render
 from symepi.report.document import Block
 from symepi.report.publish import SECONDS_FOR_TEX, Published, publish
 from symepi.report.sections.chapter import chapter, fragment, section
-from symepi.report.sections.overview import left_out, summary
+from symepi.report.sections.overview import left_out
 from symepi.report.sections.stability import label_of
+from symepi.report.sections.summary import summary
 from symepi.report.wording import plain_text
 
 # A line to copy into a model file must not be broken.

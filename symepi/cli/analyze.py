@@ -60,7 +60,8 @@ def analyze(
     # The imports count too, and their processor time is the nearest measure of it.
     end = time.monotonic() + timeout - min(time.process_time(), _IMPORT_SECONDS)
     worker.prestart(LANES)
-    from symepi.report.sections.overview import summary, title_of
+    from symepi.report.sections.overview import title_of
+    from symepi.report.sections.summary import summary
 
     warn = bool(as_json or fragment)  # or the summary does
     opened = open_model(model, settings, warn=warn, despite_claims=True)

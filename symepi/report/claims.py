@@ -14,7 +14,7 @@ from symepi.checker.vocabulary import counted, formulas, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Assertion, Claim, Predicate, System
-from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument
+from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument, headings
 from symepi.report.phrases import lookup
 
 # A comparison with more names and numbers than this is displayed, not run into the sentence.
@@ -96,11 +96,6 @@ def _in_words(claim: Claim) -> list[Block]:
     return [Paragraph(Note("claims.if_then" if hypothesis else key, **fields))]
 
 
-def judgement_blocks(judgement: Judgement) -> list[Block]:
-    """The argument alone: the steps, then any witness, remaining conditions and evidence."""
-    return list(argument(judgement))
-
-
 def brief_blocks(judgement: Judgement) -> list[Block]:
     """What a summary needs beside the verdict: no proof, and no failed attempt at one."""
     if judgement.verdict in (Verdict.PROVED, Verdict.VACUOUS):
@@ -110,7 +105,7 @@ def brief_blocks(judgement: Judgement) -> list[Block]:
         steps += (Step(Note("claims.see_proofs")),)
         judgement = replace(judgement, remaining=())
     kept = (s for s in steps if s.note.key != "claims.witness_jacobian")
-    return judgement_blocks(replace(judgement, argument=tuple(kept)))
+    return [*argument(replace(judgement, argument=tuple(kept)))]
 
 
 def claim_blocks(claim: Claim, judgement: Judgement) -> list[Block]:
@@ -132,7 +127,7 @@ def claims_blocks(system: System, decided: Sequence[tuple[Claim, Judgement]]) ->
     if any(j.verdict not in (Verdict.AGREES, Verdict.DIFFERS) for _, j in decided):
         yield assumption_note(system)
     if len(decided) > 1:
-        header = tuple(Note(f"claims.column.{name}") for name in ("claim", "verdict", "method"))
-        yield Table(header, tuple((claim.label, j.verdict, j.method) for claim, j in decided))
+        header = headings("claims.column", "claim", "verdict", "method")
+        yield Table(header, ((claim.label, j.verdict, j.method) for claim, j in decided))
     for claim, judgement in decided:
         yield from claim_blocks(claim, judgement)

@@ -5,29 +5,20 @@ from typing import Any
 
 import sympy
 from rich import box
-from rich.console import Group, RenderableType
+from rich.console import RenderableType
 from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from symepi.derivation import Comparison, Note, Verdict
-from symepi.model.system import System
+from symepi.derivation import Verdict
 from symepi.report import document as doc
-from symepi.report.wording import Wording
+from symepi.report.numbering import NumberingWriter
 
 _COLOURS = {Verdict.PROVED: "green", Verdict.AGREES: "green"}
 _COLOURS |= {Verdict.REFUTED: "red", Verdict.DIFFERS: "red"}
 
 
-class ConsoleWriter:
-    def __init__(self, system: System | None, lang: str) -> None:
-        self.say = Wording(system, lang)
-
-    def write(self, blocks: Any) -> Group:
-        blocks = list(doc.flatten(blocks))
-        self.say.numbers = doc.numbers(blocks)
-        return Group(*self._blocks(blocks))
-
+class ConsoleWriter(NumberingWriter[RenderableType]):
     def _blocks(self, blocks: Any) -> Iterator[RenderableType]:
         previous = None
         for block in doc.flatten(blocks):
@@ -46,8 +37,7 @@ class ConsoleWriter:
         return Text(self.say(item), style, overflow="fold")
 
     def _line(self, line: Any) -> Text:
-        if isinstance(line, Comparison):
-            line = doc.Chain(line.left, line.op, line.printed or line.right)
+        line = doc.as_chain(line)
         if isinstance(line, doc.Chain) and isinstance(line.sides[-1], sympy.MatrixBase):
             matrix = line.sides[-1]
             cells = [[self.say(entry) for entry in row] for row in matrix.tolist()]
@@ -91,21 +81,19 @@ class ConsoleWriter:
             yield Padding(Text(say.text(block.text)), (0, 0, 0, 4), expand=False)
         elif isinstance(block, doc.Table):
             if block.caption is not None:
-                yield Text(say(doc.numbered_caption(block, say.numbers)))
+                yield Text(self._caption(block.caption, block.label, "table"))
             yield self._table(block)
         elif isinstance(block, doc.Diagram):
-            yield from self._block(block.as_table(say.numbers))
+            yield from self._block(self._flows(block))
         elif isinstance(block, doc.Statement):
-            remarks = f" ({say(block.remarks, ';')})" if block.remarks else ""
-            kind = say.numbered(say(Note(f"document.{block.heading}")), label=block.label)
-            yield Text(f"{kind}{remarks}.", "bold")
+            yield Text("".join(self._heading(block)), "bold")
             yield from self._blocks(block.body)
             if block.judgement:
                 yield Text(f"{say(doc.argument_heading(block.judgement))}.", "italic")
                 yield from self._blocks(doc.argument(block.judgement))
         elif isinstance(block, doc.Section):
-            outer = say.system
-            say.use(block.system or outer)
-            yield Text(say.numbered("", say(block.title), label=block.label), "bold underline")
-            yield from self._blocks(block.blocks)
-            say.use(outer)
+            with say.using(block.system):
+                yield Text(
+                    self._numbered("", say(block.title), label=block.label), "bold underline"
+                )
+                yield from self._blocks(block.blocks)

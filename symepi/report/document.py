@@ -3,9 +3,8 @@
 Wherever a block takes text, it takes a `Note` or anything that can fill a gap in one.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from sympy import Expr, Rel
@@ -35,8 +34,7 @@ class Chain:
     relations: tuple[str, ...]
 
     def __init__(self, *parts: Any) -> None:
-        object.__setattr__(self, "sides", parts[::2])
-        object.__setattr__(self, "relations", parts[1::2])
+        vars(self).update(sides=parts[::2], relations=parts[1::2])
 
 
 def as_chain(item: Any, printed: Callable[[str], Any] = str) -> Any:
@@ -63,6 +61,14 @@ class InPowers:
 
 
 @dataclass(frozen=True)
+class Formatted:
+    """What a phrase's gap `{item:spec}` would hold, such as a number's digits or a bare list."""
+
+    item: Any
+    spec: str
+
+
+@dataclass(frozen=True)
 class Ref:
     """The number of the block that has this label."""
 
@@ -86,9 +92,7 @@ class Equations:
     end: str
 
     def __init__(self, *lines: Any, label: str = "", end: str = ".") -> None:
-        object.__setattr__(self, "lines", lines)
-        object.__setattr__(self, "label", label)
-        object.__setattr__(self, "end", end)
+        vars(self).update(lines=lines, label=label, end=end)
 
 
 @dataclass(frozen=True, init=False)
@@ -104,15 +108,40 @@ class Code:
     text: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Table:
     """`widths` are shares of the page; without them, each column takes what it needs."""
 
     header: tuple[Text, ...]
     rows: tuple[tuple[Text, ...], ...]
-    caption: Text = None
-    label: str = ""
-    widths: tuple[float, ...] = ()
+    caption: Text
+    label: str
+    widths: tuple[float, ...]
+
+    def __init__(
+        self,
+        header: Iterable[Text],
+        rows: Iterable[Iterable[Text]],
+        caption: Text = None,
+        label: str = "",
+        widths: tuple[float, ...] = (),
+    ) -> None:
+        cells = {"header": tuple(header), "rows": tuple(map(tuple, rows))}
+        vars(self).update(cells, caption=caption, label=label, widths=widths)
+
+    def without_empty_columns(self) -> "Table":
+        columns = zip(self.header, *self.rows, strict=True)
+        kept = [own for k, own in enumerate(columns) if not k or any(map(_is_filled, own[1:]))]
+        header, *rows = zip(*kept, strict=True)
+        return Table(header, rows, self.caption, self.label)
+
+    def without_empty_rows(self) -> "Table":
+        rows = (row for row in self.rows if any(map(_is_filled, row[1:])))
+        return Table(self.header, rows, self.caption, self.label)
+
+
+def _is_filled(cell: Text) -> bool:
+    return cell not in ("", None)
 
 
 @dataclass(frozen=True)
@@ -148,12 +177,6 @@ class Diagram:
     shaded: tuple[Expr, ...]
     caption: Text
     label: str = ""
-
-    def as_table(self, known: dict[str, str]) -> Table:
-        header = tuple(Note(f"document.flow.{column}") for column in ("from", "to", "rate"))
-        rows = tuple((a.source, a.target, a.rate) for a in self.arrows)
-        title = replace(self, caption=Note("document.flows"))
-        return Table(header, rows, numbered_caption(title, known))
 
 
 @dataclass(frozen=True)
@@ -207,6 +230,33 @@ Drawn: TypeAlias = (
     Paragraph | Equations | Items | Code | Table | Figure | Diagram | Statement | Section
 )
 Block: TypeAlias = Drawn | Note | Step | Judgement | None
+
+
+def headings(prefix: str, *keys: str) -> tuple[Note, ...]:
+    return tuple(Note(f"{prefix}.{key}") for key in keys)
+
+
+def equalities(formulas: Mapping[Any, Any]) -> tuple[Comparison, ...]:
+    """`name = formula`, for each name that has one."""
+    return tuple(Comparison(name, "==", f) for name, f in formulas.items() if f is not None)
+
+
+def display(opening: Text, lines: Iterable[Any], label: str = "", end: str = ".") -> list[Block]:
+    """A sentence and the formulas that end it; nothing, if there are none."""
+    shown = Equations(*lines, label=label, end=end)
+    return [opening, shown] if shown.lines else []
+
+
+def defined(lines: Iterable[Any], definitions: Iterable[Any], label: str = "") -> list[Block]:
+    """A display, then "where" and the names in it."""
+    where = display(Note("document.where"), definitions)
+    return [Equations(*lines, label=label, end="," if where else "."), *where]
+
+
+def listing(opening: Text, items: Iterable[Text]) -> list[Block]:
+    """A sentence and its list; nothing, if that is empty."""
+    shown = Items(*items)
+    return [opening, shown] if shown.texts else []
 
 
 def flatten(blocks: Any) -> Iterator[Drawn]:
@@ -266,32 +316,6 @@ def walk(blocks: Any) -> Iterator[Drawn]:
             yield from walk(block.blocks)
         elif isinstance(block, Statement):
             yield from walk([block.body, block.judgement and argument(block.judgement)])
-
-
-def numbers(blocks: Any) -> dict[str, str]:
-    """The number of each labelled block, for outputs that cannot count by themselves."""
-    counts: Counter[type] = Counter()
-    found = {}
-    for block in walk(blocks):
-        if (label := getattr(block, "label", "")) and label not in found:
-            kind = Figure if isinstance(block, Diagram) else type(block)
-            counts[kind] += 1
-            found[label] = f"({counts[kind]})" if kind is Equations else str(counts[kind])
-    return found
-
-
-def numbered_caption(block: Table | Figure | Diagram, known: dict[str, str]) -> Text:
-    """The caption after its number, for the same outputs."""
-    if block.label not in known:
-        return block.caption
-    key = "document.table" if isinstance(block, Table) else "document.figure"
-    return Note(key, number=known[block.label], caption=block.caption)
-
-
-def run_in(heading: str, paragraphs: Iterable[str]) -> list[str]:
-    """A heading at the start of the first paragraph."""
-    first, *rest = list(paragraphs) or [""]
-    return [heading, first, *rest] if first.startswith("$$") else [f"{heading} {first}", *rest]
 
 
 LONGEST_FORMULA = 1500

@@ -183,8 +183,9 @@ def panels(figure: Any, count: int) -> list[Any]:
     return [figure.add_subplot(down, across, i + 1) for i in range(count)]
 
 
-def legend_below(figure: Any, entries: Mapping[str, Any]) -> None:
+def legend_below(figure: Any, handles: Mapping[Any, Any], system: System | None, lang: str) -> None:
+    entries = {label(item, system, lang): handle for item, handle in handles.items()}
     if entries:
         across = max(1, min(4, 75 // (max(map(len, entries)) + 7)))
-        handles, texts = list(entries.values()), list(entries)
-        figure.legend(handles, texts, loc="outside lower center", ncols=across, frameon=False)
+        place = {"loc": "outside lower center", "ncols": across, "frameon": False}
+        figure.legend(list(entries.values()), list(entries), **place)

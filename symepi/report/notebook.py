@@ -5,10 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from symepi.derivation import Note
-from symepi.model.system import System
 from symepi.report import document as doc
 from symepi.report.figures import figure_bytes, figure_of
+from symepi.report.numbering import NumberingWriter
 from symepi.report.tex import displays
 from symepi.report.tex.wording import LatexWording
 from symepi.report.wording import Wording
@@ -33,24 +32,16 @@ class MarkdownWording(LatexWording):
         return self.formulas.box(item, inline=True).tex.replace("|", r"\vert ")
 
 
-class NotebookWriter:
-    def __init__(self, system: System | None, lang: str) -> None:
-        self.say = MarkdownWording(system, lang)
-        self.depth = 3
-
-    def write(self, blocks: Any) -> str:
-        blocks = list(doc.flatten(blocks))
-        self.say.numbers = doc.numbers(blocks)
-        return "\n\n".join(self._blocks(blocks))
+class NotebookWriter(NumberingWriter[str]):
+    say: MarkdownWording
+    depth = 3
 
     def _blocks(self, blocks: Any) -> Iterator[str]:
         formulas = self.say.formulas
         for block in doc.flatten(blocks):
             yield from self._block(block)
-            while formulas.named:
-                named, formulas.named = formulas.named, []
-                yield self.say(doc.before_names(block))
-                yield self._display([displays.Line(formulas.related(x, ["=="])) for x in named])
+            for lines in displays.definitions(formulas):
+                yield from (self.say(doc.before_names(block)), self._display(lines))
             while formulas.described:
                 yield self.say(formulas.described.pop(0))
 
@@ -76,7 +67,7 @@ class NotebookWriter:
         elif isinstance(block, doc.Table):
             header, *rows = (" | ".join(map(say, row)) for row in (block.header, *block.rows))
             if block.caption is not None:
-                yield say(doc.numbered_caption(block, say.numbers))
+                yield self._caption(block.caption, block.label, "table")
             rule = " | ".join(["---"] * len(block.header or block.rows[0]))
             yield "\n".join(
                 f"| {line} |" for line in (header or rule.replace("-", ""), rule, *rows)
@@ -84,22 +75,23 @@ class NotebookWriter:
         elif isinstance(block, doc.Figure):
             picture = figure_bytes(figure_of(block.draw, say.lang, block.size), "png", dpi=110)
             yield f"![](data:image/png;base64,{base64.b64encode(picture).decode()})"
-            yield say(doc.numbered_caption(block, say.numbers))
+            yield self._caption(block.caption, block.label, "figure")
         elif isinstance(block, doc.Diagram):
-            yield from self._block(block.as_table(say.numbers))
+            yield from self._block(self._flows(block))
         elif isinstance(block, doc.Statement):
-            remarks = f" ({say(block.remarks, ';')})" if block.remarks else ""
-            kind = say.numbered(say(Note(f"document.{block.heading}")), label=block.label)
-            heading = f"**{kind}**{remarks}."
-            yield from doc.run_in(heading, self._blocks(block.body))
+            yield from _run_in("**{}**{}".format(*self._heading(block)), self._blocks(block.body))
             if block.judgement:
                 heading = f"*{say(doc.argument_heading(block.judgement))}.*"
-                yield from doc.run_in(heading, self._blocks(doc.argument(block.judgement)))
+                yield from _run_in(heading, self._blocks(doc.argument(block.judgement)))
         else:
-            outer = say.system
-            say.use(block.system or outer)
-            yield say.numbered("#" * self.depth, say(block.title), label=block.label)
-            self.depth += 1
-            yield from self._blocks(block.blocks)
-            self.depth -= 1
-            say.use(outer)
+            with say.using(block.system):
+                yield self._numbered("#" * self.depth, say(block.title), label=block.label)
+                self.depth += 1
+                yield from self._blocks(block.blocks)
+                self.depth -= 1
+
+
+def _run_in(heading: str, paragraphs: Iterator[str]) -> list[str]:
+    """A heading at the start of the first paragraph."""
+    first, *rest = list(paragraphs) or [""]
+    return [heading, first, *rest] if first.startswith("$$") else [f"{heading} {first}", *rest]

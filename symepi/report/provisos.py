@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from symepi.derivation import Judgement, Note, Verdict
-from symepi.report.document import Block, Items, Text
+from symepi.report.document import Block, Text, listing
 
 
 class Provisos:
@@ -27,9 +27,8 @@ class Provisos:
         return Note("provisos.marked", text=text, numbers=numbers) if numbers else text
 
     def blocks(self) -> Iterator[Block]:
-        if self.shared:
-            yield from (Note("provisos.shared"), Items(*self.shared))
-        if self.numbered:
-            notes = enumerate(self.numbered, 1)
-            yield Note("provisos.where_marked")
-            yield Items(*(Note("provisos.numbered", number=k, text=note) for k, note in notes))
+        yield from listing(Note("provisos.shared"), self.shared)
+        notes = (
+            Note("provisos.numbered", number=k, text=x) for k, x in enumerate(self.numbered, 1)
+        )
+        yield from listing(Note("provisos.where_marked"), notes)

@@ -8,6 +8,7 @@ from typing import Any
 
 from symepi.model.system import System
 from symepi.report.document import Document
+from symepi.report.wording import Wording
 
 
 def latex_document(document: Document, lang: str = "en") -> str:
@@ -23,16 +24,18 @@ def latex_fragment(blocks: Any, system: System | None = None, lang: str = "en") 
 
 
 def markdown(blocks: Any, system: System | None = None, lang: str = "en") -> str:
-    from symepi.report.notebook import NotebookWriter
+    from symepi.report.notebook import MarkdownWording, NotebookWriter
 
-    return NotebookWriter(system, lang).write(blocks)
+    return "\n\n".join(NotebookWriter(MarkdownWording(system, lang)).pieces(blocks))
 
 
 def terminal(blocks: Any, system: System | None = None, lang: str = "en") -> Any:
     """Something for a Rich console to print."""
+    from rich.console import Group
+
     from symepi.report.console import ConsoleWriter
 
-    return ConsoleWriter(system, lang).write(blocks)
+    return Group(*ConsoleWriter(Wording(system, lang)).pieces(blocks))
 
 
 def plain(blocks: Any, system: System | None = None, lang: str = "en", width: int = 100) -> str:

@@ -2,7 +2,8 @@
 
 import numbers
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import sympy
@@ -13,7 +14,16 @@ from symepi.errors import ModelError
 from symepi.model.language.printing import node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
-from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Ref, Tex, as_chain, capped_size
+from symepi.report.document import (
+    LONGEST_FORMULA,
+    Chain,
+    Formatted,
+    InPowers,
+    Ref,
+    Tex,
+    as_chain,
+    capped_size,
+)
 from symepi.report.numbers import decimal_text, exact_decimal, localised
 from symepi.report.phrases import LANGUAGES, lookup, phrase_in
 from symepi.report.plain_math import spoken
@@ -64,6 +74,16 @@ class Wording:
     def use(self, system: System | None) -> None:
         self.system, self.order = system, term_order(system)
 
+    @contextmanager
+    def using(self, system: System | None) -> Iterator[None]:
+        """For a section that may have a model of its own."""
+        outer = self.system
+        if system:
+            self.use(system)
+        yield
+        if system:
+            self.use(outer)
+
     def __call__(self, item: Any, spec: str = "") -> str:
         if isinstance(item, Note):
             phrase = phrase_in(self.lang, item.key)
@@ -76,6 +96,8 @@ class Wording:
             return self.text("–")
         if isinstance(item, bool):
             return self(Note("document.yes" if item else "document.no"))
+        if isinstance(item, Formatted):
+            return self(item.item, item.spec)
         if isinstance(item, Ref):
             return self.reference(item.label)
         if isinstance(item, Mapping):
@@ -122,8 +144,7 @@ class Wording:
         if match["cite"]:
             self.cited.add(match["cite"])
             citation = (lookup(match["cite"], "REFERENCES") or [match[0]])[0]
-            citation = citation.replace(" and ", f" {self(Note('document.and'))} ")
-            return self.text(_placed(citation, match.string[: match.start()]))
+            return self.text(_placed(self._authors(citation), match.string[: match.start()]))
         field = FIELD.fullmatch(match["field"])
         if not field or field["name"] not in fields:
             return self.text(match[0])
@@ -139,9 +160,11 @@ class Wording:
             filter(None, (lookup(key, "REFERENCES") for key in sorted(self.cited))),
             key=lambda work: work[0].casefold(),
         )
-        word = f" {self(Note('document.and'))} "
         entries = (entry.partition("(") for _, entry in works)
-        return [self.phrase(who.replace(" and ", word) + a + b, {}) for who, a, b in entries]
+        return [self.phrase(self._authors(who) + a + b, {}) for who, a, b in entries]
+
+    def _authors(self, names: str) -> str:
+        return names.replace(" and ", f" {self(Note('document.and'))} ")
 
     def text(self, text: str) -> str:
         return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
@@ -154,10 +177,6 @@ class Wording:
 
     def reference(self, label: str) -> str:
         return self.numbers.get(label, "?")
-
-    def numbered(self, *words: str, label: str) -> str:
-        """A heading, with its number after the first word if the text may refer to it."""
-        return " ".join(filter(None, [words[0], self.numbers.get(label), *words[1:]]))
 
     def number(self, value: Any, spec: str = "") -> str:
         if isinstance(value, complex):

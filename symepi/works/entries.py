@@ -13,7 +13,7 @@ from symepi.api.result import Result
 from symepi.checker.vocabulary import counted
 from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.model.system import Claim
-from symepi.report.claims import judgement_blocks, statement_blocks
+from symepi.report.claims import statement_blocks
 from symepi.report.document import (
     Block,
     Figure,
@@ -21,6 +21,7 @@ from symepi.report.document import (
     Ref,
     Section,
     Table,
+    argument,
     argument_heading,
     walk,
 )
@@ -65,7 +66,7 @@ class Arguments:
             kept = (
                 s for s in steps if not check.as_printed or s.note.key != "claims.right_formula"
             )
-            return judgement_blocks(replace(judgement, argument=tuple(kept)))
+            return [*argument(replace(judgement, argument=tuple(kept)))]
         if check.claim and _is_routine(check.claim):
             return [Paragraph(Note("works.identity"))]
         count, where = max(
@@ -80,7 +81,7 @@ class Arguments:
             else:
                 key = "works.begins_above" if where == place else "works.begins_as"
             steps = (Step(Note(key, section=Ref(where))), *steps[count:])
-        return judgement_blocks(replace(judgement, argument=steps))
+        return [*argument(replace(judgement, argument=steps))]
 
 
 def _common_length(steps: Sequence[Step], others: Sequence[Step]) -> int:

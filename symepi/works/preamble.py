@@ -14,7 +14,7 @@ from symepi.model.language.parser import parse_statements
 from symepi.model.language.printing import node_text
 from symepi.model.language.syntax import NOTHING, Node, Statement
 from symepi.model.system import System
-from symepi.report.document import Block, Chain, Equations, Paragraph, Ref
+from symepi.report.document import Block, Chain, Paragraph, Ref, defined, display
 from symepi.report.sections.model import rate_of
 from symepi.works.outcomes import Outcome
 from symepi.works.prose import formula
@@ -124,9 +124,8 @@ class Notation:
         new += [_Line(Symbol(name), follow(outcome.computed, path)) for name, path in derived]
         changes = (entry.settings | entry.substitute).items()
         if changed := tuple(formula(f"{name} = {text}") for name, text in changes):
-            yield Paragraph(Note("works.changed", values=changed))
-        if new:
-            yield from (Paragraph(Note("works.setting")), Equations(*_chains(new)))
+            yield Paragraph(Note("document.given", values=changed))
+        yield from display(Note("works.setting"), _chains(new))
         if assumed := _assumed(added):
             yield Paragraph(Note("works.also_assumed", conditions=assumed))
 
@@ -143,9 +142,7 @@ class Notation:
         self._shown, label = {x.name: x for x in named}, f"eq-model-{len(self._models) + 1}"
         self._models.append((identity, label, dict(self._shown)))
         yield Paragraph(Note("works.model"))
-        yield Equations(*_chains(equations), label=label, end="," if named else ".")
-        if named:
-            yield from (Paragraph(Note("document.where")), Equations(*_chains(named)))
+        yield from defined(_chains(equations), _chains(named), label)
         restored = {} if system.functions else compartments(system).restored
         yield Paragraph(
             Note("works.assumed", conditions=assumed) if assumed else Note("works.positive"),

@@ -9,6 +9,7 @@ from sympy import Symbol
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.language.parser import parse
+from symepi.report.document import Formatted
 from symepi.report.phrases.works import LABEL_WORDS
 from symepi.works.toml_tables import Text
 
@@ -42,4 +43,4 @@ def formula(text: str) -> Any:
         equated = re.sub(r"(?<![<>=!~])=(?![=>]|[^=,()]*\.\.)", "==", text)
         return parse(equated, "relation", factors=())
     except ModelError:
-        return Note("works.code", text=text)
+        return Formatted(text, "code")

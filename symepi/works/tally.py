@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from symepi.derivation import Note, Verdict
+from symepi.report.document import Formatted, Text
 from symepi.report.phrases.works import PHRASES
 from symepi.works.outcomes import Check, Outcome, Reading
 
@@ -52,10 +53,11 @@ def _verdicts(items: Sequence[Check | Reading]) -> tuple[Verdict | None, ...]:
     return tuple(dict.fromkeys(item.verdict for item in items))
 
 
-def verdict_note(outcome: Outcome) -> Note:
+def verdict_note(outcome: Outcome) -> Text:
     printed = [item for item in outcome.judged if item.as_printed]
     others = [item for item in outcome.judged if not item.as_printed]
-    entry, found = outcome.entry, Note("works.list", items=_verdicts(others))
+    entry = outcome.entry
+    found: Text = Formatted(_verdicts(others), ";")
     if printed:
         found = Note("works.as_printed", items=_verdicts(printed))
         if entry.printed and _verdicts(others) == (Verdict.PROVED,):
@@ -64,20 +66,19 @@ def verdict_note(outcome: Outcome) -> Note:
             found = Note("works.otherwise", printed=found, items=_verdicts(others))
     if not outcome.judged:
         if entry.gap:
-            return Note("works.list", items=(Verdict.UNDECIDED,))
+            return Formatted(Verdict.UNDECIDED, "")
         return Note("works.computed" if entry.compute else "works.noted")
     if entry.is_erratum and not printed:
         found = Note("works.with_erratum", verdict=found)
     return Note("works.in_part", verdict=found) if entry.gap else found
 
 
-def method_note(outcome: Outcome) -> Note | None:
+def method_note(outcome: Outcome) -> Text:
     checks = [check for check in outcome.checks if not check.as_printed] or outcome.checks
     methods = tuple(dict.fromkeys(check.judgement.method for check in checks))
     if methods:
-        return Note("works.list", items=methods[:_MOST_METHODS])
+        return Formatted(methods[:_MOST_METHODS], ";")
     if outcome.entry.compute:
-        if (key := f"works.by.{outcome.entry.compute}") in PHRASES:
-            return Note(key)
-        return Note("works.by_computing", method=outcome.entry.compute)
+        key = f"works.by.{outcome.entry.compute}"
+        return Note(key) if key in PHRASES else Formatted(outcome.entry.compute, "code")
     return None if outcome.entry.gap else Note("works.by_reading")

@@ -15,6 +15,8 @@ from symepi.report.document import (
     Ref,
     Section,
     Table,
+    headings,
+    listing,
     walk,
 )
 from symepi.report.provisos import Provisos
@@ -48,44 +50,41 @@ def count_blocks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
     count = tally(outcomes)
     numbers = {"proved": len(count.proved), "refuted": len(count.refuted), "total": count.total}
     errata = sum(outcome.entry.is_erratum for outcome in outcomes)
+    refuted = tuple(map(labelled, count.refuted))
     yield Paragraph(
-        Note("works.count", decided=count.decided, **numbers)
-        if count.total
-        else Note("works.no_numbered"),
-        Note("works.refuted", labels=tuple(map(labelled, count.refuted)))
-        if count.refuted
-        else None,
+        Note(
+            "works.count" if count.total else "works.no_numbered", decided=count.decided, **numbers
+        ),
+        Note("works.refuted", labels=refuted) if refuted else None,
         Note("works.entries", count=len(outcomes), errata=errata),
     )
+    reasons = (
+        _labelled_text(o.entry.label, worded(o.entry.gap) or Note("works.out_of_reach"))
+        for o in outcomes
+        if o.entry.result in count.open and (o.is_open or not o.checks)
+    )
     if count.open:
-        reasons = (
-            Note(
-                "works.labelled",
-                label=labelled(outcome.entry.label),
-                text=worded(outcome.entry.gap) or Note("works.out_of_reach"),
-            )
-            for outcome in outcomes
-            if outcome.entry.result in count.open and (outcome.is_open or not outcome.checks)
-        )
-        yield from (Paragraph(Note("works.open", n=count.open)), Items(*reasons))
+        yield from (Note("works.open", n=count.open), Items(*reasons))
     surprises = [
         Note("works.surprise", label=labelled(o.entry.label), found=x.verdict, expected=x.expected)
         for o in outcomes
         for x in o.surprises
     ]
-    if surprises:
-        yield from (Paragraph(Note("works.surprises", n=surprises)), Items(*surprises))
+    yield from listing(Note("works.surprises", n=surprises), surprises)
+
+
+def _labelled_text(label: str, text: Note | None) -> Note:
+    return Note("works.labelled", label=labelled(label), text=text)
 
 
 def brief_blocks(outcomes: Sequence[Outcome]) -> list[Block]:
     """The table of verdicts, and what they assume."""
-    header = (Note(f"works.column.{name}") for name in ("label", "verdict", "method"))
     provisos = Provisos(check.judgement for o in outcomes for check in o.checks)
     rows = []
     for o in outcomes:
         verdict = provisos.marked(verdict_note(o), *(check.judgement for check in o.checks))
         rows.append((labelled(o.entry.label), verdict, method_note(o)))
-    return [Table(tuple(header), tuple(rows)), *provisos.blocks()]
+    return [Table(headings("works.column", "label", "verdict", "method"), rows), *provisos.blocks()]
 
 
 def document(work: Work, outcomes: Sequence[Outcome]) -> Document:
@@ -117,10 +116,7 @@ class _Chapter:
             self.notation.restart()
             yield Section(Note("works.beyond"), map(self._derivation, beyond), "sec-beyond")
         if self.work.left_out:
-            items = (
-                Note("works.labelled", label=labelled(label), text=worded(text))
-                for label, text in self.work.left_out
-            )
+            items = (_labelled_text(label, worded(text)) for label, text in self.work.left_out)
             yield Section(Note("works.left_out"), [Items(*items)], "sec-left-out")
 
     @staticmethod
@@ -138,15 +134,14 @@ class _Chapter:
         yield Paragraph(
             Note("works.legend"), Note("provisos.in_sections") if has_provisos else None
         )
-        columns = ("label", "statement", "verdict", "method")
         rows = []
         for o in sorted(self.outcomes, key=lambda outcome: outcome.entry.beyond):
             place = Ref(self._place(o, erratum=not (o.entry.beyond or self._is_derived(o))))
             key = "works.see_beyond" if o.entry.beyond else "works.see"
             label = Note(key, label=labelled(o.entry.label), section=place)
             rows.append((label, worded(o.entry.text), verdict_note(o), method_note(o)))
-        header = tuple(Note(f"works.column.{name}") for name in columns)
-        yield Table(header, tuple(rows), widths=(0.17, 0.42, 0.17, 0.24))
+        header = headings("works.column", "label", "statement", "verdict", "method")
+        yield Table(header, rows, widths=(0.17, 0.42, 0.17, 0.24))
 
     def _derivation(self, outcome: Outcome) -> Section:
         entry, stem = outcome.entry, self.stem[id(outcome)]

@@ -22,7 +22,7 @@ from symepi.report.document import Code, Diagram, Document, Section, Table, walk
 from symepi.report.publish import has_tex, publish, run_tex
 from symepi.report.sections.chapter import SECTIONS, chapter, fragment, section
 from symepi.report.sections.notation import Notation
-from symepi.report.sections.overview import summary
+from symepi.report.sections.summary import summary
 
 needs_tex = pytest.mark.skipif(not has_tex(), reason="pdflatex is not installed")
 

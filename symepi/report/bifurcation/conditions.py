@@ -1,6 +1,6 @@
 """The conditions for folds, Hopf and Bogdanov-Takens points, and the Lienard form."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 from sympy import Expr, Function, Pow, S, Symbol
@@ -13,7 +13,7 @@ from symepi.analysis.bifurcation.branch_formulas import (
     Lienard,
     LocalCurves,
 )
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Note
 from symepi.inference.compartments import compartments
 from symepi.model.bifurcation.names import taken_names
 from symepi.model.coordinates import coordinate
@@ -22,15 +22,20 @@ from symepi.model.system import R0, System
 from symepi.numeric.multiprecision import value_of
 from symepi.report.bifurcation.terminology import SYMBOLS
 from symepi.report.bifurcation.threshold import displayed
-from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Section, Tex
+from symepi.report.document import (
+    Block,
+    Chain,
+    Equations,
+    InPowers,
+    Paragraph,
+    Section,
+    Tex,
+    display,
+    equalities,
+)
 
 _J = Symbol("J")
 _DISCRIMINANT = Tex(r"(\operatorname{tr} J)^2 - 4 \det J", "tr(J)^2 - 4 det(J)")
-
-
-def _conditions(note: Note, conditions: Sequence[Comparison]) -> Iterator[Block]:
-    yield Paragraph(note)
-    yield Equations(*conditions)
 
 
 def _without_root(name: Expr, value: Expr) -> dict[Expr, Expr]:
@@ -77,8 +82,7 @@ def _type_blocks(found: Conditions) -> Iterator[Block]:
 
 
 def _place(found: Conditions, place: Fold | Hopf, note: Note) -> Iterator[Block]:
-    yield Paragraph(note)
-    yield Equations(Chain(InPowers(found.coordinate, place.coefficients), "==", S.Zero))
+    yield from display(note, [Chain(InPowers(found.coordinate, place.coefficients), "==", S.Zero)])
     solved = _without_root(found.coordinate, place.root) if place.root is not None else {}
     if place.critical is not None:
         solved |= _without_root(found.parameter, place.critical)
@@ -102,8 +106,7 @@ def _fold_blocks(found: Conditions, fold: Fold, values: dict[Symbol, Expr]) -> I
     if fold.r0 is not None:
         yield from displayed(Note("bifurcation.formulas.subthreshold"), {R0: fold.r0})
     yield Paragraph(Note("bifurcation.formulas.generic_fold", **names))
-    if fold.nondegenerate_if:
-        yield from _conditions(Note("bifurcation.formulas.requires"), fold.nondegenerate_if)
+    yield from display(Note("bifurcation.formulas.requires"), fold.nondegenerate_if)
     if fold.unlisted:
         yield Paragraph(Note("bifurcation.formulas.unlisted"))
     elif not fold.nondegenerate_if:
@@ -118,8 +121,7 @@ def _hopf_blocks(found: Conditions, hopf: Hopf, values: dict[Symbol, Expr]) -> I
         return
     kind = "trace" if hopf.order == 1 else "hurwitz"
     yield from _place(found, hopf, Note(f"bifurcation.formulas.hopf.{kind}", order=hopf.order))
-    if hopf.exists_if:
-        yield from _conditions(Note("bifurcation.formulas.imaginary"), hopf.exists_if)
+    yield from display(Note("bifurcation.formulas.imaginary"), hopf.exists_if)
     square = hopf.frequency and hopf.frequency**2
     formulas = {Tex(r"\omega^2", "omega^2"): square, SYMBOLS["transversality"]: hopf.transversality}
     note = Note(f"bifurcation.formulas.speed.{kind}", parameter=found.parameter, order=hopf.order)
@@ -152,11 +154,11 @@ def _sign(key: str, sign: Expr) -> Iterator[Block]:
 
 
 def _takens_blocks(found: Conditions, point: BogdanovTakens) -> Iterator[Block]:
-    yield from _conditions(Note("bifurcation.formulas.takens"), [point.equation])
+    yield from display(Note("bifurcation.formulas.takens"), [point.equation])
     formulas = {SYMBOLS["a20"]: point.a, SYMBOLS["b11"]: point.b}
     yield from displayed(Note("bifurcation.formulas.takens_form"), formulas)
     if point.nondegenerate_if:
-        yield from _conditions(Note("bifurcation.formulas.takens_if"), point.nondegenerate_if)
+        yield from display(Note("bifurcation.formulas.takens_if"), point.nondegenerate_if)
     else:
         yield Paragraph(Note("bifurcation.formulas.takens_always"))
     if point.product_sign is not None:
@@ -185,7 +187,7 @@ def lienard_blocks(found: Lienard, system: System) -> Iterator[Block]:
     y = fresh_name(["y", "v", "u"], taken)
     yield Paragraph(Note("bifurcation.lienard.form", other=found.other, y=y, factor=found.time))
     rates = {Symbol(f"{x}'"): y - big, Symbol(f"{y}'"): -g}
-    yield Equations(*(Comparison(name, "==", rate) for name, rate in rates.items()), end=",")
+    yield Equations(*equalities(rates), end=",")
     parts = {f: found.f, g: found.g} | ({} if found.F is None else {big: found.F})
     yield from displayed(Note("bifurcation.lienard.parts", f=f, F=big), parts)
     yield Paragraph(Note("bifurcation.lienard.test", f=f, g=g))

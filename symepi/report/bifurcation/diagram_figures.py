@@ -149,4 +149,4 @@ def finish(
     """Name the axes, and put the legend below them."""
     across, up = (label(name, system, lang) for name in names)
     figure.axes[0].set(xlabel=across, ylabel=up)
-    legend_below(figure, {label(note, system, lang): line for note, line in entries.items()})
+    legend_below(figure, entries, system, lang)

@@ -1,7 +1,8 @@
-"""Diagrams, cycles and phase portraits as sections of a report."""
+"""A bifurcation diagram as a section of a report: its points, branches and curves."""
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from sympy import Symbol
 
@@ -14,14 +15,13 @@ from symepi.report.bifurcation.terminology import (
     coefficient_list,
     conventions,
     cycle_table,
-    headings,
     known_digits,
     name_of,
     span,
     stability,
     warning_blocks,
 )
-from symepi.report.document import Block, Figure, Paragraph, Table
+from symepi.report.document import Block, Figure, Formatted, Paragraph, Table, headings
 
 
 def diagram_blocks(diagram: Diagram, system: System | None) -> Iterator[Block]:
@@ -35,8 +35,7 @@ def diagram_blocks(diagram: Diagram, system: System | None) -> Iterator[Block]:
     yield Paragraph(opening, held, Note(f"bifurcation.method.{method}"))
     yield from _point_blocks(diagram)
     yield from _curve_blocks(diagram) if len(ranges) == 2 else _branch_blocks(diagram)
-    if diagram.cycles:
-        yield from cycle_table(diagram.cycles, diagram.states)
+    yield cycle_table(diagram.cycles, diagram.states)
     yield from warning_blocks(diagram.warnings)
     names = tuple(map(Symbol, diagram.ranges))
     caption = Note(f"bifurcation.caption.{len(ranges)}", names=names)
@@ -57,20 +56,14 @@ def _point_blocks(diagram: Diagram) -> Iterator[Block]:
     if not points:
         yield Paragraph(Note(f"bifurcation.no_points.{len(diagram.ranges)}"))
         return
+    kind, precision, rest = headings("bifurcation.column", "type", "precision", "coefficients")
     with_r0 = [R0] * any(point.r0 is not None for point in points)
-    header = (
-        *headings("type"),
-        *map(Symbol, diagram.ranges),
-        *headings("precision"),
-        *with_r0,
-        Symbol(state),
-        *headings("coefficients"),
-    )
-    rows = tuple(
+    header = (kind, *map(Symbol, diagram.ranges), precision, *with_r0, Symbol(state), rest)
+    rows = (
         (
             name_of(p.type, p.criticality or p.direction),
             *(known_digits(value, p.precision) for value in p.values.values()),
-            Note("bifurcation.precision", value=10.0 ** math.ceil(math.log10(p.precision))),
+            Formatted(10.0 ** math.ceil(math.log10(p.precision)), ".0e"),
             *[p.r0] * len(with_r0),
             p.state[state],
             coefficient_list(p.coefficients),
@@ -103,26 +96,15 @@ def _local_curves(point: SpecialPoint) -> Note:
 
 def _branch_blocks(diagram: Diagram) -> Iterator[Block]:
     parameter, state = Symbol(next(iter(diagram.ranges))), diagram.states[0]
-    rows = [
-        (
-            Note(f"bifurcation.kind.{branch.kind}"),
-            stability(branch.stable),
-            span(branch.parameter, 7),
-            span(branch.states[state]),
-        )
-        for branch in diagram.branches
+    kinds: list[tuple[Note, Any, Any]]
+    kinds = [(Note(f"values.kind.{b.kind}"), b, b.states[state]) for b in diagram.branches]
+    kinds += [
+        (Note("bifurcation.kind.cycles"), c, [c.low[state].min(), c.high[state].max()])
+        for c in diagram.cycle_branches
     ]
-    rows += [
-        (
-            Note("bifurcation.kind.cycles"),
-            stability(cycles.stable),
-            span(cycles.parameter, 7),
-            span([cycles.low[state].min(), cycles.high[state].max()]),
-        )
-        for cycles in diagram.cycle_branches
-    ]
-    header = (*headings("branch", "stability"), parameter, Symbol(state))
-    yield Table(header, tuple(rows), Note("bifurcation.caption.branches"))
+    rows = ((kind, stability(b.stable), span(b.parameter, 7), span(x)) for kind, b, x in kinds)
+    header = (*headings("bifurcation.column", "branch", "stability"), parameter, Symbol(state))
+    yield Table(header, rows, Note("bifurcation.caption.branches"))
 
 
 def _curve_blocks(diagram: Diagram) -> Iterator[Block]:
@@ -130,7 +112,7 @@ def _curve_blocks(diagram: Diagram) -> Iterator[Block]:
         (name_of(curve.type, curve.criticality), *(span(v, 5) for v in curve.values.values()))
         for curve in diagram.curves
     )
-    header = (*headings("curve"), *map(Symbol, diagram.ranges))
+    header = (Note("bifurcation.column.curve"), *map(Symbol, diagram.ranges))
     yield Table(header, rows, Note("bifurcation.caption.curves"))
     if any(curve.type == "homoclinic" for curve in diagram.curves):
         yield Paragraph(Note("bifurcation.evidence"))

@@ -1,4 +1,4 @@
-"""Phase portraits, and cycles against time."""
+"""Phase portraits and limit cycles: their figures, and their sections of a report."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -20,15 +20,15 @@ from symepi.report.bifurcation.terminology import (
     coefficient_list,
     conventions,
     cycle_table,
-    headings,
     span,
     stability,
     warning_blocks,
 )
-from symepi.report.document import Block, Figure, Paragraph, Table
+from symepi.report.document import Block, Figure, Paragraph, Table, headings
 from symepi.report.figures import COLOURS, DASHES, label, legend_below, panels
 
 SIZE = (5.8, 5.0)
+_MARKERS = {"node": "s", "focus": "o", "saddle": "X", "weak focus": "h"}
 
 
 def equilibrium_name(equilibrium: PlanarEquilibrium) -> Note:
@@ -85,9 +85,7 @@ def _zero_curves(x: np.ndarray, y: np.ndarray, rate: np.ndarray) -> list[np.ndar
 
 
 def _mark(axes: Any, place: Sequence[float], equilibrium: PlanarEquilibrium) -> Any:
-    marker = {"node": "s", "focus": "o", "saddle": "X", "weak focus": "h"}.get(
-        equilibrium.type, "D"
-    )
+    marker = _MARKERS.get(equilibrium.type, "D")
     face = "black" if equilibrium.stable else "white"
     size = 9 if marker == "X" else 6.5
     return axes.plot(*place, marker, color="black", mfc=face, ms=size, zorder=5, clip_on=False)[0]
@@ -105,16 +103,16 @@ def draw_cycles(
         for cycle in cycles:
             kind = Note(f"bifurcation.legend.cycle.{cycle.stable}".lower())
             note = Note("bifurcation.legend.period", kind=kind, period=cycle.period)
-            entries[label(note, system, lang)] = axes.plot(cycle.t, cycle.states[name])[0]
+            entries[note] = axes.plot(cycle.t, cycle.states[name])[0]
         axes.set(xlabel=label(TIME, system, lang), ylabel=label(Symbol(name), system, lang))
-    legend_below(figure, entries)
+    legend_below(figure, entries, system, lang)
 
 
 def cycle_blocks(
     cycles: Sequence[LimitCycle], notes: Sequence[Note], system: System | None
 ) -> Iterator[Block]:
     if cycles:
-        yield from cycle_table(cycles, list(cycles[0].states))
+        yield cycle_table(cycles, list(cycles[0].states))
         draw = partial(draw_cycles, cycles, system)
         yield Figure("cycles", draw, Note("bifurcation.caption.one_period"))
     else:
@@ -128,7 +126,7 @@ def portrait_blocks(portrait: Portrait, system: System | None) -> Iterator[Block
     yield Paragraph(Note("bifurcation.portrait.plane", states=states), held)
     rows = tuple(
         (
-            Note(f"bifurcation.kind.{e.kind}"),
+            Note(f"values.kind.{e.kind}"),
             *(span([e.point[x]], 7) for x in portrait.states),
             equilibrium_name(e),
             stability(e.stable),
@@ -136,17 +134,18 @@ def portrait_blocks(portrait: Portrait, system: System | None) -> Iterator[Block
         )
         for e in portrait.equilibria
     )
-    header = (*headings("equilibrium"), *states, *headings("type", "stability", "eigenvalues"))
-    yield Table(header, rows, Note("bifurcation.caption.equilibria"))
+    first, *rest = headings("bifurcation.column", "equilibrium", "type", "stability", "eigenvalues")
+    yield Table((first, *states, *rest), rows, Note("bifurcation.caption.equilibria"))
     for e in portrait.equilibria:
         if coefficients := coefficient_list(e.coefficients):
             place = by_symbol({x: e.point[x] for x in portrait.states})
             decided = Note("bifurcation.portrait.decided", place=place, coefficients=coefficients)
             yield Paragraph(decided, *conventions([e.coefficients]))
-    if portrait.cycles:
-        yield from cycle_table(portrait.cycles, portrait.states)
-    else:
-        yield Paragraph(Note("bifurcation.no_cycles"))
+    yield (
+        cycle_table(portrait.cycles, portrait.states)
+        if portrait.cycles
+        else Note("bifurcation.no_cycles")
+    )
     yield from warning_blocks(portrait.warnings)
     draw = partial(draw_portrait, portrait, system)
     yield Figure("portrait", draw, Note("bifurcation.caption.portrait"), SIZE)

@@ -1,14 +1,22 @@
-"""What points, equilibria and coefficients are called."""
+"""What diagrams and portraits share: names of points and coefficients, and the table of cycles."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from sympy import Symbol
 
-from symepi.derivation import Note
+from symepi.derivation import Comparison, Note
 from symepi.numeric.bifurcation.diagrams import LimitCycle
-from symepi.report.document import Block, Chain, Items, Paragraph, Table, Tex
+from symepi.report.document import (
+    Block,
+    Formatted,
+    Table,
+    Tex,
+    equalities,
+    headings,
+    listing,
+)
 
 SYMBOLS = {
     "frequency": Tex(r"\omega", "omega"),
@@ -25,16 +33,12 @@ SYMBOLS = {
 def name_of(type: str, quality: str | None = None) -> Note:
     """A bifurcation, with its criticality or direction."""
     name = Note(f"bifurcation.type.{type}")
-    return (
-        Note(f"bifurcation.quality.{quality}", name=name)
-        if quality and type != "generalised-hopf"
-        else name
-    )
+    is_qualified = quality and type != "generalised-hopf"
+    return Note(f"bifurcation.quality.{quality}", name=name) if is_qualified else name
 
 
-def coefficient_list(coefficients: Mapping[str, float]) -> tuple[Chain, ...] | None:
-    known = [(SYMBOLS[k], value) for k, value in coefficients.items() if k in SYMBOLS]
-    return tuple(Chain(name, "==", value) for name, value in known) or None
+def coefficient_list(coefficients: Mapping[str, float]) -> tuple[Comparison, ...] | None:
+    return equalities({SYMBOLS[k]: x for k, x in coefficients.items() if k in SYMBOLS}) or None
 
 
 _STATES_SHOWN = 3
@@ -48,15 +52,10 @@ _CONVENTIONS = {
 }
 
 
-def headings(*keys: str) -> tuple[Note, ...]:
-    return tuple(Note(f"bifurcation.column.{key}") for key in keys)
-
-
-def known_digits(value: float, precision: float) -> Note:
+def known_digits(value: float, precision: float) -> Formatted:
     """A number with as many digits as are known, from four to ten."""
     known = math.log10(abs(value) / precision) if value else 10
-    digits = max(4, min(10, math.floor(known)))
-    return Note("bifurcation.digits", value=float(f"{value:.{digits}g}"))
+    return Formatted(float(f"{value:.{max(4, min(10, math.floor(known)))}g}"), ".10g")
 
 
 def by_symbol(values: Mapping[str, Any]) -> dict[Symbol, Any]:
@@ -67,10 +66,8 @@ def stability(stable: bool | None) -> Note:
     return Note(f"bifurcation.stability.{stable}".lower())
 
 
-def warning_blocks(notes: Sequence[Note]) -> Iterator[Block]:
-    if notes:
-        yield Paragraph(Note("bifurcation.warnings", notes=tuple(notes)))
-        yield Items(*notes)
+def warning_blocks(notes: Sequence[Note]) -> list[Block]:
+    return listing(Note("bifurcation.warnings", notes=tuple(notes)), notes)
 
 
 def conventions(tables: Iterable[Mapping[str, float]]) -> list[Note]:
@@ -78,18 +75,18 @@ def conventions(tables: Iterable[Mapping[str, float]]) -> list[Note]:
     return [Note(f"bifurcation.convention.{key}") for k, key in _CONVENTIONS.items() if k in used]
 
 
-def span(values: Any, digits: int = 4) -> Note:
+def span(values: Any, digits: int = 4) -> Note | Formatted:
     """From the first value to the last."""
     noise = 1e-14 * max(map(abs, values))
     start, end = (float(f"{v:.{digits}g}") * (abs(v) > noise) for v in (values[0], values[-1]))
     if start == end:
-        return Note("bifurcation.digits", value=start)
+        return Formatted(start, ".10g")
     return Note("bifurcation.span", start=start, end=end)
 
 
-def cycle_table(cycles: Sequence[LimitCycle], states: Sequence[str]) -> Iterator[Block]:
+def cycle_table(cycles: Sequence[LimitCycle], states: Sequence[str]) -> Table:
     shown = states[:_STATES_SHOWN]
-    rows = tuple(
+    rows = (
         (
             stability(cycle.stable),
             known_digits(cycle.period, max(cycle.precision, 1e-8 * cycle.period)),
@@ -98,5 +95,8 @@ def cycle_table(cycles: Sequence[LimitCycle], states: Sequence[str]) -> Iterator
         )
         for cycle in cycles
     )
-    header = (*headings("stability", "period", "multipliers"), *map(Symbol, shown))
-    yield Table(header, rows, Note("bifurcation.caption.cycles"))
+    header = (
+        *headings("bifurcation.column", "stability", "period", "multipliers"),
+        *map(Symbol, shown),
+    )
+    return Table(header, rows, Note("bifurcation.caption.cycles"))

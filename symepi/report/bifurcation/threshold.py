@@ -7,15 +7,19 @@ from sympy import Expr, S
 
 from symepi.analysis.bifurcation.direction import ThresholdBifurcation
 from symepi.derivation import Comparison, Note
-from symepi.report.document import Block, Chain, Equations, Paragraph, Statement
+from symepi.report.document import (
+    Block,
+    Equations,
+    Paragraph,
+    Statement,
+    display,
+    equalities,
+)
 
 
 def displayed(note: Note, formulas: Mapping[Any, Expr | None]) -> Iterator[Block]:
     """A sentence and its formulas, with a word on those that are too long to print."""
-    lines = [Chain(name, "==", f) for name, f in formulas.items() if f is not None]
-    if lines:
-        yield Paragraph(note)
-        yield Equations(*lines)
+    yield from display(note, equalities(formulas))
     if long := tuple(name for name, f in formulas.items() if f is None):
         yield Paragraph(Note("bifurcation.formulas.long", names=long))
 
@@ -45,8 +49,7 @@ def threshold_blocks(found: ThresholdBifurcation) -> Iterator[Block]:
         stated = Paragraph(threshold_summary(found), *found.judgement.provisos)
         yield Statement("theorem", stated, found.judgement)
     elif found.backward_if:
-        yield Paragraph(Note("bifurcation.threshold.condition", a=a))
-        yield Equations(found.backward_if)
+        yield from display(Note("bifurcation.threshold.condition", a=a), [found.backward_if])
         yield Paragraph(Note("bifurcation.threshold.otherwise"), *found.provisos)
     else:
         yield Paragraph(threshold_summary(found), *found.provisos)

@@ -7,16 +7,13 @@ from sympy import Expr, Symbol
 from symepi.analysis.transformations.chain_rule import Transformation
 from symepi.analysis.transformations.transformed_model import totals
 from symepi.analysis.transformations.written_systems import Change
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Note
 from symepi.model.system import TIME
-from symepi.report.document import Block, Equations, Paragraph, Table
+from symepi.report.document import Block, Equations, Paragraph, Table, display, equalities, headings
 
 
-def _system(field: Mapping[Symbol, Expr], names: Mapping[Symbol, Symbol]) -> Equations:
-    lines = (
-        Comparison(Symbol(f"{names.get(x, x)}'"), "==", f.xreplace(names)) for x, f in field.items()
-    )
-    return Equations(*lines)
+def _system(field: Mapping[Symbol, Expr]) -> Equations:
+    return Equations(*equalities({Symbol(f"{x}'"): f for x, f in field.items()}))
 
 
 def _marked(found: Transformation) -> dict[Symbol, Symbol]:
@@ -28,27 +25,18 @@ def _marked(found: Transformation) -> dict[Symbol, Symbol]:
 def change_blocks(change: Change) -> Iterator[Block]:
     found = change.transformation
     s, marked = found.substitution, _marked(found)
-    if s.where:
-        yield Note("general.change.where")
-        yield Equations(*(Comparison(x, "==", e) for x, e in s.where.items()))
+    yield from display(Note("general.change.where"), equalities(s.where))
     states = {marked.get(x, x): e for x, e in s.states.items() if x != e}
-    time = (
-        {Symbol("t_tilde"): s.time * TIME}
-        if s.time != 1 and not s.time.has(*found.system.states)
-        else {}
-    )
-    if states or time:
-        yield Note("general.change.variables")
-        yield Equations(*(Comparison(x, "==", e) for x, e in (states | time).items()))
+    is_rescaled = s.time != 1 and not s.time.has(*found.system.states)
+    time = {Symbol("t_tilde"): s.time * TIME} if is_rescaled else {}
+    yield from display(Note("general.change.variables"), equalities(states | time))
     if s.time != 1 and not time:
         yield Note("general.change.speed", speed=s.time)
-    if s.parameters:
-        yield Note("general.change.parameters")
-        yield Equations(*(Comparison(p, "==", e) for p, e in s.parameters.items()))
+    yield from display(Note("general.change.parameters"), equalities(s.parameters))
     tildes = Note("general.change.tildes") if marked or time else None
     if not change.differences:
         yield Paragraph(tildes, Note("general.change.system"))
-        yield _system(found.field, {})
+        yield _system(found.field)
         counts = len(found.parameters), len(found.system.parameters)
         if counts[0] < counts[1]:
             yield Note("general.change.count", new=counts[0], old=counts[1])
@@ -56,10 +44,8 @@ def change_blocks(change: Change) -> Iterator[Block]:
             yield Note("general.change.totals", totals=tuple(conserved))
     elif change.written:
         yield Paragraph(tildes, Note("general.change.written"))
-        yield _system(change.written, {})
-        header = tuple(
-            Note(f"general.change.column.{c}") for c in ("equation", "written", "derived")
-        )
+        yield _system(change.written)
+        header = headings("general.change.column", "equation", "written", "derived")
         rows = tuple((Symbol(f"{d.state}'"), d.written, d.derived) for d in change.differences)
         yield Table(header, rows, Note("general.change.differences"))
     yield change.judgement

@@ -7,6 +7,7 @@ PHRASES = {
     "document.no": ("no", "não"),
     "document.where": ("where", "em que"),
     "document.here": ("Here", "Aqui"),
+    "document.given": ("Here {values}.", "Aqui {values}."),
     "document.table": ("Table {number}. {caption}", "Tabela {number}. {caption}"),
     "document.figure": ("Figure {number}. {caption}", "Figura {number}. {caption}"),
     "document.references": ("References", "Referências"),

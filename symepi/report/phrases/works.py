@@ -54,8 +54,6 @@ PHRASES = {
     # The other language's field is named, and prints nothing.
     "works.either": ("{en}{pt||}", "{pt}{en||}"),
     "works.joined": ("{first}{rest}", "{first}{rest}"),
-    "works.code": ("{text:code}", "{text:code}"),
-    "works.list": ("{items:;}", "{items:;}"),
     "works.labelled": ("*{label}.* {text}", "*{label}.* {text}"),
     "works.caption": (
         "{label} of the work. {caption}",
@@ -156,7 +154,6 @@ PHRASES = {
         "análise numérica de bifurcações",
     ),
     "works.by.bifurcation_conditions": ("normal forms", "formas normais"),
-    "works.by_computing": ("{method:code}", "{method:code}"),
     "works.by_reading": ("reading", "leitura"),
     "works.not_computed": ("not computed: {reason}", "não calculado: {reason}"),
     "works.model": ("The model is", "O modelo é"),
@@ -168,7 +165,6 @@ PHRASES = {
     ),
     "works.also_assumed": ("Assume also {conditions}.", "Supomos também {conditions}."),
     "works.values": ("The values are {values}.", "Os valores são {values}."),
-    "works.changed": ("Here {values}.", "Aqui {values}."),
     "works.setting": ("Let", "Definimos"),
     "works.gap": ("*Not covered.*", "*O que não foi verificado.*"),
     "works.see_erratum": ("See the erratum in §{section}.", "Veja a errata em §{section}."),

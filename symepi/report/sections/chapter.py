@@ -7,7 +7,18 @@ from typing import Any
 from symepi.analysis.findings import Findings
 from symepi.derivation import Note
 from symepi.errors import ModelError, own_fault
-from symepi.report.document import Block, Document, Items, Paragraph, Ref, Section, Table, flatten
+from symepi.report.bifurcation.threshold import threshold_blocks
+from symepi.report.document import (
+    Block,
+    Document,
+    Paragraph,
+    Ref,
+    Section,
+    Table,
+    flatten,
+    headings,
+    listing,
+)
 from symepi.report.sections import (
     equilibria,
     eradication,
@@ -27,25 +38,6 @@ from symepi.report.tex.writer import Writer, with_needs
 Stage = Callable[[Notation, Any], Iterable[Block]]
 
 
-def _region(notation: Notation, found: Any) -> Iterable[Block]:
-    return region_blocks(found)
-
-
-def _lyapunov(notation: Notation, found: Any) -> Iterable[Block]:
-    if len(found) == 1:
-        return lyapunov_blocks(found[0])
-    return [
-        Section(Note("chapter.title.candidate", name=own.label or k), lyapunov_blocks(own))
-        for k, own in enumerate(found, 1)
-    ]
-
-
-def _bifurcation(notation: Notation, found: Any) -> Iterable[Block]:
-    from symepi.report.bifurcation.threshold import threshold_blocks
-
-    return threshold_blocks(found)
-
-
 def _general(notation: Notation, found: Any) -> Iterable[Block]:
     from symepi.report.general.results import blocks
 
@@ -53,35 +45,35 @@ def _general(notation: Notation, found: Any) -> Iterable[Block]:
 
 
 def _checks(notation: Notation, found: Any) -> Iterator[Block]:
-    rows = tuple(
+    rows = (
         (title_of(c.stage), c.formulas, Note(f"checks.passed.{c.passed}".lower())) for c in found
     )
-    header = tuple(Note(f"checks.column.{name}") for name in ("stage", "formulas", "outcome"))
+    header = headings("checks.column", "stage", "formulas", "outcome")
     table = Table(header, rows, Note("checks.caption"), "tab-checks")
     yield from (Paragraph(Note("checks.method", table=Ref(table.label))), table)
 
 
-def _readings(notation: Notation, found: Any) -> Iterable[Block]:
-    return reading_blocks(notation.system, found)
-
-
 _STAGES: dict[str, Stage] = {
-    "readings": _readings,
-    "region": _region,
+    "readings": lambda notation, found: reading_blocks(notation.system, found),
+    "region": lambda _, found: region_blocks(found),
     "reproduction": reproduction.reproduction_blocks,
     "equilibria": equilibria.equilibrium_blocks,
     "at_values": equilibria.values_blocks,
     "linearisation": linearisation.linearisation_blocks,
     "local_stability": stability.theorem_blocks,
     "global_stability": stability.theorem_blocks,
-    "lyapunov": _lyapunov,
-    "bifurcation": _bifurcation,
+    "lyapunov": lambda _, found: lyapunov_blocks(found),
+    "bifurcation": lambda _, found: threshold_blocks(found),
     "control": eradication.control_blocks,
     "sensitivity": sensitivity.r0_index_blocks,
     "endemic_sensitivity": sensitivity.endemic_index_blocks,
     "general": _general,
     "checks": _checks,
 }
+_IN_ORDER = (
+    *("region", "reproduction", "equilibria", "linearisation", "local_stability"),
+    *("global_stability", "lyapunov", "bifurcation", "general", "at_values", "control"),
+)
 SECTIONS = ("model", "structure", "warnings", *_STAGES)
 
 
@@ -175,27 +167,18 @@ def _chapter(notation: Notation) -> Document:
         "endemic_indices": written["endemic_sensitivity"],
     }
     definition = sensitivity.definition_blocks() if any(indices.values()) else []
+    written["region"] += [
+        *model.reduction_blocks(notation, is_explained=bool(written["region"])),
+        *_guarded(notation, "global_stability", posed),
+    ]
+    written["reproduction"] = threshold
+    written["local_stability"][:0] = stability.caveat(notation)
     later = [
-        _headed(
-            "region",
-            [
-                *written["region"],
-                *model.reduction_blocks(notation, is_explained=bool(written["region"])),
-                *_guarded(notation, "global_stability", posed),
-            ],
-        ),
-        _headed("reproduction", threshold),
-        _headed("equilibria", written["equilibria"]),
-        _headed("linearisation", written["linearisation"]),
-        _headed("local_stability", [*stability.caveat(notation), *written["local_stability"]]),
-        _headed("global_stability", written["global_stability"]),
-        _headed("lyapunov", written["lyapunov"]),
-        _headed("bifurcation", written["bifurcation"]),
-        _headed("general", written["general"]),
-        _headed("at_values", written["at_values"]),
-        _headed("control", written["control"]),
+        *(_headed(name, written[name]) for name in _IN_ORDER),
         _with_parts("sensitivity", definition, indices),
-        _headed("checks", [*written["checks"], *_gaps(findings)]),
+        _headed(
+            "checks", [*written["checks"], *listing(Note("chapter.left_out"), left_out(findings))]
+        ),
     ]
     opening = main_results(notation)
     first = _with_parts(
@@ -229,8 +212,3 @@ def fragment(findings: Findings, name: str, lang: str) -> str:
     if rates not in text and any(symbol in text for symbol in symbols):
         text += f"\n{writer.wording(Note('document.here'))}\n{rates}"
     return with_needs(text)
-
-
-def _gaps(findings: Findings) -> list[Block]:
-    notes = left_out(findings)
-    return [Paragraph(Note("chapter.left_out")), Items(*notes)] if notes else []

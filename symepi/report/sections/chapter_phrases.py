@@ -36,9 +36,7 @@ PHRASES = {
     "chapter.see": ("see {place}", "veja {place}"),
     "chapter.given_by": ("given by {place}", "dada por {place}"),
     "chapter.elided": ("{first:,}, …, {last}", "{first:,}, …, {last}"),
-    "chapter.list": ("{items:,}", "{items:,}"),
     "chapter.ending": ("{start} {end}.", "{start} {end}."),
-    "chapter.digits": ("{value:.12g}", "{value:.12g}"),
     "chapter.rates": (
         "To shorten the formulas, the total {n|rate|rates} of exit from infected compartments "
         "{n|is|are} written",

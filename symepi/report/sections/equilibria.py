@@ -20,12 +20,12 @@ from symepi.report.document import (
     Section,
     Table,
     Tex,
+    defined,
+    display,
 )
 from symepi.report.sections.notation import (
-    COEFFICIENTS,
     Notation,
     coordinate_name,
-    defined,
     few,
     named_polynomial,
     too_long,
@@ -42,15 +42,12 @@ def disease_free_blocks(notation: Notation, free: DiseaseFreeState) -> Iterator[
     parts, name = notation.parts, notation.name("disease-free")
     key = "free.found" if free.is_isolated else "free.continuum"
     opening = Note(key, states=few(parts.infected))
-    yield from _located(
-        notation, opening, name, free.point, "eq-dfe", "," if free.equations else "."
+    end = "," if free.equations else "."
+    yield from _located(notation, opening, name, free.point, "eq-dfe", end)
+    unknowns = tuple(v for x, v in free.point.items() if v == coordinate_name("disease-free", x))
+    yield from display(
+        Note("free.implicit", unknowns=unknowns), map(notation.short, free.equations)
     )
-    if free.equations:
-        unknowns = tuple(
-            v for x, v in free.point.items() if v == coordinate_name("disease-free", x)
-        )
-        yield Paragraph(Note("free.implicit", unknowns=unknowns))
-        yield Equations(*map(notation.short, free.equations))
     yield Paragraph(
         *(Note("free.level", level=level, state=x) for level, x in free.levels.items()),
         Note("free.conditions", conditions=free.conditions) if free.conditions else None,
@@ -61,9 +58,8 @@ def _located(
     notation: Notation, opening: Note, name: Tex, point: dict[Symbol, Expr], label: str, end: str
 ) -> list[Block]:
     """A disease-free point as a tuple if it is short, else one coordinate at a time."""
-    if len(point) <= _MOST_IN_A_TUPLE and all(
-        size(v) <= _LONGEST_IN_A_TUPLE for v in point.values()
-    ):
+    is_short = all(size(v) <= _LONGEST_IN_A_TUPLE for v in point.values())
+    if is_short and len(point) <= _MOST_IN_A_TUPLE:
         return [opening, Equations(notation.point(name, point), label=label, end=end)]
     lines = _zeros_joined(notation.coordinates("disease-free", point))
     return [Note("free.named", start=opening, name=name), Equations(*lines, label=label, end=end)]
@@ -138,14 +134,11 @@ def _equilibrium(notation: Notation, point: Equilibrium, name: Tex, label: str) 
     ]
     rest = {x: v for x, v in point.point.items() if not (is_frozen and x in point.in_forces)}
     if point.is_explicit:
-        if closed:
-            yield Paragraph(Note("equilibria.closing", n=closed))
-            yield Equations(*closed)
+        yield from display(Note("equilibria.closing", n=closed), closed)
         short = {x: v for x, v in point.point.items() if size(v) <= _LONGEST_COORDINATE}
         shown = short | rest if closed else point.point
-        if lines := notation.nonzero(point.kind, shown):
-            key = "equilibria.hence" if closed else "equilibria.solving"
-            yield from (Paragraph(opening, Note(key)), Equations(*lines, label=label))
+        solved = Paragraph(opening, Note("equilibria.hence" if closed else "equilibria.solving"))
+        yield from display(solved, notation.nonzero(point.kind, shown), label)
         key = "equilibria.exists_if" if conditions else "equilibria.exists"
         yield from _conditions(key, name, conditions)
         return
@@ -177,21 +170,21 @@ def _opening(notation: Notation, point: Equilibrium, name: Tex) -> Note | None:
 
 def _conditions(key: str, name: Tex, conditions: Sequence[Comparison]) -> Iterator[Block]:
     """A sentence that ends in the conditions: within the line where they are short."""
-    if sum(size(c.left) + size(c.right) for c in conditions) <= 12:
-        yield Paragraph(Note("chapter.ending", start=Note(key, name=name), end=tuple(conditions))
-                        if conditions else Note(key, name=name))  # fmt: skip
+    start = Note(key, name=name)
+    if sum(size(c.left) + size(c.right) for c in conditions) > 12:
+        yield from display(start, conditions)
     else:
-        yield from (Paragraph(Note(key, name=name)), Equations(*conditions))
+        yield Note("chapter.ending", start=start, end=tuple(conditions)) if conditions else start
 
 
 def _polynomial(
     notation: Notation, polynomial: EquilibriumPolynomial, opening: Note | None, label: str
 ) -> Iterator[Block]:
     x, formulas = polynomial.variable, polynomial.coefficients
-    written, named = named_polynomial(next(notation.letters(*COEFFICIENTS)), x, formulas)
+    written, named = named_polynomial(notation, x, formulas)
     lines = [Comparison(n, "==", notation.short(f)) for n, f in named.items() if f is not None]
     yield Paragraph(opening, Note("equilibria.polynomial", x=x))
-    yield from defined(Chain(written, "==", S.Zero), lines, label)
+    yield from defined([Chain(written, "==", S.Zero)], lines, label)
     lengths = dict(zip(written.coefficients, polynomial.lengths, strict=True))
     yield Paragraph(*too_long({n: lengths[n] for n, f in named.items() if f is None}))
 
@@ -222,7 +215,7 @@ def stability_word(point: NumericEquilibrium) -> Note:
 
 
 def kind_word(notation: Notation, point: NumericEquilibrium) -> Note:
-    return Note(f"values.kind.{point.kind if notation.parts.infected else 'any'}")
+    return Note(f"values.kind.{point.kind if notation.parts.infected else 'equilibrium'}")
 
 
 def _values_table(notation: Notation, found: NumericEquilibria) -> Table:
@@ -235,7 +228,7 @@ def _values_table(notation: Notation, found: NumericEquilibria) -> Table:
         rows.append(("" if k else Note("values.eigenvalues"), *cells))
     rows.append((Note("values.stability"), *map(stability_word, points)))
     header = ("", *(kind_word(notation, p) for p in points))
-    return Table(header, tuple(rows), Note("values.caption"), "tab-equilibria")
+    return Table(header, rows, Note("values.caption"), "tab-equilibria")
 
 
 def _spectrum(eigenvalues: Sequence[complex]) -> list[Note | float]:

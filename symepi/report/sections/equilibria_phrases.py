@@ -155,7 +155,7 @@ PHRASES = {
     "values.kind.disease-free": ("disease-free", "livre da doença"),
     "values.kind.boundary": ("boundary", "de fronteira"),
     "values.kind.endemic": ("endemic", "endêmico"),
-    "values.kind.any": ("equilibrium", "equilíbrio"),
+    "values.kind.equilibrium": ("equilibrium", "equilíbrio"),
     "values.stable.true": ("stable", "estável"),
     "values.stable.false": ("unstable", "instável"),
     "values.stable.none": ("not decided", "não decidido"),

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import Any
 
 from sympy import Symbol
 
@@ -13,7 +12,16 @@ from symepi.analysis.herd_immunity import HerdImmunity
 from symepi.analysis.r0 import r0_symbol
 from symepi.derivation import Comparison, Note
 from symepi.numeric.critical_values import CriticalValue
-from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Section, Table
+from symepi.report.document import (
+    Block,
+    Chain,
+    Equations,
+    Paragraph,
+    Ref,
+    Section,
+    Table,
+    equalities,
+)
 from symepi.report.sections.notation import Notation
 
 _LONGEST = 120
@@ -75,24 +83,22 @@ def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iter
     formulas = {p: f for p, f in formulas.items() if p in wide or p not in long}
     cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref("eq-critical")))
     values = notation.parts.values
-    columns: dict[Note, list[Any]] = {
-        Note("control.column.formula", name=name): [cells.get(row.parameter) for row in found],
-        Note("control.column.present"): [
-            None if row.values is None or row.parameter not in values
-            else float(values[row.parameter])
-            for row in found
-        ],
-        Note("control.column.control", name=name): [_control(row) for row in found],
-    }  # fmt: skip
-    kept = {title: own for title, own in columns.items() if any(c is not None for c in own)}
-    every = zip((row.parameter for row in found), *kept.values(), strict=True)
-    rows = tuple(row for row in every if any(cell is not None for cell in row[1:]))
-    if not rows:
+    header = (
+        Note("model.column.parameter"),
+        Note("control.column.formula", name=name),
+        Note("control.column.present"),
+        Note("control.column.control", name=name),
+    )
+    every = []
+    for row in found:
+        p, is_valued = row.parameter, row.values is not None and row.parameter in values
+        every.append((p, cells.get(p), float(values[p]) if is_valued else None, _control(row)))
+    table = Table(header, every, Note("control.caption", name=name), "tab-critical")
+    table = table.without_empty_rows().without_empty_columns()
+    if not table.rows:
         return
     reproduction = notation.findings.reproduction
     has_strains = reproduction is not None and len(reproduction.strains) > 1
-    header = (Note("model.column.parameter"), *kept)
-    table = Table(header, rows, Note("control.caption", name=name), "tab-critical")
     has_twins = any(row.has_twin for row in found if row.parameter in cells)
     yield Paragraph(
         Note("control.critical", name=name, table=Ref(table.label)),
@@ -100,10 +106,10 @@ def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iter
         Note("control.range") if formulas else None,
         Note("control.strains") if formulas and has_strains else None,
         Note("control.no_crossing.meaning") if any(row.values == () for row in found) else None,
-        Note("control.dash") if any(cell is None for row in rows for cell in row) else None,
+        Note("control.dash") if any(cell is None for row in table.rows for cell in row) else None,
         Note("control.longer", n=wide) if wide else None,
     )
-    yield Equations(*(Comparison(p, "==", f) for p, f in wide.items()), label="eq-critical")
+    yield Equations(*equalities(wide), label="eq-critical")
     yield table
 
 
@@ -147,8 +153,6 @@ def _final_size(notation: Notation, found: FinalSize) -> Iterator[Block]:
     yield Equations(notation.short(found.relation), label="eq-final-size")
     yield Paragraph(Note("control.final.limit", share=rename[share]))
     yield Equations(found.limit.xreplace(rename), end=",")
-    values = [Chain(end, "==", found.value), Chain(rename[share], "==", found.attack_rate)]
-    known = tuple(chain for chain in values if chain.sides[1] is not None)
-    yield Paragraph(
-        Note("control.final.root", name=name), Note("r0.value", values=known) if known else None
-    )
+    known = equalities({end: found.value, rename[share]: found.attack_rate})
+    value = Note("r0.value", values=known) if known else None
+    yield Paragraph(Note("control.final.root", name=name), value)

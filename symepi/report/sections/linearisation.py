@@ -7,8 +7,19 @@ from sympy import Expr, ImmutableMatrix, S, Symbol
 from symepi.algebra.forms import size
 from symepi.analysis.linearisation import CharacteristicFactor, Linearisation, LocalForm, Quantity
 from symepi.derivation import Comparison, Note
-from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Section, Tex
-from symepi.report.sections.notation import Notation, coordinate_name, defined, few, too_long
+from symepi.report.document import (
+    Block,
+    Chain,
+    Equations,
+    InPowers,
+    Paragraph,
+    Section,
+    Tex,
+    defined,
+    display,
+    equalities,
+)
+from symepi.report.sections.notation import Notation, coordinate_name, few, too_long
 
 _LONGEST = 70
 _MOST_STATES = 12
@@ -22,8 +33,7 @@ def linearisation_blocks(notation: Notation, found: Linearisation) -> Iterator[B
         yield Paragraph(Note("linearisation.not_printed"))
     else:
         key = "linearisation.reduced" if found.structural_zeros else "linearisation.jacobian"
-        yield Paragraph(Note(key, states=found.states))
-        yield Equations(Chain(J, "==", general), label="eq-jacobian")
+        yield from display(Note(key, states=found.states), [Chain(J, "==", general)], "eq-jacobian")
     zeros = found.structural_zeros
     yield Paragraph(
         Note("linearisation.zeros", causes=zeros) if zeros else None,
@@ -77,13 +87,9 @@ def _totals_at(notation: Notation, form: LocalForm) -> Iterator[Block]:
     """The restored compartments, if the matrix names one."""
     kind, used = form.equilibrium.kind, form.jacobian.free_symbols if form.jacobian else ()
     names = {x: coordinate_name(kind, x) for x in notation.parts.states}
-    lines = tuple(
-        Comparison(names[x], "==", rest.xreplace(names))
-        for x, rest in notation.parts.restored.items()
-        if names[x] in used
-    )
-    if lines:
-        yield Paragraph(Note("linearisation.here", definitions=lines))
+    restored = {names[x]: rest.xreplace(names) for x, rest in notation.parts.restored.items()}
+    if lines := equalities({x: rest for x, rest in restored.items() if x in used}):
+        yield Note("document.given", values=lines)
 
 
 def _eigenvalues(
@@ -96,18 +102,11 @@ def _eigenvalues(
         by_sign.setdefault(factor.coefficients[0].sign, []).append(name)
         if factor.eigenvalue is not None:
             lines.append(Comparison(name, "==", notation.signed(factor.eigenvalue)))
-    if lines:
-        yield Paragraph(Note("linearisation.eigenvalues", n=lines))
-        yield Equations(*lines)
+    yield from display(Note("linearisation.eigenvalues", n=lines), lines)
     # The sign is that of a_1, the negative of the eigenvalue.
-    keys = {"+": "negative", "-": "positive", "0": "zero", "?": "open"}
-    yield Paragraph(
-        *(
-            Note(f"linearisation.eigenvalues.{word}", names=tuple(by_sign[sign]))
-            for sign, word in keys.items()
-            if sign in by_sign
-        )
-    )
+    words = {"+": "negative", "-": "positive", "0": "zero", "?": "open"}
+    groups = {word: by_sign[sign] for sign, word in words.items() if sign in by_sign}
+    yield Paragraph(*(Note(f"linearisation.eigenvalues.{k}", names=x) for k, x in groups.items()))
 
 
 def _factor(
@@ -120,14 +119,10 @@ def _factor(
     delta = next(notation.letters("Delta", "D", "H"))
     names |= {q.name: Symbol(q.name.name.replace("Delta", delta)) for q in factor.determinants}
     polynomial = InPowers(x, (S.One, *(names[q.name] for q in factor.coefficients)))
-    lines = [
-        Comparison(names[q.name], "==", formula)
-        for q in factor.coefficients
-        if (formula := _readable(notation, q)) is not None
-    ]
+    lines = equalities({names[q.name]: _readable(notation, q) for q in factor.coefficients})
     key = "linearisation.polynomial" if is_whole else "linearisation.block"
     yield Paragraph(Note(key, states=few(factor.states)))
-    yield from defined(polynomial, lines)
+    yield from defined([polynomial], lines)
     described = _described(notation, factor.coefficients, names)
     if factor.determinants and factor.hurwitz_matrix is not None:
         matrix = factor.hurwitz_matrix.xreplace(names)

@@ -53,7 +53,6 @@ PHRASES = {
         "At {name}, with the equilibrium equations used to simplify the diagonal,",
         "Em {name}, usando as equações de equilíbrio para simplificar a diagonal,",
     ),
-    "linearisation.here": ("Here {definitions}.", "Aqui {definitions}."),
     "linearisation.eigenvalues": (
         "{n|A linear factor gives the eigenvalue|The linear factors give the eigenvalues}",
         "{n|Um fator linear dá o autovalor|Os fatores lineares dão os autovalores}",

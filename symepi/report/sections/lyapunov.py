@@ -1,14 +1,23 @@
 """The derivative of a Lyapunov candidate."""
 
+from collections.abc import Sequence
+
 from sympy import Symbol
 
 from symepi.analysis.flow_notation import equals, prime
 from symepi.analysis.lyapunov_derivative import LyapunovDerivative
 from symepi.derivation import Note, Step
-from symepi.report.document import Block, Paragraph
+from symepi.report.document import Block, Paragraph, Section
 
 
-def lyapunov_blocks(found: LyapunovDerivative) -> list[Block]:
+def lyapunov_blocks(found: Sequence[LyapunovDerivative]) -> list[Block]:
+    if len(found) == 1:
+        return _candidate(found[0])
+    titles = (Note("chapter.title.candidate", name=x.label or k) for k, x in enumerate(found, 1))
+    return [*map(Section, titles, map(_candidate, found))]
+
+
+def _candidate(found: LyapunovDerivative) -> list[Block]:
     name = Symbol(found.label if found.label.isidentifier() else "V")
     is_endemic = found.equilibrium == "endemic"
     opening = Note("lyapunov.candidate.endemic" if is_endemic else "lyapunov.candidate.dfe")

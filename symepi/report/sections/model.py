@@ -20,14 +20,20 @@ from symepi.report.document import (
     Code,
     Diagram,
     Equations,
+    Formatted,
     Items,
     Paragraph,
     Ref,
     Table,
     Tex,
+    defined,
+    display,
+    equalities,
+    headings,
+    listing,
 )
 from symepi.report.numbers import exact_decimal
-from symepi.report.sections.notation import Notation, collected, few
+from symepi.report.sections.notation import Notation, collected, conserved, few
 from symepi.report.tex.formulas import Formulas
 
 _MOST_BOXES = 15
@@ -76,19 +82,15 @@ def model_blocks(notation: Notation) -> Iterator[Block]:
     source = Note("model.source", source=system.citation.rstrip(".")) if system.citation else None
     yield Paragraph(source, Note("model.equations", n=system.states))
     lines = [Chain(rate_of(x), "==", _as_typed(system, x, f)) for x, f in system.equations.items()]
-    lines = _families(system) or lines
-    named = [Chain(x, "==", _as_typed(system, x, f)) for x, f in system.definitions.items()]
-    named += [Chain(x, "==", value) for x, value in system.fixed.items()]
-    if _families(system):
-        named += [Chain(Symbol(k), "==", last) for k, last in system.index_bounds.items()]
-    yield Equations(*lines, label="eq-model", end="," if named else ".")
-    if named:
-        yield from (Paragraph(Note("document.where")), Equations(*named))
+    named = {x: _as_typed(system, x, f) for x, f in system.definitions.items()} | system.fixed
+    if families := _families(system):
+        named |= {Symbol(k): last for k, last in system.index_bounds.items()}
+    yield from defined(families or lines, equalities(named), "eq-model")
     diagram = _diagram(parts)
     is_described = not system.descriptions.keys().isdisjoint(system.states)
     states = _described(system, "state", system.states, system.initial) if is_described else None
     parameters = _described(system, "parameter", system.parameters, system.values)
-    starts = tuple(Comparison(start_of(x), "==", v) for x, v in system.initial.items())
+    starts = equalities({start_of(x): v for x, v in system.initial.items()})
     yield Paragraph(
         *_assumptions(parts),
         diagram and Note("model.see_diagram", figure=Ref(diagram.label)),
@@ -115,20 +117,19 @@ def _diagram(parts: InferredCompartments) -> Diagram | None:
         return None
     arrows = tuple(Arrow(flow.source, flow.target, flow.rate) for flow in parts.flows)
     caption = [Note("model.diagram.infected" if parts.infected else "model.diagram")]
-    if restored := tuple(Comparison(x, "==", rest) for x, rest in parts.restored.items()):
-        caption.append(Note("model.diagram.restored", restored=restored))
-    sentences = Note("chapter.sentences", sentences=tuple(caption))
+    if restored := equalities(parts.restored):
+        caption.append(Note("document.given", values=restored))
     hosts = [x for x in parts.restored if x in parts.susceptible]
     states = tuple(dict.fromkeys([*hosts, *parts.states]))
-    return Diagram(states, arrows, parts.infected, sentences, "fig-flows")
+    return Diagram(states, arrows, parts.infected, Formatted(caption, " "), "fig-flows")
 
 
-def given_value(value: Expr | None) -> Expr | Note | None:
+def _given_value(value: Expr | None) -> Expr | Note | Formatted | None:
     """A value of the file, with all the digits that were typed."""
     if value is None or not value.is_Rational or value.is_Integer or exact_decimal(value):
         return value
     if value.q > 4 and 10**12 % value.q == 0 or value.q in (2, 4):
-        return Note("chapter.digits", value=float(value))
+        return Formatted(float(value), ".12g")
     return Note("model.fraction", above=int(value.p), below=int(value.q))
 
 
@@ -136,35 +137,26 @@ def _described(
     system: System, kind: str, names: Sequence[Symbol], values: dict[Symbol, Expr]
 ) -> Table | None:
     """A row for each name, without the columns that would be empty."""
-    about = [system.descriptions.get(x, Description()) for x in names]
-    columns: dict[Note, list[Any]] = {
-        Note("model.column.meaning"): [d.text for d in about],
-        Note(f"model.column.{kind}.value"): [given_value(values.get(x)) for x in names],
-        Note("model.column.unit"): [d.unit for d in about],
-    }
-    kept = {h: cells for h, cells in columns.items() if any(c not in ("", None) for c in cells)}
-    if not kept:
-        return None
-    table = zip(names, *kept.values(), strict=True)
-    every = [row for row in table if any(cell not in ("", None) for cell in row[1:])]
+    about = {x: system.descriptions.get(x, Description()) for x in names}
+    every = ((x, d.text, _given_value(values.get(x)), d.unit) for x, d in about.items())
+    table = Table(headings("model.column", kind, "meaning", f"{kind}.value", "unit"), every)
+    table = table.without_empty_rows().without_empty_columns()
     rows: list[tuple[Any, ...]] = []
     # The members of a family that differ in nothing else share a row.
-    for _, alike in groupby(every, lambda row: (row[0].name.rstrip("0123456789"), row[1:])):
+    for _, alike in groupby(table.rows, lambda row: (row[0].name.rstrip("0123456789"), row[1:])):
         first, *rest = alike
         if len(rest) > 2:
             rows.append((few([row[0] for row in (first, *rest)], 2), *first[1:]))
         else:
             rows += [first, *rest]
-    header = (Note(f"model.column.{kind}"), *kept)
-    return Table(header, tuple(rows), Note(f"model.table.{kind}"), f"tab-{kind}s")
+    return Table(table.header, rows, Note(f"model.table.{kind}"), f"tab-{kind}s") if rows else None
 
 
 def structure_blocks(notation: Notation) -> Iterator[Block]:
     """Each default that was used, and the line of the file that would replace it."""
     parts = notation.parts
-    if restored := tuple(Comparison(x, "==", rest) for x, rest in parts.restored.items()):
-        yield Paragraph(Note("inferred.restored", restored=restored))
-        yield Equations(*(Comparison(rate_of(x), "==", parts.field[x]) for x in parts.restored))
+    rates = equalities({rate_of(x): parts.field[x] for x in parts.restored})
+    yield from display(Note("inferred.restored", restored=equalities(parts.restored)), rates)
     yield Paragraph(Note("inferred.opening"))
     yield Items(*_inferred(notation))
     lines = list(_declarations(notation))
@@ -228,7 +220,7 @@ def _declarations(notation: Notation) -> Iterator[str]:
 
 def warning_blocks(notation: Notation) -> Iterator[Block]:
     if warnings := notation.findings.warnings:
-        yield from (Paragraph(Note("model.warnings", n=warnings)), Items(*warnings))
+        yield from listing(Note("model.warnings", n=warnings), warnings)
     elif "warnings" not in notation.findings.missing:
         yield Paragraph(Note("model.no_warnings"))
 
@@ -240,18 +232,13 @@ def reduction_blocks(notation: Notation, *, is_explained: bool = False) -> Itera
     counters = parts.tallies
     if not (given or counters) or not parts.reduced:
         return
-    totals = tuple(
-        Comparison(t.sum, "==", t.value) for t in parts.totals if t.origin != "eliminated"
-    )
     is_new = any(f != notation.system.field[x] for x, f in parts.reduced.items())
     reasons = (
-        Note("reduction.totals", totals=totals, given=tuple(given)) if given else None,
+        Note("reduction.totals", totals=conserved(parts), given=tuple(given)) if given else None,
         Note("reduction.counters", states=counters) if counters else None,
     )
-    result = (
-        Note("reduction.system") if is_new else Note("reduction.rest", states=few([*parts.reduced]))
-    )
+    result = Note("reduction.system" if is_new else "reduction.rest", states=few([*parts.reduced]))
     yield Paragraph(*(() if is_explained else reasons), result)
     if is_new:
-        lines = (Comparison(rate_of(x), "==", notation.short(f)) for x, f in parts.reduced.items())
-        yield Equations(*lines, label="eq-reduced")
+        rates = {rate_of(x): notation.short(f) for x, f in parts.reduced.items()}
+        yield Equations(*equalities(rates), label="eq-reduced")

@@ -33,7 +33,6 @@ PHRASES = {
         "Flow diagram of the model. Infected compartments are shaded.",
         "Diagrama de fluxos do modelo. Os compartimentos infectados estão sombreados.",
     ),
-    "model.diagram.restored": ("Here {restored}.", "Aqui {restored}."),
     "model.fraction": ("$<<above>>/<<below>>$", "$<<above>>/<<below>>$"),
     "model.table.state": ("The states of the model.", "Os estados do modelo."),
     "model.table.parameter": ("The parameters of the model.", "Os parâmetros do modelo."),

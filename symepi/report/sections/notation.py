@@ -1,5 +1,6 @@
 """The names that a chapter adds to the model's own, chosen so that none clashes with them."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
@@ -11,15 +12,22 @@ from symepi.analysis.findings import Findings
 from symepi.derivation import Comparison, Note
 from symepi.inference.compartments import compartments
 from symepi.model.coordinates import coordinate
+from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
-from symepi.report.document import Block, Chain, Equations, InPowers, Paragraph, Tex
+from symepi.report.document import (
+    Block,
+    Chain,
+    InPowers,
+    Tex,
+    display,
+    equalities,
+)
 from symepi.report.tex.formulas import Formulas
 from symepi.report.tex.names import equilibrium_letter
 
 # An R0 of up to this many names reads best with its exit rates written out.
 _SHORT_R0 = 11
 _WIDEST_CELL = 16
-COEFFICIENTS = ("c", "b", "A", "C", "w")
 _PLACES = {"disease-free": "dfe", "endemic": "endemic", "boundary": "boundary"}
 
 
@@ -98,10 +106,8 @@ class Notation:
         return box.height < 2 and box.width <= width
 
     def rate_definitions(self) -> list[Block]:
-        lines = [Comparison(k, "==", rate) for k, rate in self.rates.items() if k in self.used]
-        if not lines:
-            return []
-        return [Paragraph(Note("chapter.rates", n=len(lines))), Equations(*lines, label="eq-rates")]
+        used = equalities({k: rate for k, rate in self.rates.items() if k in self.used})
+        return display(Note("chapter.rates", n=used), used, "eq-rates")
 
     def in_own_states(self, item: Any) -> Any:
         """A formula without the compartments that were restored."""
@@ -127,14 +133,10 @@ class Notation:
         """The first disease-free state has no number: it is the one at which R0 is taken."""
         alike = [other for other in others if other.kind == point.kind]
         place = alike.index(point)
-        if point.kind == "disease-free" and self.has_reference:
+        found = self.findings.equilibria
+        if point.kind == "disease-free" and (found is None or found.reference is not None):
             return self.name(point.kind, place)
         return self.name(point.kind, place + 1 if len(alike) > 1 else 0)
-
-    @property
-    def has_reference(self) -> bool:
-        found = self.findings.equilibria
-        return found is None or found.reference is not None
 
     def coordinates(self, kind: str, point: Mapping[Symbol, Expr]) -> list[Comparison]:
         """The user's own states, and the restored ones that a formula needs."""
@@ -175,26 +177,25 @@ def few(items: Sequence[Any], most: int = 10) -> tuple[Any, ...] | Note:
     return Note("chapter.elided", first=tuple(items[: min(3, most - 1)]), last=items[-1])
 
 
+def conserved(parts: Compartments, most: float = math.inf) -> tuple[Comparison, ...]:
+    """The constant totals of at most `most` states, but for those that the user eliminated."""
+    totals = (t for t in parts.totals if t.origin != "eliminated" and len(t.weights) <= most)
+    return equalities({total.sum: total.value for total in totals})
+
+
 def collected(rate: Expr) -> Expr:
     """A sum of terms, with what they share taken out in front."""
     return gathered(Add.make_args(rate))
 
 
 def named_polynomial(
-    letter: str, x: Symbol, coefficients: Sequence[Expr | None]
+    notation: Notation, x: Symbol, coefficients: Sequence[Expr | None]
 ) -> tuple[InPowers, dict[Symbol, Expr | None]]:
     """c_n x^n + ... + c_0, and what each name stands for. A number keeps its place."""
-    names = [Symbol(f"{letter}_{k}") for k in reversed(range(len(coefficients)))]
-    pairs = zip(names, coefficients, strict=True)
-    named = {name: c for name, c in pairs if c is None or not c.is_Integer}
-    shown = (name if name in named else c for name, c in zip(names, coefficients, strict=True))
-    return InPowers(x, tuple(shown)), named
-
-
-def defined(formula: Any, definitions: Sequence[Comparison], label: str = "") -> list[Block]:
-    """A display, then "where" and the names in it."""
-    first = Equations(formula, label=label, end="," if definitions else ".")
-    return [first, Note("document.where") if definitions else None, Equations(*definitions)]
+    letter = next(notation.letters("c", "b", "A", "C", "w"))
+    every = {Symbol(f"{letter}_{len(coefficients) - k}"): c for k, c in enumerate(coefficients, 1)}
+    named = {name: c for name, c in every.items() if c is None or not c.is_Integer}
+    return InPowers(x, tuple(name if name in named else c for name, c in every.items())), named
 
 
 def too_long(terms: Mapping[Symbol, int]) -> list[Note]:

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from symepi.analysis.flow_notation import equals
 from symepi.analysis.region import InvariantRegion
 from symepi.derivation import Note, Step
-from symepi.report.document import Block, Paragraph, Ref, Table
+from symepi.report.document import Block, Paragraph, Ref, Table, equalities
 from symepi.report.proofs.lemmas.boundedness import MAX_SHOWN_FACES
 
 _LABEL = "faces"
@@ -25,7 +24,9 @@ def _positivity(region: InvariantRegion) -> Iterator[Block]:
         Note("region.unsettled", states=unsettled) if unsettled and not outward else None,
     )
     rows = tuple((face.state, face.rate) for face in shown)
-    yield Table((Note("region.state"), Note("region.rate")), rows, Note("region.caption"), _LABEL)
+    yield Table(
+        (Note("model.column.state"), Note("region.rate")), rows, Note("region.caption"), _LABEL
+    )
 
 
 def region_blocks(region: InvariantRegion) -> list[Block]:
@@ -33,7 +34,7 @@ def region_blocks(region: InvariantRegion) -> list[Block]:
     if region.conserved:
         blocks.append(Step(Note("region.conserved", totals=region.conserved), region.conserved))
     if region.eliminated:
-        values = tuple(equals(x, value) for x, value in region.eliminated.items())
+        values = equalities(region.eliminated)
         blocks.append(Step(Note("region.eliminated", states=tuple(region.eliminated)), values))
     for bound in region.bounds:
         premise = Note("dynamics.while", bounds=bound.premises) if bound.premises else ""

@@ -19,7 +19,6 @@ PHRASES = {
         "The rate of each state where it is zero.",
         "A taxa de cada estado onde ele se anula.",
     ),
-    "region.state": ("State", "Estado"),
     "region.rate": ("Rate at zero", "Taxa em zero"),
     "region.positive": (
         "No such rate is negative in the feasible set, so no state turns negative.",

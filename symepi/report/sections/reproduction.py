@@ -7,12 +7,21 @@ from sympy import Add, Expr, ImmutableMatrix, Max, S, Symbol
 from symepi.algebra.forms import size
 from symepi.analysis.r0 import Hypothesis, Reproduction, StrainNumber
 from symepi.derivation import Comparison, Note
-from symepi.report.document import Block, Chain, Equations, Paragraph, Ref, Table, Tex
+from symepi.report.document import (
+    Block,
+    Chain,
+    Equations,
+    Formatted,
+    Paragraph,
+    Ref,
+    Table,
+    Tex,
+    defined,
+    equalities,
+)
 from symepi.report.sections.notation import (
-    COEFFICIENTS,
     Notation,
     collected,
-    defined,
     few,
     named_polynomial,
 )
@@ -41,12 +50,9 @@ def reproduction_blocks(notation: Notation, found: Reproduction) -> Iterator[Blo
             yield from _strain(notation, found, strain, "")
     else:
         yield Paragraph(Note("r0.zero", name=found.name))
-    numbers = [(s.name, s.value) for s in found.strains if len(found.strains) > 1]
-    numbers = [*numbers, (found.name, found.value)]
-    if values := tuple(
-        Chain(name, "==", x) for name, x in numbers if x is not None and found.strains
-    ):
-        yield Paragraph(Note("r0.value", values=values))
+    numbers = {s.name: s.value for s in found.strains if len(found.strains) > 1}
+    if found.strains and (values := equalities(numbers | {found.name: found.value})):
+        yield Note("r0.value", values=values)
 
 
 def _matrices(notation: Notation, found: Reproduction) -> Iterator[Block]:
@@ -111,12 +117,9 @@ def _hypotheses(notation: Notation, found: Reproduction) -> Iterator[Block]:
     header = ("", Note("r0.column.hypothesis"), Note("r0.column.status"))
     table = Table(header, rows, Note("r0.hypotheses.caption"), "tab-hypotheses")
     conditions = tuple(map(notation.short, found.model.conditions))
-    if all(h.holds for h in found.hypotheses):
-        verdict = Note("r0.hypotheses.hold", table=Ref(table.label))
-    else:
-        verdict = Note("r0.hypotheses.open", table=Ref(table.label))
+    key = "r0.hypotheses.hold" if all(h.holds for h in found.hypotheses) else "r0.hypotheses.open"
     yield Paragraph(
-        verdict,
+        Note(key, table=Ref(table.label)),
         None if found.disease_free.is_isolated else Note("r0.invasion", name=found.name),
         Note("r0.conditions", conditions=conditions, **notation.matrices) if conditions else None,
     )
@@ -132,12 +135,11 @@ def _strain(
     strain, name, letters = number.strain, number.name, notation.matrices
     is_alone = len(found.strains) == 1
     is_part = len(strain.states) < len(found.model.infected)
-    opening: Note | None = Note("r0.radius", name=name, **letters)
+    opening: Note | Formatted | None = Note("r0.radius", name=name, **letters)
     if not is_alone:
         opening = Note("r0.strain", name=name, states=few(strain.states))
     elif is_part:
-        sentences = (opening, Note("r0.one_block", states=few(strain.states)))
-        opening = Note("chapter.sentences", sentences=sentences)
+        opening = Formatted((opening, Note("r0.one_block", states=few(strain.states))), " ")
     if not strain.matrix:
         yield Paragraph(opening, Note("r0.no_formula"))
         return
@@ -161,11 +163,8 @@ def _strain(
     key = "r0.rank_one.block" if is_part else "r0.rank_one"
     yield Paragraph(opening, Note(key if is_rank_one else "r0.formula", **letters))
     sides = [name, "==", notation.short(strain.named_formula)]
-    if (
-        sides[-1] != strain.formula
-        and notation.rates
-        and size(strain.formula) <= _LONGEST_WRITTEN_OUT
-    ):
+    is_short = size(strain.formula) <= _LONGEST_WRITTEN_OUT
+    if is_short and notation.rates and sides[-1] != strain.formula:
         sides += ["==", strain.formula]
     yield Equations(Chain(*sides), label=label)
     yield from _routes(notation, number, f"tab-routes-{name.name}")
@@ -177,9 +176,9 @@ def _defining(notation: Notation, polynomial: Expr, name: Symbol, label: str) ->
         coefficient, power = term.as_coeff_exponent(name)
         by_power[int(power)] = by_power.get(int(power), S.Zero) + coefficient
     coefficients = [by_power.get(k, S.Zero) for k in range(max(by_power), -1, -1)]
-    written, named = named_polynomial(next(notation.letters(*COEFFICIENTS)), name, coefficients)
+    written, named = named_polynomial(notation, name, coefficients)
     lines = [Comparison(c, "==", notation.signed(formula)) for c, formula in named.items()]
-    return defined(Chain(written, "==", S.Zero), lines, label)
+    return defined([Chain(written, "==", S.Zero)], lines, label)
 
 
 def _routes(notation: Notation, number: StrainNumber, label: str) -> Iterator[Block]:
@@ -195,6 +194,6 @@ def _routes(notation: Notation, number: StrainNumber, label: str) -> Iterator[Bl
         path = [part for x in route.path for part in ("->", x)][1:]
         rows.append((Chain(*path) if len(path) > 1 else path[0], notation.short(route.value)))
     header = (Note("r0.column.route"), Note("r0.column.yield"))
-    table = Table(header, tuple(rows), Note("r0.routes.caption", name=number.name), label)
+    table = Table(header, rows, Note("r0.routes.caption", name=number.name), label)
     key = "r0.routes.sum" if len(strain.matrix) == 1 else "r0.routes.entries"
     yield from (Paragraph(Note(key, name=number.name, table=Ref(label))), table)

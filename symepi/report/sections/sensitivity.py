@@ -21,6 +21,8 @@ from symepi.report.document import (
     Ref,
     Table,
     Tex,
+    display,
+    headings,
 )
 from symepi.report.figures import COLOURS, label
 from symepi.report.numbers import localised
@@ -58,28 +60,28 @@ def _index_blocks(notation: Notation, found: Indices) -> tuple[Table | None, lis
     """A table without the columns that would be empty, and a display of its wider formulas."""
     name, indices = f"indices-{found.quantity}", found.indices[:_MOST_ROWS]
     formulas = _formulas(notation, Indices(found.quantity, indices))
-    wide = {
-        p: formula for p, formula in formulas.items() if not notation.fits(formula, _WIDEST_CELL)
-    }
+    wide = {p: f for p, f in formulas.items() if not notation.fits(f, _WIDEST_CELL)}
     cells = formulas | dict.fromkeys(wide, Note("chapter.see", place=Ref(f"eq-{name}")))
-    columns: dict[str, list[Any]] = {
-        "formula": [cells.get(index.parameter) for index in indices],
-        "value": [index.value for index in indices],
-        "sign": [None if i.sign == "?" else Note(f"sensitivity.sign.{i.sign}") for i in indices],
-    }
-    kept = {key: own for key, own in columns.items() if any(c is not None for c in own)}
-    if not kept:
-        return None, []
-    if "sign" in kept:
-        kept["sign"] = [cell or Note("sensitivity.sign.?") for cell in kept["sign"]]
-    header = (Note("model.column.parameter"), *(Note(f"sensitivity.column.{k}") for k in kept))
-    rows = tuple(zip((index.parameter for index in indices), *kept.values(), strict=True))
-    is_cut = len(indices) < len(found.indices)
-    key = "sensitivity.caption.leading" if is_cut else "sensitivity.caption"
-    table = Table(header, rows, Note(key, name=found.quantity, count=len(indices)), f"tab-{name}")
+    has_signs = any(index.sign != "?" for index in indices)
+    rows = (
+        (
+            i.parameter,
+            cells.get(i.parameter),
+            i.value,
+            Note(f"sensitivity.sign.{i.sign}") if has_signs else None,
+        )
+        for i in indices
+    )
+    header = (
+        Note("model.column.parameter"),
+        *headings("sensitivity.column", "formula", "value", "sign"),
+    )
+    key = "sensitivity.caption.leading" if found.indices[_MOST_ROWS:] else "sensitivity.caption"
+    caption = Note(key, name=found.quantity, count=len(indices))
+    table = Table(header, rows, caption, f"tab-{name}").without_empty_columns()
     lines = [Chain(_index_name(notation, found.quantity, p), "==", f) for p, f in wide.items()]
-    opening = Paragraph(Note("sensitivity.longer", n=lines, name=found.quantity))
-    return table, [opening, Equations(*lines, label=f"eq-{name}")] if lines else []
+    longer = display(Note("sensitivity.longer", n=lines, name=found.quantity), lines, f"eq-{name}")
+    return table if table.header[1:] else None, longer
 
 
 def _bars(found: Indices) -> list[Index]:
@@ -130,9 +132,8 @@ def _figure(notation: Notation, found: Sequence[Indices], name: str) -> Figure |
     if not panels:
         return None
     caption = Note("sensitivity.figure", names=tuple(own.quantity for own in panels))
-    return Figure(
-        name, partial(draw_indices, panels, notation.system), caption, indices_size(panels)
-    )
+    draw = partial(draw_indices, panels, notation.system)
+    return Figure(name, draw, caption, indices_size(panels))
 
 
 def _leading(found: Indices) -> Note | None:
@@ -174,7 +175,7 @@ def r0_index_blocks(notation: Notation, found: Sequence[Indices]) -> Iterator[Bl
         return
     strains = Note("sensitivity.strains", name=found[0].quantity) if len(found) > 1 else None
     yield Paragraph(strains, *_pointers(tables, figure), _leading(found[0]))
-    yield from (*(block for _, display in written for block in display), *tables, figure)
+    yield from (*(block for _, longer in written for block in longer), *tables, figure)
 
 
 def endemic_index_blocks(notation: Notation, found: Sequence[Indices]) -> Iterator[Block]:
@@ -197,7 +198,7 @@ def endemic_index_blocks(notation: Notation, found: Sequence[Indices]) -> Iterat
     if tables:
         values = Note("sensitivity.endemic.values") if figure else None
         yield Paragraph(Note("sensitivity.endemic"), *_pointers(tables, figure), values)
-        yield from (*(block for _, display in written for block in display), *tables, figure)
+        yield from (*(block for _, longer in written for block in longer), *tables, figure)
 
 
 def _side_by_side(notation: Notation, found: Sequence[Indices]) -> Table | None:

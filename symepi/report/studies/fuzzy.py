@@ -11,16 +11,18 @@ from symepi.analysis.studies.fuzzy import ExtendedEquilibrium, Extension, Quanti
 from symepi.derivation import Note
 from symepi.model.system import R0, System
 from symepi.numeric.fuzzy import FuzzyNumber, centroids
-from symepi.report.document import Block, Paragraph, Table
+from symepi.report.document import Block, Formatted, Paragraph, Table
 from symepi.report.figures import COLOURS, label, legend_below, panels
-from symepi.report.studies.time_series import figures, number, output_blocks, time_panels
+from symepi.report.studies.time_series import (
+    figures,
+    number,
+    output_blocks,
+    scenario_note,
+    time_panels,
+)
 from symepi.report.studies.uncertainty import declaration
 
-_KINDS = {
-    "disease-free": ("dfe", Note("fuzzy.disease_free")),
-    "endemic": ("endemic", Note("fuzzy.endemic")),
-    "boundary": ("boundary", Note("fuzzy.boundary")),
-}
+_WORDS = {"disease-free": "dfe"}
 _LONGEST_FORMULA = 60
 
 
@@ -41,7 +43,7 @@ def draw_cuts(found: Extension, names: Sequence[Symbol], figure: Any, lang: str)
     bar.set_label(label(Note("fuzzy.membership"), system, lang))
     bar.solids.set(rasterized=False, edgecolor="face")
     entries = {Note("fuzzy.level", level=1): core, Note("fuzzy.centroid"): centre}
-    legend_below(figure, {label(note, system, lang): line for note, line in entries.items()})
+    legend_below(figure, entries, system, lang)
 
 
 def draw_memberships(
@@ -64,20 +66,22 @@ def draw_memberships(
         axes.set(xlabel=label(name, system, lang), ylim=(0, 1.05))
         axes.set_ylabel(label(Note("fuzzy.membership"), system, lang))
         axes.locator_params(axis="x", nbins=4)
-    legend_below(figure, {label(Note("fuzzy.centroid"), system, lang): centre})
+    legend_below(figure, {Note("fuzzy.centroid"): centre}, system, lang)
 
 
-def _interval(low: float, high: float) -> Note | None:
+def _interval(low: float, high: float) -> Note | Formatted | None:
     ends = number(low, 6), number(high, 6)
     return ends[0] if ends[0] == ends[1] else Note("fuzzy.interval", low=ends[0], high=ends[1])
 
 
-def _cut_header() -> tuple[Note, ...]:
-    return Note("fuzzy.level", level=0), Note("fuzzy.level", level=1), Note("fuzzy.centroid")
-
-
-def _cut_cells(fuzzy: FuzzyNumber) -> tuple[Note | None, ...]:
-    return _interval(*fuzzy.cuts[0]), _interval(*fuzzy.cuts[-1]), number(fuzzy.centroid, 6)
+def _cut_table(numbers: Mapping[Symbol, FuzzyNumber], caption: Note) -> Table:
+    """The support, the core and the centroid of each."""
+    header = "", Note("fuzzy.level", level=0), Note("fuzzy.level", level=1), Note("fuzzy.centroid")
+    rows = (
+        (name, _interval(*x.cuts[0]), _interval(*x.cuts[-1]), number(x.centroid, 6))
+        for name, x in numbers.items()
+    )
+    return Table(header, rows, caption)
 
 
 def fuzzy_blocks(found: Extension) -> Iterator[Block]:
@@ -87,22 +91,15 @@ def fuzzy_blocks(found: Extension) -> Iterator[Block]:
     )
     yield Paragraph(
         Note("fuzzy.inputs", inputs=given),
-        *([Note("simulation.scenario_is", name=study.scenario.name)] if study.scenario else []),
+        scenario_note(study.scenario.name if study.scenario else None),
         Note("fuzzy.method", levels=len(found.levels), solutions=found.solutions),
         *found.warnings,
     )
     yield from output_blocks(system, names)
     yield from figures("cuts", names, partial(draw_cuts, found), Note("fuzzy.figure"))
-    yield Table(
-        ("", *_cut_header()),
-        tuple((n, *_cut_cells(FuzzyNumber(found.levels, found.cuts[n][:, -1]))) for n in names),
-        Note("fuzzy.final_table", time=float(study.times[-1])),
-    )
-    yield Table(
-        ("", *_cut_header()),
-        tuple((n, *_cut_cells(found.peaks[n])) for n in names),
-        Note("fuzzy.peak_table"),
-    )
+    final = {name: FuzzyNumber(found.levels, found.cuts[name][:, -1]) for name in names}
+    yield _cut_table(final, Note("fuzzy.final_table", time=float(study.times[-1])))
+    yield _cut_table({name: found.peaks[name] for name in names}, Note("fuzzy.peak_table"))
     yield from _steady_blocks(found)
 
 
@@ -113,15 +110,11 @@ def threshold_note(r0: FuzzyNumber) -> Note:
         return Note("fuzzy.always_below") if high < 1 else Note("fuzzy.always_above")
     if right < 1:
         return Note("fuzzy.crosses_from_below", level=level)
-    return (
-        Note("fuzzy.crosses_from_above", level=level)
-        if left > 1
-        else Note("fuzzy.crosses", level=level)
-    )
+    return Note("fuzzy.crosses_from_above" if left > 1 else "fuzzy.crosses", level=level)
 
 
 def _equilibrium_note(equilibrium: ExtendedEquilibrium) -> Note:
-    kind, level = _KINDS[equilibrium.kind][1], equilibrium.whole_from
+    kind, level = Note(f"fuzzy.{equilibrium.kind}"), equilibrium.whole_from
     if level is None:
         where = Note("fuzzy.in_part")
     else:
@@ -134,26 +127,23 @@ def _steady_blocks(found: Extension) -> Iterator[Block]:
     system = found.study.system
     quantities: dict[Symbol, Quantity] = {R0: found.r0} if found.r0 else {}
     for i, equilibrium in enumerate(found.equilibria):
+        word = _WORDS.get(equilibrium.kind, equilibrium.kind)
         twins = sum(other.kind == equilibrium.kind for other in found.equilibria[:i])
         for state, quantity in equilibrium.coordinates.items():
-            name = f"{_KINDS[equilibrium.kind][0]}.{state}{f'_{twins + 1}' if twins else ''}"
+            name = f"{word}.{state}{f'_{twins + 1}' if twins else ''}"
             quantities[Symbol(name)] = quantity
     quantities = {k: q for k, q in quantities.items() if not np.isnan(q.number.cuts[0]).any()}
     if not quantities:
         return
     yield Paragraph(
-        *([threshold_note(quantities[R0].number)] if R0 in quantities else []),
+        threshold_note(quantities[R0].number) if R0 in quantities else None,
         *map(_equilibrium_note, found.equilibria),
-        *([Note("fuzzy.before")] if system.interventions else []),
+        Note("fuzzy.before") if system.interventions else None,
     )
-    rows = tuple(
-        (name, *_cut_cells(q.number)) for name, q in quantities.items() if q.number.cuts[0].any()
-    )
-    yield Table(("", *_cut_header()), rows, Note("fuzzy.steady_table"))
+    nonzero = {name: q.number for name, q in quantities.items() if q.number.cuts[0].any()}
+    yield _cut_table(nonzero, Note("fuzzy.steady_table"))
     wide = {
-        k: q
-        for k, q in quantities.items()
-        if _interval(*q.number.cuts[0]) != number(q.number.cuts[0, 0], 6)
+        k: q for k, q in quantities.items() if len({number(x, 6) for x in q.number.cuts[0]}) > 1
     }
     yield from _formula_blocks(found, wide)
     draw = partial(draw_memberships, {name: q.number for name, q in wide.items()}, system)
@@ -178,11 +168,8 @@ def _formula_blocks(found: Extension, quantities: Mapping[Symbol, Quantity]) -> 
         ((Note("fuzzy.low"), Note("fuzzy.high")), Note("fuzzy.formula_table"), "ends"),
         ((Note("fuzzy.left"), Note("fuzzy.right")), Note("fuzzy.membership_table"), "sides"),
     ]:
-        cells = {
-            name: [*map(_in_decimals, getattr(proof, field))] for name, proof in proofs.items()
-        }
-        if rows := tuple((name, *pair) for name, pair in cells.items() if pair != [None, None]):
-            yield Table(("", *header), rows, caption)
+        rows = ((name, *map(_in_decimals, getattr(proof, field))) for name, proof in proofs.items())
+        yield Table(("", *header), rows, caption).without_empty_rows()
 
 
 def _in_decimals(formula: Expr | None) -> Expr | None:

@@ -63,7 +63,7 @@ PHRASES = {
         r"The cuts of $\mathcal{R}_0$ hold the threshold 1 at every level up to {level}.",
         r"Os $\alpha$-níveis de $\mathcal{R}_0$ contêm o limiar 1 até o nível {level}.",
     ),
-    "fuzzy.disease_free": ("The disease-free equilibrium", "O equilíbrio livre da doença"),
+    "fuzzy.disease-free": ("The disease-free equilibrium", "O equilíbrio livre da doença"),
     "fuzzy.endemic": ("An endemic equilibrium", "Um equilíbrio endêmico"),
     "fuzzy.boundary": ("A boundary equilibrium", "Um equilíbrio de fronteira"),
     "fuzzy.equilibrium": ("{kind} {where}; {stability}.", "{kind} {where}; {stability}."),

@@ -8,20 +8,21 @@ import numpy as np
 from sympy import Symbol
 
 from symepi.analysis.studies.simulation import Runs, Trajectory
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Note
 from symepi.model.system import R0, TIME, start_of
-from symepi.report.document import Block, Items, Paragraph, Table
-from symepi.report.figures import COLOURS, DASHES, label, legend_below
+from symepi.report.document import Block, Formatted, Paragraph, Table, headings, listing
+from symepi.report.figures import COLOURS, DASHES, legend_below
 from symepi.report.studies.time_series import (
     figures,
     in_groups,
     number,
     output_blocks,
-    some_times,
+    scenario_note,
     time_panels,
 )
 
 _MOST_OBSERVATIONS_LISTED = 60
+_ROWS_OF_TIMES = 11
 
 
 def _name(scenario: str | None) -> Note | str:
@@ -38,8 +39,7 @@ def draw_trajectories(runs: Runs, names: Sequence[Symbol], figure: Any, lang: st
             times, columns = run.curves
             (line,) = axes.plot(times + origin, columns[name], color=colour, linestyle=dash)
             if several or runs.observations:
-                text = _name(run.name) if several else Note("simulation.model")
-                lines[label(text, system, lang)] = line
+                lines[_name(run.name) if several else Note("simulation.model")] = line
             for time in run.interventions:
                 line = axes.axvline(time + origin, color="0.75", linewidth=0.6, zorder=0)
                 marks[Note("simulation.intervention")] = line
@@ -48,7 +48,7 @@ def draw_trajectories(runs: Runs, names: Sequence[Symbol], figure: Any, lang: st
             style = {"marker": "o", "markersize": 3.5, "linestyle": "none", "color": "black"}
             (marks[Note("simulation.observed")],) = axes.plot(*seen, **style, clip_on=False)
         marks |= _mark_equilibria(axes, runs.trajectories, name)
-    legend_below(figure, lines | {label(note, system, lang): m for note, m in marks.items()})
+    legend_below(figure, lines | marks, system, lang)
 
 
 def _mark_equilibria(axes: Any, runs: Sequence[Trajectory], name: Symbol) -> dict[Note, Any]:
@@ -74,29 +74,28 @@ def simulation_blocks(runs: Runs) -> Iterator[Block]:
     until = float(runs.study.times[-1])
     yield Paragraph(Note("simulation.method", until=until), *_setting(runs), *runs.warnings)
     yield from output_blocks(system, names)
-    yield from _interventions(runs)
+    yield from listing(Note("simulation.restarts"), _interventions(runs))
     if len(runs.trajectories) > 1:
         yield _scenario_table(runs)
     yield from figures(
         "trajectories", names, partial(draw_trajectories, runs), Note("simulation.figure")
     )
-    yield from _summary_tables(runs, names)
+    yield _summary_table(runs, names)
     if len(runs.trajectories) == 1:
+        times = runs.study.times
+        places = sorted({round(i) for i in np.linspace(0, len(times) - 1, _ROWS_OF_TIMES).tolist()})
         for group in in_groups(names, 6):
-            rows = [
-                (number(runs.study.times[i]), *(number(first.columns[n][i]) for n in group))
-                for i in some_times(runs.study.times)
-            ]
-            yield Table((TIME, *group), tuple(rows), Note("simulation.values_table"))
+            columns = [times, *(first.columns[name] for name in group)]
+            rows = ([number(column[i]) for column in columns] for i in places)
+            yield Table((TIME, *group), rows, Note("simulation.values_table"))
     if runs.observations:
         yield from _fit_tables(runs)
 
 
-def _setting(runs: Runs) -> Iterator[Note]:
+def _setting(runs: Runs) -> Iterator[Note | None]:
     if len(runs.trajectories) == 1:
         (run,) = runs.trajectories
-        if run.name is not None:
-            yield Note("simulation.scenario_is", name=run.name)
+        yield scenario_note(run.name)
         if run.r0 is not None:
             yield Note("simulation.r0_is", value=number(run.r0, 7))
     if not runs.study.system.is_autonomous:
@@ -105,100 +104,69 @@ def _setting(runs: Runs) -> Iterator[Note]:
         yield Note("simulation.after_interventions")
 
 
-def _interventions(runs: Runs) -> Iterator[Block]:
+def _interventions(runs: Runs) -> Iterator[Note]:
     shown = {None, *(run.name for run in runs.trajectories)}
-    items = []
     for item in runs.study.system.interventions:
-        changes = tuple(
-            Note("simulation.becomes", name=k, value=v) for k, v in item.changes.items()
-        )
+        changes = [Note("simulation.becomes", name=k, value=v) for k, v in item.changes.items()]
         note = Note("simulation.change", time=item.time, changes=changes)
-        if item.scenario in shown:
-            items.append(
-                Note("simulation.in_scenario", name=item.scenario, note=note)
-                if item.scenario
-                else note
-            )
-    if items:
-        yield Paragraph(Note("simulation.restarts"))
-        yield Items(*items)
+        if (name := item.scenario) in shown:
+            yield Note("simulation.in_scenario", name=name, note=note) if name else note
 
 
 def _scenario_table(runs: Runs) -> Table:
     states, rows = runs.study.system.states, []
     for run in runs.trajectories:
         changes = run.study.scenario.values if run.study.scenario else {}
-        shown = [
-            Comparison(
-                start_of(k) if k in states else k,
-                "==",
-                v.evalf(9) if v.is_Number and not v.is_Integer else v,
-            )
+        shown = {
+            start_of(k) if k in states else k: v.evalf(9) if v.is_Number and not v.is_Integer else v
             for k, v in changes.items()
-        ]
-        listed = Note("simulation.list", items=tuple(shown)) if shown else None
-        rows.append((_name(run.name), listed, None if run.r0 is None else number(run.r0, 7)))
+        }
+        rows.append((_name(run.name), shown or None, None if run.r0 is None else number(run.r0, 7)))
     header = Note("simulation.scenario"), Note("simulation.changed"), R0
-    return Table(header, tuple(rows), Note("simulation.scenario_table"))
+    return Table(header, rows, Note("simulation.scenario_table"))
 
 
-def _summary_tables(runs: Runs, names: Sequence[Symbol]) -> Iterator[Table]:
-    several, rows = len(runs.trajectories) > 1, []
+def _summary_table(runs: Runs, names: Sequence[Symbol]) -> Table:
+    rows = []
     for name in names:
         for i, run in enumerate(runs.trajectories):
             time, height = run.peak(name)
             stable = [number(run.level(name, state)) for state in run.equilibria if state.stable]
-            levels = Note("simulation.alternatives", items=tuple(stable)) if any(stable) else None
-            lead = ("" if i else name, _name(run.name)) if several else (name,)
-            rows.append(
-                (*lead, number(height), number(time, 4), number(run.columns[name][-1]), levels)
-            )
-    header = (
+            cells = number(height), number(time, 4), number(run.columns[name][-1])
+            levels = Formatted(stable, "or") if any(stable) else None
+            rows.append(("" if i else name, *_scenario(runs, _name(run.name)), *cells, levels))
+    header = [
         "",
-        *([Note("simulation.scenario")] if several else []),
-        Note("simulation.maximum"),
-        Note("simulation.reached"),
+        *_scenario(runs, Note("simulation.scenario")),
+        *headings("simulation", "maximum", "reached"),
         Note("simulation.at_time", time=float(runs.study.times[-1])),
         Note("simulation.stable"),
-    )
+    ]
     width = len(header) - (not any(row[-1] for row in rows))
-    yield Table(
-        header[:width], tuple(row[:width] for row in rows), Note("simulation.summary_table")
-    )
+    return Table(header[:width], (row[:width] for row in rows), Note("simulation.summary_table"))
+
+
+def _scenario(runs: Runs, cell: Note | str) -> list[Note | str]:
+    """A table has a column of scenarios only if there are several."""
+    return [cell] * (len(runs.trajectories) > 1)
 
 
 def _fit_tables(runs: Runs) -> Iterator[Table]:
     assert runs.observations
     fits = [fit for run in runs.trajectories for fit in run.fits]
     source, origin = runs.observations.source, runs.observations.origin
-    several = len(runs.trajectories) > 1
-    lead = ("", Note("simulation.scenario"))[: 1 + several]
-    yield Table(
-        (*lead, Note("data.count"), Note("data.rmse"), Note("data.largest")),
-        tuple(
-            (
-                *(Symbol(fit.name), _name(fit.scenario))[: 1 + several],
-                len(fit.t),
-                number(fit.rmse),
-                number(fit.largest_error),
-            )
-            for fit in fits
-        ),
-        Note("data.summary_table", source=source),
-    )
-    if sum(len(fit.t) for fit in fits) <= _MOST_OBSERVATIONS_LISTED:
-        rows = [
-            (
-                *(Symbol(fit.name), _name(fit.scenario))[: 1 + several],
-                number(t + origin, 7),
-                number(seen, 7),
-                number(model, 7),
-                number(model - seen),
-                number((model - seen) / seen, 3) if seen else None,
-            )
-            for fit in fits
-            for t, seen, model in zip(fit.t, fit.observed, fit.modelled, strict=True)
-        ]
-        values = Note("simulation.observed"), Note("simulation.model")
-        header = (*lead, TIME, *values, Note("data.error"), Note("data.relative"))
-        yield Table(header, tuple(rows), Note("data.table", source=source))
+    summary, details = [], []
+    for fit in fits:
+        lead = [Symbol(fit.name), *_scenario(runs, _name(fit.scenario))]
+        summary.append([*lead, len(fit.t), number(fit.rmse), number(fit.largest_error)])
+        for t, seen, model in zip(fit.t, fit.observed, fit.modelled, strict=True):
+            values = (number(x, 7) for x in (t + origin, seen, model))
+            relative = number((model - seen) / seen, 3) if seen else None
+            details.append([*lead, *values, number(model - seen), relative])
+    lead = ["", *_scenario(runs, Note("simulation.scenario"))]
+    header = [*lead, *headings("data", "count", "rmse", "largest")]
+    yield Table(header, summary, Note("data.summary_table", source=source))
+    if len(details) <= _MOST_OBSERVATIONS_LISTED:
+        header = [*lead, TIME, *headings("simulation", "observed", "model")]
+        header += headings("data", "error", "relative")
+        yield Table(header, details, Note("data.table", source=source))

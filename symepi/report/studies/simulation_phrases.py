@@ -1,10 +1,6 @@
 """Simulation, and its distance from observed data."""
 
 PHRASES = {
-    "simulation.whole": ("{value}", "{value}"),
-    "simulation.digits": ("{value:.9g}", "{value:.9g}"),
-    "simulation.list": ("{items:,}", "{items:;}"),
-    "simulation.alternatives": ("{items:or}", "{items:or}"),
     "simulation.blow_up": (
         "The solution blows up: {state} becomes infinite near t = {time:.6g}.",
         "A solução explode: {state} torna-se infinito perto de t = {time:.6g}.",

@@ -1,25 +1,30 @@
-"""What the figures and tables of the studies share."""
+"""Columns over time, as every study shows them: panels, entries of tables, and CSV."""
 
 import csv
 import io
 import math
 import textwrap
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
-from sympy import Expr, Symbol
+from sympy import Symbol
 
-from symepi.derivation import Comparison, Note
+from symepi.derivation import Note
 from symepi.model.system import TIME, System
-from symepi.report.document import Block, Equations, Figure, Paragraph
+from symepi.report.document import (
+    Block,
+    Figure,
+    Formatted,
+    display,
+    equalities,
+)
 from symepi.report.figures import figure_size, label, panel_grid, panels
 
 Item = TypeVar("Item")
 
 _PANELS_IN_FIGURE = 6
-_ROWS_OF_TIMES = 11
 
 
 def in_groups(items: Sequence[Item], size: int) -> list[Sequence[Item]]:
@@ -55,26 +60,23 @@ def figures(
         yield Figure(name, partial(draw, group), caption, figure_size(len(group)))
 
 
-def some_times(times: np.ndarray) -> list[int]:
-    """The places of a few evenly spread times, the first and the last among them."""
-    return sorted({round(i) for i in np.linspace(0, len(times) - 1, _ROWS_OF_TIMES).tolist()})
-
-
-def number(value: float, digits: int = 5) -> Note | None:
+def number(value: float, digits: int = 5) -> Formatted | None:
     """A table's entry; a dash where there is no number."""
     if not math.isfinite(value):
         return None
     if 10 ** (digits - 1) <= abs(value) < 1e9:
-        return Note("simulation.whole", value=round(value))
-    return Note("simulation.digits", value=float(f"{value:.{digits}g}"))
+        return Formatted(round(value), "")
+    return Formatted(float(f"{value:.{digits}g}"), ".9g")
 
 
-def output_blocks(system: System, names: Sequence[Symbol]) -> Iterator[Block]:
+def scenario_note(name: str | None) -> Note | None:
+    return None if name is None else Note("simulation.scenario_is", name=name)
+
+
+def output_blocks(system: System, names: Iterable[Symbol]) -> list[Block]:
     """The definitions of the outputs among `names`."""
-    formulas: dict[Symbol, Expr] = {n: system.outputs[n] for n in names if n in system.outputs}
-    if lines := [Comparison(name, "==", f) for name, f in formulas.items() if f != name]:
-        yield Paragraph(Note("simulation.outputs", names=tuple(line.left for line in lines)))
-        yield Equations(*lines)
+    formulas = {x: system.outputs[x] for x in names if system.outputs.get(x, x) != x}
+    return display(Note("simulation.outputs", names=tuple(formulas)), equalities(formulas))
 
 
 def csv_text(columns: Mapping[str, np.ndarray]) -> str:

@@ -12,12 +12,19 @@ from symepi.analysis.studies.uncertainty import FINAL, PEAK, QUANTILES, Propagat
 from symepi.derivation import Note
 from symepi.model.system import R0
 from symepi.numeric.inputs import Input
-from symepi.report.document import Block, Figure, Paragraph, Table
+from symepi.report.document import Block, Figure, Formatted, Paragraph, Table, headings
 from symepi.report.figures import COLOURS, label, legend_below, panels
-from symepi.report.studies.time_series import figures, number, output_blocks, time_panels
+from symepi.report.studies.time_series import (
+    figures,
+    number,
+    output_blocks,
+    scenario_note,
+    time_panels,
+)
 
 _SHOWN = (0.025, 0.25, 0.5, 0.75, 0.975)
 _ROWS = [QUANTILES.index(share) for share in _SHOWN]
+_ORDERS = headings("uncertainty", "first_order", "total")
 
 
 def draw_bands(found: Propagation, names: Sequence[Symbol], figure: Any, lang: str) -> None:
@@ -27,9 +34,8 @@ def draw_bands(found: Propagation, names: Sequence[Symbol], figure: Any, lang: s
         wide = axes.fill_between(times, lowest, highest, color=colour, alpha=0.15, linewidth=0)
         narrow = axes.fill_between(times, lower, upper, color=colour, alpha=0.35, linewidth=0)
         (line,) = axes.plot(times, median, color=colour, linestyle="-")
-    notes = Note("uncertainty.median"), Note("uncertainty.quartiles"), Note("uncertainty.wide")
-    handles = zip(notes, (line, narrow, wide), strict=True)
-    legend_below(figure, {label(note, system, lang): handle for note, handle in handles})
+    notes = headings("uncertainty", "median", "quartiles", "wide")
+    legend_below(figure, dict(zip(notes, (line, narrow, wide), strict=True)), system, lang)
 
 
 def draw_r0(found: Propagation, figure: Any, lang: str) -> None:
@@ -66,8 +72,7 @@ def draw_indices(
     grid[0].set_yticks(range(len(inputs)), [label(i.quantity, system, lang) for i in inputs])
     grid[0].invert_yaxis()
     if sobol:
-        notes = Note("uncertainty.first_order"), Note("uncertainty.total")
-        legend_below(figure, {label(n, system, lang): b for n, b in zip(notes, bars, strict=True)})
+        legend_below(figure, dict(zip(_ORDERS, bars, strict=True)), system, lang)
 
 
 def _target(found: Propagation, target: Expr) -> Note | Expr:
@@ -77,16 +82,14 @@ def _target(found: Propagation, target: Expr) -> Note | Expr:
     return target if target == R0 else Note("uncertainty.final_of", name=target.args[0], time=until)
 
 
-def chief_targets(found: Propagation, indices: dict[Expr, Any]) -> list[Expr]:
+def _chief_targets(found: Propagation, indices: dict[Expr, Any]) -> list[Expr]:
     """R0, and the peak and final value of the column of most interest, where they vary."""
     return [target for target in (R0, PEAK(found.focus), FINAL(found.focus)) if target in indices]
 
 
 def declaration(item: Input) -> Note:
     """A distribution as the file gives it."""
-    arguments = tuple(
-        number(float(a), 9) if a.is_number else a for a in item.distribution.arguments
-    )
+    arguments = [number(float(a), 9) if a.is_number else a for a in item.distribution.arguments]
     return Note("uncertainty.family", family=item.distribution.family, arguments=arguments)
 
 
@@ -97,67 +100,49 @@ def _interval(estimate: Estimate) -> Note:
 
 def uncertainty_blocks(found: Propagation) -> Iterator[Block]:
     study, sampling, inputs = found.study, found.sampling, found.varied.inputs
-    latin = sampling.method == "latin"
-    method = Note("uncertainty.latin") if latin else Note("uncertainty.random")
+    method = Note(f"uncertainty.{sampling.method}")
     yield Paragraph(
         Note("uncertainty.method", count=sampling.samples, method=method, seed=sampling.seed),
-        *([Note("simulation.scenario_is", name=study.scenario.name)] if study.scenario else []),
-        *([Note("uncertainty.stiff", count=found.stiff)] if found.stiff else []),
+        scenario_note(study.scenario.name if study.scenario else None),
+        Note("uncertainty.stiff", count=found.stiff) if found.stiff else None,
         *found.warnings,
     )
     shares = tuple(Note("uncertainty.share", share=100 * share) for share in _SHOWN)
-    yield Table(
-        ("", Note("uncertainty.distribution"), *shares[::2]),
-        tuple(
-            (item.quantity, declaration(item), *_spread(found.draws[item.symbol][found.used])[::2])
-            for item in inputs
-        ),
-        Note("uncertainty.inputs_table"),
-    )
-    yield from output_blocks(study.system, list(study.columns))
-    yield from figures(
-        "bands", list(study.columns), partial(draw_bands, found), Note("uncertainty.figure")
-    )
-    yield Table(
-        ("", *shares),
-        tuple((_target(found, name), *_spread(values)) for name, values in found.summaries.items()),
-        Note("uncertainty.summary_table"),
-    )
+    header, names = ("", Note("uncertainty.distribution"), *shares[::2]), list(study.columns)
+    drawn = (_spread(found.draws[item.symbol][found.used])[::2] for item in inputs)
+    rows = [(x.quantity, declaration(x), *own) for x, own in zip(inputs, drawn, strict=True)]
+    yield Table(header, rows, Note("uncertainty.inputs_table"))
+    yield from output_blocks(study.system, names)
+    yield from figures("bands", names, partial(draw_bands, found), Note("uncertainty.figure"))
+    rows = [(_target(found, name), *_spread(values)) for name, values in found.summaries.items()]
+    yield Table(("", *shares), rows, Note("uncertainty.summary_table"))
     if found.above_threshold:
         yield Paragraph(
             Note("uncertainty.threshold", probability=_interval(found.above_threshold)),
-            *([Note("uncertainty.before")] if study.system.interventions else []),
+            Note("uncertainty.before") if study.system.interventions else None,
         )
         yield Figure("r0", partial(draw_r0, found), Note("uncertainty.r0_figure"), (5.8, 2.6))
     yield from _index_blocks(found)
 
 
-def _spread(values: np.ndarray) -> list[Note | None]:
+def _spread(values: np.ndarray) -> list[Formatted | None]:
     return [number(value, 4) for value in quantiles_of(values)[_ROWS].tolist()]
 
 
 def _index_blocks(found: Propagation) -> Iterator[Block]:
     quantities = [item.quantity for item in found.varied.inputs]
     size = (5.8, 1.2 + 0.25 * min(len(quantities), 28))
-    if targets := chief_targets(found, found.prcc):
-        rows = [
-            (q, *(_interval(found.prcc[t][i]) for t in targets)) for i, q in enumerate(quantities)
-        ]
-        yield Table(
-            ("", *(_target(found, t) for t in targets)), tuple(rows), Note("uncertainty.prcc")
-        )
-        yield Figure(
-            "prcc", partial(draw_indices, found, False, targets), Note("uncertainty.prcc"), size
-        )
-    if targets := chief_targets(found, found.sobol):
+    if targets := _chief_targets(found, found.prcc):
+        caption, header = Note("uncertainty.prcc"), ("", *(_target(found, t) for t in targets))
+        columns = (map(_interval, found.prcc[t]) for t in targets)
+        yield Table(header, zip(quantities, *columns, strict=True), caption)
+        yield Figure("prcc", partial(draw_indices, found, False, targets), caption, size)
+    if targets := _chief_targets(found, found.sobol):
         caption = Note("uncertainty.sobol", base=found.sampling.sobol)
-        yield Table(
-            ("", "", Note("uncertainty.first_order"), Note("uncertainty.total")),
-            tuple(
-                ("" if i else _target(found, t), q, *map(_interval, found.sobol[t][i]))
-                for t in targets
-                for i, q in enumerate(quantities)
-            ),
-            caption,
+        rows = (
+            ("" if i else _target(found, t), q, *map(_interval, found.sobol[t][i]))
+            for t in targets
+            for i, q in enumerate(quantities)
         )
+        yield Table(("", "", *_ORDERS), rows, caption)
         yield Figure("sobol", partial(draw_indices, found, True, targets), caption, size)

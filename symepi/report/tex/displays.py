@@ -1,6 +1,6 @@
 """Displayed formulas: aligned where they fit, broken where they do not."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -47,6 +47,13 @@ def lines_of(items: Sequence[Any], formulas: Formulas) -> list[Line]:
     return found
 
 
+def definitions(formulas: Formulas) -> Iterator[list[Line]]:
+    """What the names given to long parts stand for. Setting one display may call for another."""
+    while formulas.named:
+        named, formulas.named = formulas.named, []
+        yield [Line(formulas.related(pair, ["=="])) for pair in named]
+
+
 def _with_matrices(item: Any, parts: Sequence[Any], formulas: Formulas) -> Line:
     relations = item.relations if isinstance(item, Chain) else ()
     first = None if isinstance(parts[0], sympy.MatrixBase) else formulas.box(parts[0])
@@ -84,14 +91,11 @@ def _matrix(matrix: sympy.MatrixBase, room: float, formulas: Formulas, is_jacobi
 
     widths = {place: box.width for place, box in entries.items()}
     short = entry_name("u", rows - 1, columns - 1).width
-    cut = None
-    for limit in sorted({*widths.values(), short}, reverse=True):
-        if (
-            limit >= short
-            and total({p: w if w <= limit else short for p, w in widths.items()}) <= room
-        ):
-            cut = limit
-            break
+
+    def fits(limit: float, name: float) -> bool:
+        return total({p: w if w <= limit else name for p, w in widths.items()}) <= room
+
+    cut = max((w for w in {*widths.values(), short} if w >= short and fits(w, short)), default=None)
     if cut is None or rows > MOST_ROWS:
         name = formulas.fresh("M")
         formulas.named += [(entry_name(f"({name.tex})", *p), box) for p, box in entries.items()]
@@ -99,7 +103,6 @@ def _matrix(matrix: sympy.MatrixBase, room: float, formulas: Formulas, is_jacobi
         formulas.described.append(Note("document.sparse", name=Tex(name.tex, "M"), **fields))
         return name
     letter = formulas.entry_letter(is_jacobian)
-    shares_signs = total({p: w if w <= cut else short + 1 for p, w in widths.items()}) <= room
     names: dict[Any, Box] = {}
     for place, box in entries.items():
         if box.width > cut:
@@ -107,7 +110,7 @@ def _matrix(matrix: sympy.MatrixBase, room: float, formulas: Formulas, is_jacobi
             entry = filled[place]
             if entry not in names:
                 names[entry] = entry_name(letter, *place)
-                if shares_signs:
+                if fits(cut, short + 1):
                     names[-entry] = row([atom("-"), names[entry]])
                 formulas.named.append((names[entry], box))
             entries[place] = names[entry]

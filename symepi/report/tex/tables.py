@@ -52,10 +52,7 @@ def _cell(item: Any, wording: LatexWording, room: float) -> str:
         if box.height == 1 and 1.04 * box.width <= min(room, WIDEST_FRACTION):
             return f"${box.tex}$".replace(r"\frac", r"\dfrac")
         del formulas.described[mark:]
-    wording.room, before = room, wording.room
-    written = wording(item)
-    wording.room = before
-    return written
+    return wording.within(room, item)
 
 
 def _column(items: list[Any], trial: LatexWording) -> _Column:
@@ -111,11 +108,8 @@ def table_tex(table: Table, wording: LatexWording) -> str:
         if caption and k:
             caption += f" ({wording(Note('document.continued'))})"
         label = rf"\label{{{identifier(table.label)}}}" if table.label and not k else ""
-        parts.append(
-            _tabular(
-                group, caption and rf"\caption[]{{{caption}}}{label}", wording, bool(table.label)
-            )
-        )
+        caption = caption and rf"\caption[]{{{caption}}}{label}"
+        parts.append(_tabular(group, caption, wording, floats=bool(table.label)))
     return "\n\n".join(parts)
 
 

@@ -16,8 +16,6 @@ _EQUILIBRIUM = re.compile(r"(?<![\w\\{])P(?=\^[0*])|(?<=\\bar )P")
 
 
 class LatexWording(Wording):
-    """`room` is the width, in em, of the column that the text will fill."""
-
     def __init__(self, system: System | None = None, lang: str = "en") -> None:
         self.formulas = Formulas(system, lang)
         self.room = boxes.LINE
@@ -26,6 +24,13 @@ class LatexWording(Wording):
     def use(self, system: System | None) -> None:
         self.system = system
         self.formulas.use(system)
+
+    def within(self, room: float, item: Any) -> str:
+        """The item, set for a column of this width in em."""
+        outer, self.room = self.room, room
+        written = self(item)
+        self.room = outer
+        return written
 
     def text(self, text: str) -> str:
         return escape(text)

@@ -95,9 +95,7 @@ class Writer:
     def _definitions(self, block: doc.Drawn) -> Iterator[str]:
         """What the names given to long parts stand for."""
         formulas = self.formulas
-        while formulas.named:
-            named, formulas.named = formulas.named, []
-            lines = [displays.Line(formulas.related(pair, ["=="])) for pair in named]
+        for lines in displays.definitions(formulas):
             yield self.wording(doc.before_names(block))
             yield self._display(lines, ".", "")
         if formulas.described:
@@ -176,18 +174,14 @@ class Writer:
         return "\n\n".join(parts)
 
     def _section(self, block: doc.Section) -> str:
-        outer = self.wording.system, self.section
-        if block.system:
-            self.wording.use(block.system)
-        self.section = identifier(block.label).removeprefix("sec-") or self.section
-        title = self._title(block.title)
-        heading = rf"\{_HEADINGS[min(self.depth, 3)]}{{{title}}}{self._label(block.label)}"
+        outer, command = self.section, _HEADINGS[min(self.depth, 3)]
+        self.section = identifier(block.label).removeprefix("sec-") or outer
         self.depth += 1
-        body = self._sequence(block.blocks)
+        with self.wording.using(block.system):
+            heading = rf"\{command}{{{self._title(block.title)}}}{self._label(block.label)}"
+            body = self._sequence(block.blocks)
         self.depth -= 1
-        if block.system:
-            self.wording.use(outer[0])
-        self.section = outer[1]
+        self.section = outer
         if body.startswith((r"\begin{figure}", r"\begin{table}[h")):
             # Headings with only floats between them could not be broken over pages.
             body = body.replace("[htbp]", "[H]", 1)
@@ -196,9 +190,7 @@ class Writer:
     def _title(self, item: Any) -> str:
         if isinstance(item, str) and len(item) > _LONGEST_TITLE:
             item = item[:_LONGEST_TITLE] + "…"
-        self.wording.room = LINE / 2
-        title = self.wording(item)
-        self.wording.room = LINE
+        title = self.wording.within(LINE / 2, item)
         if "$" not in title or not self.has_bookmarks:
             return title
         plain = Wording(self.wording.system, self.wording.lang)(item)
