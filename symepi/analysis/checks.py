@@ -1,10 +1,11 @@
 """Each formula against numbers that were got from the equations by another route."""
 
+import logging
+import math
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import TYPE_CHECKING
 
 import mpmath
 import numpy as np
@@ -12,37 +13,36 @@ from sympy import Add, Expr, Symbol
 
 from symepi import deadline
 from symepi.algebra.hurwitz import hurwitz_matrix
+from symepi.analysis.control_thresholds import ControlThresholds
 from symepi.analysis.equilibria import Equilibria, equilibria
 from symepi.analysis.face_equilibria import Equilibrium
-from symepi.analysis.r0 import strain_symbols
+from symepi.analysis.final_size import FinalSize
+from symepi.analysis.linearisation import Linearisation, LocalForm
+from symepi.analysis.r0 import Reproduction, named_strains
+from symepi.analysis.sensitivity import Indices
 from symepi.analysis.trial_points import (
-    Numbers,
     disease_free_point,
     equilibrium_point,
-    evaluated,
     trial_values,
     with_reproduction_numbers,
 )
-from symepi.errors import ModelError, TimeLimitError, own_fault
+from symepi.errors import ModelError, TimeLimitError
+from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.model.coordinates import coordinate, owners
 from symepi.model.structure.compartments import feasible_field
 from symepi.model.structure.switches_at_dfe import branch_assumptions
 from symepi.model.system import System
+from symepi.numeric.compile import compile_function
 from symepi.numeric.differences import (
     difference_quotients,
-    next_generation_eigenvalues,
-    typed_rates,
+    next_generation_matrices,
 )
-from symepi.numeric.multiprecision import holds
+from symepi.numeric.multiprecision import Numbers, extended, holds, real_values
 
-if TYPE_CHECKING:
-    from symepi.analysis.control_thresholds import ControlThresholds
-    from symepi.analysis.final_size import FinalSize
-    from symepi.analysis.linearisation import Linearisation, LocalForm
-    from symepi.analysis.r0 import Reproduction
-    from symepi.analysis.sensitivity import Indices
+logger = logging.getLogger(__name__)
+
 
 _DIGITS = 60
 _ATTEMPTS = 25
@@ -58,30 +58,23 @@ class Check:
     passed: bool | None
 
 
-def _agrees(system: System, test: Callable[[Numbers], bool], points: int = 1) -> bool | None:
+def _agrees(
+    system: System, test: Callable[[Numbers], bool], points: int = 1, seconds: float = math.inf
+) -> bool | None:
     """The test at some random parameters. It raises at a point that it cannot use."""
-    if system.functions:
-        return None
     passes = 0
-    try:
-        for values in islice(trial_values(system), _ATTEMPTS):
+    with attempt(logger, test.__qualname__, ModelError, TimeLimitError, seconds=seconds):
+        for values in islice(trial_values(system), 0 if system.functions else _ATTEMPTS):
             try:
-                with mpmath.workdps(_DIGITS):
-                    is_right = test(values)
-                if not is_right:
-                    # A power just above 1 needs a far smaller step.
-                    with mpmath.workdps(40 * _DIGITS):
-                        if not test(values):
-                            return False
-            except (ArithmeticError, np.linalg.LinAlgError, mpmath.libmp.NoConvergence):
-                continue
-            except (LookupError, TypeError) as error:
-                own_fault(error)
-                continue
-            if (passes := passes + 1) == points:
+                # A power just above 1 needs a far smaller step.
+                if not any(mpmath.workdps(k * _DIGITS)(test)(values) for k in (1, 40)):
+                    logger.info("%s fails at %s", test.__qualname__, values)
+                    return False
+                passes += 1
+            except (ArithmeticError, np.linalg.LinAlgError, mpmath.libmp.NoConvergence) as error:
+                logger.debug("passed over a trial point: %s", error)
+            if passes == points:
                 break
-    except (ModelError, TimeLimitError):
-        pass
     return True if passes else None
 
 
@@ -100,24 +93,25 @@ def _close(a: object, b: object, tolerance: float = 1e-8) -> bool:
     return bool(np.abs(x - y).max(initial=0) <= tolerance * scale + 1e-20)
 
 
-def _numbers(formulas: Iterable[Expr], at: Numbers) -> list[mpmath.mpf]:
-    return list(evaluated(dict(enumerate(formulas)), at).values())
-
-
 def _is_at_rest(system: System, at: Numbers, field: Mapping[Symbol, Expr] | None = None) -> bool:
     """Under the equations as typed, unless another field is given."""
     parts = compartments(system)
     rates = [(field or system.field)[x] for x in system.states if x not in parts.counters]
     rates += [t.sum - t.value for t in parts.totals if t.weights.keys() <= at.keys()]
-    terms = iter(_numbers([term for f in rates for term in Add.make_args(f)], at))
+    terms = iter(real_values([term for f in rates for term in Add.make_args(f)], at))
     scale = max(map(abs, at.values()))
     sums = [list(islice(terms, len(Add.make_args(f)))) for f in rates]
     return all(abs(sum(s)) <= 1e-25 * max(scale, *map(abs, s)) for s in sums)
 
 
-def _radius(system: System, states: Sequence[Symbol], values: Numbers) -> float:
-    at = disease_free_point(system, values)
-    return float(max(abs(next_generation_eigenvalues(compartments(system), states, at))))
+def _spectrum(system: System, states: Sequence[Symbol], at: Numbers) -> np.ndarray:
+    """The eigenvalues of F V^-1 on some infected states."""
+    F, V = next_generation_matrices(compartments(system), states, at)
+    return np.linalg.eigvals(np.linalg.solve(V, F))
+
+
+def _radius(system: System, states: Sequence[Symbol], at: Numbers) -> float:
+    return float(max(abs(_spectrum(system, states, at))))
 
 
 def check_r0(system: System, model: NextGeneration) -> bool | None:
@@ -126,11 +120,8 @@ def check_r0(system: System, model: NextGeneration) -> bool | None:
 
     def test(values: Numbers) -> bool:
         at = disease_free_point(system, values)
-        radii = [
-            max(abs(next_generation_eigenvalues(compartments(system), s.states, at)))
-            for s in strains
-        ]
-        formulas = _numbers([s.formula for s in strains], at)
+        radii = [_radius(system, s.states, at) for s in strains]
+        formulas = real_values([s.formula for s in strains], at)
         if not model.strains:
             # R0 = 0 is a formula too: nothing then transmits near the disease-free state.
             new = list(compartments(system).new_infections.values())
@@ -141,25 +132,24 @@ def check_r0(system: System, model: NextGeneration) -> bool | None:
     return _agrees(system, test)
 
 
-def check_reproduction(system: System, found: "Reproduction") -> Check:
+def check_reproduction(system: System, found: Reproduction) -> Check:
     parts, model, states = compartments(system), found.model, found.model.infected
 
     def matrices(values: Numbers) -> bool:
-        at = disease_free_point(system, values)
-        at |= evaluated(model.rates, at)
-        F = difference_quotients([parts.new_infections[x] for x in states], states, at)
-        V = F - difference_quotients(typed_rates(parts, states), states, at)
+        at = extended(disease_free_point(system, values), model.rates)
+        F, V = next_generation_matrices(parts, states, at)
         pairs = [(model.F, F), (model.V, V)]
         if found.K is not None:
             pairs += [(found.V_inverse, np.linalg.inv(V)), (found.K, F @ np.linalg.inv(V))]
-        return all(_close(_numbers(shown, at), numbers.ravel(), 1e-6) for shown, numbers in pairs)
+        return all(
+            _close(real_values(shown, at), numbers.ravel(), 1e-6) for shown, numbers in pairs
+        )
 
     def polynomials(values: Numbers) -> bool:
-        at = disease_free_point(system, values)
-        at |= evaluated(model.rates, at)
+        at = extended(disease_free_point(system, values), model.rates)
         for s in implicit:
-            radius = mpmath.mpf(_radius(system, s.strain.states, values))
-            terms = _numbers(Add.make_args(s.polynomial), at | {s.name: radius})
+            radius = mpmath.mpf(_radius(system, s.strain.states, at))
+            terms = real_values(Add.make_args(s.polynomial), at | {s.name: radius})
             if abs(sum(terms)) > 1e-8 * max(map(abs, terms)):
                 return False
         return True
@@ -188,49 +178,48 @@ def check_equilibria(system: System, found: Equilibria) -> Check:
             is_inside = all(holds(c, at) for c in branch_assumptions(system))
             return not is_inside or is_claimed == (is_feasible and _is_at_rest(system, at))
 
-        with deadline.within(min(2.0, deadline.remaining() / 2)):
-            return _agrees(system, test, points=8 if equilibrium.is_explicit else 2)
+        points = 8 if equilibrium.is_explicit else 2
+        return _agrees(system, test, points, seconds=min(2.0, deadline.remaining() / 2))
 
-    everything = (*found.disease_free, *found.boundary, *found.endemic)
-    return _summary("equilibria", [(len(e.point), checked(e)) for e in everything])
+    return _summary("equilibria", [(len(e.point), checked(e)) for e in found.points])
 
 
-def check_linearisation(system: System, found: "Linearisation") -> Check:
+def check_linearisation(system: System, found: Linearisation) -> Check:
     rates, states = list(compartments(system).reduced.values()), found.states
 
     def general(values: Numbers) -> bool:
         at = values | {x: mpmath.mpf(1) / (7 + i) for i, x in enumerate(states)}
-        return _close(_numbers(found.jacobian, at), difference_quotients(rates, states, at).ravel())
+        return _close(
+            real_values(found.jacobian, at), difference_quotients(rates, states, at).ravel()
+        )
 
-    def checked(form: "LocalForm") -> bool | None:
+    def checked(form: LocalForm) -> bool | None:
         def test(values: Numbers) -> bool:
-            at = equilibrium_point(system, form.equilibrium, values)
-            at |= evaluated(found.rates, at)
             point = form.equilibrium
+            at = extended(equilibrium_point(system, point, values), found.rates)
             if not at.keys() >= {*states}:
                 raise ArithmeticError("a coordinate is too long to be printed")
             if point.regime and not all(holds(c, at) for c in point.conditions):
                 raise ArithmeticError("another branch holds there")
             jacobian = difference_quotients(rates, states, at)
-            is_right = _close(_numbers(form.jacobian or (), at), jacobian.ravel(), 1e-6)
+            is_right = _close(real_values(form.jacobian or (), at), jacobian.ravel(), 1e-6)
             return is_right and _factors_agree(form, jacobian, at)
 
-        with deadline.within(min(2.0, deadline.remaining() / 2)):
-            return _agrees(system, test)
+        return _agrees(system, test, seconds=min(2.0, deadline.remaining() / 2))
 
     results = [(1, _agrees(system, general))]
     results += [(1 + len(f.factors), checked(f)) for f in found.at if f.jacobian is not None]
     return _summary("linearisation", results)
 
 
-def _factors_agree(form: "LocalForm", jacobian: np.ndarray, at: Numbers) -> bool:
+def _factors_agree(form: LocalForm, jacobian: np.ndarray, at: Numbers) -> bool:
     """Each printed factor has eigenvalues as its roots, and its determinants as printed."""
     eigenvalues = np.linalg.eigvals(jacobian)
     for factor in form.factors:
         formulas = [c.formula for c in factor.coefficients]
         if not formulas or None in formulas:
             continue
-        a = [1.0, *map(float, _numbers(formulas, at))]
+        a = [1.0, *map(float, real_values(formulas, at))]
         # A repeated eigenvalue has only half the digits, or fewer.
         tolerance = 1e-3 * np.abs(eigenvalues).max()
         if any(np.abs(eigenvalues - root).min() > tolerance for root in np.roots(a)):
@@ -238,14 +227,14 @@ def _factors_agree(form: "LocalForm", jacobian: np.ndarray, at: Numbers) -> bool
         matrix = np.array(hurwitz_matrix(a, 0.0))
         for determinant in (d for d in factor.determinants if d.formula is not None):
             k = int(determinant.name.name.rpartition("_")[2])
-            gap = np.linalg.det(matrix[:k, :k]) - float(_numbers([determinant.formula], at)[0])
+            gap = np.linalg.det(matrix[:k, :k]) - float(real_values([determinant.formula], at)[0])
             if abs(gap) > 1e-8 * np.abs(matrix[:k, :k]).sum(axis=1).prod():
                 return False
     return True
 
 
 def _indices_agree(
-    system: System, indices: "Indices", quantity: Callable[[Numbers], float]
+    system: System, indices: Indices, quantity: Callable[[Numbers], float]
 ) -> tuple[int, bool | None]:
     """All the indices at once, along a random direction in the parameters."""
     known = [i for i in indices.indices if i.formula is not None]
@@ -263,7 +252,7 @@ def _indices_agree(
         at = with_reproduction_numbers(system, values)
         if "dfe" in owners(x for formula in formulas for x in formula.free_symbols):
             at = disease_free_point(system, at)
-        numbers = _numbers(formulas, at)
+        numbers = real_values(formulas, at)
         parts = [float(n) * direction[i.parameter] for i, n in zip(known, numbers, strict=True)]
         if (scale := 1 + sum(map(abs, parts))) > 30 + len(parts):
             raise ArithmeticError("too near a pole for this step")
@@ -276,45 +265,45 @@ def _indices_agree(
     return len(known), _agrees(system, test) if known else None
 
 
-def check_sensitivity(system: System, found: Sequence["Indices"]) -> Check:
-    model = next_generation(system)
-    strains = dict(zip(strain_symbols(system, model), model.strains, strict=False))
+def check_sensitivity(system: System, found: Sequence[Indices]) -> Check:
+    strains = named_strains(system)
 
-    def checked(indices: "Indices") -> tuple[int, bool | None]:
-        states = strains[indices.quantity].states
-        return _indices_agree(system, indices, lambda values: _radius(system, states, values))
+    def checked(indices: Indices) -> tuple[int, bool | None]:
+        def radius(values: Numbers) -> float:
+            at = disease_free_point(system, values)
+            return _radius(system, strains[indices.quantity].states, at)
+
+        return _indices_agree(system, indices, radius)
 
     return _summary("sensitivity", [checked(i) for i in found if i.quantity in strains])
 
 
-def check_endemic_sensitivity(system: System, found: Sequence["Indices"]) -> Check:
+def check_endemic_sensitivity(system: System, found: Sequence[Indices]) -> Check:
     states = {coordinate("endemic", x): x for x in system.states}
 
-    def checked(indices: "Indices") -> tuple[int, bool | None]:
+    def checked(indices: Indices) -> tuple[int, bool | None]:
         def level(values: Numbers) -> float:
             (endemic,) = equilibria(system).endemic
             at = equilibrium_point(system, endemic, values)
-            return float(at[states[indices.quantity]]) * all(
-                holds(c, at) for c in endemic.conditions
-            )
+            exists = all(holds(c, at) for c in endemic.conditions)
+            return float(at[states[indices.quantity]]) * exists
 
         return _indices_agree(system, indices, level)
 
     return _summary("endemic_sensitivity", map(checked, found))
 
 
-def check_control(system: System, found: "ControlThresholds") -> Check:
+def check_control(system: System, found: ControlThresholds) -> Check:
     parts, model = compartments(system), next_generation(system)
 
     def checked(parameter: Symbol, formula: Expr) -> bool | None:
         def test(values: Numbers) -> bool:
-            critical = evaluated({parameter: formula}, values)
-            if critical[parameter] <= 0 and not all(
-                f.is_rational_function() for f in parts.field.values()
-            ):
+            values = extended(values, {parameter: formula})
+            rates = parts.field.values()
+            if values[parameter] <= 0 and not all(f.is_rational_function() for f in rates):
                 raise ArithmeticError("only rational rates keep their form out of range")
-            at = disease_free_point(system, values | critical)
-            spectra = [next_generation_eigenvalues(parts, s.states, at) for s in model.strains]
+            at = disease_free_point(system, values)
+            spectra = [_spectrum(system, s.states, at) for s in model.strains]
             return any(np.abs(s - 1).min() < 1e-6 * max(1, np.abs(s).max()) for s in spectra)
 
         return _agrees(system, test)
@@ -323,16 +312,12 @@ def check_control(system: System, found: "ControlThresholds") -> Check:
         (1, checked(c.parameter, c.formula)) for c in found.critical_values if c.formula is not None
     ]
     if size := found.final_size:
-        results.append(
-            (1, _agrees(system, lambda values: _final_size_agrees(system, size, values)))
-        )
+        results.append((1, _agrees(system, lambda at: _final_size_agrees(system, size, at))))
     return _summary("control", results)
 
 
-def _final_size_agrees(system: System, size: "FinalSize", values: Numbers) -> bool:
-    from scipy.integrate import solve_ivp
-
-    from symepi.numeric.compile import compile_function
+def _final_size_agrees(system: System, size: FinalSize, values: Numbers) -> bool:
+    from scipy.integrate import solve_ivp  # slow to import
 
     parts = compartments(system)
     start = disease_free_point(system, with_reproduction_numbers(system, values))
@@ -350,5 +335,5 @@ def _final_size_agrees(system: System, size: "FinalSize", values: Numbers) -> bo
         raise ArithmeticError("the epidemic leaves too few to compare")
     at = start | {Symbol(f"{x}(0)"): start[x] for x in parts.states}
     at[Symbol(f"{size.state}(oo)")] = mpmath.mpf(left)
-    one_side, other_side = _numbers([size.relation.left, size.relation.right], at)
+    one_side, other_side = real_values([size.relation.left, size.relation.right], at)
     return _close(one_side, other_side, 1e-5)

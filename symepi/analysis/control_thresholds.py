@@ -1,5 +1,6 @@
 """What R0 means for control: critical values, herd immunity, and the size of an epidemic."""
 
+import logging
 from dataclasses import dataclass
 
 from sympy import Symbol
@@ -9,11 +10,12 @@ from symepi.analysis.final_size import FinalSize, final_size
 from symepi.analysis.herd_immunity import HerdImmunity, herd_immunity
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError
-from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.fallback import attempt
+from symepi.inference.next_generation import NextGeneration, next_generation, r0_parameters
 from symepi.model.system import System
 from symepi.numeric.critical_values import CriticalValue, critical_value
+
+logger = logging.getLogger(__name__)
 
 _MAX_PARAMETERS = 40
 
@@ -35,10 +37,9 @@ def control(system: System, only: Symbol | None = None) -> ControlThresholds:
     for parameter in names if len(names) <= _MAX_PARAMETERS else ():
         deadline.check()
         critical.append(critical_value(system, parameter))
-    try:
+    size_relation = None
+    with attempt(logger, "the final size", NotApplicableError):
         size_relation = final_size(system)
-    except NotApplicableError:
-        size_relation = None
     return ControlThresholds(tuple(critical), herd_immunity(system), size_relation)
 
 
@@ -61,14 +62,7 @@ def _parameters(system: System, model: NextGeneration) -> list[Symbol]:
     used: set[Symbol] = set()
     for strain in model.strains:
         rows = [m[x] for m in (model.sparse_F, model.sparse_V) for x in strain.states]
-        entries = (
-            [strain.formula]
-            if strain.formula is not None
-            else [e for r in rows for e in r.values()]
-        )
-        used = used.union(*(e.free_symbols for e in entries))
-    return [
-        p
-        for p in (*compartments(system).parameters, *disease_free_state(system).levels)
-        if p in used
-    ]
+        entries = (e for row in rows for e in row.values())
+        formulas = entries if strain.formula is None else [strain.formula]
+        used = used.union(*(e.free_symbols for e in formulas))
+    return [p for p in r0_parameters(system) if p in used]

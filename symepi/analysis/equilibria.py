@@ -1,29 +1,32 @@
 """The disease-free, boundary and endemic equilibria as formulas."""
 
+import logging
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
 
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from symepi import deadline
 from symepi.algebra.matrices import components
 from symepi.algebra.rational import rational
 from symepi.analysis.face_equilibria import Equilibrium, Face
 from symepi.analysis.in_terms_of_r0 import positivity, thresholds
+from symepi.analysis.r0 import named_strains
 from symepi.derivation import Comparison, Note
-from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import NotApplicableError
+from symepi.fallback import TOO_COSTLY
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.infection import closure
-from symepi.inference.next_generation import next_generation
 from symepi.inference.smooth_models import smooth_models
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.system import System
+
+logger = logging.getLogger(__name__)
 
 _MAX_STRAINS = 4
 _MAX_STATES = 30
@@ -43,6 +46,10 @@ class Equilibria:
     is_complete: bool
     notes: tuple[Note, ...]
 
+    @property
+    def points(self) -> tuple[Equilibrium, ...]:
+        return (*self.disease_free, *self.boundary, *self.endemic)
+
 
 @lru_cache(maxsize=8)
 def equilibria(system: System) -> Equilibria:
@@ -50,27 +57,14 @@ def equilibria(system: System) -> Equilibria:
     parts = compartments(system)
     if not system.is_autonomous:
         raise NotApplicableError(Note("structure.time_dependent"))
-    notes, reference, numbers = [], None, []
+    notes, reference, numbers = [], None, thresholds(system)
     try:
         reference = disease_free_state(system)
-        numbers = thresholds(system, next_generation(system))
     except NotApplicableError as error:
-        notes += [] if reference else [error.note]
+        notes.append(error.note)
     found: list[Equilibrium] = []
     if reference:
-        living = [*parts.living]
-        for point in (reference.point, *reference.others):
-            own = {x: point[x] for x in living}
-            unknowns = tuple(v for x, v in own.items() if v == coordinate("dfe", x))
-            conditions = (
-                reference.conditions if point is reference.point else _existence(own, parts)
-            )
-            equations = reference.equations if unknowns else ()
-            found.append(
-                Equilibrium(
-                    "disease-free", own, own, conditions, equations=equations, unknowns=unknowns
-                )
-            )
+        found += _disease_free(parts, reference)
     is_complete = True
     faces = list(_faces(parts, with_empty=reference is None))
     if len(parts.states) > _MAX_STATES:
@@ -81,7 +75,8 @@ def equilibria(system: System) -> Equilibria:
             with deadline.within(deadline.remaining() / left):
                 for regime, smooth in smooth_models(parts):
                     found += Face(smooth, present, numbers, reference, regime).equilibria()
-        except (TimeLimitError, TooLargeError):
+        except TOO_COSTLY as error:
+            logger.info("gave up the equilibria with %s present: %s", present, error)
             is_complete = False
             notes.append(Note("equilibria.unsolved", states=tuple(present)))
     free, boundary, endemic = (
@@ -94,9 +89,17 @@ def equilibria(system: System) -> Equilibria:
     return Equilibria(reference, free, boundary, endemic, is_complete, tuple(notes))
 
 
-def _existence(point: dict[Symbol, Expr], parts: Compartments) -> tuple[Comparison, ...]:
-    found = [positivity(rational(v), (), parts.domain) for v in point.values() if v != 0]
-    return tuple(dict.fromkeys(c for c in found if isinstance(c, Comparison)))
+def _disease_free(parts: Compartments, free: DiseaseFreeState) -> Iterator[Equilibrium]:
+    for point in (free.point, *free.others):
+        own, conditions = {x: point[x] for x in parts.living}, free.conditions
+        if point is not free.point:
+            signs = [positivity(rational(v), (), parts.domain) for v in own.values() if v != 0]
+            conditions = tuple(dict.fromkeys(c for c in signs if isinstance(c, Comparison)))
+        unknowns = tuple(v for x, v in own.items() if v == coordinate("dfe", x))
+        implicit = free.equations if unknowns else ()
+        yield Equilibrium(
+            "disease-free", own, own, conditions, equations=implicit, unknowns=unknowns
+        )
 
 
 def _sustaining_blocks(parts: Compartments) -> list[list[Symbol]]:
@@ -109,12 +112,10 @@ def _sustaining_blocks(parts: Compartments) -> list[list[Symbol]]:
             feeds[term.state].update(*(own if own and len(needs) > 1 else needs))
     blocks = [b for b in components(feeds) if len(b) > 1 or b[0] in feeds[b[0]]]
     # Coinfection joins the strains into one block, although each can persist alone.
-    with suppress(NotApplicableError):
-        strains = [list(strain.states) for strain in next_generation(parts.system).strains]
-        split = [b for b in blocks if sum({*own} <= {*b} for own in strains) > 1]
-        blocks = [b for b in blocks if b not in split]
-        blocks += [own for own in strains if any({*own} <= {*b} for b in split)]
-    return blocks
+    strains = [list(strain.states) for strain in named_strains(parts.system).values()]
+    split = [b for b in blocks if sum({*own} <= {*b} for own in strains) > 1]
+    blocks = [b for b in blocks if b not in split]
+    return blocks + [own for own in strains if any({*own} <= {*b} for b in split)]
 
 
 def _faces(parts: Compartments, *, with_empty: bool) -> Iterator[list[Symbol]]:

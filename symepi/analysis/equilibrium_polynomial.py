@@ -9,10 +9,8 @@ from sympy import Expr, S, Symbol
 from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.rational import RationalFunction
-from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, is_affordable
+from symepi.analysis.in_terms_of_r0 import MAX_TERMS, Threshold, in_terms_of, is_affordable
 from symepi.derivation import Comparison
-
-_MAX_TERMS = 400  # of a coefficient that is worth converting and printing
 
 Trade = dict[Symbol, RationalFunction]
 
@@ -72,7 +70,7 @@ def equilibrium_polynomial(
     return EquilibriumPolynomial(
         variable=name,
         coefficients=tuple(
-            in_terms_of(c, numbers, domain) if len(c) <= _MAX_TERMS else None for c in coefficients
+            in_terms_of(c, numbers, domain) if len(c) <= MAX_TERMS else None for c in coefficients
         ),
         lengths=tuple(map(len, coefficients)),
         root_counts=tuple(counts),

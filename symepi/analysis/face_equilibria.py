@@ -1,5 +1,6 @@
 """The equilibria on one face: freeze the forces of infection, solve, then close the loop."""
 
+import logging
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -12,16 +13,18 @@ from symepi.algebra.forms import factored
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.signs import POSITIVE
 from symepi.analysis.equilibrium_polynomial import EquilibriumPolynomial, equilibrium_polynomial
-from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, positivity
+from symepi.analysis.in_terms_of_r0 import MAX_TERMS, Threshold, in_terms_of, positivity
 from symepi.derivation import Comparison
-from symepi.errors import TimeLimitError, TooLargeError
+from symepi.errors import TooLargeError
+from symepi.fallback import TOO_COSTLY
 from symepi.inference.forces import freeze_forces
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, FrozenField, identities
 from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.structure.terms import at_zero
 
-_MAX_TERMS = 400  # of a formula that is worth converting and printing
+logger = logging.getLogger(__name__)
+
 _MAX_CLOSED_FORCES = 2
 _SECONDS_TO_CLOSE = 4.0
 
@@ -78,8 +81,7 @@ class Face:
         self.kind = "disease-free" if not present else "boundary" if self.absent else "endemic"
         self.frozen = self._on_face(freeze_forces(parts))
         self.forces = self.frozen.forces
-        kept = [x for x in parts.states if x in self.frozen.field or x in parts.eliminated]
-        self.states = [x for x in kept if x not in self.absent]
+        self.states = [x for x in parts.living if x not in self.absent]
         self.unknowns = [*self.states, *self.forces]
         self.names = {x: coordinate(self.kind if present else "dfe", x) for x in self.unknowns}
         domain = parts.domain.with_(*(Comparison(x, ">", S.Zero) for x in present))
@@ -115,7 +117,8 @@ class Face:
             try:
                 with deadline.within(min(_SECONDS_TO_CLOSE, deadline.remaining() * 0.7)):
                     found = self._closed(first, closing)
-            except (TimeLimitError, TooLargeError):
+            except TOO_COSTLY as error:
+                logger.info("left the forces of the %s state open: %s", self.kind, error)
                 found = [self._open(first)]
             branch = self.parts.field if self.regime else {}
             yield from (replace(e, regime=self.regime, branch=branch) for e in found)
@@ -145,7 +148,7 @@ class Face:
             rest = [e.subs(first.values) for e in (*first.equations, *closing)]
         except ZeroDivisionError:
             return []
-        if any(len(e) > 2 * _MAX_TERMS for e in rest) and len(rest) > 1:
+        if any(len(e) > 2 * MAX_TERMS for e in rest) and len(rest) > 1:
             raise TooLargeError("the loop is too long to close")
         closed = eliminate(rest, left, self.domain, keep=list(self.forces)[:1], radicals=False)
         return [e for second in closed if (e := self._described(first, second, left))]
@@ -177,11 +180,11 @@ class Face:
         return {
             x: in_terms_of(f, numbers, self.domain).xreplace(self.names)
             for x, f in functions.items()
-            if len(f.num) + len(f.den) <= _MAX_TERMS
+            if len(f.num) + len(f.den) <= MAX_TERMS
         }
 
     def _equations(self, branch: Branch) -> tuple[Comparison, ...]:
-        if any(len(e) > _MAX_TERMS for e in branch.equations):
+        if any(len(e) > MAX_TERMS for e in branch.equations):
             raise TooLargeError("an equation is too long to print")
         return tuple(
             Comparison(factored(e).xreplace(self.names), "==", S.Zero) for e in branch.equations
@@ -190,7 +193,7 @@ class Face:
     def _described(
         self, first: Branch, second: Branch, left: Sequence[Symbol]
     ) -> Equilibrium | None:
-        if len(second.values) and any(len(e) > _MAX_TERMS for e in second.equations):
+        if len(second.values) and any(len(e) > MAX_TERMS for e in second.equations):
             raise TooLargeError("the polynomial in one force would say less than the loop")
         opened = dict(value_at(first, self.unknowns))
         below = {rational(t.kernel).denominator for t in self.parts.terms if t.kernel.is_Mul}
@@ -221,10 +224,8 @@ class Face:
                     return None
         # Beside an unknown, the states read best in the forces.
         in_forces = bool(unknowns) and all(x in self.forces for x in second.values)
-        full, numbers = (
-            self._with_absent(opened if in_forces else values),
-            () if unknowns else self.numbers,
-        )
+        full = self._with_absent(opened if in_forces else values)
+        numbers = () if unknowns else self.numbers
         frozen = {x: v for x, v in first.values.items() if x in self.states}
         return Equilibrium(
             kind=self.kind,
@@ -252,7 +253,7 @@ class Face:
         while waiting := self._not_implied(waiting, first):
             x = min(waiting, key=lambda x: (x not in self.forces, len(values[x])))
             waiting.remove(x)
-            if len(values[x]) > 5 * _MAX_TERMS:
+            if len(values[x]) > 5 * MAX_TERMS:
                 raise TooLargeError("an existence condition is too long")
             condition = positivity(values[x], self.numbers, domain)
             if condition is False:

@@ -1,15 +1,15 @@
 """The final size relation of an epidemic in a closed population."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import mpmath
 from sympy import Dummy, Expr, Symbol, exp, log
 
 from symepi.algebra.forms import factored, shortest
-from symepi.algebra.matrices import dot, solve
+from symepi.algebra.matrices import dot, jacobian, solve
 from symepi.algebra.rational import rational
-from symepi.analysis.r0 import r0_symbol, r0_value
+from symepi.analysis.r0 import r0_symbol
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
@@ -17,7 +17,7 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.model.system import System
 from symepi.numeric.multiprecision import value_of
-from symepi.numeric.r0 import values_at_dfe
+from symepi.numeric.r0 import r0_value, values_at_dfe
 
 
 @dataclass(frozen=True)
@@ -47,19 +47,14 @@ def final_size(system: System) -> FinalSize:
     field = {y: rational(parts.field[y].xreplace(named)) for y in (x, *infected)}
     force = -field[x] / rational(x)
     weights = [force.diff(y) for y in infected]
-    states = set(parts.states)
-    linear = sum((w * rational(y) for w, y in zip(weights, infected, strict=True)), rational(0))
-    if force != linear or any(w.free_symbols & states for w in weights):
+    states, vector = set(parts.states), [*map(rational, infected)]
+    if force != dot(weights, vector) or any(w.free_symbols & states for w in weights):
         raise refusal
-    entering = [(field[y] - field[y].subs({x: 0})) / -field[x] for y in infected]
-    V = [[-field[y].subs({x: 0}).diff(z) for z in infected] for y in infected]
-    for y, row in zip(infected, V, strict=True):
-        rest = field[y].subs({x: 0}) + sum(
-            (a * rational(z) for a, z in zip(row, infected, strict=True)), rational(0)
-        )
-        if not rest.is_zero or any(a.free_symbols & states for a in row):
-            raise refusal
-    if any(share.free_symbols & states for share in entering):
+    stages = [field[y].subs({x: 0}) for y in infected]
+    entering = [(field[y] - f) / -field[x] for y, f in zip(infected, stages, strict=True)]
+    V = jacobian((-f for f in stages), infected)
+    is_linear = all(-f == dot(row, vector) for f, row in zip(stages, V, strict=True))
+    if not is_linear or any(a.free_symbols & states for row in (*V, entering) for a in row):
         raise refusal
     # Integrating both sides to infinity gives log(S(0)/S(oo)) = w V^-1 (x(0) + u (S(0) - S(oo))).
     exposure = [row[0] for row in solve(list(zip(*V, strict=True)), [[w] for w in weights])]
@@ -89,8 +84,7 @@ def _attack_rate(r0: float | None) -> float | None:
 def _remaining(
     r0: float | None, level: Expr, start: Symbol, seeded: Expr, values: Mapping[Symbol, Expr]
 ) -> float | None:
-    numbers: Sequence[float | None] = [value_of(e, values) for e in (level, start, seeded)]
-    n, s, seed = numbers
+    n, s, seed = (value_of(e, values) for e in (level, start, seeded))
     if not r0 or not n or s is None or seed is None:
         return None
     a = r0 / n

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from sympy import Add, Expr, Symbol
 
 from symepi.algebra.switches import switch_gaps
-from symepi.analysis.r0 import r0_symbol, r0_value
+from symepi.analysis.r0 import r0_symbol
 from symepi.inference.compartments import compartments
+from symepi.inference.new_infections import new_infection_terms
 from symepi.inference.next_generation import NextGeneration, next_generation
-from symepi.model.structure.compartments import Compartments, identities
-from symepi.model.structure.terms import split_terms
+from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
+from symepi.numeric.r0 import r0_value
 
 
 @dataclass(frozen=True)
@@ -33,18 +34,11 @@ def herd_immunity(system: System) -> tuple[HerdImmunity, ...]:
     if not pools or not model.strains:
         return ()
     everyone = tuple(x for x in parts.susceptible if any(x in pool for pool in pools.values()))
-    found = []
-    is_bipartite = (
-        len(model.strains) == 1
-        and len(matrix := model.strains[0].matrix) == 2
-        and matrix[0][0] == matrix[1][1] == 0
-    )
-    if is_bipartite and len(set(pools.values())) == 2:
+    K, found = model.strains[0].matrix, [(everyone, 1)]
+    is_bipartite = len(model.strains) == 1 and len(K) == 2 and K[0][0] == K[1][1] == 0
+    if is_bipartite and len(hosts := dict.fromkeys(pools.values())) == 2:
         # Immunity in one of two alternating hosts acts once in two generations.
-        for pool in dict.fromkeys(pools.values()):
-            found.append((tuple(x for x in everyone if x in pool), 2))
-    else:
-        found.append((everyone, 1))
+        found = [(tuple(x for x in everyone if x in pool), 2) for pool in hosts]
     return tuple(
         HerdImmunity(states, 1 - name**-k, None if value is None else 1 - max(value, 1) ** -k)
         for states, k in found
@@ -63,11 +57,7 @@ def _saturates(kernel: Expr, host: Symbol, parts: Compartments) -> bool:
 def _pools(parts: Compartments, model: NextGeneration) -> dict[Symbol, frozenset[Symbol]]:
     """The susceptibles behind each row of F, if F is linear in them and V free of them."""
     inside = {x for strain in model.strains for x in strain.states}
-    new = [
-        t
-        for t in split_terms(parts.new_infections, parts.states, identities(parts.system))
-        if t.state in inside
-    ]
+    new = [t for t in new_infection_terms(parts) if t.state in inside]
     pools: dict[Symbol, set[Symbol]] = {}
     for term in new:
         hosts = [x for x in parts.susceptible if x in term.kernel.as_ordered_factors()]
@@ -75,11 +65,7 @@ def _pools(parts: Compartments, model: NextGeneration) -> dict[Symbol, frozenset
             return {}
         pools.setdefault(term.state, set()).update(hosts)
     rates = {(t.state, t.rate) for t in new}
-    for term in parts.terms:
-        if (
-            term.state in inside
-            and (term.state, term.rate) not in rates
-            and any(term.vanishes_with(x) for x in parts.susceptible)
-        ):
-            return {}
+    others = (t for t in parts.terms if t.state in inside and (t.state, t.rate) not in rates)
+    if any(t.vanishes_with(x) for t in others for x in parts.susceptible):
+        return {}
     return {x: frozenset(pool) for x, pool in pools.items()}

@@ -9,15 +9,23 @@ from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.analysis.r0 import strain_symbols
+from symepi.analysis.r0 import strain_formulas
 from symepi.derivation import Comparison
-from symepi.inference.next_generation import NextGeneration
+from symepi.inference.disease_free import doubtful_factors
 from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import System
 
+MAX_TERMS = 400  # of a formula that is worth converting and printing
 _MAX_SIZE = 150
 _MAX_TRADES = 5
 _MAX_TRADED_TERMS = 20_000
+
+
+def linear_parts(f: RationalFunction) -> list[tuple[Symbol, RationalFunction, RationalFunction]]:
+    """Each symbol in which the numerator is linear, with the constant term and the slope."""
+    hidden = {x for atom in f.variables if not atom.is_Symbol for x in atom.free_symbols}
+    plain = (x for x in f.variables if x.is_Symbol and x not in hidden and f.degree(x) == 1)
+    return [(x, constant, slope) for x in plain for constant, slope in [f.coefficients(x)]]
 
 
 @dataclass(frozen=True)
@@ -31,27 +39,22 @@ class Threshold:
     def trades(self) -> Iterator[dict[Symbol, RationalFunction]]:
         """Each parameter in which the value is linear, solved for; failing that, Möbius."""
         equation = self.value - rational(self.name**self.power)
-        hidden = {s for atom in equation.variables if not atom.is_Symbol for s in atom.free_symbols}
-        usable = [
-            p for p in self.value.variables
-            if p.is_Symbol and p not in hidden and equation.degree(p) == 1
-        ]  # fmt: skip
+        parts = {p: (constant, slope) for p, constant, slope in linear_parts(equation)}
+        usable = [p for p in self.value.variables if p in parts]
         linear = [p for p in usable if not self.value.denominator.degree(p)]
         # A factor of the whole value has the simplest formula.
         linear.sort(key=lambda p: len(self.value.coefficients(p)[0]))
-        for p in (linear or usable)[:_MAX_TRADES]:
-            constant, slope = equation.coefficients(p)
-            yield {p: -constant / slope}
+        return ({p: -parts[p][0] / parts[p][1]} for p in (linear or usable)[:_MAX_TRADES])
 
 
-def thresholds(system: System, model: NextGeneration) -> list[Threshold]:
+def thresholds(system: System) -> list[Threshold]:
     """The strains' numbers that are rational, or roots of something rational."""
     found = []
-    for name, strain in zip(strain_symbols(system, model), model.strains, strict=True):
-        if strain.formula is not None and size(strain.formula) <= _MAX_SIZE:
-            factors = [f.as_base_exp()[1] for f in strain.formula.as_ordered_factors()]
+    for name, formula in strain_formulas(system).items():
+        if size(formula) <= _MAX_SIZE:
+            factors = [f.as_base_exp()[1] for f in formula.as_ordered_factors()]
             power = max((k.q for k in factors if k.is_Rational), default=1)
-            value = rational(strain.formula**power)
+            value = rational(formula**power)
             if not any(atom.is_Pow for atom in value.variables) and not value.is_constant:
                 found.append(Threshold(name, power, value))
     return found
@@ -109,10 +112,7 @@ def positivity(
     f: RationalFunction, numbers: Sequence[Threshold], domain: Domain
 ) -> Comparison | bool:
     """`f > 0` without the factors of known sign; a bool where the domain settles it."""
-    number, factors = f.factors()
-    rest = rational(1 if number > 0 else -1)
-    for factor, power in factors:
-        rest *= (domain.sign(factor).direction or factor) if power % 2 else 1
+    rest = doubtful_factors(f, domain)
     if rest.is_constant:
         return rest.as_fraction() > 0
     for n in numbers:

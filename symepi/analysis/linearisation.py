@@ -1,8 +1,10 @@
 """Jacobians, characteristic polynomials factored by blocks, and the Routh-Hurwitz conditions."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from math import prod
 
 from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Piecewise, Pow, S, Symbol
 
@@ -16,17 +18,21 @@ from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.regimes import derivative
 from symepi.algebra.signs import ANY
 from symepi.algebra.switches import SWITCHES, switch_gaps
-from symepi.analysis.equilibria import Equilibrium, equilibria
+from symepi.analysis.equilibria import equilibria
+from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.in_terms_of_r0 import Threshold, in_terms_of, thresholds
 from symepi.derivation import Comparison, Note
-from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import NotApplicableError
+from symepi.fallback import TOO_COSTLY
 from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import next_generation
+from symepi.inference.disease_free import is_in_continuum
+from symepi.inference.next_generation import next_generation_or_none
 from symepi.inference.smooth_models import unguarded_field
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.system import System
+
+logger = logging.getLogger(__name__)
 
 _MAX_TERMS = 150  # of a formula that is printed
 _MAX_WORK = 40_000  # a bound on the terms of a Hurwitz determinant that is expanded
@@ -108,23 +114,16 @@ def linearisation(system: System) -> Linearisation:
     field = unguarded_field(parts)
     general = [[derivative(f, x) for x in states] for f in field.values()]
     found = equilibria(system)
-    try:
-        numbers, rates = thresholds(system, next_generation(system)), next_generation(system).rates
-    except NotApplicableError:
-        numbers, rates = [], {}
+    numbers, model = thresholds(system), next_generation_or_none(system)
+    rates = model.rates if model else {}
     base = parts.domain.with_(*found.reference.assumptions) if found.reference else parts.domain
-    points = [*found.disease_free, *found.boundary, *found.endemic]
     forms = []
-    for i, point in enumerate(points):
-        with deadline.within(min(_SECONDS_EACH, deadline.remaining() / (len(points) - i))):
-            own = (
-                {x: point.branch[x].xreplace(parts.eliminated) for x in states}
-                if point.branch
-                else field
-            )
-            slopes = (
-                [[f.diff(x) for x in states] for f in own.values()] if point.branch else general
-            )
+    for i, point in enumerate(found.points):
+        with deadline.within(min(_SECONDS_EACH, deadline.remaining() / (len(found.points) - i))):
+            own, slopes = field, general
+            if point.branch:
+                own = {x: point.branch[x].xreplace(parts.eliminated) for x in states}
+                slopes = [[f.diff(x) for x in states] for f in own.values()]
             forms.append(_local_form(parts, own, slopes, point, numbers, base, rates))
     tidy = ImmutableMatrix([[shortest(entry, base) for entry in row] for row in general])
     has_kinks = any(gap.has(*states) for gap in switch_gaps(field.values()))
@@ -155,7 +154,8 @@ def _local_form(
     is_short = point.is_explicit and all(
         x in point.point and size(point.point[x]) <= 14 for x in states
     )
-    is_substituted = point.kind == "disease-free" or (is_short and len(states) <= 3)
+    is_free = point.kind == "disease-free"
+    is_substituted = is_free or (is_short and len(states) <= 3)
     zeros = [x for x, value in point.exact.items() if value == 0]
     domain = base.with_(*(Comparison(x, ">", S.Zero) for x in parts.states if x not in zeros))
     names = {x: coordinate(point.kind, x) for x in parts.states}
@@ -168,14 +168,8 @@ def _local_form(
             )
         else:
             matrix, numbers = _with_relations(parts, field, general, zeros), ()
-        rows = [
-            [
-                in_terms_of(entry, numbers if point.kind != "disease-free" else (), domain)
-                for entry in row
-            ]
-            for row in matrix
-        ]
-        if point.kind == "disease-free":
+        rows = [[in_terms_of(a, () if is_free else numbers, domain) for a in row] for row in matrix]
+        if is_free:
             pairs = zip(general, rows, strict=True)
             rows = [[_as_typed(a, b, point) for a, b in zip(*pair, strict=True)] for pair in pairs]
         shown = ImmutableMatrix(rows).xreplace(names)
@@ -188,17 +182,12 @@ def _local_form(
         ]
     except ZeroDivisionError:
         return LocalForm(point, None, True, (), Note("linearisation.not_differentiable"))
-    except (TimeLimitError, TooLargeError):
+    except TOO_COSTLY as error:
+        logger.info("gave up the characteristic polynomial at the %s state: %s", point.kind, error)
         return LocalForm(point, shown, is_substituted, (), Note("linearisation.too_long"))
     factors.sort(key=lambda f: f.degree)
-    return LocalForm(point, shown, is_substituted, (*factors,), None, _in_continuum(parts, point))
-
-
-def _in_continuum(parts: Compartments, point: Equilibrium) -> bool:
-    try:
-        return point.kind == "disease-free" and not disease_free_state(parts.system).is_isolated
-    except NotApplicableError:
-        return False
+    in_continuum = is_free and is_in_continuum(parts.system)
+    return LocalForm(point, shown, is_substituted, tuple(factors), None, in_continuum)
 
 
 def _at(
@@ -287,7 +276,8 @@ def _factors(
         return Quantity(Symbol(name), formula, None if f is None else len(f), sign.text)
 
     def minor(a: Sequence[RationalFunction], k: int) -> RationalFunction | None:
-        return hurwitz_determinant(a, k) if _work(a, k) <= _MAX_WORK else None
+        work = prod(len(c) + len(c.den) - 1 for c in a[1 : k + 1])  # the terms of a_1 ... a_k
+        return hurwitz_determinant(a, k) if work <= _MAX_WORK else None
 
     found = []
     for a in _monic_factors(block):
@@ -312,11 +302,3 @@ def _factors(
             )
         )
     return found
-
-
-def _work(a: Sequence[RationalFunction], order: int) -> int:
-    """The terms of the diagonal product a_1 ... a_k, before like terms are added."""
-    work = 1
-    for coefficient in a[1 : order + 1]:
-        work *= len(coefficient) + len(coefficient.den) - 1
-    return work

@@ -1,6 +1,5 @@
 """The derivative of a Lyapunov candidate along the flow, in a form whose sign can be read."""
 
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from sympy import Add, Expr, Mul, S, Symbol
@@ -18,7 +17,6 @@ from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
-from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import context_of, validate
 from symepi.model.coordinates import coordinate
 from symepi.model.system import Claim, Predicate, System
@@ -96,9 +94,7 @@ def lyapunov_derivative(
     claim = Claim(label, "", (), (Predicate("lyapunov", (function, Symbol(equilibrium))),))
     validate(system, claim)
     context = context_of(system, claim)
-    proof, numbers = Proof(context, SEARCH), []
-    with suppress(NotApplicableError):
-        numbers = thresholds(system, next_generation(system))
+    proof, numbers = Proof(context, SEARCH), thresholds(system)
     try:
         space = candidate(context, function, equilibrium).space
         descent = descents(context, space, function)[0]

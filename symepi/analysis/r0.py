@@ -1,6 +1,7 @@
 """The next-generation method in full: V^-1, K, the hypotheses, routes and values."""
 
-from collections.abc import Mapping
+import logging
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -8,8 +9,8 @@ from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, gathered, shortest
-from symepi.algebra.hurwitz import hurwitz_determinant, lienard_chipart_orders
+from symepi.algebra.forms import gathered, shortest
+from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import (
     characteristic_coefficients,
     diagonal_blocks,
@@ -20,18 +21,26 @@ from symepi.algebra.rational import rational
 from symepi.algebra.signs import NEGATIVE
 from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Comparison, Note
-from symepi.errors import TimeLimitError, TooLargeError
+from symepi.errors import TooLargeError
+from symepi.fallback import TOO_COSTLY, attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.inference.new_infections import new_infection_terms
+from symepi.inference.next_generation import (
+    NextGeneration,
+    next_generation,
+    next_generation_or_none,
+)
 from symepi.inference.routes import Sojourn, Strain, with_named_rates
 from symepi.model.coordinates import DFE_R0
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
 from symepi.model.structure.switches_at_dfe import Linearisation
-from symepi.model.structure.terms import at_zero, split_terms
+from symepi.model.structure.terms import Term, at_zero, split_terms
 from symepi.model.system import R0, System
-from symepi.numeric.r0 import strain_values, values_at_dfe
+from symepi.numeric.r0 import r0_value, strain_values, values_at_dfe
+
+logger = logging.getLogger(__name__)
 
 _MAX_PRINTED_ORDER = 10
 _MAX_POLYNOMIAL_DEGREE = 4
@@ -80,41 +89,28 @@ class Reproduction:
     value: float | None
 
 
-def r0_value(system: System) -> float | None:
-    """R0 at the file's values; None also where the disease-free state does not exist there."""
-    model, values = next_generation(system), values_at_dfe(system)
-    if values and disease_free_state(system).conditions:
-        from symepi.numeric.multiprecision import holds
-
-        if any(holds(c, values) is False for c in disease_free_state(system).conditions):
-            return None
-    found = strain_values(model, values)
-    return None if None in found else max(filter(None, found), default=0.0)
-
-
 @lru_cache(maxsize=8)
 def reproduction(system: System) -> Reproduction:
     parts, free, model = compartments(system), disease_free_state(system), next_generation(system)
-    new = parts.new_infections
-    terms = {x: [t.signed for t in parts.terms if t.state == x] for x in model.infected}
-    moved = split_terms(new, parts.states, identities(parts.system))
-    transitions = {
-        x: _by_state(Add(*(t.signed for t in moved if t.state == x)) - Add(*terms[x]), parts)
-        for x in model.infected
-    }
-    names, values = strain_symbols(system, model), strain_values(model, values_at_dfe(system))
+    new = new_infection_terms(parts)
+
+    def net(x: Symbol, terms: Sequence[Term]) -> Expr:
+        return Add(*(t.signed for t in terms if t.state == x))
+
+    transitions = {x: _by_state(net(x, new) - net(x, parts.terms), parts) for x in model.infected}
+    values = strain_values(model, values_at_dfe(system))
     return Reproduction(
         r0_symbol(system),
         model,
         free,
         system.new_infections is not None,
-        new,
+        parts.new_infections,
         transitions,
         *_matrices(model, free.domain),
         hypotheses=_hypotheses(parts, free, model, transitions),
         strains=tuple(
             StrainNumber(name, strain, _defining_polynomial(strain, name), value)
-            for name, strain, value in zip(names, model.strains, values, strict=True)
+            for (name, strain), value in zip(named_strains(system).items(), values, strict=True)
         ),
         value=r0_value(system),
     )
@@ -134,11 +130,13 @@ def _matrices(
     model: NextGeneration, domain: Domain
 ) -> tuple[ImmutableMatrix | None, ImmutableMatrix | None]:
     infected, F = model.infected, model.sparse_F
-    if len(infected) > _MAX_PRINTED_ORDER:
+    # A state downstream may have no exit.
+    if len(infected) > _MAX_PRINTED_ORDER or any(x not in model.sparse_V[x] for x in infected):
         return None, None
     try:
         sojourn = Sojourn(with_named_rates(model.sparse_V, model.rates), domain.naming(model.rates))
-    except (TooLargeError, ZeroDivisionError, KeyError):  # a state downstream may have no exit
+    except (TooLargeError, ZeroDivisionError) as error:
+        logger.info("gave up the inverse of V: %s", error)
         return None, None
     columns = {y: sojourn.routes({y: S.One}) for y in infected}
     inverse = [[gathered([r.value for r in columns[y][x]]) for y in infected] for x in infected]
@@ -164,7 +162,9 @@ def _defining_polynomial(strain: Strain, name: Symbol) -> Expr | None:
     return Add(*(gathered(Add.make_args(c)) * name ** (n - k) for k, c in enumerate(coefficients)))
 
 
-def _nonnegative(rates: list[Expr], domain: Domain) -> tuple[bool | None, tuple[Comparison, ...]]:
+def _nonnegative(
+    rates: Iterable[Expr], domain: Domain
+) -> tuple[bool | None, tuple[Comparison, ...]]:
     signs = {rate: domain.sign(rate) for rate in rates}
     if any(sign == NEGATIVE for sign in signs.values()):
         return False, ()
@@ -181,7 +181,6 @@ def _hypotheses(
     transitions: Mapping[Symbol, Expr],
 ) -> tuple[Hypothesis, ...]:
     domain = parts.domain.with_(*free.assumptions)
-    new = list(parts.new_infections.values())
     facts = identities(parts.system)
     doubtful = {t.state for t in parts.terms if not t.is_gain and not t.vanishes_with(t.state)}
     on_faces = [
@@ -190,17 +189,9 @@ def _hypotheses(
         if x in doubtful - {*model.infected}
     ] + [-at_zero(transitions[x], [x], facts) for x in model.infected]
     large = sum(map(len, model.sparse_F.values())) > 400
-    first = _nonnegative(
-        [
-            t.signed
-            for t in split_terms(parts.new_infections, parts.states, identities(parts.system))
-        ]
-        if large
-        else new,
-        domain,
-    )
+    new = [t.signed for t in new_infection_terms(parts)] if large else parts.new_infections.values()
     return (
-        Hypothesis("A1", Note("hypothesis.new_nonnegative"), *first),
+        Hypothesis("A1", Note("hypothesis.new_nonnegative"), *_nonnegative(new, domain)),
         Hypothesis("A2", Note("hypothesis.no_loss_from_empty"), *_nonnegative(on_faces, domain)),
         Hypothesis("A3", Note("hypothesis.only_infected"), True),
         Hypothesis("A4", Note("hypothesis.invariant"), True),
@@ -227,38 +218,25 @@ def _stable_without_infection(
     alone = [near.nearby(at_zero(parts.field[x], parts.infected, near.facts)) for x in kept]
     if any(gap.has(*parts.states) for gap in switch_gaps(alone)):
         return Hypothesis("A5", statement, None)
-    try:
+    with attempt(logger, "the hypothesis A5", *TOO_COSTLY, ZeroDivisionError):
         rates = [rational(f.xreplace(tied)) for f in alone]
         matrix = [[a.subs(free.point) for a in row] for row in jacobian(rates, kept)]
-        exits = [
-            [-rational(model.sparse_V[x].get(y, S.Zero)) for y in model.infected]
-            for x in model.infected
-        ]
+        infected, V = model.infected, model.sparse_V
+        exits = [[-rational(V[x].get(y, S.Zero)) for y in infected] for x in infected]
         in_strains = {x for strain in model.strains for x in strain.states}
+        downstream = (b for b in diagonal_blocks(exits) if infected[b[0]] not in in_strains)
         blocks = [submatrix(matrix, block) for block in diagonal_blocks(matrix)]
-        blocks += [
-            submatrix(exits, b)
-            for b in diagonal_blocks(exits)
-            if model.infected[b[0]] not in in_strains
-        ]
-        for block in blocks:
+        for block in (*blocks, *(submatrix(exits, b) for b in downstream)):
             deadline.check()
             if len(block) > 5:
-                return Hypothesis("A5", statement, None, tuple(conditions))
-            a = characteristic_coefficients(block)
-            for f in (*a, *(hurwitz_determinant(a, k) for k in lienard_chipart_orders(len(block)))):
-                sign = domain.sign(f)
-                if sign.direction in (0, -1):
+                raise TooLargeError(f"a block of order {len(block)}")
+            for _, _, f in hurwitz_quantities(characteristic_coefficients(block)):
+                if (sign := domain.sign(f)).direction in (0, -1):
                     return Hypothesis("A5", statement, False)
                 if not sign.strict:
-                    conditions.append(
-                        positive_condition(f)
-                        if len(f) < 13
-                        else Comparison(factored(f), ">", S.Zero)
-                    )
-    except (TimeLimitError, TooLargeError, ZeroDivisionError):
-        return Hypothesis("A5", statement, None, tuple(conditions))
-    return Hypothesis("A5", statement, None if conditions else True, tuple(conditions))
+                    conditions.append(positive_condition(f))
+        return Hypothesis("A5", statement, None if conditions else True, tuple(conditions))
+    return Hypothesis("A5", statement, None, tuple(conditions))
 
 
 def r0_symbol(system: System) -> Symbol:
@@ -267,7 +245,13 @@ def r0_symbol(system: System) -> Symbol:
     return DFE_R0 if is_taken else R0
 
 
-def strain_symbols(system: System, model: NextGeneration) -> list[Symbol]:
-    if len(model.strains) == 1:
-        return [r0_symbol(system)]
-    return [Symbol(f"R0.{i}") for i in range(1, len(model.strains) + 1)]
+def named_strains(system: System) -> dict[Symbol, Strain]:
+    """Each strain by the name of its reproduction number; none if the model has no R0."""
+    strains = model.strains if (model := next_generation_or_none(system)) else ()
+    if len(strains) == 1:
+        return {r0_symbol(system): strains[0]}
+    return {Symbol(f"R0.{i}"): strain for i, strain in enumerate(strains, 1)}
+
+
+def strain_formulas(system: System) -> dict[Symbol, Expr]:
+    return {name: s.formula for name, s in named_strains(system).items() if s.formula is not None}

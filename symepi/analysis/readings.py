@@ -1,5 +1,6 @@
 """The readings of a model that give it another R0, each with the line that picks it."""
 
+import logging
 import random
 from collections.abc import Iterator
 from contextlib import suppress
@@ -12,21 +13,23 @@ from sympy import Expr, S
 
 from symepi import deadline
 from symepi.algebra.rational import rational
-from symepi.analysis.r0 import r0_value
-from symepi.analysis.trial_points import Numbers, disease_free_point, trial_values
+from symepi.analysis.trial_points import disease_free_point, trial_values
 from symepi.checker.vocabulary import names_in
 from symepi.derivation import Comparison, Note
-from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError, TooLargeError
+from symepi.fallback import TOO_COSTLY, attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import next_generation
+from symepi.inference.next_generation import next_generation, r0_conditions, r0_parameters
 from symepi.inference.proposals import Part, Proposal, proposals
 from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.language.reader import read_system
 from symepi.model.system import R0, Claim, System
 from symepi.numeric.differences import difference_quotients
-from symepi.numeric.multiprecision import holds
-from symepi.numeric.r0 import strain_values
+from symepi.numeric.multiprecision import Numbers, broken
+from symepi.numeric.r0 import r0_at, r0_value
+
+logger = logging.getLogger(__name__)
 
 MAX_STATES = 30
 SECONDS = 3.0
@@ -67,9 +70,9 @@ def readings(system: System) -> tuple[Ambiguity, ...]:
     """Those found within a few seconds; none for a large model."""
     found: list[Ambiguity] = []
     if len(system.states) <= MAX_STATES:
-        with suppress(TimeLimitError, TooLargeError, ModelError), deadline.within(SECONDS):
+        with attempt(logger, "other readings", *TOO_COSTLY, ModelError, seconds=SECONDS):
             for proposal in islice(proposals(system), _MAX_PROPOSALS):
-                with suppress(ModelError, NotApplicableError, TooLargeError):
+                with attempt(logger, proposal.other, ModelError, NotApplicableError, TooLargeError):
                     found += filter(None, [_tried(system, proposal)])
     return tuple(found)
 
@@ -82,11 +85,9 @@ def rests_on(system: System, claim: Claim, ambiguity: Ambiguity) -> bool:
         return not _DERIVED.isdisjoint(names_in(system, claim))
 
     def sized(assertions: tuple) -> tuple:
-        sides = {R0, S.One}
-        return tuple(
-            a for a in assertions
-            if not (isinstance(a, Comparison) and a.op != "~=" and {a.left, a.right} == sides)
-        )  # fmt: skip
+        plain = (a for a in assertions if isinstance(a, Comparison) and a.op != "~=")
+        thresholds = [a for a in plain if {a.left, a.right} == {R0, S.One}]
+        return tuple(a for a in assertions if a not in thresholds)
 
     rest = Claim("", "", sized(claim.hypothesis), sized(claim.conclusion), claim.region, claim.at)
     return R0.name in names_in(system, rest)
@@ -97,8 +98,9 @@ def _with_line(system: System, line: str) -> System:
 
 
 def _reading(system: System, line: str) -> Reading:
-    free, model = disease_free_state(system), next_generation(system)
-    return Reading(line, model.formula, r0_value(system), (*free.conditions, *model.conditions))
+    return Reading(
+        line, next_generation(system).formula, r0_value(system), (*r0_conditions(system),)
+    )
 
 
 def _tried(system: System, proposal: Proposal) -> Ambiguity | None:
@@ -130,8 +132,7 @@ def _has_one_r0(system: System, other: System) -> bool:
 
 def _draws(system: System, other: System) -> Iterator[Numbers]:
     """Parameters for both readings, admissible for the other."""
-    draw = random.Random(0)
-    names = (*compartments(system).parameters, *disease_free_state(system).levels)
+    draw, names = random.Random(0), r0_parameters(system)
     for values in islice(trial_values(other), _DRAWS):
         yield {p: mpmath.mpf(10 ** draw.uniform(-1, 1)) for p in names} | values
 
@@ -140,14 +141,13 @@ def _radius(system: System, values: Numbers) -> float | None:
     """None where the disease-free state does not exist, or R0 means nothing."""
     deadline.check()
     free = disease_free_state(system)
-    if any(holds(c, values) is False for c in free.assumptions if c.op != "=="):
+    if broken((c for c in free.assumptions if c.op != "=="), values):
         return None
     try:
         at = disease_free_point(system, values) if free.equations else values
     except ArithmeticError:
         return None
-    found = strain_values(next_generation(system), at)
-    return None if None in found else max(filter(None, found), default=0.0)
+    return r0_at(next_generation(system), at)
 
 
 def _radii(system: System, other: System, values: Numbers) -> tuple[float, float] | None:

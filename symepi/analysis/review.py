@@ -1,5 +1,6 @@
 """What a referee would query: terms that break positivity, invariance or the balance of flows."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from sympy import Add, Expr, Mul, S, Symbol
@@ -8,17 +9,17 @@ from symepi import deadline
 from symepi.algebra.forms import factored, gathered
 from symepi.algebra.matrices import reachable
 from symepi.derivation import Comparison, Note
-from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
 from symepi.inference.flows import match_flows
-from symepi.inference.next_generation import next_generation
+from symepi.inference.infection import Graph, undirected
+from symepi.inference.new_infections import new_infection_terms
+from symepi.inference.next_generation import r0_conditions
 from symepi.model.language.suspects import warnings_of
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import leaks
 from symepi.model.structure.terms import Term, at_zero, is_share, split_terms
-from symepi.model.system import Flow, System
-from symepi.numeric.multiprecision import holds, value_of
+from symepi.model.system import System
+from symepi.numeric.multiprecision import broken, value_of
 
 
 def review(system: System) -> tuple[Note, ...]:
@@ -27,7 +28,7 @@ def review(system: System) -> tuple[Note, ...]:
     found = [
         *warnings_of(system),
         *_positivity(parts),
-        *_invariance(parts),
+        *(Note("review.not_invariant", state=x, term=f) for x, f in leaks(parts).items()),
         *_balance(parts),
         *_values(parts),
         *_second_epidemic(parts),
@@ -70,11 +71,8 @@ def _positivity(parts: Compartments) -> Iterator[Note]:
                 shares.setdefault(brackets[0], term)
             elif not term.is_gain:
                 alike = [t for t in active if t.kernel == term.kernel]
-                net = (
-                    factored(Add(*(t.signed for t in alike)))
-                    if term.piece == term.signed
-                    else term.piece
-                )
+                is_plain = term.piece == term.signed
+                net = factored(Add(*(t.signed for t in alike))) if is_plain else term.piece
                 if parts.domain.sign(net).direction not in (0, 1):
                     bracket = next((f for f in Mul.make_args(term.piece) if f.is_Add), net)
                     culprits.setdefault(bracket, []).append(net)
@@ -82,132 +80,71 @@ def _positivity(parts: Compartments) -> Iterator[Note]:
             rate = gathered(list(dict.fromkeys(rates))).xreplace(parts.restored)
             yield Note("review.negative", state=parts.restored.get(x, x), term=rate)
     for share, term in shares.items():
-        bound = Comparison(1 - share, "<", S.One)
-        yield Note(
-            "review.share",
-            state=parts.restored.get(term.state, term.state),
-            term=term.rate,
-            bound=bound,
-        )
-
-
-def _invariance(parts: Compartments) -> Iterator[Note]:
-    for state, rate in leaks(parts).items():
-        yield Note("review.not_invariant", state=state, term=rate)
+        state, bound = parts.restored.get(term.state, term.state), Comparison(1 - share, "<", S.One)
+        yield Note("review.share", state=state, term=term.rate, bound=bound)
 
 
 def _balance(parts: Compartments) -> Iterator[Note]:
     """A rate that appears on one side of a transfer only is usually a slip of the pen."""
-    terms = parts.terms
-    flows = match_flows(terms)
+    flows = match_flows(parts.terms)
 
-    def loose(is_gain: bool) -> list[Term]:
-        ends = {
-            f.target if is_gain else f.source: f.rate
-            for f in flows
-            if (f.source if is_gain else f.target) is None
-        }
-        return [t for t in split_terms(ends, parts.states, identities(parts.system)) if t.needs]
+    def loose(rates: dict[Symbol, Expr]) -> list[Term]:
+        return [t for t in split_terms(rates, parts.states, identities(parts.system)) if t.needs]
 
-    gains, losses = loose(True), loose(False)
-    transfers = [f for f in flows if f.source and f.target]
-    hosts = {x for f in transfers for x in (f.source, f.target)}
-    new = {
-        (t.state, t.rate)
-        for t in split_terms(parts.new_infections, parts.states, identities(parts.system))
-    }
+    gains = loose({f.target: f.rate for f in flows if f.source is None})
+    losses = loose({f.source: f.rate for f in flows if f.target is None})
+    linked = undirected((f.source, f.target) for f in flows if f.source and f.target)
+    yield from _unpaid_gains(parts, gains, losses, linked)
+    yield from _lost_infections(parts, losses)
+    unfed = {t.state for t in parts.terms} - {t.state for t in parts.terms if t.is_gain}
+    for x in parts.states if parts.infected else ():
+        if x in unfed and x not in parts.susceptible:
+            yield Note("review.never_fed", state=x)
+
+
+def _unpaid_gains(
+    parts: Compartments, gains: list[Term], losses: list[Term], linked: Graph
+) -> Iterator[Note]:
+    new = {(t.state, t.rate) for t in new_infection_terms(parts)}
     births = {t.coefficient for t in gains if t.vanishes_with(t.state)}
-    deaths = {
-        c for c in {t.coefficient for t in losses} if sum(t.coefficient == c for t in losses) > 1
-    }
+    deaths = {c for c, count in Counter(t.coefficient for t in losses).items() if count > 1}
     for gain in gains:
-        if (
-            gain.kernel not in parts.states
-            or gain.kernel == gain.state
-            or gain.state in parts.counters
-        ):
+        x, source, rate = gain.state, gain.kernel, gain.coefficient
+        if source not in parts.states or source == x or x in parts.counters:
             continue
-        if (
-            (gain.state, gain.rate) in new
-            or gain.coefficient in births
-            or gain.coefficient in deaths
-        ):
+        if (x, gain.rate) in new or rate in births or rate in deaths:
             continue
-        twins = [t for t in losses if t.coefficient == gain.coefficient and t.kernel != gain.kernel]
-        if twins:
-            yield Note(
-                "review.mismatch",
-                gain=gain.rate,
-                target=gain.state,
-                loss=twins[0].rate,
-                source=twins[0].state,
-            )
-        elif (
-            gain.state in hosts
-            and gain.kernel in hosts
-            and _same_population(gain, transfers)
-            and gain.coefficient.is_Symbol
-            and not any(t.coefficient == gain.coefficient and t is not gain for t in gains)
-        ):
-            yield Note("review.from_nowhere", gain=gain.rate, target=gain.state, source=gain.kernel)
-    fed = {t.state for t in terms if t.is_gain}
-    for loss in losses:
-        is_infection = loss.state in parts.susceptible and any(
-            need <= {*parts.infected} for need in loss.needs
-        )
-        alike = [t for t in terms if t.kernel == loss.kernel]
+        fields = {"gain": gain.rate, "target": x}
+        is_alone = rate.is_Symbol and sum(t.coefficient == rate for t in gains) == 1
+        if twins := [t for t in losses if t.coefficient == rate and t.kernel != source]:
+            yield Note("review.mismatch", **fields, loss=twins[0].rate, source=twins[0].state)
+        elif is_alone and x in reachable([source], linked):
+            yield Note("review.from_nowhere", **fields, source=source)
+
+
+def _lost_infections(parts: Compartments, losses: list[Term]) -> Iterator[Note]:
+    for loss in (t for t in losses if t.state in parts.susceptible):
+        is_infection = any(need <= {*parts.infected} for need in loss.needs)
+        alike = (t for t in parts.terms if t.kernel == loss.kernel)
+        is_paid = any(t.is_gain or t.piece != t.signed for t in alike)
         # A death rate that grows with the total acts on other states too.
         is_crowding = any(
             t.coefficient == loss.coefficient and t.state != loss.state for t in losses
         )
-        if (
-            is_infection
-            and not is_crowding
-            and not any(t.is_gain or t.piece != t.signed for t in alike)
-        ):
+        if is_infection and not is_crowding and not is_paid:
             yield Note("review.to_nowhere", loss=loss.rate, source=loss.state)
-    for x in parts.states:
-        if (
-            x not in fed
-            and x not in parts.susceptible
-            and parts.infected
-            and x in {t.state for t in terms}
-        ):
-            yield Note("review.never_fed", state=x)
-
-
-def _same_population(gain: Term, transfers: list[Flow]) -> bool:
-    linked: dict[Symbol, set[Symbol]] = {}
-    for flow in transfers:
-        linked.setdefault(flow.source, set()).add(flow.target)
-        linked.setdefault(flow.target, set()).add(flow.source)
-    return gain.state in reachable([gain.kernel], linked)
 
 
 def _values(parts: Compartments) -> Iterator[Note]:
     system, values = parts.system, parts.values
     if not values:
         return
-    stated = [
-        c
-        for c in parts.admissible
-        if not (
-            c.left in values
-            and c.right == 0
-            and values[c.left].is_Rational
-            and values[c.left].p > 0
-        )
-    ]
-    for c in stated:
-        if holds(c, values) is False:
-            yield Note("review.outside_assumptions", condition=c)
-    try:
-        needed = [*disease_free_state(system).conditions, *next_generation(system).conditions]
-    except NotApplicableError:
-        needed = []
-    for c in needed:
-        if holds(c, values) is False:
-            yield Note("review.no_r0_here", condition=c)
+    positive = {p for p, value in values.items() if value.is_Rational and value.p > 0}
+    stated = (c for c in parts.admissible if not (c.left in positive and c.right == 0))
+    for c in broken(stated, values):
+        yield Note("review.outside_assumptions", condition=c)
+    for c in broken(r0_conditions(system), values):
+        yield Note("review.no_r0_here", condition=c)
     for x, start in parts.initial.items():
         if parts.domain.sign(x).direction == 1 and start.is_negative:
             yield Note("review.negative_start", state=parts.restored.get(x, x), value=float(start))

@@ -1,10 +1,12 @@
 """Normalised sensitivity indices, (p/Q) dQ/dp, after Chitnis, Hyman and Cushing (2008)."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import logging
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import mpmath
+import numpy as np
 from sympy import Add, Expr, Max, Mul, S, Symbol
 
 from symepi import deadline
@@ -14,19 +16,23 @@ from symepi.algebra.rational import rational
 from symepi.algebra.regimes import by_cases, derivative
 from symepi.algebra.signs import ANY, NONNEGATIVE, NONPOSITIVE
 from symepi.algebra.switches import SWITCHES, switch_gaps
-from symepi.analysis.equilibria import Equilibrium, equilibria
+from symepi.analysis.equilibria import equilibria
+from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.in_terms_of_r0 import in_terms_of, thresholds
-from symepi.analysis.r0 import r0_symbol, r0_value, strain_symbols
-from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.analysis.r0 import named_strains, r0_symbol
+from symepi.errors import NotApplicableError
+from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import next_generation
-from symepi.model.coordinates import coordinate, is_coordinate
+from symepi.inference.next_generation import next_generation, next_generation_or_none, r0_parameters
+from symepi.model.coordinates import coordinate
 from symepi.model.system import System
 from symepi.numeric.compile import jacobian_of
 from symepi.numeric.equilibria import equilibria_at
 from symepi.numeric.multiprecision import DIGITS, precise_values, value_of
-from symepi.numeric.r0 import elasticities, strain_values, values_at_dfe
+from symepi.numeric.r0 import elasticities, implicit_levels, r0_value, strain_values, values_at_dfe
+
+logger = logging.getLogger(__name__)
 
 _MAX_EXPANDED = 120  # the size of a formula that is put over one denominator
 _MAX_FORMULA = 1500
@@ -84,15 +90,12 @@ def _index(formula: Expr, p: Symbol, values: Mapping[Symbol, Expr], domain: Doma
         return _index_by_cases(formula, p, values, domain)
     index, sign = elasticity(formula, p), ANY
     if size(formula) <= _MAX_EXPANDED:
-        try:
-            with deadline.within(min(1.0, deadline.remaining() / 4)):
-                exact = rational(index)
-                if len(exact.num) + len(exact.den) < 600:
-                    # One fraction reads better than a stack of them, even if a little longer.
-                    flat, sign = factored(exact, domain), domain.sign(exact)
-                    index = flat if size(flat) <= 1.5 * size(index) else index
-        except (TooLargeError, TimeLimitError):
-            pass
+        with attempt(logger, f"a short index for {p}", seconds=min(1.0, deadline.remaining() / 4)):
+            exact = rational(index)
+            if len(exact.num) + len(exact.den) < 600:
+                # One fraction reads better than a stack of them, even if a little longer.
+                flat, sign = factored(exact, domain), domain.sign(exact)
+                index = flat if size(flat) <= 1.5 * size(index) else index
     elif index.is_number:
         sign = domain.sign(index)
     return Index(p, index, value_of(index, values), _WEAK_SIGNS.get(sign, sign.text))
@@ -119,21 +122,20 @@ def _index_by_cases(
 def r0_indices(system: System) -> tuple[Indices, ...]:
     """The indices of R0, then with several strains those of each strain's number."""
     model, free = next_generation(system), disease_free_state(system)
-    parameters = [*compartments(system).parameters, *free.levels]
+    parameters = r0_parameters(system)
     values = values_at_dfe(system) if r0_value(system) is not None else {}
     if free.equations:
         return (_ranked(r0_symbol(system), _with_implicit_level(system, parameters, values)),)
     domain = free.domain.with_(*model.conditions)
     found = []
-    for name, strain in zip(strain_symbols(system, model), model.strains, strict=True):
+    for name, strain in named_strains(system).items():
         if strain.formula is not None and size(strain.formula) <= _MAX_FORMULA:
             used = [p for p in parameters if p in strain.formula.free_symbols]
-            found.append(_ranked(name, [_index(strain.formula, p, values, domain) for p in used]))
+            indices = [_index(strain.formula, p, values, domain) for p in used]
         else:
             numbers = elasticities(model, strain.states, values) if values else {}
-            found.append(
-                _ranked(name, [Index(p, None, numbers[p], "?") for p in parameters if p in numbers])
-            )
+            indices = [Index(p, None, numbers[p], "?") for p in parameters if p in numbers]
+        found.append(_ranked(name, indices))
     if len(found) == 1:
         return tuple(found)
     return (_of_the_largest(system, found, values, parameters), *found)
@@ -146,21 +148,14 @@ def _of_the_largest(
     parameters: Sequence[Symbol],
 ) -> Indices:
     """R0 follows the largest strain, so its indices hold only where that one leads alone."""
-    numbers = strain_values(next_generation(system), values)
-    leaders = [
-        s for s, n in zip(strains, numbers, strict=True) if n is not None and n == r0_value(system)
-    ]
+    numbers, r0 = strain_values(next_generation(system), values), r0_value(system)
+    leaders = [s for s, n in zip(strains, numbers, strict=True) if n is not None and n == r0]
     used = [p for p in parameters if any(i.parameter == p for s in strains for i in s.indices)]
-    own = {i.parameter: i for i in leaders[0].indices} if len(leaders) == 1 else None
-    return _ranked(
-        r0_symbol(system),
-        [
-            Index(p, None, None, "?") if own is None
-            else Index(p, own[p].formula, own[p].value, "?") if p in own
-            else Index(p, S.Zero, 0.0, "?")
-            for p in used
-        ],
-    )  # fmt: skip
+    found = {p: Index(p, None, None, "?") for p in used}
+    if len(leaders) == 1:
+        found = {p: Index(p, S.Zero, 0.0, "?") for p in used}
+        found |= {i.parameter: replace(i, sign="?") for i in leaders[0].indices}
+    return _ranked(r0_symbol(system), list(found.values()))
 
 
 def _with_implicit_level(
@@ -168,13 +163,8 @@ def _with_implicit_level(
 ) -> list[Index]:
     """Where a disease-free level has no formula, by the implicit function theorem."""
     model, free = next_generation(system), disease_free_state(system)
-    levels = [v for v in free.point.values() if is_coordinate(v)]
-    if (
-        model.formula is None
-        or isinstance(model.formula, Max)
-        or len(levels) != 1
-        or len(free.equations) != 1
-    ):
+    levels, is_single = [*implicit_levels(free.point).values()], len(free.equations) == 1
+    if model.formula is None or isinstance(model.formula, Max) or len(levels) != 1 or not is_single:
         return []
     (level,), g = levels, free.equations[0].excess
     found = []
@@ -197,56 +187,32 @@ def endemic_indices(system: System) -> tuple[Indices, ...]:
         return ()
     numbers = _at_values(system)
     found = equilibria(system).endemic
-    explicit = found[0] if len(found) == 1 and found[0].is_explicit else None
+    exact = found[0].exact if len(found) == 1 and found[0].is_explicit else {}
     result = []
     for x in system.states:
-        formulas = _formulas(system, explicit, x) if explicit else {}
-        indices = [
-            Index(
-                p,
-                formulas.get(p, (None, "?"))[0],
-                numbers.get((x, p)),
-                formulas.get(p, (None, "?"))[1],
-            )
-            for p in parts.parameters
-            if (p in formulas or (x, p) in numbers) and (formulas.get(p, (None,))[0] != 0)
-        ]
-        if indices:
+        indices = [Index(p, None, None, "?") for p in parts.parameters if (x, p) in numbers]
+        if x in exact:
+            indices = [i for i in _formulas(system, found[0], exact[x]) if i.formula != 0]
+        if indices := [replace(i, value=numbers.get((x, i.parameter))) for i in indices]:
             result.append(_ranked(coordinate("endemic", x), indices))
     return tuple(result)
 
 
-def _formulas(
-    system: System, point: Equilibrium, x: Symbol
-) -> dict[Symbol, tuple[Expr | None, str]]:
-    if x not in point.exact:
-        return {}
-    parts, value = compartments(system), rational(point.exact[x])
-    try:
-        numbers, base = (
-            thresholds(system, next_generation(system)),
-            disease_free_state(system).domain,
-        )
-    except NotApplicableError:
-        numbers, base = [], parts.domain
-    domain = base.with_(
-        *(c.xreplace({n.name: n.value.to_sympy() for n in numbers}) for c in point.conditions)
-    )
-    found: dict[Symbol, tuple[Expr | None, str]] = {}
-    for p in parts.parameters:
+def _formulas(system: System, point: Equilibrium, level: Expr) -> Iterator[Index]:
+    """The indices of one coordinate of the point, without their values."""
+    parts, value, numbers = compartments(system), rational(level), thresholds(system)
+    base = disease_free_state(system).domain if next_generation_or_none(system) else parts.domain
+    meanings = {n.name: n.value.to_sympy() for n in numbers}
+    domain = base.with_(*(c.xreplace(meanings) for c in point.conditions))
+    for p in (p for p in parts.parameters if p in value.free_symbols):
         deadline.check()
-        if p not in value.free_symbols:
-            found[p] = S.Zero, "0"
-        elif len(value.num) + len(value.den) <= 40 and not point.exact[x].has(*SWITCHES):
+        if len(value.num) + len(value.den) <= 40 and not level.has(*SWITCHES):
             index = value.diff(p) * rational(p) / value
             is_short = len(index.num) + len(index.den) <= 60
-            formula = (
-                in_terms_of(index, numbers, domain) if is_short else elasticity(point.exact[x], p)
-            )
-            found[p] = formula, domain.sign(index).text if len(index) < 400 else "?"
+            formula = in_terms_of(index, numbers, domain) if is_short else elasticity(level, p)
+            yield Index(p, formula, None, domain.sign(index).text if len(index) < 400 else "?")
         else:
-            found[p] = elasticity(point.exact[x], p), "?"
-    return found
+            yield Index(p, elasticity(level, p), None, "?")
 
 
 def _at_values(system: System) -> dict[tuple[Symbol, Symbol], float]:
@@ -267,9 +233,7 @@ def _at_values(system: System) -> dict[tuple[Symbol, Symbol], float]:
         entries = precise_values(list(matrix), parts.values | {x: point[x] for x in states})
         if entries is None:
             return {}
-        m = mpmath.matrix(
-            [entries[i : i + len(variables)] for i in range(0, len(entries), len(variables))]
-        )
+        m = mpmath.matrix(np.reshape(entries, matrix.shape).tolist())
         try:
             slopes = m[n:, n:] - m[n:, :n] * mpmath.inverse(m[:n, :n]) * m[:n, n:]
         except ZeroDivisionError:

@@ -1,5 +1,6 @@
 """The stages of an analysis. Each takes a system, runs in the worker, and checks its formulas."""
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
@@ -11,7 +12,7 @@ from symepi.analysis.checks import Check
 from symepi.analysis.control_thresholds import control
 from symepi.analysis.equilibria import equilibria
 from symepi.analysis.linearisation import linearisation
-from symepi.analysis.r0 import r0_value, reproduction
+from symepi.analysis.r0 import reproduction
 from symepi.analysis.readings import readings
 from symepi.analysis.review import review
 from symepi.analysis.sensitivity import endemic_indices, r0_indices
@@ -23,6 +24,9 @@ from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.system import System
 from symepi.numeric.equilibria import equilibria_at
+from symepi.numeric.r0 import r0_value
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -91,6 +95,7 @@ REPORT_ONLY = ("region", "control", "linearisation", "endemic_sensitivity")
 
 def run_stage(system: System, name: str) -> tuple[Any, Check | None]:
     """Raises NotApplicableError for a result that fails its check, which must not be reported."""
+    logger.info("running the stage %s", name)
     return checked(system, STAGES[name].compute, STAGES[name].check)
 
 

@@ -1,15 +1,13 @@
 """The threshold theorems that an analysis tries on every model."""
 
-from contextlib import suppress
-
 from symepi import deadline
 from symepi.analysis.findings import Theorem
-from symepi.analysis.r0 import r0_symbol
+from symepi.analysis.r0 import named_strains, r0_symbol
 from symepi.analysis.region import invariant_region
-from symepi.derivation import Judgement, Note, Verdict
+from symepi.derivation import Note, Verdict
 from symepi.errors import NotApplicableError
-from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import next_generation
+from symepi.inference.disease_free import disease_free_or_none, is_in_continuum
+from symepi.inference.next_generation import next_generation_or_none
 from symepi.inference.reading import read_claim
 from symepi.model.coordinates import DFE_R0
 from symepi.model.language.printing import to_text
@@ -20,14 +18,29 @@ from symepi.prover.decide import decide
 _EFFORT = 0.3
 
 
+def local_claims(system: System) -> list[Claim]:
+    """The threshold theorem; or, where R0 is missing or zero, its parts with no hypothesis."""
+    if named_strains(system):
+        number = DFE_R0 if R0 in (*system.parameters, *system.definitions) else R0
+        above = ("unstable(dfe)", "count(endemic) == 1", "stable(endemic)")
+        texts = [f"{number} < 1 => stable(dfe)", *(f"{number} > 1 => {text}" for text in above)]
+    else:
+        texts = ["stable(dfe)"] * bool(disease_free_or_none(system)) + ["stable(endemic)"]
+    return [read_claim(system, text) for text in texts]
+
+
 def local_theorems(system: System) -> tuple[Theorem, ...]:
+    """Each of `local_claims` with its verdict. They share the time that is left."""
     if not system.is_autonomous:
         raise NotApplicableError(Note("structure.time_dependent"))
-    found = [Theorem(claim, judgement) for claim, judgement in local_stability(system)]
-    with suppress(NotApplicableError):
-        if not disease_free_state(system).is_isolated:
-            # No point of a continuum is stable: only invasion is worth stating.
-            found = [t for t in found if t.judgement.verdict is Verdict.PROVED] or found[:1]
+    claims, found = local_claims(system), []
+    with deadline.within(4 * deadline.DEFAULT_SECONDS):
+        for place, claim in enumerate(claims):
+            with deadline.within(deadline.remaining() / (len(claims) - place)):
+                found.append(Theorem(claim, decide(system, claim)))
+    if is_in_continuum(system):
+        # No point of a continuum is stable: only invasion is worth stating.
+        found = [t for t in found if t.judgement.verdict is Verdict.PROVED] or found[:1]
     return tuple(found)
 
 
@@ -45,11 +58,7 @@ def global_theorems(system: System) -> tuple[Theorem, ...]:
         # An incidence divided by a total need not be defined where that total is 0.
         alive = [f"{to_text(total)} > 0" for total in invariant_region(system).singular]
         found = [tried(f"well_posed on {' and '.join(alive)}", 0.3)] if alive else found
-    try:
-        model, is_isolated = next_generation(system), disease_free_state(system).is_isolated
-    except NotApplicableError:
-        return tuple(found)
-    if not is_isolated:
+    if not (model := next_generation_or_none(system)) or is_in_continuum(system):
         return tuple(found)
     extinction = tried("R0 <= 1 => globally_stable(dfe)", 0.35)
     if extinction.judgement.verdict is Verdict.UNDECIDED:
@@ -59,32 +68,3 @@ def global_theorems(system: System) -> tuple[Theorem, ...]:
     if len(model.strains) == 1:
         found.append(tried("R0 > 1 => globally_stable(endemic)", 0.9))
     return tuple(found)
-
-
-def local_claims(system: System) -> list[Claim]:
-    """The threshold theorem; or, where R0 is missing or zero, its parts with no hypothesis."""
-    try:
-        has_threshold = bool(next_generation(system).strains)
-    except NotApplicableError:
-        has_threshold = False
-    if has_threshold:
-        number = DFE_R0 if R0 in (*system.parameters, *system.definitions) else R0
-        above = ("unstable(dfe)", "count(endemic) == 1", "stable(endemic)")
-        texts = [f"{number} < 1 => stable(dfe)", *(f"{number} > 1 => {text}" for text in above)]
-    else:
-        texts = ["stable(dfe)", "stable(endemic)"]
-        try:
-            disease_free_state(system)
-        except NotApplicableError:
-            del texts[0]
-    return [read_claim(system, text) for text in texts]
-
-
-def local_stability(system: System) -> list[tuple[Claim, Judgement]]:
-    """Each of `local_claims` with its verdict. They share the time that is left."""
-    claims, found = local_claims(system), []
-    with deadline.within(min(deadline.remaining(), 4 * deadline.DEFAULT_SECONDS)):
-        for place, claim in enumerate(claims):
-            with deadline.within(deadline.remaining() / (len(claims) - place)):
-                found.append((claim, decide(system, claim)))
-    return found

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from sympy import Expr
 
-from symepi.analysis.export import formulas_of
+from symepi.analysis.export import module_source
 from symepi.analysis.findings import Findings
 from symepi.api.readings import readings_json
 from symepi.api.result import Result, sentences
@@ -19,7 +19,6 @@ from symepi.errors import ModelError
 from symepi.files import write_atomically
 from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.system import System
-from symepi.numeric.standalone import module_source
 from symepi.report import render
 from symepi.report.document import Block
 from symepi.report.publish import SECONDS_FOR_TEX, Published, publish
@@ -55,7 +54,7 @@ def functions_of(
     if backend not in ("numpy", "mpmath"):
         raise ModelError(f"there is no backend {backend!r}", 'Choose "numpy" or "mpmath".')
     source, module = (
-        module_source(formulas_of(system, findings), backend),
+        module_source(system, findings, backend),
         types.ModuleType("model"),
     )
     exec(compile(source, "<symepi>", "exec"), vars(module))
@@ -114,9 +113,7 @@ class Analysis(Result):
         found = self._findings
         assert self._system
         if not self._system.functions:
-            write_atomically(
-                Path(folder, "model.py"), module_source(formulas_of(self._system, found))
-            )
+            write_atomically(Path(folder, "model.py"), module_source(self._system, found))
         for theorem in (*found.local_stability, *found.global_stability):
             if certificate := theorem.judgement.certificate:
                 target = Path(folder, "certificates", f"{label_of(theorem)}.json")

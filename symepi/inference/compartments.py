@@ -1,5 +1,6 @@
 """The compartments of a model, guessed from the shape of its terms."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -28,6 +29,8 @@ from symepi.model.structure.compartments import (
 )
 from symepi.model.structure.terms import Identities, Term, split_terms
 from symepi.model.system import TIME, Flow, System
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,15 +78,14 @@ def _infection(system: System, states: Sequence[Symbol], terms: Sequence[Term]) 
     return with_infected([x for x in states if x in named], states, terms)
 
 
-def _restored(
-    system: System, terms: list[Term], taken: set[str]
-) -> tuple[dict[Symbol, restoration.Remainder], dict[Symbol, Expr], list[Term], Infection]:
-    states, facts = frozenset(system.states), _presumed(system)
+def _remainders(system: System, terms: Sequence[Term]) -> dict[restoration.Remainder, bool]:
+    """The brackets that may be compartments, each with whether it is a pool of susceptibles."""
+    states = frozenset(system.states)
     needed = restoration.needed_for_positivity(terms, states)
     needed = [r for r in needed if not restoration.is_bypassed(r, terms)]
     pools = restoration.susceptible_pools(terms, states)
     pools = [(x, r) for x, r in pools if not restoration.is_bypassed(r, terms)]
-    if not needed:
+    if pools and not needed:
         infection = _infection(system, system.states, terms)
         if sick := set(infection.infected):
             # Otherwise the bracket is logistic growth of a population that is already there.
@@ -91,31 +93,36 @@ def _restored(
             present = closure(growing - sick, [t for t in terms if t.is_gain])
             hosts = present.intersection(infection.susceptible)
             pools = [(x, r) for x, r in pools if x in sick and r.members.isdisjoint(hosts)]
-        if not pools:
-            return {}, feasible_field(system), terms, infection
     chosen = restoration.disjoint([*needed, *(r for _, r in pools)])
     bounded = {x for r in chosen for x in r.members}
     chosen = [r for r in chosen if not restoration.is_overfilled(r, terms, bounded)]
-    if not chosen:
-        return {}, feasible_field(system), terms, _infection(system, system.states, terms)
     chosen.sort(key=lambda r: min(map(system.states.index, r.members)))
-    names = {}
-    for remainder in chosen:
+    return {r: any(r == pool for _, pool in pools) for r in chosen}
+
+
+def _restored(
+    system: System, terms: list[Term], taken: set[str]
+) -> tuple[dict[Symbol, restoration.Remainder], dict[Symbol, Expr], list[Term], Infection]:
+    """The remainders by name; then the field, its terms and its infection, with them put back."""
+    facts, chosen, names = _presumed(system), _remainders(system, terms), {}
+    for remainder, is_pool in chosen.items():
         members = sorted(remainder.members, key=system.states.index)
-        is_pool = any(remainder == pool for _, pool in pools)
         letters = ["S", "X"] if is_pool else ["X", "Y", "Z"]
         ending = subscript(members) or (f"_{members[0]}" if len(chosen) > 1 else "")
         name = defined_as(system, remainder.expr)
         names[name or fresh_name([f"{c}{ending}" for c in letters], taken)] = remainder
-    field = restoration.restore(feasible_field(system), names, facts)
-    extended = split_terms(field, {*field, TIME}, facts)
-    infection = _infection(system, list(field), extended)
-    if infection.infected and states.isdisjoint(infection.infected) and all(t.needs for t in terms):
-        # A bistable equation reads both ways. States that stay at zero are no susceptibles.
-        own = _infection(system, system.states, terms).infected
-        infection = with_infected(own, list(field), extended)
-    if infection.infected:
-        return names, field, extended, infection
+    if names:
+        field = restoration.restore(feasible_field(system), names, facts)
+        extended = split_terms(field, {*field, TIME}, facts)
+        infection = _infection(system, list(field), extended)
+        is_hidden = infection.infected and {*system.states}.isdisjoint(infection.infected)
+        if is_hidden and all(t.needs for t in terms):
+            # A bistable equation reads both ways. States that stay at zero are no susceptibles.
+            own = _infection(system, system.states, terms).infected
+            infection = with_infected(own, list(field), extended)
+        if infection.infected:
+            return names, field, extended, infection
+        logger.info("gave up restoring %s: no state would be infected", list(names))
     return {}, feasible_field(system), terms, _infection(system, system.states, terms)
 
 
@@ -185,6 +192,8 @@ def compartments(system: System) -> InferredCompartments:
         new = declared_infections(system, infected)
     if _presumed(system) != identities(system):
         terms = split_terms(field, {*states, TIME}, identities(system))
+    logger.info("infected: %s; susceptible: %s", infected, infection.susceptible)
+    logger.debug("restored: %s; totals: %s; new infections: %s", restored, totals, new)
     solved = _solved(totals, restored, counters, infection)
     return InferredCompartments(
         system=system,
@@ -202,10 +211,14 @@ def compartments(system: System) -> InferredCompartments:
     )
 
 
+def total_equations(parts: Compartments) -> list[Expr]:
+    """What vanishes on the feasible set, for each total of living states."""
+    return [t.sum - t.value for t in parts.totals if t.weights.keys() <= {*parts.living}]
+
+
 def populations(parts: Compartments) -> list[list[Symbol]]:
     """The groups of compartments between which individuals move, if one is uninfected."""
-    living = [*parts.living]
-    moves = transfers(parts.terms)
+    living, moves = parts.living, transfers(parts.terms)
     links = {
         x: [y for y in living if y in moves.get(x, ()) or x in moves.get(y, ())] for x in living
     }

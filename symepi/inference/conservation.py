@@ -1,4 +1,4 @@
-"""Conserved totals and pure counters."""
+"""Conserved sums of states: the positive invariants of a Petri net, by Farkas's algorithm."""
 
 from collections.abc import Collection, Sequence
 from math import gcd
@@ -42,9 +42,7 @@ def _balances(group: Sequence[Term]) -> list[Weights]:
     """The linear conditions on the weights under which the terms of one kernel cancel."""
     parts: dict[Symbol, list[Expr]] = {}
     for term in group:
-        parts.setdefault(term.state, []).append(
-            term.coefficient if term.is_gain else -term.coefficient
-        )
+        parts.setdefault(term.state, []).append(term.coefficient * (1 if term.is_gain else -1))
     if not parts:
         return []
     nets = [rational(Add(*signed)) for signed in parts.values()]

@@ -1,8 +1,10 @@
 """The disease-free state: the one with every population present, stable without infection."""
 
+import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from math import prod
 
 from sympy import Add, Expr, Max, Min, S, Symbol
 
@@ -15,6 +17,7 @@ from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.signs import NEGATIVE, POSITIVE
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
+from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.infection import transfers
 from symepi.model.coordinates import coordinate
@@ -22,6 +25,8 @@ from symepi.model.structure.compartments import Compartments, fresh_name, identi
 from symepi.model.structure.disease_free import DiseaseFreeState, leaks, positive_condition
 from symepi.model.structure.terms import at_zero
 from symepi.model.system import System
+
+logger = logging.getLogger(__name__)
 
 
 def _without_infection(parts: Compartments, unknowns: Sequence[Symbol]) -> list[RationalFunction]:
@@ -69,13 +74,22 @@ def disease_free_state(system: System) -> DiseaseFreeState:
         _free(b, unknowns) and (b is branch or len(everything) == 1 or chosen) for b in everything
     ) and not any(total.weights.keys() & {*parts.counters} for total in parts.totals)
     others = [b for b in everything if b.values != branch.values and not _free(b, unknowns)]
-    return _described(
-        parts,
-        unknowns,
-        _across_kink(parts, _wholly_susceptible(parts, unknowns, branch)),
-        is_isolated,
-        others,
-    )
+    branch = _across_kink(parts, _wholly_susceptible(parts, unknowns, branch))
+    logger.debug("of %d disease-free states, chose %s", len(everything), branch.values)
+    return _described(parts, unknowns, branch, is_isolated, others)
+
+
+@lru_cache(maxsize=16)
+def disease_free_or_none(system: System) -> DiseaseFreeState | None:
+    with attempt(logger, "the disease-free state", NotApplicableError):
+        return disease_free_state(system)
+    return None
+
+
+def is_in_continuum(system: System) -> bool:
+    """Whether there is a disease-free state, and it is not isolated."""
+    free = disease_free_or_none(system)
+    return free is not None and not free.is_isolated
 
 
 def _free(branch: Branch, unknowns: Sequence[Symbol]) -> list[Symbol]:
@@ -87,6 +101,13 @@ def _support(branch: Branch, unknowns: Sequence[Symbol]) -> set[Symbol]:
     return {x for x, value in value_at(branch, unknowns).items() if not value.is_zero}
 
 
+def doubtful_factors(f: RationalFunction, domain: Domain) -> RationalFunction:
+    """f without its squares and its factors of known sign. For generic values it has f's sign."""
+    number, factors = f.factors()
+    odd = (domain.sign(factor).direction or factor for factor, power in factors if power % 2)
+    return rational(1 if number > 0 else -1) * prod(odd)
+
+
 def _existence(parts: Compartments, branch: Branch, unknowns: Sequence[Symbol]) -> list[Comparison]:
     """The conditions under which no coordinate is negative, and no population is absent."""
     found: list[Comparison] = []
@@ -95,12 +116,7 @@ def _existence(parts: Compartments, branch: Branch, unknowns: Sequence[Symbol]) 
         if value in branch.positive or value.free_symbols & {*unknowns}:
             continue
         if domain.sign(value).direction not in (0, 1):
-            number, factors = value.factors()
-            product = rational(1 if number > 0 else -1)
-            for factor, power in factors:
-                if power % 2:
-                    product *= domain.sign(factor).direction or factor
-            found.append(positive_condition(product))
+            found.append(positive_condition(doubtful_factors(value, domain)))
             domain = domain.with_(found[-1])
     return found
 

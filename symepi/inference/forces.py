@@ -7,13 +7,13 @@ from sympy import Add, Expr, Symbol
 from symepi import deadline
 from symepi.algebra.forms import gathered, size
 from symepi.algebra.rational import rational
+from symepi.model.bifurcation.names import taken_names
 from symepi.model.structure.compartments import Compartments, FrozenField, fresh_name
 from symepi.model.structure.terms import Term, by_kernel
 
 
 def freeze_forces(parts: Compartments) -> FrozenField:
-    infected, system = set(parts.infected), parts.system
-    taken = {s.name for s in (*parts.states, *parts.parameters, *system.definitions, *system.fixed)}
+    infected, taken = set(parts.infected), taken_names(parts)
     field: dict[Symbol, list[Expr]] = {x: [] for x in parts.states if x not in parts.counters}
     # By state and host, then by where the hosts go: each disease has its own force.
     contacts: dict[tuple[Symbol, Symbol], dict[frozenset[Symbol], list[Term]]] = {}

@@ -5,6 +5,8 @@ that sustains itself through transmission. The infected states are the core, wha
 the stages of disease that follow from it.
 """
 
+import logging
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
@@ -16,6 +18,8 @@ from symepi import deadline
 from symepi.algebra.matrices import components, reachable
 from symepi.algebra.rational import rational
 from symepi.model.structure.terms import Term, by_kernel, is_share
+
+logger = logging.getLogger(__name__)
 
 Graph = dict[Symbol, set[Symbol]]
 
@@ -75,6 +79,7 @@ def infer_infection(states: Sequence[Symbol], terms: Sequence[Term]) -> Infectio
             if core:
                 infected = _around(core, present, states, terms, usable, chosen)
                 return with_infected([x for x in states if x in infected], states, terms)
+            logger.info("no cycle of transmission in %d gains, at balance %d", len(usable), balance)
     return Infection((), ())
 
 
@@ -191,6 +196,14 @@ def transfers(terms: Sequence[Term]) -> Graph:
             for loss in losses:
                 if loss.state != gain.state and is_part(gain.coefficient, loss.coefficient):
                     graph[loss.state].add(gain.state)
+    return graph
+
+
+def undirected(edges: Iterable[tuple[Symbol, Symbol]]) -> Graph:
+    graph: Graph = defaultdict(set)
+    for x, y in edges:
+        graph[x].add(y)
+        graph[y].add(x)
     return graph
 
 

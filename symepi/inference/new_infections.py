@@ -1,5 +1,6 @@
 """Which terms are new infections by default: those of contact, and infected births."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from sympy import Add, Expr, Mul, Symbol
@@ -7,8 +8,9 @@ from sympy import Add, Expr, Mul, Symbol
 from symepi.algebra.forms import is_negated
 from symepi.algebra.matrices import reachable
 from symepi.algebra.rational import rational
-from symepi.inference.infection import Graph, Infection, is_part, transfers
-from symepi.model.structure.terms import Term, by_kernel, is_share
+from symepi.inference.infection import Graph, Infection, is_part, transfers, undirected
+from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.terms import Term, by_kernel, is_share, split_terms
 
 
 def default_new_infections(
@@ -23,10 +25,7 @@ def default_new_infections(
     # A gain within the bracket of a loss, as in -k*I*(1 - Q/K), only lessens that loss.
     gains = [t for t in terms if t.is_gain and t.state in infected and not is_negated(t.piece)]
     infecting = [t for t in gains if _infects(t, infected, groups[t.kernel], restored)]
-    linked: Graph = {x: set(targets) for x, targets in moves.items()}
-    for x, targets in moves.items():
-        for y in targets:
-            linked[y].add(x)
+    linked = undirected((x, y) for x, targets in moves.items() for y in targets)
     released = {
         x
         for x in infected
@@ -62,6 +61,11 @@ def default_new_infections(
         pieces[term.state][term.piece] = None
     counts = _piece_counts(terms)
     return {x: Add(*(counts[x, p] * p for p in found)) for x, found in pieces.items()}
+
+
+def new_infection_terms(parts: Compartments) -> list[Term]:
+    """Those that were declared, or else inferred."""
+    return split_terms(parts.new_infections, parts.states, identities(parts.system))
 
 
 def _lessens_an_exit(
@@ -116,11 +120,8 @@ def _returns(
 
 def _piece_counts(terms: Sequence[Term]) -> dict[tuple[Symbol, Expr], int]:
     """How often each summand occurs: opening brackets can produce the same one twice."""
-    repeats: dict[Term, int] = {}
-    for term in terms:
-        repeats[term] = repeats.get(term, 0) + 1
     counts: dict[tuple[Symbol, Expr], int] = {}
-    for term, n in repeats.items():
+    for term, n in Counter(terms).items():
         counts[term.state, term.piece] = min(n, counts.get((term.state, term.piece), n))
     return counts
 
@@ -167,12 +168,7 @@ def _birth_rates(terms: Sequence[Term], infected: set[Symbol], moves: Graph) -> 
     for term in terms:
         parents = {x for need in term.needs for x in need}
         is_birth = not any(term.state in moves.get(x, ()) for x in parents)
-        if (
-            term.is_gain
-            and term.state not in infected
-            and parents.isdisjoint(infected)
-            and is_birth
-        ):
+        if term.is_gain and is_birth and infected.isdisjoint({term.state, *parents}):
             factors = Mul.make_args(term.coefficient)
             found |= {f for f in factors if f.is_Symbol}
     shares = (f for term in terms for f in Mul.make_args(term.coefficient) if is_share(f))

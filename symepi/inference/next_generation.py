@@ -1,5 +1,6 @@
 """F, V and R0 for the new infections that were inferred, in the form in which they are printed."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -7,12 +8,14 @@ from functools import lru_cache
 from sympy import Add, Dummy, Expr, S, Symbol
 
 from symepi.algebra.forms import factored, shortest
-from symepi.derivation import Note
+from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
+from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
+from symepi.inference.disease_free import disease_free_or_none, disease_free_state
+from symepi.inference.new_infections import new_infection_terms
 from symepi.inference.routes import Strain, strain
-from symepi.model.structure.compartments import Compartments, identities
+from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.next_generation import (
     Sparse,
     Splitting,
@@ -22,8 +25,10 @@ from symepi.model.structure.next_generation import (
     transmitting_blocks,
 )
 from symepi.model.structure.switches_at_dfe import Linearisation
-from symepi.model.structure.terms import Term, split_terms
+from symepi.model.structure.terms import Term
 from symepi.model.system import System
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -49,7 +54,7 @@ def _declared_terms(parts: Compartments) -> list[Term]:
                 f"the new infections of {x} hold {min(unknown, key=str)}, which no equation has",
                 "Copy the term from the equation.",
             )
-    return split_terms(parts.new_infections, parts.states, identities(parts.system))
+    return new_infection_terms(parts)
 
 
 def _rate_names(V: Sparse, taken: Sequence[str]) -> dict[Symbol, Expr]:
@@ -98,3 +103,22 @@ def next_generation(system: System) -> NextGeneration:
         named_formula=largest([s.named_formula for s in found]),
         conditions=tuple(conditions),
     )
+
+
+@lru_cache(maxsize=16)
+def next_generation_or_none(system: System) -> NextGeneration | None:
+    with attempt(logger, "R0", NotApplicableError):
+        return next_generation(system)
+    return None
+
+
+def r0_conditions(system: System) -> list[Comparison]:
+    """What the parameters must meet for the disease-free state and R0 to exist, if both can."""
+    model = next_generation_or_none(system)
+    return [*disease_free_state(system).conditions, *model.conditions] if model else []
+
+
+def r0_parameters(system: System) -> list[Symbol]:
+    """The parameters, with the levels that pick the disease-free state from a continuum."""
+    free = disease_free_or_none(system)
+    return [*compartments(system).parameters, *(free.levels if free else ())]

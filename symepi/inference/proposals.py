@@ -1,4 +1,4 @@
-"""Other readings of a model: declarations that its terms would bear as well as the inferred ones.
+"""Proposals of other readings of a model: declarations that its terms would bear too.
 
 Each is proposed as a line of the model language. `analysis.readings` reads the model again with
 it, and keeps those that give another R0.

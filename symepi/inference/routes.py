@@ -4,6 +4,7 @@ F has low rank, so the radius is taken on the small domain of Diekmann, Heesterb
 (J. R. Soc. Interface 7, 2010). Nothing is expanded: that would grow exponentially with the stages.
 """
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -17,6 +18,8 @@ from symepi.algebra.matrices import components, inverse
 from symepi.algebra.rational import rational
 from symepi.errors import TooLargeError
 from symepi.model.structure.next_generation import Sparse
+
+logger = logging.getLogger(__name__)
 
 _MAX_ROUTES = 16  # into one state; more are summed, or a lattice of stages would have too many
 _MAX_SMALL_DOMAIN = 12
@@ -80,12 +83,13 @@ def strain(F: Sparse, V: Sparse, rates: Mapping[Symbol, Expr], domain: Domain) -
     columns = {y: {x: row[y] for x, row in F.items() if y in row} for y in F}
     by_columns = [(w, u) for u, w in _rank_one_parts(columns)]
     parts = min(by_rows, by_columns, key=len)
-    if len(parts) > _MAX_SMALL_DOMAIN:
-        return Strain(tuple(F), (), (), None, None)
     domain = domain.naming(rates)
     try:
+        if len(parts) > _MAX_SMALL_DOMAIN:
+            raise TooLargeError(f"F has {len(parts)} parts of rank one")
         sojourn = Sojourn(with_named_rates(V, rates), domain)
-    except TooLargeError:
+    except TooLargeError as error:
+        logger.info("gave up a formula for R0: %s", error)
         return Strain(tuple(F), (), (), None, None)
     times = [sojourn.routes(entry) for entry, _ in parts]
     routes = tuple(
@@ -96,15 +100,16 @@ def strain(F: Sparse, V: Sparse, rates: Mapping[Symbol, Expr], domain: Domain) -
         for _, spread in parts
     )
     matrix = tuple(tuple(gathered([r.value for r in entry]) for entry in row) for row in routes)
-    if any(len(block) > 1 for block, _ in sojourn.blocks):
+    if has_loop := any(len(block) > 1 for block, _ in sojourn.blocks):
         # Routes through a loop share terms that cancel.
         matrix = tuple(tuple(_merged(entry, sojourn, domain) for entry in row) for row in matrix)
-    radius = spectral_radius(matrix)
+    radius = _perron_root(matrix)
     if radius is None:
+        logger.info("the Perron root of a matrix of order %d has no closed form", len(matrix))
         return Strain(tuple(F), matrix, routes, None, None)
     formula = radius.xreplace(rates)
     has_inner_fraction = any(p.exp.is_negative for k in rates.values() for p in k.atoms(sympy.Pow))
-    if len(matrix) == 1 and (has_inner_fraction or any(len(b) > 1 for b, _ in sojourn.blocks)):
+    if len(matrix) == 1 and (has_inner_fraction or has_loop):
         formula = shortest(formula, domain) if size(formula) <= _MAX_MERGED else formula
     return Strain(tuple(F), matrix, routes, radius, formula)
 
@@ -183,7 +188,7 @@ def _exits_first(entry: Expr, exits: set[Symbol]) -> Expr:
     return Mul(sign, *factors)
 
 
-def spectral_radius(K: Sequence[Sequence[Expr]]) -> Expr | None:
+def _perron_root(K: Sequence[Sequence[Expr]]) -> Expr | None:
     """The Perron root of an irreducible nonnegative matrix, where it needs only square roots."""
     n = len(K)
     if n == 1:
@@ -205,8 +210,6 @@ def spectral_radius(K: Sequence[Sequence[Expr]]) -> Expr | None:
     if len(side) == n and all(K[i][j] == 0 for i in side for j in side if side[i] == side[j]):
         # Hosts infect only vectors, and vectors only hosts: two generations make one.
         few, many = sorted(([i for i in range(n) if side[i] == s] for s in (0, 1)), key=len)
-        square = spectral_radius(
-            [[Add(*(K[i][k] * K[k][j] for k in many)) for j in few] for i in few]
-        )
+        square = _perron_root([[Add(*(K[i][k] * K[k][j] for k in many)) for j in few] for i in few])
         return None if square is None else sympy.sqrt(square)
     return None

@@ -26,7 +26,7 @@ def require_one_branch(parts: Compartments) -> None:
 
 def smooth_models(parts: Compartments) -> list[tuple[tuple[Comparison, ...], Compartments]]:
     """Their `field` and `terms` are those of one branch. A counter's switches are left in."""
-    states = [*parts.living]
+    states = parts.living
     found = regimes([parts.field[x] for x in states], parts.states)
     if not found[0].conditions:
         return [((), parts)]

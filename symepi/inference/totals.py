@@ -1,17 +1,20 @@
 """The value of each conserved sum: declared, the divisor of its incidence, or a new parameter."""
 
+import logging
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 
-from sympy import Expr, Mul, S, Symbol
+from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.errors import ModelError
+from symepi.fallback import attempt
 from symepi.model.language.reader import read_system
 from symepi.model.language.writing import flat_statements, text_of
 from symepi.model.structure.compartments import Total, Weights, fresh_name, identities
 from symepi.model.structure.terms import Term, split_terms
 from symepi.model.system import TIME, System
+
+logger = logging.getLogger(__name__)
 
 
 def subscript(members: Iterable[Symbol]) -> str:
@@ -22,6 +25,14 @@ def subscript(members: Iterable[Symbol]) -> str:
 
 def defined_as(system: System, expr: Expr) -> Symbol | None:
     return next((name for name, value in system.expansions.items() if value == expr), None)
+
+
+def _sum(weights: Weights) -> Expr:
+    return Add(*(weight * x for x, weight in weights.items()))
+
+
+def _start(system: System, weights: Weights) -> Expr:
+    return _sum(weights).xreplace(system.initial).xreplace(system.values)
 
 
 def _dividing_parameters(weights: Weights, terms: Sequence[Term]) -> list[Expr]:
@@ -44,7 +55,7 @@ def _with_name_kept(system: System) -> Iterator[tuple[Symbol, Expr, dict[Symbol,
     if system.fixed:
         # The reader puts a fix in at once, so the file is read again without them.
         kept = (s for s in flat_statements(system) if s.kind not in ("fix", "claim"))
-        with suppress(ModelError):
+        with attempt(logger, "reading the file without its fixes", ModelError):
             own = read_system(text_of(kept))
     defined = {x: e for x, e in system.expansions.items() if e.free_symbols.isdisjoint(moving)}
     for name, value in (system.fixed | defined).items():
@@ -56,25 +67,30 @@ def _with_name_kept(system: System) -> Iterator[tuple[Symbol, Expr, dict[Symbol,
             yield name, value, field
 
 
-def _dividing_constants(system: System, weights: Weights) -> list[Expr]:
-    """The values of such divisors of a population's incidence, unless its start is another."""
-    start = Total(weights, S.Zero, "").sum.xreplace(system.initial).xreplace(system.values)
+def _divisors(system: System, sums: Sequence[Weights], terms: Sequence[Term]) -> list[list[Expr]]:
+    """For each sum, what divides its incidence. A constant counts unless the start is another."""
+    constants = [
+        (name, value, split_terms(field, {*system.states, TIME}, identities(system)))
+        for name, value, field in (_with_name_kept(system) if sums else ())
+    ]
     found = []
-    for name, value, field in _with_name_kept(system):
-        terms = split_terms(field, {*system.states, TIME}, identities(system))
-        gap = start - value.xreplace(system.values)
-        if name in _dividing_parameters(weights, terms) and not (gap.is_number and gap != 0):
-            found.append(value)
+    for weights in sums:
+        start, fitting = _start(system, weights), []
+        for name, value, own in constants:
+            gap = start - value.xreplace(system.values)
+            if name in _dividing_parameters(weights, own) and not (gap.is_number and gap != 0):
+                fitting.append(value)
+        found.append(fitting or _dividing_parameters(weights, terms))
     return found
 
 
-def _assumed_values(system: System, total: Total) -> Iterator[Expr]:
+def _assumed_values(system: System, weights: Weights) -> Iterator[Expr]:
     """What an assumption such as S + I == 1 says that the total is."""
-    first = next(iter(total.weights))
+    first = next(iter(weights))
     for c in (system.expand(c) for c in system.assumptions if c.op == "=="):
         gap = (c.left - c.right).expand()
-        if scale := gap.coeff(first) / total.weights[first]:
-            value = (total.sum - gap / scale).expand()
+        if scale := gap.coeff(first) / weights[first]:
+            value = (_sum(weights) - gap / scale).expand()
             if value.free_symbols.isdisjoint(system.states):
                 yield value
 
@@ -82,22 +98,22 @@ def _assumed_values(system: System, total: Total) -> Iterator[Expr]:
 def valued_totals(
     system: System, sums: Sequence[Weights], terms: Sequence[Term], taken: set[str]
 ) -> list[Total]:
-    dividing = [_dividing_constants(system, w) or _dividing_parameters(w, terms) for w in sums]
+    dividing = _divisors(system, sums, terms)
     found: list[Total] = []
     for weights, candidates in zip(sums, dividing, strict=True):
-        total = Total(weights, S.Zero, "").sum
+        total = _sum(weights)
         name = defined_as(system, total)
         levels = {x: system.disease_free.get(x, S.Zero) for x in weights}
         others = {k: v for k, v in system.expansions.items() if k != name}
         declared = factored(total.xreplace(levels).xreplace(others))
         if len(candidates) > 1 or sum(bool({*candidates} & {*other}) for other in dividing) > 1:
             # Hosts and vectors often share one divisor, which is the total of only one of them.
-            start = total.xreplace(system.initial).xreplace(system.values)
+            start = _start(system, weights)
             fitting = [p for p in candidates if p.xreplace(system.values) == start]
             candidates = fitting or [
                 p for p in candidates if p.is_Symbol and subscript([p, *weights])
             ]
-        assumed = [*_assumed_values(system, Total(weights, S.Zero, ""))]
+        assumed = [*_assumed_values(system, weights)]
         candidates = [p for p in candidates if not assumed or p in assumed]
         unused = [p for p in candidates if all(p != other.value for other in found)]
         if declared != 0 and declared.free_symbols.isdisjoint(system.states):

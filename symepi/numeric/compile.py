@@ -254,7 +254,7 @@ def function_source(
 
 
 def _gamma_function(x: Any) -> Any:
-    from scipy.special import gamma
+    from scipy.special import gamma  # slow to import
 
     return gamma(x)
 

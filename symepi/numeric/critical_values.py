@@ -1,7 +1,9 @@
 """The value of a parameter at which R0 = 1: by its formula, or else by bracketing."""
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from sympy import Expr, S, Symbol, exp, log, sqrt
 
@@ -10,14 +12,16 @@ from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.errors import ModelError, TimeLimitError, TooLargeError
-from symepi.inference.compartments import compartments
+from symepi.errors import ModelError, TooLargeError
+from symepi.fallback import attempt
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import NextGeneration, next_generation
+from symepi.inference.next_generation import NextGeneration, next_generation, r0_parameters
 from symepi.inference.routes import Strain
 from symepi.model.system import System
-from symepi.numeric.multiprecision import holds, value_of
-from symepi.numeric.r0 import strain_values, values_at_dfe
+from symepi.numeric.multiprecision import broken, value_of
+from symepi.numeric.r0 import r0_at, values_at_dfe
+
+logger = logging.getLogger(__name__)
 
 _MAX_SIZE = 200
 
@@ -84,29 +88,25 @@ def _roots(equation: RationalFunction, parameter: Symbol, domain: Domain) -> lis
 
 def critical_value(system: System, parameter: Symbol) -> CriticalValue:
     model, free = next_generation(system), disease_free_state(system)
-    if parameter not in (*compartments(system).parameters, *free.levels):
+    if parameter not in r0_parameters(system):
         names = ", ".join(map(str, system.parameters))
         raise ModelError(f"{parameter} is not a parameter", f"The parameters are: {names}.")
-    try:
-        with deadline.within(deadline.remaining() / 2):
-            domain = free.domain.naming(model.rates)
-            formulas = [] if free.equations else _solved(model, parameter, domain)
-    except (TooLargeError, TimeLimitError):
-        formulas = []
+    formulas: list[Expr] = []
+    if not free.equations:
+        with attempt(
+            logger, f"a critical formula for {parameter}", seconds=deadline.remaining() / 2
+        ):
+            formulas = _solved(model, parameter, free.domain.naming(model.rates))
     formula, values = next(iter(formulas), None), {} if free.equations else values_at_dfe(system)
     has_twin = len(formulas) == 2 and formulas[0] != -formulas[1]
-    if free.equations or None in strain_values(
-        model, values | {parameter: values.get(parameter, S.Half)}
-    ):
+    if free.equations or r0_at(model, {parameter: S.Half} | values) is None:
         return CriticalValue(parameter, formula, None, None, has_twin)
     relevant = [c for c in free.assumptions if parameter in c.free_symbols]
 
     def excess(x: float) -> float | None:
         at = values | {parameter: x}
-        found = strain_values(model, at)
-        if None in found or any(holds(c, at) is False for c in relevant):
-            return None
-        return max(filter(None, found), default=0.0) - 1
+        r0 = r0_at(model, at)
+        return None if r0 is None or broken(relevant, at) else r0 - 1
 
     if formulas:
         candidates = sorted({x for f in formulas if (x := value_of(f, values)) is not None})
@@ -123,12 +123,12 @@ def critical_value(system: System, parameter: Symbol) -> CriticalValue:
 
 
 def _sign_changes(function: Callable[[float], float | None], scale: float) -> list[float]:
-    from scipy.optimize import brentq
+    from scipy.optimize import brentq  # slow to import
 
     grid = [scale * 10 ** (k / 4) for k in range(-32, 33)]
     samples = [(x, function(x)) for x in grid]
     return [
         brentq(lambda x: function(x) or 0.0, a, b, xtol=1e-300, rtol=1e-14)
-        for (a, fa), (b, fb) in zip(samples, samples[1:], strict=False)
+        for (a, fa), (b, fb) in pairwise(samples)
         if fa is not None and fb is not None and (fa < 0) != (fb < 0)
     ]

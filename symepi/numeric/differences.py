@@ -3,7 +3,7 @@
 Nothing here differentiates a formula, so these numbers can check the symbolic results.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import mpmath
 import numpy as np
@@ -13,8 +13,7 @@ from symepi import deadline
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.switches_at_dfe import branch_assumptions
 from symepi.numeric.compile import compile_function
-
-Numbers = Mapping[Symbol, mpmath.mpf]
+from symepi.numeric.multiprecision import Numbers
 
 
 def difference_quotients(
@@ -40,19 +39,12 @@ def difference_quotients(
     return np.array(columns).reshape(len(variables), len(expressions)).T
 
 
-def typed_rates(parts: Compartments, states: Sequence[Symbol]) -> list[Expr]:
-    """With the switches as typed, where no compartment had to be restored."""
-    field = (
-        parts.field if parts.restored or branch_assumptions(parts.system) else parts.system.field
-    )
-    return [field[x] for x in states]
-
-
-def next_generation_eigenvalues(
+def next_generation_matrices(
     parts: Compartments, states: Sequence[Symbol], at: Numbers
-) -> np.ndarray:
-    """The eigenvalues of F V^-1 on some infected states, at the point `at`."""
-    rates = [*(parts.new_infections[x] for x in states), *typed_rates(parts, states)]
-    slopes = difference_quotients(rates, states, at)
-    F, V = slopes[: len(states)], slopes[: len(states)] - slopes[len(states) :]
-    return np.linalg.eigvals(np.linalg.solve(V, F))
+) -> tuple[np.ndarray, np.ndarray]:
+    """F and V on some infected states, at the point `at`. Switches stay as typed, if they can."""
+    is_typed = not (parts.restored or branch_assumptions(parts.system))
+    field = parts.system.field if is_typed else parts.field
+    rates = [table[x] for table in (parts.new_infections, field) for x in states]
+    F, net = np.split(difference_quotients(rates, states, at), 2)
+    return F, F - net

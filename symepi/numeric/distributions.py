@@ -14,7 +14,7 @@ FUZZY = "fuzzy"
 
 
 def _stats() -> Any:
-    from scipy import stats
+    from scipy import stats  # slow to import
 
     return stats
 

@@ -1,9 +1,11 @@
 """Every feasible equilibrium at given parameter values, with its eigenvalues."""
 
+import logging
 import math
-import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -17,19 +19,24 @@ from symepi.algebra.real_solutions import real_solutions
 from symepi.algebra.regimes import Regime, regimes
 from symepi.algebra.switches import SWITCHES
 from symepi.derivation import Comparison, Note
-from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
-from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
+from symepi.errors import NotApplicableError, TooLargeError
+from symepi.fallback import TOO_COSTLY, attempt
+from symepi.inference.compartments import compartments, total_equations
+from symepi.inference.disease_free import disease_free_or_none, is_in_continuum
 from symepi.inference.forces import freeze_forces
 from symepi.inference.smooth_models import smooth_models
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
-from symepi.numeric.multiprecision import DIGITS, precise_values, to_mpf
+from symepi.numeric.linear_algebra import UNDEFINED, eigenvalues, high_precision
+from symepi.numeric.multiprecision import DIGITS, Numbers, precise_values, to_mpf
+from symepi.numeric.newton import roots_from
+
+logger = logging.getLogger(__name__)
 
 _MAX_FORCES = 4
 _MAX_PRECISE_ORDER = 12
-_STARTS = 200
+_STARTS = 400
 _EXACT_TIE = 1e-30
 _NEAR_TIE = 1e-12  # a search gives no more digits
 
@@ -60,6 +67,11 @@ class NumericEquilibria:
     has_continuum: bool
 
 
+def kind_of(present: Collection[Any]) -> str:
+    """The kind of an equilibrium, from whether each infected state is present."""
+    return "disease-free" if not any(present) else "endemic" if all(present) else "boundary"
+
+
 def equilibria_at(
     system: System, values: Mapping[Symbol, Expr | float] | None = None
 ) -> NumericEquilibria:
@@ -78,12 +90,13 @@ def equilibria_at(
             with deadline.within(deadline.remaining() / 2):
                 candidates, has_continuum = _by_branches(parts, exact)
             is_complete = True
-        except (TooLargeError, TimeLimitError, ZeroDivisionError):
+        except (*TOO_COSTLY, ZeroDivisionError) as error:
+            logger.info("gave up elimination for a search from many starts: %s", error)
             candidates, has_continuum, is_complete = _by_newton(parts, exact), False, False
         reference = _disease_free(parts, exact)
         if reference:
             candidates = [reference, *(c for c in candidates if not _is_near(reference, c))]
-            has_continuum |= not disease_free_state(system).is_isolated
+            has_continuum |= is_in_continuum(system)
         jacobians = _jacobians(parts, exact)
         found = []
         for point in (p for p in candidates if _is_feasible(parts, exact | p)):
@@ -99,12 +112,8 @@ def equilibria_at(
     return NumericEquilibria(tuple(found), is_complete, has_continuum)
 
 
-def _disease_free(
-    parts: Compartments, values: Mapping[Symbol, Expr]
-) -> dict[Symbol, mpmath.mpf] | None:
-    try:
-        free = disease_free_state(parts.system)
-    except NotApplicableError:
+def _disease_free(parts: Compartments, values: Mapping[Symbol, Expr]) -> Numbers | None:
+    if (free := disease_free_or_none(parts.system)) is None:
         return None
     point = precise_values([free.point[x] for x in parts.reduced], free.values | dict(values))
     return None if point is None else dict(zip(parts.reduced, point, strict=True))
@@ -116,11 +125,8 @@ def _with_numbers(expr: Expr, values: Mapping[Symbol, Expr], unknowns: set[Symbo
     atoms = [a for a in rational(expr).variables if not a.is_Symbol]
     if any(atom.free_symbols & unknowns or not atom.is_real for atom in atoms):
         raise TooLargeError("the equations are not rational in the states")
-    return (
-        rational(expr).subs({atom: Rational(str(atom.evalf(DIGITS))) for atom in atoms}).to_sympy()
-        if atoms
-        else expr
-    )
+    rounded = {atom: Rational(str(atom.evalf(DIGITS))) for atom in atoms}
+    return rational(expr).subs(rounded).to_sympy() if atoms else expr
 
 
 def _side(c: Comparison, at: Mapping[Symbol, Expr], tolerance: float) -> int | None:
@@ -137,14 +143,12 @@ def _allowed_sides(c: Comparison) -> set[int]:
     return {-1, 1} if c.op == "!=" else {signs[mark] for mark in c.op}
 
 
-def _by_branches(
-    parts: Compartments, values: Mapping[Symbol, Expr]
-) -> tuple[list[dict[Symbol, mpmath.mpf]], bool]:
+def _by_branches(parts: Compartments, values: Mapping[Symbol, Expr]) -> tuple[list[Numbers], bool]:
     """The equilibria of each branch that lie where that branch holds."""
     found, has_continuum = [], False
     for conditions, smooth in smooth_models(parts):
         points, has_curves = _by_elimination(smooth, values)
-        if has_curves and conditions and not _is_in_continuum(parts.system):
+        if has_curves and conditions and not is_in_continuum(parts.system):
             raise TooLargeError("a curve of equilibria may lie outside its branch")
         has_continuum |= has_curves
         tests = [c.xreplace(parts.eliminated) for c in conditions]
@@ -152,13 +156,6 @@ def _by_branches(
             if all(_side(c, {**values, **point}, _EXACT_TIE) in _allowed_sides(c) for c in tests):
                 found.append(point)
     return found, has_continuum
-
-
-def _is_in_continuum(system: System) -> bool:
-    try:
-        return not disease_free_state(system).is_isolated
-    except NotApplicableError:
-        return False
 
 
 def _jacobians(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Regime]:
@@ -170,11 +167,10 @@ def _jacobians(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Regim
             simplest_on(value_by_cases(f, values, domain), frozenset(states), domain) for f in rates
         ]
         rates = [without_guards(f, domain) for f in rates]
-    try:
+    with attempt(logger, "the Jacobian on each branch", TooLargeError):
         found = regimes(rates, states)
-    except TooLargeError:
-        return []
-    return [Regime(r.conditions, (*r.formulas, *jacobian_of(r.formulas, states))) for r in found]
+        return [replace(r, formulas=(*r.formulas, *jacobian_of(r.formulas, states))) for r in found]
+    return []
 
 
 def _jacobian_at(jacobians: Sequence[Regime], at: Mapping[Symbol, Expr]) -> list[mpmath.mpf] | None:
@@ -195,16 +191,14 @@ def _jacobian_at(jacobians: Sequence[Regime], at: Mapping[Symbol, Expr]) -> list
 
 def _by_elimination(
     parts: Compartments, values: Mapping[Symbol, Expr]
-) -> tuple[list[dict[Symbol, mpmath.mpf]], bool]:
+) -> tuple[list[Numbers], bool]:
     if len(parts.susceptible) > 3 * _MAX_FORCES:
         raise TooLargeError("too many groups")
     frozen = freeze_forces(parts)
     if len(frozen.forces) > _MAX_FORCES:
         raise TooLargeError("too many forces of infection")
-    # A counter that completes a total still decides which points are feasible.
-    states = [x for x in parts.states if x in frozen.field or x in parts.eliminated]
+    states, sums = parts.living, total_equations(parts)
     unknowns = {*states, *frozen.forces}
-    sums = [t.sum - t.value for t in parts.totals if t.weights.keys() <= unknowns]
     equations = [*frozen.field.values(), *sums, *(name - f for name, f in frozen.forces.items())]
     domain = Domain(bounds(parts.system, states, ">="))
     positive = [
@@ -218,69 +212,30 @@ def _by_elimination(
         domain.with_(*positive),
         keep=list(frozen.forces),
     )
-    return [
-        {x: +point[x] for x in parts.reduced} for point in solutions.points
-    ], solutions.has_continuum
+    points = [{x: +point[x] for x in parts.reduced} for point in solutions.points]
+    return points, solutions.has_continuum
 
 
-def _by_newton(
-    parts: Compartments, values: Mapping[Symbol, Expr]
-) -> list[dict[Symbol, mpmath.mpf]]:
+def _by_newton(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Numbers]:
     """Roots from many starts, spread over orders of magnitude and over the faces."""
-    from scipy.optimize import root
-
-    states, rates = list(parts.reduced), list(parts.reduced.values())
+    states, rates, n = list(parts.reduced), list(parts.reduced.values()), len(parts.reduced)
     numbers = [float(values[p]) for p in parts.parameters]
     field, jacobian = (
-        compile_function(f, [states, parts.parameters], backend="float")
+        partial(compile_function(f, [parts.parameters, states]), numbers)
         for f in (rates, jacobian_of(rates, states))
     )
     known = [*(_disease_free(parts, values) or {}).values(), *parts.initial.values()]
     scale = max((abs(float(v)) for v in known), default=0) or 1.0
-    infected = np.array([x in parts.infected for x in states])
-    generator = np.random.default_rng(0)
-    found: list[dict[Symbol, float]] = []
-    for attempt in range(_STARTS if len(states) < 30 else 12):
-        deadline.check()
-        guess = scale * 10 ** generator.uniform(-1 - attempt % 5, 0.3, len(states)) / len(states)
-        live = (
-            ~infected
-            if attempt % 4 == 0
-            else (generator.random(len(states)) < 0.6) | (attempt % 4 > 1)
-        )
-        if not live.any():
-            continue
-
-        def embedded(u: np.ndarray, live: np.ndarray = live) -> np.ndarray:
-            full = np.zeros(len(states))
-            full[live] = np.exp(np.clip(u, -300, 300))
-            return full
-
-        def per_capita(u: np.ndarray, live: np.ndarray = live) -> np.ndarray:
-            y = embedded(u, live)
-            return np.nan_to_num(np.array(field(y.tolist(), numbers))[live] / y[live], nan=1e30)
-
-        def slope(u: np.ndarray, live: np.ndarray = live) -> np.ndarray:
-            y = embedded(u, live)
-            inner = np.array(jacobian(y.tolist(), numbers))[np.ix_(live, live)]
-            return np.nan_to_num(inner * y[live] / y[live, None] - np.diag(per_capita(u, live)))
-
-        # In logarithms and per capita, Newton's method cannot slide onto a face.
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
-            method = "hybr" if attempt % 2 else "lm"
-            y = embedded(
-                root(per_capita, np.log(guess[live]), jac=slope, method=method, tol=1e-14).x
-            )
-            y[y < 1e-14 * scale] = 0
-            flux = (
-                np.abs(np.nan_to_num(np.array(jacobian(y.tolist(), numbers)), posinf=0, neginf=0))
-                @ y
-            )
-            is_root = (
-                np.all(np.abs(field(y.tolist(), numbers)) <= 1e-10 * flux)
-                and y.max() < 1e12 * scale
-            )
+    random, turn = np.random.default_rng(0), np.arange(_STARTS if n < 30 else 24)
+    starts = scale * 10 ** random.uniform(-1 - turn % 5, 0.3, (n, len(turn))) / n
+    # A quarter of the starts are free of infection, and a quarter lie on random faces.
+    starts[:, ::4] *= [[x not in parts.infected] for x in states]
+    starts[:, 1::4] *= random.random((n, len(turn) // 4)) < 0.6
+    found: list[Numbers] = []
+    for y in roots_from(field, jacobian, np.c_[starts, np.zeros(n)], np.ones(n, dtype=bool)).T:
+        y[y < 1e-14 * scale] = 0
+        flux = np.abs(np.nan_to_num(jacobian(y), posinf=0, neginf=0)) @ y
+        is_root = np.all(np.abs(field(y)) <= 1e-10 * flux) and y.max() < 1e12 * scale
         point = dict(zip(states, map(mpmath.mpf, y), strict=True))
         if is_root and not any(_is_near(point, other) for other in found):
             found.append(point)
@@ -288,7 +243,7 @@ def _by_newton(
     return found if len(found) < 30 else []
 
 
-def _is_near(a: Mapping[Symbol, mpmath.mpf], b: Mapping[Symbol, mpmath.mpf]) -> bool:
+def _is_near(a: Numbers, b: Numbers) -> bool:
     return all(abs(a[x] - b[x]) <= 1e-6 * abs(a[x]) for x in a)
 
 
@@ -302,40 +257,33 @@ def _is_feasible(parts: Compartments, values: Mapping[Symbol, Expr]) -> bool:
 def _eigenvalues(entries: Sequence[mpmath.mpf], n: int) -> tuple[list[complex], float]:
     """The eigenvalues, and the real part below which they cannot be told from zero."""
     size = float(max(map(abs, entries), default=0))
+    matrix = np.array(entries, dtype=object).reshape(n, n)
     if 1 < n <= _MAX_PRECISE_ORDER:
-        try:
-            rows = [list(entries[i * n : (i + 1) * n]) for i in range(n)]
-            found = mpmath.eig(mpmath.matrix(rows), left=False, right=False)
-            return [complex(z) for z in found], 1e-18 * size
-        except RuntimeError:  # mpmath's QR iteration did not converge
-            pass
-    matrix = np.array([float(entry) for entry in entries]).reshape(n, n)
-    return [complex(z) for z in np.linalg.eigvals(matrix)], 1e-12 * size
+        with attempt(logger, "eigenvalues at high precision", *UNDEFINED), high_precision():
+            return [complex(z) for z in eigenvalues(matrix)], 1e-18 * size
+    return [complex(z) for z in np.linalg.eigvals(matrix.astype(float))], 1e-12 * size
 
 
 def _classified(
     parts: Compartments,
     values: Mapping[Symbol, Expr],
     jacobians: Sequence[Regime],
-    point: dict[Symbol, mpmath.mpf],
+    point: Numbers,
 ) -> NumericEquilibrium:
     at = {p: to_mpf(values[p]) for p in parts.parameters} | point
     others = precise_values(list(parts.eliminated.values()), at) or []
     tiny = 1e-13 * max((abs(v) for v in point.values()), default=0)
     full = point | {x: v * (abs(v) > tiny) for x, v in zip(parts.eliminated, others, strict=True)}
-    present = [full[x] > 0 for x in parts.infected]
-    kind = "disease-free" if not any(present) else "endemic" if all(present) else "boundary"
+    kind = kind_of([full[x] > 0 for x in parts.infected])
     entries = _jacobian_at(jacobians, at)
-    eigenvalues, noise = _eigenvalues(entries, len(point)) if entries else ([], 0.0)
-    eigenvalues = [
-        complex(z.real * (abs(z.real) > noise), z.imag * (abs(z.imag) > noise)) for z in eigenvalues
-    ]
-    eigenvalues.sort(key=lambda z: (-z.real, -z.imag))
-    growth = eigenvalues[0].real if eigenvalues else 0
+    found, noise = _eigenvalues(entries, len(point)) if entries else ([], 0.0)
+    found = [complex(*(x * (abs(x) > noise) for x in (z.real, z.imag))) for z in found]
+    found.sort(key=lambda z: (-z.real, -z.imag))
+    growth = found[0].real if found else 0
     rest = 0.0 if kind == "disease-free" else None
     return NumericEquilibrium(
         kind=kind,
         point={x: float(full[x]) if x in full else rest for x in parts.system.states},
-        eigenvalues=tuple(eigenvalues),
+        eigenvalues=tuple(found),
         stable=bool(growth < 0) if growth else None,
     )

@@ -1,7 +1,7 @@
-"""Formulas at numbers."""
+"""Formulas and comparisons at numbers, evaluated by mpmath with many digits."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import mpmath
@@ -12,6 +12,8 @@ from symepi.errors import ModelError
 from symepi.numeric.compile import compile_function
 
 DIGITS = 50
+
+Numbers = dict[Symbol, mpmath.mpf]
 
 
 def to_mpf(number: Expr | float) -> mpmath.mpf:
@@ -49,8 +51,21 @@ def precise_values(
         known = {name: to_mpf(values[name]) for name in names}
         found = [_evaluated(e, known) for e in expressions]
     except (ArithmeticError, ModelError, TypeError, ValueError):
+        # mpmath raises TypeError where a complex number is compared, or taken for a real one.
         return None
     return found if all(isinstance(v, mpmath.mpf) and mpmath.isfinite(v) for v in found) else None
+
+
+def real_values(expressions: Iterable[Expr], at: Numbers) -> list[mpmath.mpf]:
+    """As `precise_values`, but raises ArithmeticError in place of returning None."""
+    if (found := precise_values(list(expressions), at)) is None:
+        raise ArithmeticError("no real value")
+    return found
+
+
+def extended(at: Numbers, formulas: Mapping[Symbol, Expr]) -> Numbers:
+    """`at`, with the value there of each named formula."""
+    return at | dict(zip(formulas, real_values(formulas.values(), at), strict=True))
 
 
 def value_of(expr: Expr | None, values: Mapping[Symbol, Expr | float]) -> float | None:
@@ -70,3 +85,10 @@ def holds(comparison: Comparison, values: Mapping[Symbol, Expr | float]) -> bool
         if abs(left - right) <= abs(left) * mpmath.mpf(10) ** (10 - DIGITS):
             return comparison.op in ("==", "<=", ">=")
         return comparison.op in (("<", "<=", "!=") if left < right else (">", ">=", "!="))
+
+
+def broken(
+    comparisons: Iterable[Comparison], values: Mapping[Symbol, Expr | float]
+) -> list[Comparison]:
+    """The comparisons that have a value, and fail."""
+    return [c for c in comparisons if holds(c, values) is False]

@@ -1,22 +1,26 @@
-"""R0 and its sensitivity indices as numbers, for models where no formula is within reach."""
+"""R0 and its sensitivity indices at numbers: by the formula if there is one, else from F and V."""
 
 from collections.abc import Mapping
 
 import numpy as np
-from sympy import Expr, S, Symbol
+from sympy import Expr, Float, S, Symbol
 
 from symepi.algebra.branches import value_by_cases
 from symepi.algebra.regimes import derivative
+from symepi.algebra.signs import ANY
 from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Comparison
+from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import NextGeneration
+from symepi.inference.next_generation import NextGeneration, next_generation
 from symepi.model.coordinates import is_coordinate
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.structure.next_generation import Sparse
 from symepi.model.system import System
+from symepi.numeric.equilibria import equilibria_at
+from symepi.numeric.multiprecision import broken, value_of
 
 
 def _entries(matrix: Sparse, states: tuple[Symbol, ...]) -> list[tuple[int, int, Expr]]:
@@ -25,7 +29,10 @@ def _entries(matrix: Sparse, states: tuple[Symbol, ...]) -> list[tuple[int, int,
 
 
 def _number(expr: Expr, values: Mapping[Symbol, Expr]) -> float:
-    return float(expr.xreplace(values))
+    try:
+        return float(expr.xreplace(values))
+    except TypeError:  # SymPy's way to say that a value is missing, or the result is not real
+        return np.nan
 
 
 def _matrices(
@@ -45,7 +52,7 @@ def strain_radius(
     try:
         F, V = _matrices(model, states, values)
         return float(max(abs(np.linalg.eigvals(np.linalg.solve(V, F)))))
-    except (TypeError, np.linalg.LinAlgError):
+    except np.linalg.LinAlgError:
         return None
 
 
@@ -78,12 +85,15 @@ def _takes_other_branch(parts: Compartments, free: DiseaseFreeState) -> bool:
     """Whether a value outside the assumptions, as a capacity of 0, undoes the choice of branch."""
     for gap in switch_gaps(parts.field[x] for x in parts.infected):
         there = value_by_cases(gap, free.point, free.domain)
-        if gap.has(*parts.states) and (sign := free.domain.sign(there)).strict:
-            from symepi.numeric.multiprecision import holds
-
-            if holds(Comparison(there * sign.direction, ">", S.Zero), free.values) is False:
-                return True
+        sign = free.domain.sign(there) if gap.has(*parts.states) else ANY
+        if sign.strict and broken([Comparison(there * sign.direction, ">", S.Zero)], free.values):
+            return True
     return False
+
+
+def implicit_levels(point: Mapping[Symbol, Expr]) -> dict[Symbol, Symbol]:
+    """The disease-free coordinates that have no formula, and so are named as `dfe.S` is."""
+    return {x: level for x, level in point.items() if is_coordinate(level)}
 
 
 def values_at_dfe(system: System) -> dict[Symbol, Expr]:
@@ -93,16 +103,11 @@ def values_at_dfe(system: System) -> dict[Symbol, Expr]:
         return {}
     if not free.equations or system.functions:
         return free.values
-    from sympy import Float
-
-    from symepi.errors import NotApplicableError
-    from symepi.numeric.equilibria import equilibria_at
-
     try:
         points = [p.point for p in equilibria_at(system).points if p.kind == "disease-free"]
     except NotApplicableError:
         return free.values
-    unknown = {x: level for x, level in free.point.items() if is_coordinate(level)}
+    unknown = implicit_levels(free.point)
     fitting = [point for point in points if all(point.get(x) for x in unknown)]
     if len(fitting) != 1:
         return free.values
@@ -113,11 +118,21 @@ def strain_values(model: NextGeneration, values: Mapping[Symbol, Expr]) -> list[
     """None where a value is missing, or where the values break the method's hypotheses."""
     if not values:
         return [0.0 if strain.formula == 0 else None for strain in model.strains]
-    from symepi.numeric.multiprecision import holds, value_of
-
-    if any(holds(c, values) is False for c in model.conditions):
+    if broken(model.conditions, values):
         return [None] * len(model.strains)
     return [
         strain_radius(model, s.states, values) if s.formula is None else value_of(s.formula, values)
         for s in model.strains
     ]
+
+
+def r0_at(model: NextGeneration, values: Mapping[Symbol, Expr]) -> float | None:
+    found = strain_values(model, values)
+    return None if None in found else max(filter(None, found), default=0.0)
+
+
+def r0_value(system: System) -> float | None:
+    """R0 at the file's values; None also where the disease-free state does not exist there."""
+    model, values = next_generation(system), values_at_dfe(system)
+    is_absent = values and broken(disease_free_state(system).conditions, values)
+    return None if is_absent else r0_at(model, values)

@@ -4,7 +4,6 @@ User text enters it only through `ascii`, and formulas only through `function_so
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from sympy import Expr, Matrix, Symbol
@@ -101,127 +100,50 @@ def _spectral_radius(rows):
 }
 
 
-@dataclass(frozen=True)
-class EquilibriumFormulas:
-    """It exists where every margin is positive. `unknown` is a root of `coefficients`."""
+class Module:
+    """The functions of a module, as they are added. They share these `parameters`."""
 
-    name: str
-    point: tuple[Expr, ...]
-    margins: tuple[Expr, ...]
-    unknown: Symbol | None = None
-    coefficients: tuple[Expr, ...] = ()
+    def __init__(self, parameters: Sequence[Symbol], backend: Literal["numpy", "mpmath"]) -> None:
+        self.parameters, self.backend = parameters, backend
+        self._public: list[str] = []
+        self._private: list[str] = []
 
-
-@dataclass(frozen=True)
-class Formulas:
-    """What a module is written from. `r0` is a formula, or F stacked on V."""
-
-    title: str
-    time: Symbol
-    states: tuple[Symbol, ...]
-    parameters: tuple[Symbol, ...]
-    values: Mapping[Symbol, Expr]
-    initial: Mapping[Symbol, Expr]
-    field: tuple[Expr, ...]
-    jacobian: Matrix | None = None
-    r0: Expr | Matrix | None = None
-    indices: Mapping[Symbol, Expr] | None = None
-    equilibria: tuple[EquilibriumFormulas, ...] = ()
-
-
-class _Module:
-    def __init__(self, formulas: Formulas, backend: Literal["numpy", "mpmath"]) -> None:
-        self.formulas, self.backend = formulas, backend
-        self.public: list[str] = []
-        self.private: list[str] = []
-
-    def call(
-        self, name: str, expressions: Any, arguments: Sequence[Any] = (), code: str = ""
-    ) -> str:
+    def call(self, name: str, formulas: Any, arguments: Sequence[Any] = (), code: str = "") -> str:
         """Define a function of `arguments` and the parameters that it needs; give its call."""
-        used = (
-            set().union(*(e.free_symbols for e in Matrix([expressions])))
-            if expressions != []
-            else set()
-        )
-        needed = [p for p in self.formulas.parameters if p in used]
+        used = Matrix([formulas]).free_symbols
+        needed = [p for p in self.parameters if p in used]
         labels = ["state", "parameters"][all(isinstance(a, Symbol) for a in arguments) :]
-        self.private.append(
+        self._private.append(
             function_source(
-                name, expressions, [*arguments, needed], backend=self.backend, labels=labels
+                name, formulas, [*arguments, needed], backend=self.backend, labels=labels
             )
         )
         return f"{name}({code}_given({ascii([p.name for p in needed])}, values))"
 
     def define(self, head: str, about: str, *lines: str) -> None:
-        self.public.append("\n    ".join([f"def {head}:", f'"""{about}"""', *lines]))
+        self._public.append("\n    ".join([f"def {head}:", f'"""{about}"""', *lines]))
 
-    def table(self, numbers: Mapping[Symbol, Expr]) -> str:
+    def _table(self, names: Sequence[Symbol], numbers: Mapping[Symbol, Expr]) -> str:
         def literal(v: Expr) -> float | str:
             return (
                 float(v) if self.backend == "numpy" else str(v if v.is_Rational else v.evalf(100))
             )
 
-        return (
-            "{\n" + "".join(f"    {x.name!a}: {literal(v)!a},\n" for x, v in numbers.items()) + "}"
-        )
+        rows = (f"    {x.name!a}: {literal(numbers[x])!a},\n" for x in names if x in numbers)
+        return "{\n" + "".join(rows) + "}"
 
-
-def module_source(formulas: Formulas, backend: Literal["numpy", "mpmath"] = "numpy") -> str:
-    f, module = formulas, _Module(formulas, backend)
-    moving = ([f.time, f.states], "t, [_number(x) for x in state], ")
-    rates = module.call("_field", list(f.field), *moving)
-    module.define(
-        "field(t, state, values=None)", "The derivatives of the states.", f"return _array({rates})"
-    )
-    if f.jacobian is not None:
-        slopes = module.call("_jacobian", f.jacobian, *moving)
-        module.define(
-            "jacobian(t, state, values=None)",
-            "The Jacobian of `field` at a feasible state.",
-            f"return _array({slopes})",
-        )
-    if f.r0 is not None:
-        number = module.call("_r0", f.r0)
-        number = f"_spectral_radius({number})" if f.r0.is_Matrix else number
-        module.define("r0(values=None)", "The basic reproduction number.", f"return {number}")
-    if f.indices:
-        indices = module.call("_sensitivity", list(f.indices.values()))
-        module.define(
-            "sensitivity(values=None)",
-            "The normalised sensitivity indices of R0, by parameter.",
-            f"return dict(zip({ascii([p.name for p in f.indices])}, _array({indices})))",
-        )
-    if f.equilibria:
-        lines = [line for i, e in enumerate(f.equilibria) for line in _equilibrium(module, e, i)]
-        if backend == "numpy":
-            lines = ['with np.errstate(all="ignore"):', *(f"    {line}" for line in lines)]
-        about = "Each equilibrium by name: nan where it does not exist, and for a counter."
-        module.define("equilibria(values=None)", about, "found = {}", *lines, "return found")
-    imports = "import numpy as np" if backend == "numpy" else "import mpmath"
-    if any("gamma_function(" in text for text in module.private):
-        imports += "\nfrom scipy.special import gamma as gamma_function"
-    constants = [
-        f"TITLE = {f.title!a}",
-        f"STATES = {tuple(x.name for x in f.states)!a}",
-        f"PARAMETERS = {tuple(p.name for p in f.parameters)!a}",
-        f"VALUES = {module.table({p: f.values[p] for p in f.parameters if p in f.values})}",
-        f"INITIAL = {module.table({x: f.initial[x] for x in f.states if x in f.initial})}",
-    ]
-    head = _HEAD.format(about=_ABOUT[backend], imports=imports) + "\n" + "\n".join(constants)
-    pieces = [head, *module.public, *module.private, _SHARED, _HELPERS[backend]]
-    return "\n\n\n".join(piece.strip() for piece in pieces) + "\n"
-
-
-def _equilibrium(module: _Module, e: EquilibriumFormulas, i: int) -> list[str]:
-    n, entries = len(e.point), [*e.point, *e.margins]
-    if e.unknown is None:
-        point = module.call(f"_equilibrium_{i}", entries)
-        return [f"both = {point}", f"found[{e.name!a}] = _feasible(both[:{n}], both[{n}:])"]
-    coefficients = module.call(f"_polynomial_{i}", list(e.coefficients))
-    point = module.call(f"_equilibrium_{i}", [*entries, e.unknown], [e.unknown], "root, ")
-    return [
-        f"for k, root in enumerate(_positive_roots({coefficients}), 1):",
-        f"    both = {point}",
-        f"    found[{e.name + ' '!a} + str(k)] = _feasible(both[:{n}], both[{n}:])",
-    ]
+    def source(self, title: str, states: Sequence[Symbol], numbers: Mapping[Symbol, Expr]) -> str:
+        """`numbers` are the values of parameters, and the initial values of states."""
+        imports = "import numpy as np" if self.backend == "numpy" else "import mpmath"
+        if any("gamma_function(" in text for text in self._private):
+            imports += "\nfrom scipy.special import gamma as gamma_function"
+        head = [
+            _HEAD.format(about=_ABOUT[self.backend], imports=imports),
+            f"TITLE = {title!a}",
+            f"STATES = {tuple(x.name for x in states)!a}",
+            f"PARAMETERS = {tuple(p.name for p in self.parameters)!a}",
+            f"VALUES = {self._table(self.parameters, numbers)}",
+            f"INITIAL = {self._table(states, numbers)}",
+        ]
+        pieces = ["\n".join(head), *self._public, *self._private, _SHARED, _HELPERS[self.backend]]
+        return "\n\n\n".join(piece.strip() for piece in pieces) + "\n"

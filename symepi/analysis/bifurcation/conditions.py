@@ -4,6 +4,7 @@ Along the branch everything is a function of one coordinate s, the varied parame
 is a zero of P'(s), and a Hopf point a zero of the last Hurwitz determinant but one.
 """
 
+import logging
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -24,20 +25,29 @@ from symepi.algebra.matrices import (
 )
 from symepi.algebra.planar import lyapunov_coefficients
 from symepi.algebra.rational import ONE, RationalFunction, rational
-from symepi.analysis.bifurcation import branch_formulas
+from symepi.analysis.bifurcation.branch_formulas import (
+    BogdanovTakens,
+    Conditions,
+    Fold,
+    Hopf,
+    LocalCurves,
+    PlanarType,
+)
 from symepi.analysis.bifurcation.direction import transmission_parameters
 from symepi.analysis.bifurcation.endemic_branch import EndemicBranch, endemic_branch
-from symepi.analysis.bifurcation.locus import MAX_TERMS, Locus
+from symepi.analysis.bifurcation.locus import Locus
 from symepi.analysis.bifurcation.requests import varied_parameter
 from symepi.analysis.bifurcation.sign_conditions import as_condition, deciding_part, known_sign
-from symepi.analysis.in_terms_of_r0 import thresholds
+from symepi.analysis.in_terms_of_r0 import MAX_TERMS, thresholds
 from symepi.derivation import Note
-from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError, TooLargeError
+from symepi.fallback import TOO_COSTLY, attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import next_generation
 from symepi.model.bifurcation import plane
 from symepi.model.system import System
+
+logger = logging.getLogger(__name__)
 
 Part = TypeVar("Part")
 
@@ -46,7 +56,7 @@ _MAX_TRIED = 4
 _MAX_HURWITZ = 10**8
 
 
-def bifurcation_conditions(system: System, names: Sequence[Any]) -> branch_formulas.Conditions:
+def bifurcation_conditions(system: System, names: Sequence[Any]) -> Conditions:
     """`names` are up to two parameters: the one that is varied, and a second for the curves."""
     chosen = [varied_parameter(system, name) for name in names]
     if len(chosen) > 2 or len(set(chosen)) < len(chosen):
@@ -57,6 +67,7 @@ def bifurcation_conditions(system: System, names: Sequence[Any]) -> branch_formu
         try:
             branch = endemic_branch(system, parameter)
         except NotApplicableError as error:
+            logger.info("no endemic branch in %s: %s", parameter, error)
             failure = error
         else:
             return _Derivation(system, branch, chosen[1] if chosen[1:] else None).result()
@@ -78,10 +89,8 @@ class _Derivation:
 
     def _part(self, name: str, share: float, work: Callable[[], Part]) -> Part | None:
         """Some of the work, in a share of the time left. A part that fails is reported."""
-        with (
-            suppress(TimeLimitError, TooLargeError, ZeroDivisionError),
-            deadline.within(share * deadline.remaining()),
-        ):
+        seconds = share * deadline.remaining()
+        with attempt(logger, f"the part {name!r}", *TOO_COSTLY, ZeroDivisionError, seconds=seconds):
             return work()
         part = Note(f"bifurcation.formulas.part.{name}")
         self.missing.append(Note("bifurcation.formulas.unfinished", part=part))
@@ -90,7 +99,7 @@ class _Derivation:
     def _shown(self, f: RationalFunction) -> Expr | None:
         return factored(f, self.domain) if len(f) <= MAX_TERMS else None
 
-    def result(self) -> branch_formulas.Conditions:
+    def result(self) -> Conditions:
         fold = self._part("fold", 0.3, self._fold)
         hopf = self._part("hopf", 0.4, self._hopf)
         takens = None
@@ -98,7 +107,7 @@ class _Derivation:
             hopf = self._part("lyapunov", 0.4, partial(self._with_first, hopf)) or hopf
             takens = self._part("takens", 0.5, self._bogdanov_takens)
             hopf = self._part("second", 0.9, partial(self._with_second, hopf)) or hopf
-        return branch_formulas.Conditions(
+        return Conditions(
             parameter=self.branch.parameter,
             coordinate=self.s,
             meaning=self.branch.meaning,
@@ -113,8 +122,8 @@ class _Derivation:
 
     @cached_property
     def _r0(self) -> RationalFunction | None:
-        with suppress(NotApplicableError, ZeroDivisionError):
-            numbers = thresholds(self.system, next_generation(self.system))
+        with suppress(ZeroDivisionError):
+            numbers = thresholds(self.system)
             if len(numbers) == 1 == numbers[0].power:
                 value = self.branch.at(numbers[0].value)
                 return value if self.s in value.free_symbols else None
@@ -134,11 +143,11 @@ class _Derivation:
         ]
         return characteristic_coefficients(submatrix(matrix, sorted(kept)))
 
-    def _types(self) -> dict[str, branch_formulas.PlanarType]:
+    def _types(self) -> dict[str, PlanarType]:
         _, minus_trace, determinant = self._coefficients
         parts = -minus_trace, determinant, minus_trace**2 - 4 * determinant
-        found = {"endemic": branch_formulas.PlanarType(*map(self._shown, parts))}
-        with suppress(NotApplicableError, ZeroDivisionError):
+        found = {"endemic": PlanarType(*map(self._shown, parts))}
+        with attempt(logger, "the disease-free type", NotApplicableError, ZeroDivisionError):
             free = disease_free_state(self.system)
 
             def at(f: RationalFunction) -> RationalFunction:
@@ -147,7 +156,7 @@ class _Derivation:
             f, g = plane.jets(self.field, at, 1)
             trace, determinant = f[1, 0] + g[0, 1], f[1, 0] * g[0, 1] - f[0, 1] * g[1, 0]
             parts = trace, determinant, trace**2 - 4 * determinant
-            kind = branch_formulas.PlanarType(*(factored(p, free.domain) for p in parts))
+            kind = PlanarType(*(factored(p, free.domain) for p in parts))
             critical = deciding_part(determinant, free.domain)
             if not critical.is_constant:
                 locus = Locus(replace(self.branch, domain=free.domain), (critical,))
@@ -190,16 +199,16 @@ class _Derivation:
         sign = -1 if known_sign(rows[0], self.domain) == -1 else 1
         return tuple(factored(sign * row, self.domain) for row in rows)
 
-    def _fold(self) -> branch_formulas.Fold:
+    def _fold(self) -> Fold:
         slope = self.height.diff(self.s)
         if (locus := self._locus(slope)) is None:
-            return branch_formulas.Fold(possible=False)
+            return Fold(possible=False)
         a = self._coefficients
         if len(locus.equations[0]) > MAX_TERMS or slope.is_zero:
             raise TooLargeError("the condition for a fold")
         needed = slope.diff(self.s), a[-1] / slope, a[-2]
         short = [f for f in needed if len(f) <= _MAX_SIDE_TERMS]
-        return branch_formulas.Fold(
+        return Fold(
             **self._place(locus),
             curvature=locus.formula(needed[0]) if needed[0] in short else None,
             nondegenerate_if=locus.conditions("!=", *short),
@@ -224,9 +233,9 @@ class _Derivation:
         signs = [deciding_part(f, self.domain) for f in (a[-1], *self._hurwitz[2:-1])]
         return None if -1 in signs else self._locus(self._hurwitz[-1], *signs)
 
-    def _hopf(self) -> branch_formulas.Hopf:
+    def _hopf(self) -> Hopf:
         if (locus := self._hopf_locus) is None:
-            return branch_formulas.Hopf(possible=False)
+            return Hopf(possible=False)
         last, *lower = self._hurwitz[::-1]
         if last.is_zero or len(locus.equations[0]) > MAX_TERMS:
             raise TooLargeError("the condition for a Hopf point")
@@ -237,7 +246,7 @@ class _Derivation:
         if locus.level:
             level = deciding_part(locus.level[1], self.domain)
             exists = (*[as_condition(level, ">", self.domain)] * (level != 1), *exists)
-        return branch_formulas.Hopf(
+        return Hopf(
             **self._place(locus),
             order=len(a) - 2,
             exists_if=exists,
@@ -250,7 +259,7 @@ class _Derivation:
         f, g = plane.jets(self.field, lambda h: locus.on(self.branch.at(h)), 2 * count + 1)
         return lyapunov_coefficients(f, g, count)[-1]
 
-    def _with_first(self, hopf: branch_formulas.Hopf) -> branch_formulas.Hopf:
+    def _with_first(self, hopf: Hopf) -> Hopf:
         assert (locus := self._hopf_locus)
         value = self._lyapunov(locus, 1)
         self.first_sign = locus.sign(value)
@@ -259,7 +268,7 @@ class _Derivation:
     def _sign(self, f: RationalFunction) -> Expr | None:
         return S(f.as_fraction()) if f.is_constant else self._shown(f)
 
-    def _with_second(self, hopf: branch_formulas.Hopf) -> branch_formulas.Hopf:
+    def _with_second(self, hopf: Hopf) -> Hopf:
         if hopf.l1_sign is None or hopf.l1_sign.is_nonzero:
             return hopf
         assert (locus := self._hopf_locus)
@@ -268,7 +277,7 @@ class _Derivation:
         value = self._lyapunov(locus, 2)
         return replace(hopf, l2_omega=locus.formula(value), l2_sign=self._sign(locus.sign(value)))
 
-    def _bogdanov_takens(self) -> branch_formulas.BogdanovTakens | None:
+    def _bogdanov_takens(self) -> BogdanovTakens | None:
         _, minus_trace, determinant = self._coefficients
         if (balanced := self._locus(minus_trace)) is None:
             return None
@@ -280,7 +289,7 @@ class _Derivation:
             plane.bogdanov_takens(self.field, lambda h: locus.on(self.branch.at(h)), k)[0]
             for k in range(2)
         )
-        return branch_formulas.BogdanovTakens(
+        return BogdanovTakens(
             equation=as_condition(second, "==", self.domain),
             a=locus.formula(a),
             b=locus.formula(b),
@@ -289,7 +298,7 @@ class _Derivation:
             curves=self._curves(locus, self.second) if self.second else None,
         )
 
-    def _curves(self, locus: Locus, q: Symbol) -> branch_formulas.LocalCurves:
+    def _curves(self, locus: Locus, q: Symbol) -> LocalCurves:
         """By implicit differentiation of P'(s) = 0 for the fold, and of the trace for the rest."""
         s, (_, trace, determinant) = self.s, self._coefficients
 
@@ -302,7 +311,7 @@ class _Derivation:
         drift = -slope(trace, q) / slope(trace, s)
         fold, gap = (qq - sq**2 / ss) / 2, ss * (drift + sq / ss) ** 2 / 2
         side = slope(determinant, q) + slope(determinant, s) * drift
-        return branch_formulas.LocalCurves(
+        return LocalCurves(
             parameter=q,
             slope=locus.formula(slope(self.height, q)),
             fold=locus.formula(fold),

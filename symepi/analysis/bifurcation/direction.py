@@ -1,6 +1,5 @@
 """The bifurcation at R0 = 1: the coefficients a and b, and the condition for a backward one."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -14,14 +13,9 @@ from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, shortest
 from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.analysis.bifurcation.locus import MAX_TERMS
-from symepi.analysis.bifurcation.sign_conditions import (
-    as_condition,
-    deciding_part,
-    known_sign,
-    linear_parts,
-)
-from symepi.analysis.trial_points import disease_free_point, evaluated, trial_values
+from symepi.analysis.bifurcation.sign_conditions import as_condition, deciding_part, known_sign
+from symepi.analysis.in_terms_of_r0 import MAX_TERMS, linear_parts
+from symepi.analysis.trial_points import disease_free_point, trial_values
 from symepi.checker.provisos import provisos
 from symepi.derivation import Comparison, Judgement, Note, Verdict
 from symepi.errors import ModelError, NotApplicableError
@@ -31,10 +25,10 @@ from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
 from symepi.model.bifurcation.names import coefficient_name, taken_names
-from symepi.model.bifurcation.threshold import CentreManifold, Vector, centre_manifold
+from symepi.model.bifurcation.threshold import CentreManifold, centre_manifold
 from symepi.model.system import System
 from symepi.numeric.differences import difference_quotients
-from symepi.numeric.multiprecision import value_of
+from symepi.numeric.multiprecision import extended, real_values, value_of
 from symepi.prover.decide import decide
 
 
@@ -124,6 +118,7 @@ def threshold_bifurcation(system: System) -> ThresholdBifurcation:
         return factored(f, domain) if len(f) <= MAX_TERMS else None
 
     w, v = _component_names(system, centre)
+    form = centre.quadratic(*({x: rational(name) for x, name in u.items()} for u in (v, w)))
     _check(system, centre, a, {parameter: critical.to_sympy()} if critical and rule else {})
     own = Domain(c for c in free.assumptions if not rule or parameter not in c.free_symbols)
     sign = deciding_part(a, own)
@@ -132,43 +127,24 @@ def threshold_bifurcation(system: System) -> ThresholdBifurcation:
     number = value_of(sign.to_sympy(), there) if there and len(sign) < 20 * MAX_TERMS else None
     judgement, direction = _proved_direction(system, sign, number)
     is_open = direction is None and not sign.is_constant and len(sign) <= MAX_TERMS
+    parts, forward = compartments(system), read_claim(system, "forward")
     return ThresholdBifurcation(
         parameter=parameter,
         critical=factored(critical, domain) if critical and len(critical) <= MAX_TERMS else None,
-        names=(
-            coefficient_name(compartments(system), "a"),
-            coefficient_name(compartments(system), "b"),
-        ),
+        names=(coefficient_name(parts, "a"), coefficient_name(parts, "b")),
         a=shown(a),
         b=shown(centre.b(parameter)),
         right={x: shown(f) for x, f in centre.right.items()},
         left={x: shown(f) for x, f in centre.left.items()},
         components=(w, v),
-        in_vectors=_in_vectors(centre, w, v, lambda f: factored(f, domain)),
+        in_vectors=factored(form, domain) if len(form) <= MAX_TERMS else shortest(form.to_sympy()),
         direction=direction,
         judgement=judgement,
         backward_if=as_condition(sign, ">", own) if is_open else None,
         at_values=None if not number else "backward" if number > 0 else "forward",
         critical_value=level if there else None,
-        provisos=judgement.provisos if judgement else _provisos(system),
+        provisos=judgement.provisos if judgement else tuple(provisos(context_of(system, forward))),
     )
-
-
-def _provisos(system: System) -> tuple[Note, ...]:
-    return tuple(provisos(context_of(system, read_claim(system, "forward"))))
-
-
-def _in_vectors(
-    centre: CentreManifold,
-    w: dict[Symbol, Symbol],
-    v: dict[Symbol, Symbol],
-    written: Callable[[RationalFunction], Expr],
-) -> Expr:
-    def named(names: dict[Symbol, Symbol]) -> Vector:
-        return {x: rational(name) for x, name in names.items()}
-
-    form = centre.quadratic(named(v), named(w))
-    return written(form) if len(form) <= MAX_TERMS else shortest(form.to_sympy())
 
 
 def _proved_direction(
@@ -192,7 +168,7 @@ def _check(
     rest = [i for i in range(len(states)) if i != first]
     for values in islice(trial_values(system), 5 * (len(a) < 10 * MAX_TERMS)):
         with mpmath.workdps(120), suppress(ArithmeticError, np.linalg.LinAlgError, ModelError):
-            at = disease_free_point(system, values | evaluated(rule, values))
+            at = disease_free_point(system, extended(values, rule))
             slopes = difference_quotients(rates, states, at)
             w, v = np.eye(len(states))[[first, first]]
             w[rest] = -np.linalg.solve(slopes[np.ix_(rest, rest)], slopes[rest, first])
@@ -200,9 +176,9 @@ def _check(
             step, heights = mpmath.mpf(10) ** -30, []
             for k in range(3):
                 moved = at | {x: at[x] + k * step * w[i] for i, x in enumerate(states)}
-                heights.append(np.array([*evaluated(dict(enumerate(rates)), moved).values()]))
+                heights.append(np.array(real_values(rates, moved)))
             terms = v * ((heights[0] - 2 * heights[1] + heights[2]) / step**2).astype(float)
-            (value,) = evaluated({0: a.to_sympy()}, at).values()
+            (value,) = real_values([a.to_sympy()], at)
             if abs(terms.sum() - value) > 1e-5 * np.abs(terms).sum() + 1e-20:
                 raise NotApplicableError(Note("stage.withheld"))
             return

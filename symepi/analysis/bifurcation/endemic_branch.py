@@ -1,7 +1,7 @@
 """The endemic equilibria as one curve, on which a parameter is a function of a coordinate."""
 
+import logging
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 
@@ -12,13 +12,16 @@ from symepi.algebra.elimination import eliminate
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError, TooLargeError
-from symepi.inference.compartments import compartments
+from symepi.fallback import attempt
+from symepi.inference.compartments import compartments, total_equations
 from symepi.inference.forces import freeze_forces
 from symepi.inference.smooth_models import require_one_branch
 from symepi.model.bifurcation.names import taken_names
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, fresh_name
 from symepi.model.system import System
+
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +52,7 @@ def _by_state(parts: Compartments) -> Iterator[_Attempt]:
 def _by_force(parts: Compartments, parameter: Symbol) -> Iterator[_Attempt]:
     """With a force of infection as the coordinate, most models are linear in their states."""
     frozen = freeze_forces(parts)
-    states = [x for x in parts.states if x in frozen.field or x in parts.eliminated]
-    totals = [t.sum - t.value for t in parts.totals if t.weights.keys() <= {*states}]
+    states, totals = parts.living, total_equations(parts)
     for (name, force), scale in product(frozen.forces.items(), (parameter, S.One)):
         if scale in rational(force / scale).free_symbols:
             continue
@@ -72,11 +74,10 @@ def endemic_branch(system: System, parameter: Symbol) -> EndemicBranch:
     attempts = [*_by_state(parts)]
     forces = [*_by_force(parts, parameter)] if parts.infected else []
     is_mixing = any(len(f.denominator.free_symbols & parts.reduced.keys()) > 1 for f in field)
-    for level, meaning, equations, unknowns in (
-        forces + attempts if is_mixing else attempts + forces
-    ):
+    attempts = forces + attempts if is_mixing else attempts + forces
+    for level, meaning, equations, unknowns in attempts:
         domain = present.with_(Comparison(level, ">", S.Zero))
-        with suppress(TooLargeError, ZeroDivisionError):
+        with attempt(logger, f"the branch in {level}", TooLargeError, ZeroDivisionError):
             sought = [*unknowns, parameter]
             found = eliminate([*map(rational, equations)], sought, domain, radicals=False)
             if len(found) != 1 or found[0].equations or found[0].values.keys() != {*sought}:

@@ -14,16 +14,11 @@ from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, gathered, size
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.analysis.bifurcation.endemic_branch import EndemicBranch
-from symepi.analysis.bifurcation.sign_conditions import (
-    as_condition,
-    deciding_part,
-    known_sign,
-    linear_parts,
-)
+from symepi.analysis.bifurcation.sign_conditions import as_condition, deciding_part, known_sign
+from symepi.analysis.in_terms_of_r0 import MAX_TERMS, linear_parts
 from symepi.derivation import Comparison
 from symepi.errors import TooLargeError
 
-MAX_TERMS = 400  # of a formula that is worth converting and printing
 _MAX_ORDERS = 8
 
 Rule = dict[Symbol, RationalFunction]

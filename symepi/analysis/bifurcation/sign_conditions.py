@@ -1,19 +1,23 @@
 """What is left of a sign condition once the factors of known sign are removed."""
 
+import logging
 from collections.abc import Sequence
-from contextlib import suppress
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.analysis.in_terms_of_r0 import linear_parts
 from symepi.derivation import Comparison
 from symepi.errors import TimeLimitError
+from symepi.fallback import attempt
 from symepi.model.structure.disease_free import positive_condition
 from symepi.prover.signs import search
+
+logger = logging.getLogger(__name__)
 
 _MAX_SEARCHED_TERMS = 40
 _SECONDS = 5.0
@@ -25,7 +29,8 @@ def known_sign(f: RationalFunction, domain: Domain, given: Sequence[Condition] =
     if (sign := domain.sign(f)).strict:
         return sign.direction
     if given and len(f) <= _MAX_SEARCHED_TERMS:
-        with suppress(TimeLimitError), deadline.within(min(_SECONDS, deadline.remaining() / 4)):
+        seconds = min(_SECONDS, deadline.remaining() / 4)
+        with attempt(logger, "the sign of a factor", TimeLimitError, seconds=seconds):
             possible = search.signs(given, f, _EFFORT)
             return min(possible) if possible in ({1}, {-1}) else None
     return None
@@ -43,13 +48,6 @@ def deciding_part(
         if power > 0 or power % 2:
             rest *= (known_sign(factor, domain, given) or factor) ** (2 - power % 2)
     return rest
-
-
-def linear_parts(f: RationalFunction) -> list[tuple[Symbol, RationalFunction, RationalFunction]]:
-    """Each symbol in which the numerator is linear, with the constant term and the slope."""
-    hidden = {x for atom in f.variables if not atom.is_Symbol for x in atom.free_symbols}
-    plain = (x for x in f.variables if x.is_Symbol and x not in hidden and f.degree(x) == 1)
-    return [(x, f.coefficients(x)[0], f.coefficients(x)[1]) for x in plain]
 
 
 def as_condition(f: RationalFunction, op: str, domain: Domain) -> Comparison:

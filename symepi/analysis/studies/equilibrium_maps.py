@@ -1,5 +1,6 @@
 """Equilibria for the numerical studies: at given numbers, and as functions of varied inputs."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -13,51 +14,42 @@ from symepi.algebra.rational import rational
 from symepi.algebra.switches import switch_gaps
 from symepi.analysis.studies.reproduction_numbers import in_states, only_where
 from symepi.derivation import Comparison
-from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
+from symepi.inference.disease_free import disease_free_or_none
 from symepi.inference.smooth_models import unguarded_field
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
-from symepi.numeric.equilibria import equilibria_at
+from symepi.numeric.equilibria import NumericEquilibrium, equilibria_at, kind_of
 from symepi.numeric.inputs import Values
+from symepi.numeric.newton import newton_steps
+
+logger = logging.getLogger(__name__)
 
 _HOMOTOPY_STEPS = 6
 _NEWTON_STEPS = 4
 
 
-@dataclass(frozen=True)
-class SteadyState:
-    """`point` leaves out counters. `stable` is None where the eigenvalues do not decide."""
+def steady_states(system: System, last: Mapping[Symbol, float]) -> tuple[NumericEquilibrium, ...]:
+    """The equilibria at the parameters, and the totals of the states, that `last` gives.
 
-    kind: str
-    point: dict[Symbol, float]
-    stable: bool | None
-
-
-def steady_states(system: System, last: Mapping[Symbol, float]) -> tuple[SteadyState, ...]:
-    """The equilibria at the parameters, and the totals of the states, that `last` gives."""
+    Their points leave out the counters.
+    """
     parts = compartments(system)
     values = Values(system, numbers=last)
     numbers = values.numbers([in_states(system, name) for name in parts.parameters])
     return _at(parts, dict(zip(parts.parameters, numbers, strict=True)))
 
 
-def _at(parts: Compartments, numbers: Mapping[Symbol, float]) -> tuple[SteadyState, ...]:
+def _at(parts: Compartments, numbers: Mapping[Symbol, float]) -> tuple[NumericEquilibrium, ...]:
     exact = {name: Rational(f"{value:.12g}") for name, value in numbers.items()}
-    return tuple(
-        SteadyState(
-            found.kind,
-            {x: v for x, v in found.point.items() if v is not None and x not in parts.counters},
-            found.stable,
-        )
-        for found in equilibria_at(parts.system, exact).points
-    )
+    found = equilibria_at(parts.system, exact).points
+    living = [x for x in parts.system.states if x not in parts.counters]
+    return tuple(replace(e, point={x: e.point[x] for x in living}) for e in found)
 
 
 @dataclass(frozen=True)
-class Family:
+class EquilibriumMap:
     """An equilibrium as a function of the `inputs`.
 
     `formulas` give the `states`, and are nan where it does not exist. Without them it is followed
@@ -78,18 +70,15 @@ class Family:
     def _evaluated(self, formulas: object, y: np.ndarray, points: np.ndarray) -> np.ndarray:
         return compile_function(formulas, [self.unknowns, self.inputs])(y, points)
 
-    def _jacobians(self, y: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """One matrix for each point, and which of them are finite."""
-        matrices = np.moveaxis(self._evaluated(self.jacobian, y, points), 2, 0)
-        return matrices, np.isfinite(matrices).all(axis=(1, 2)) & np.isfinite(y).all(axis=0)
-
     def at(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The states, and the largest real part of an eigenvalue, for each column of inputs."""
         if self.base is None:
             states = compile_function(self.formulas, [self.inputs])(points)
         else:
             states = self._followed(*self.base, points)
-        matrices, sound = self._jacobians(states[[*map(self.states.index, self.unknowns)]], points)
+        y = states[[*map(self.states.index, self.unknowns)]]
+        matrices = np.moveaxis(self._evaluated(self.jacobian, y, points), 2, 0)
+        sound = np.isfinite(matrices).all(axis=(1, 2)) & np.isfinite(y).all(axis=0)
         growth = np.full(points.shape[1], np.nan)
         eigenvalues = np.linalg.eigvals(matrices[sound])
         largest = eigenvalues.real.max(axis=1, initial=-np.inf)
@@ -103,10 +92,9 @@ class Family:
         with np.errstate(all="ignore"):
             for share in (*shares, *[1.0] * _NEWTON_STEPS):
                 now = origin[:, None] + share * (points - origin[:, None])
-                matrices, sound = self._jacobians(y, now)
-                sound &= np.linalg.slogdet(matrices).sign != 0
-                rates, step = self._evaluated(self.field, y, now), np.full_like(y, np.nan)
-                step[:, sound] = np.linalg.solve(matrices[sound], rates.T[sound, :, None])[..., 0].T
+                step = newton_steps(
+                    *(self._evaluated(f, y, now) for f in (self.jacobian, self.field))
+                )
                 y = y - step
         states = self._evaluated(self.coordinates, y, points)
         first = self._evaluated(self.coordinates, start, origin)[:, None]
@@ -116,7 +104,9 @@ class Family:
         return np.where(converged & present.all(axis=0), states * (first > 0), np.nan)
 
 
-def families(values: Values, inputs: Sequence[Symbol], samples: np.ndarray) -> list[Family]:
+def equilibrium_maps(
+    values: Values, inputs: Sequence[Symbol], samples: np.ndarray
+) -> list[EquilibriumMap]:
     """The disease-free equilibrium and those with infection. Any that have no formula are looked
     for at `samples`, which has one point of the inputs in each column."""
     system, parts = values.system, compartments(values.system)
@@ -129,32 +119,28 @@ def families(values: Values, inputs: Sequence[Symbol], samples: np.ndarray) -> l
         for x in parts.states
         if x not in parts.counters
     }
-    unknowns, field = (
-        tuple(parts.reduced),
-        tuple(f.xreplace(rules) for f in unguarded_field(parts).values()),
-    )
-    states = tuple(every)
+    states, unknowns = tuple(every), tuple(parts.reduced)
+    field = tuple(f.xreplace(rules) for f in unguarded_field(parts).values())
     jacobian = ImmutableMatrix(jacobian_of(field, unknowns))
     if kinks := [gap for gap in switch_gaps(field) if gap.has(*unknowns)]:
         smooth = [Comparison(gap, "!=", S.Zero) for gap in kinks]
         jacobian = jacobian.applyfunc(lambda entry: only_where(entry, smooth))
-    blank = Family("", tuple(inputs), states, unknowns, tuple(every.values()), field, jacobian)
+    blank = EquilibriumMap(
+        "", tuple(inputs), states, unknowns, tuple(every.values()), field, jacobian
+    )
 
-    def explicit(kind: str, point: Sequence[Expr]) -> Family:
+    def explicit(kind: str, point: Sequence[Expr]) -> EquilibriumMap:
         present = [Comparison(value, ">", S.Zero) for value in point if value != 0]
         return replace(blank, kind=kind, formulas=tuple(only_where(v, present) for v in point))
 
     found = []
-    try:
-        free = disease_free_state(system)
-        if not free.equations:
-            point = values.all_of([in_states(system, free.point[x]) for x in states])
-            found.append(explicit("disease-free", point))
-    except NotApplicableError:
-        pass
+    if (free := disease_free_or_none(system)) and not free.equations:
+        point = values.all_of([in_states(system, free.point[x]) for x in states])
+        found.append(explicit("disease-free", point))
     domain = Domain([Comparison(x, ">=", S.Zero) for x in unknowns])
     branches = eliminate([rational(rate) for rate in field], unknowns, domain)
     if any(branch.equations for branch in branches):
+        logger.info("the equilibria have no formulas, so they are followed from samples")
         return found + _sampled(blank, parts, rules, samples)
     for branch in branches:
         if len(branch.values) == len(unknowns):
@@ -162,19 +148,19 @@ def families(values: Values, inputs: Sequence[Symbol], samples: np.ndarray) -> l
             at = {x: factored(value.xreplace(solved)) for x, value in every.items()}
             infected = [at[x] != 0 for x in parts.infected]
             if any(infected) and all(v.free_symbols or v.is_nonnegative for v in at.values()):
-                found.append(explicit("endemic" if all(infected) else "boundary", [*at.values()]))
+                found.append(explicit(kind_of(infected), [*at.values()]))
     return found
 
 
 def _sampled(
-    blank: Family, parts: Compartments, rules: Mapping[Symbol, Expr], samples: np.ndarray
-) -> list[Family]:
-    found: list[Family] = []
+    blank: EquilibriumMap, parts: Compartments, rules: Mapping[Symbol, Expr], samples: np.ndarray
+) -> list[EquilibriumMap]:
+    found: list[EquilibriumMap] = []
     parameters = compile_function(list(rules.values()), [blank.inputs])
+    places = [blank.states.index(x) for x in blank.unknowns]
     for sample in samples.T:
         for state in _at(parts, dict(zip(rules, parameters(sample).tolist(), strict=True))):
             point = np.array([state.point[x] for x in blank.unknowns])
-            places = [blank.states.index(x) for x in blank.unknowns]
             known = (family.at(sample[:, None])[0][places, 0] for family in found)
             if state.kind != "disease-free" and not any(
                 np.allclose(y, point, 1e-6, 0) for y in known

@@ -1,5 +1,6 @@
 """Fuzzy parameters and initial values, carried to the solution, R0 and the equilibria."""
 
+import logging
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from itertools import compress
 import numpy as np
 from sympy import Expr, Symbol
 
-from symepi.analysis.studies.equilibrium_maps import Family, families
+from symepi.analysis.studies.equilibrium_maps import EquilibriumMap, equilibrium_maps
 from symepi.analysis.studies.monotone_cuts import LEVEL, Monotone, monotone_cuts
 from symepi.analysis.studies.setup import (
     UNAVAILABLE,
@@ -21,12 +22,15 @@ from symepi.analysis.studies.setup import (
     symbolic,
 )
 from symepi.derivation import Comparison, Note
-from symepi.errors import ModelError
+from symepi.errors import ModelError, NotApplicableError
+from symepi.fallback import TOO_COSTLY, attempt
 from symepi.numeric.compile import compile_function
 from symepi.numeric.fuzzy import FuzzyNumber, extend
 from symepi.numeric.integration.ensemble import solve_ensemble
 from symepi.numeric.integration.peaks import PeakGrid
 from symepi.numeric.integration.trajectory import IntegrationError
+
+logger = logging.getLogger(__name__)
 
 _MOST_LEVELS = 101
 _FINE_LEVELS = np.linspace(0, 1, 41)
@@ -84,12 +88,7 @@ def extend_solution(
         inputs = points[[box.names.index(name) for name in varied.problem.inputs]]
         for chunk in solve_ensemble(varied.problem, inputs, grid.times, executor):
             for member, note in chunk.failures.items():
-                point = dict(
-                    zip(
-                        [i.quantity for i in varied.inputs], points[:, member].tolist(), strict=True
-                    )
-                )
-                raise IntegrationError(Note("simulation.failure_at", point=point, reason=note))
+                raise IntegrationError(varied.failure_at(points[:, member], note))
             solved += chunk.columns.shape[1]
             progress(solved, total)
             peaks, is_sharp = grid.peaks(chunk.columns, is_smooth=not varied.problem.changes)
@@ -105,9 +104,9 @@ def extend_solution(
     equilibria: tuple[ExtendedEquilibrium, ...] = ()
     if study.system.is_autonomous:
         try:
-            found = symbolic(families, varied.values, box.names, box.samples())
-            equilibria = tuple(filter(None, map(box.of_family, found)))
-        except (*UNAVAILABLE, ModelError) as error:
+            found = symbolic(equilibrium_maps, varied.values, box.names, box.samples())
+            equilibria = tuple(filter(None, map(box.of_equilibrium, found)))
+        except UNAVAILABLE as error:
             warnings.append(Note("fuzzy.no_equilibria", reason=reason(error)))
     return Extension(
         study=study,
@@ -131,9 +130,9 @@ class _Box:
 
     def __init__(self, varied: Varied) -> None:
         self.varied, self.names = varied, [item.symbol for item in varied.inputs]
-        given = [varied.arguments[name] for name in self.names]
-        self.exact = [(c[0], c[1], c[-2], c[-1]) for c in given]
-        self.corners = np.array(self.exact, dtype=float)
+        given = {name: varied.arguments[name] for name in self.names}
+        self.exact = {name: (c[0], c[1], c[-2], c[-1]) for name, c in given.items()}
+        self.corners = np.array([*self.exact.values()], dtype=float)
 
     def samples(self) -> np.ndarray:
         """The middle of the core, then some corners of the support; one point in each column."""
@@ -160,12 +159,9 @@ class _Box:
         return tuple(c for c, value in zip(assumptions, least, strict=True) if not value)
 
     def of_formulas(self, formulas: Sequence[Expr]) -> list[Quantity]:
-        try:
-            proofs = symbolic(
-                monotone_cuts, formulas, dict(zip(self.names, self.exact, strict=True))
-            )
-        except UNAVAILABLE:
-            proofs = [None] * len(formulas)
+        proofs: list[Monotone | None] = [None] * len(formulas)
+        with attempt(logger, "proofs of monotonicity", NotApplicableError, *TOO_COSTLY):
+            proofs = symbolic(monotone_cuts, formulas, self.exact)
         rest = [formula for formula, proof in zip(formulas, proofs, strict=True) if proof is None]
         searched = iter(self._numbers(compile_function(rest, [self.names])) if rest else ())
         return [_from_proof(proof) if proof else Quantity(next(searched), None) for proof in proofs]
@@ -174,21 +170,21 @@ class _Box:
         cuts = self._cuts(function, _FINE_LEVELS).swapaxes(0, 1)
         return [FuzzyNumber(_FINE_LEVELS, each) for each in cuts]
 
-    def of_family(self, family: Family) -> ExtendedEquilibrium | None:
+    def of_equilibrium(self, equilibrium: EquilibriumMap) -> ExtendedEquilibrium | None:
         def survey(points: np.ndarray) -> np.ndarray:
-            coordinates, growth = family.at(points)
+            coordinates, growth = equilibrium.at(points)
             return np.vstack([coordinates, ~np.isnan(coordinates).any(axis=0), np.sign(growth)])
 
         *numbers, exists, growth = self._numbers(survey)
         if not exists.cuts[0, 1]:
             return None
         quantities = [Quantity(number, None) for number in numbers]
-        if family.formulas and exists.cuts[0, 0]:
-            quantities = self.of_formulas(family.formulas)
+        if equilibrium.formulas and exists.cuts[0, 0]:
+            quantities = self.of_formulas(equilibrium.formulas)
         whole, (least, most) = _FINE_LEVELS[exists.cuts[:, 0] == 1], growth.cuts[0]
         return ExtendedEquilibrium(
-            kind=family.kind,
-            coordinates=dict(zip(family.states, quantities, strict=True)),
+            kind=equilibrium.kind,
+            coordinates=dict(zip(equilibrium.states, quantities, strict=True)),
             whole_from=float(whole[0]) if len(whole) else None,
             stable=True if most < 0 else False if least > 0 else None,
         )

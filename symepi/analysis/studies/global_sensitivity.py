@@ -28,7 +28,7 @@ def varies(values: np.ndarray) -> bool:
 
 def proportion(count: int, total: int) -> Estimate:
     """A probability, with Wilson's interval."""
-    from scipy.stats import binomtest
+    from scipy.stats import binomtest  # slow to import
 
     low, high = binomtest(count, total).proportion_ci(method="wilson")
     return Estimate(count / total, float(low), float(high))
@@ -39,7 +39,7 @@ def partial_rank_correlations(inputs: np.ndarray, target: np.ndarray) -> list[Es
 
     The interval is Fisher's, with the variance that Bonett and Wright (2000) give for ranks.
     """
-    from scipy.stats import rankdata
+    from scipy.stats import rankdata  # slow to import
 
     defined = np.isfinite(target)
     freedom = np.count_nonzero(defined) - len(inputs) - 2
@@ -87,8 +87,7 @@ class SobolDesign:
         values = target.reshape(self.base, -1)[self.complete(np.isfinite(target))]
         if len(values) < 2 or not varies(values):
             return None
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        with warnings.catch_warnings(action="ignore"):
             found = analyze(self.cube, values.ravel(), calc_second_order=False, seed=self.seed)
         return list(zip(_estimates(found, "S1"), _estimates(found, "ST"), strict=True))
 

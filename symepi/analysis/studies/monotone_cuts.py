@@ -1,16 +1,18 @@
 """The cuts of a fuzzy quantity as formulas, where it is proved monotone in each input."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from sympy import And, Expr, Function, Piecewise, Pow, S, Symbol
 
-from symepi import deadline
 from symepi.algebra.conditions import Condition, from_comparison, nonnegative, nonpositive
 from symepi.algebra.forms import factored
 from symepi.derivation import Comparison
-from symepi.errors import TimeLimitError, TooLargeError
+from symepi.fallback import attempt
 from symepi.numeric.inputs import inverse
+
+logger = logging.getLogger(__name__)
 
 LEVEL, VALUE = Symbol("alpha"), Symbol("x")
 _SECONDS_EACH = 3.0
@@ -40,20 +42,17 @@ def monotone_cuts(
         for name, (low, _, _, high) in corners.items()
         for condition in (nonnegative(name - low), nonnegative(high - name))
     ]
-    found: list[Monotone | None] = []
-    for formula in formulas:
-        try:
-            with deadline.within(_SECONDS_EACH):
-                found.append(_monotone(formula, corners, box))
-        except (TimeLimitError, TooLargeError):
-            found.append(None)
+    found: list[Monotone | None] = [None] * len(formulas)
+    for i, formula in enumerate(formulas):
+        with attempt(logger, "a proof of monotonicity", seconds=_SECONDS_EACH):
+            found[i] = _monotone(formula, corners, box)
     return found
 
 
 def _monotone(
     formula: Expr, corners: Mapping[Symbol, Sequence[Expr]], box: list[Condition]
 ) -> Monotone | None:
-    from symepi.prover.signs.search import implies
+    from symepi.prover.signs.search import implies  # the prover is slow to import
 
     has_root = any(not power.exp.is_Integer for power in formula.atoms(Pow))
     if has_root and formula.count_ops() > _LONGEST_WITH_ROOT:

@@ -1,17 +1,17 @@
 """The basic and the effective reproduction number, as formulas in states and parameters."""
 
 from collections.abc import Collection, Iterable
-from contextlib import suppress
 
 from sympy import Add, And, Expr, Mul, Piecewise, Rel, S, Symbol
 
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
-from symepi.inference.next_generation import next_generation
+from symepi.inference.disease_free import disease_free_or_none, disease_free_state
+from symepi.inference.new_infections import new_infection_terms
+from symepi.inference.next_generation import next_generation, r0_conditions
 from symepi.model.structure.compartments import identities
-from symepi.model.structure.terms import Identities, Term, at_zero, split_terms
+from symepi.model.structure.terms import Identities, Term, at_zero
 from symepi.model.system import System
 from symepi.numeric.spectral_radius import SpectralRadius
 
@@ -26,8 +26,8 @@ def in_states(system: System, formula: Expr) -> Expr:
         for total in parts.totals
         if total.value.is_Symbol and total.value not in {*given, *system.parameters}
     }
-    with suppress(NotApplicableError):
-        rules |= disease_free_state(system).levels
+    if free := disease_free_or_none(system):
+        rules |= free.levels
     return formula.xreplace(rules).xreplace(parts.restored)
 
 
@@ -48,7 +48,7 @@ def basic_number(system: System) -> Expr:
     if state.equations:
         raise NotApplicableError(Note("simulation.implicit_dfe"))
     formula = SpectralRadius(*method.F, *method.V) if method.formula is None else method.formula
-    return in_states(system, only_where(formula, (*state.conditions, *method.conditions)))
+    return in_states(system, only_where(formula, r0_conditions(system)))
 
 
 def effective_number(system: System) -> Expr:
@@ -61,7 +61,7 @@ def effective_number(system: System) -> Expr:
     if not infected:
         raise NotApplicableError(Note("simulation.no_infection"))
     facts = identities(system)
-    new = split_terms(parts.new_infections, parts.states, facts)
+    new = new_infection_terms(parts)
     terms = [term for term in parts.terms if term.state in infected]
     # A transfer that is not linear, such as reinfection, counts for the state that it empties.
     emptied = {term.kernel: term.state for term in terms if not term.is_gain}

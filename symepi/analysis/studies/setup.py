@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias, TypeVar
 
@@ -18,7 +18,8 @@ from symepi.analysis.studies.reproduction_numbers import (
     infected_states,
 )
 from symepi.derivation import Comparison, Note
-from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError
+from symepi.fallback import TOO_COSTLY
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, TIME, Scenario, System, start_of
 from symepi.numeric.compile import compile_function
@@ -35,7 +36,7 @@ Progress: TypeAlias = Callable[[int, int], None]
 Result = TypeVar("Result")
 
 # What a symbolic stage may raise, when a numerical study can do without it.
-UNAVAILABLE = (NotApplicableError, TimeLimitError, TooLargeError)
+UNAVAILABLE = (NotApplicableError, ModelError, *TOO_COSTLY)
 _SYMBOLIC_SECONDS = 30.0
 _MOST_POINTS = 1_000_001
 _RELATIONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -155,6 +156,11 @@ class Varied:
     assumptions: dict[Comparison, Comparison]
     warnings: tuple[Note, ...]
 
+    def failure_at(self, point: Iterable[float], reason: Note) -> Note:
+        """`point` has a number for each input."""
+        named = {item.quantity: float(x) for item, x in zip(self.inputs, point, strict=True)}
+        return Note("simulation.failure_at", point=named, reason=reason)
+
     @classmethod
     def of(cls, study: Study, *, fuzzy: bool) -> "Varied":
         system, warnings = study.system, []
@@ -173,7 +179,7 @@ class Varied:
         problem = build_problem(values, list(study.columns.values()))
         try:
             r0 = values.of(symbolic(basic_number, system))
-        except (*UNAVAILABLE, ModelError) as error:
+        except UNAVAILABLE as error:
             r0 = None
             warnings.append(Note("simulation.no_r0", reason=reason(error)))
         needed = {*problem.inputs, *(() if r0 is None else r0.free_symbols)}

@@ -1,5 +1,6 @@
 """Trajectories, one for each scenario, and their distance from observed data."""
 
+import logging
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,8 +8,7 @@ from functools import cached_property
 import numpy as np
 from sympy import Expr, Symbol
 
-from symepi import deadline
-from symepi.analysis.studies.equilibrium_maps import SteadyState, steady_states
+from symepi.analysis.studies.equilibrium_maps import steady_states
 from symepi.analysis.studies.reproduction_numbers import basic_number
 from symepi.analysis.studies.setup import (
     UNAVAILABLE,
@@ -20,12 +20,16 @@ from symepi.analysis.studies.setup import (
 )
 from symepi.derivation import Note
 from symepi.errors import ModelError
+from symepi.fallback import attempt
 from symepi.model.system import Scenario
+from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.numeric.inputs import MissingValueError, Values
 from symepi.numeric.integration.peaks import parabola
 from symepi.numeric.integration.problem import Problem, build_problem
 from symepi.numeric.integration.trajectory import IntegrationError, trajectory
 from symepi.numeric.observations import Observations
+
+logger = logging.getLogger(__name__)
 
 _GRID_POINTS = 1001
 _MOST_STEPS_DRAWN = 4000
@@ -94,25 +98,21 @@ class Trajectory:
     def r0(self) -> float | None:
         """At the values in force before any intervention."""
         system = self.study.system
-        try:
+        with attempt(logger, "R0 of a run", *UNAVAILABLE):
             formula = Values(system, self.study.scenario).of(symbolic(basic_number, system))
-        except (*UNAVAILABLE, ModelError):
-            return None
-        value = float(evaluate(formula, {}))
-        return None if np.isnan(value) else value
+            value = float(evaluate(formula, {}))
+            return None if np.isnan(value) else value
+        return None
 
     @cached_property
-    def equilibria(self) -> tuple[SteadyState, ...]:
+    def equilibria(self) -> tuple[NumericEquilibrium, ...]:
         """At the parameters and conserved totals in force at the end."""
-        if not self.study.system.is_autonomous:
-            return ()
-        try:
-            with deadline.within(_SECONDS_FOR_DETAIL):
+        if self.study.system.is_autonomous:
+            with attempt(logger, "the equilibria", *UNAVAILABLE, seconds=_SECONDS_FOR_DETAIL):
                 return symbolic(steady_states, self.study.system, self.last)
-        except (*UNAVAILABLE, ModelError):
-            return ()
+        return ()
 
-    def level(self, name: Symbol, equilibrium: SteadyState) -> float:
+    def level(self, name: Symbol, equilibrium: NumericEquilibrium) -> float:
         """A column's value at an equilibrium, or nan if it has none, as a running total."""
         column = self.problem.columns[list(self.columns).index(name)]
         at = {k: v for k, v in self.last.items() if k in self.problem.constants} | equilibrium.point
@@ -144,13 +144,12 @@ def simulate(study: Study, observations: Observations | None) -> Runs:
     """The study's scenario; or, if it has none, the file's own values and every scenario."""
     system = study.system
     warnings: list[Note] = []
+    columns = study.columns
     if observations:
         observations = _within(observations, study.times[-1])
         warnings += observations.warnings
         observed = formulas_of(system, [Symbol(name) for name in observations.series])
-        extra = {name: formula for name, formula in observed.items() if name not in study.columns}
-    else:
-        extra = {}
+        columns = columns | {name: f for name, f in observed.items() if name not in columns}
     scenarios: list[Scenario | None] = (
         [study.scenario] if study.scenario else [None, *system.scenarios]
     )
@@ -158,26 +157,22 @@ def simulate(study: Study, observations: Observations | None) -> Runs:
     for scenario in scenarios:
         values, own = Values(system, scenario), replace(study, scenario=scenario)
         try:
-            trajectories.append(_run(own, values, study.columns | extra, observations))
+            trajectories.append(_run(own, values, columns, observations))
         except MissingValueError:
             # A value may be left to the scenarios.
             if scenario is None and system.scenarios:
                 continue
             raise
         except IntegrationError as error:
-            if scenario is None:
-                raise
-            note = Note("simulation.in_scenario", name=scenario.name, note=error.note)
-            raise IntegrationError(note) from None
+            raise IntegrationError(_named(scenario, error.note)) from None
         for note in (*remarks_on(values), *_faults(trajectories[-1])):
             if note not in warnings:
-                named = (
-                    Note("simulation.in_scenario", name=scenario.name, note=note)
-                    if scenario
-                    else note
-                )
-                warnings.append(named)
+                warnings.append(_named(scenario, note))
     return Runs(study, tuple(trajectories), observations, tuple(warnings))
+
+
+def _named(scenario: Scenario | None, note: Note) -> Note:
+    return Note("simulation.in_scenario", name=scenario.name, note=note) if scenario else note
 
 
 def _within(observations: Observations, until: float) -> Observations:

@@ -112,7 +112,8 @@ def propagate(
             file.write(np.ascontiguousarray(block.transpose(0, 2, 1)).data.cast("B"))
             counts.append(block.shape[1])
         if not counts:
-            raise IntegrationError(Note("uncertainty.all_failed", first=ensemble.first_failure))
+            first = ensemble.failure(min(ensemble.failures))
+            raise IntegrationError(Note("uncertainty.all_failed", first=first))
         bands = _bands(file, counts, len(study.columns), len(study.times))
     inputs = np.array(list(ensemble.draws.values()))
     prcc = {k: partial_rank_correlations(inputs, v) for k, v in ensemble.summaries.items()}
@@ -151,7 +152,7 @@ def _unit_sample(dimension: int, sampling: Sampling) -> np.ndarray:
     random = np.random.default_rng(sampling.seed)
     if sampling.method == "random":
         return random.random((sampling.samples, dimension)).T
-    from scipy.stats import qmc
+    from scipy.stats import qmc  # slow to import
 
     return qmc.LatinHypercube(dimension, seed=random).random(sampling.samples).T
 
@@ -221,29 +222,19 @@ class _Ensemble:
         for name, peak, final in zip(self.study.columns, peaks, finals, strict=True):
             self.summaries |= {PEAK(name): peak, FINAL(name): final}
 
-    def _failure(self, member: int) -> Note:
-        point = {
-            item.quantity: float(self.draws[item.symbol][member]) for item in self.varied.inputs
-        }
-        return Note("simulation.failure_at", point=point, reason=self.failures[member])
-
-    @property
-    def first_failure(self) -> Note:
-        return self._failure(min(self.failures))
+    def failure(self, member: int) -> Note:
+        point = (draws[member] for draws in self.draws.values())
+        return self.varied.failure_at(point, self.failures[member])
 
     def warnings(self) -> Iterator[Note]:
         if self.broken:
             each = tuple(
                 Note("uncertainty.broken", assumption=c, count=n) for c, n in self.broken.items()
             )
-            if self.keep:
-                yield Note("uncertainty.kept", count=self.inadmissible, total=self.size, each=each)
-            else:
-                yield Note(
-                    "uncertainty.left_out", count=self.inadmissible, total=self.size, each=each
-                )
+            key = "uncertainty.kept" if self.keep else "uncertainty.left_out"
+            yield Note(key, count=self.inadmissible, total=self.size, each=each)
         for key, count in Counter(note.key for note in self.failures.values()).items():
-            first = self._failure(next(i for i, note in self.failures.items() if note.key == key))
+            first = self.failure(next(i for i, note in self.failures.items() if note.key == key))
             yield Note("uncertainty.failed", count=count, total=self.size, first=first)
         if self.sharp:
             yield Note("uncertainty.sharp", names=tuple(sorted(self.sharp, key=str)))

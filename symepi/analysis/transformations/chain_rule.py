@@ -1,20 +1,20 @@
 """Changes of variables: new states, a new time, new parameters, and invariant sets."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from sympy import Add, Dummy, Expr, Mul, S, Symbol
+from sympy import Add, Dummy, Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import gathered, size
 from symepi.algebra.matrices import components
-from symepi.algebra.powers import reduced, simplified, solved_for, split_powers
+from symepi.algebra.powers import reduced, simplified, solved_for
+from symepi.analysis.transformations.like_terms import termwise
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.inference.compartments import compartments
-from symepi.model.general.points import distributed
+from symepi.inference.infection import undirected
 from symepi.model.language.printing import to_text
 from symepi.model.structure.compartments import bounds, fresh_name
 from symepi.model.system import TIME, System
@@ -32,6 +32,12 @@ class Substitution:
     time: Expr = S.One
     parameters: Mapping[Symbol, Expr] = field(default_factory=dict)
     where: Mapping[Symbol, Expr] = field(default_factory=dict)
+
+    def restricted(self, expr: Expr) -> Expr:
+        """A formula on the set `where`, one of whose names may be given in terms of another."""
+        for _ in self.where:
+            expr = expr.xreplace(self.where)
+        return expr
 
 
 @dataclass(frozen=True)
@@ -78,69 +84,6 @@ class Transformation:
         for old, value in self.traded.items():
             expr = termwise(expr.xreplace({old: value}), self.field, self.domain)
         return expr
-
-
-def coefficients(expr: Expr, states: Collection[Symbol], domain: Domain) -> dict[Expr, Expr]:
-    """The simplified coefficient of each combination of states in a formula."""
-    groups: dict[Expr, Expr] = {}
-    for term in distributed(split_powers(expr, domain)):
-        coefficient, kernel = S.One, S.One
-        for factor in Mul.make_args(term):
-            if factor.free_symbols.isdisjoint(states):
-                coefficient *= factor
-            elif factor.is_Pow and factor.exp.is_Integer and factor.base.is_Add:
-                scale, inner = _normalised(factor.base, states, domain)
-                coefficient, kernel = coefficient * scale**factor.exp, kernel * inner**factor.exp
-            else:
-                kernel *= factor
-        groups[kernel] = groups.get(kernel, S.Zero) + coefficient
-    found = {kernel: simplified(c, domain) for kernel, c in groups.items()}
-    return {kernel: c for kernel, c in found.items() if c != 0}
-
-
-def term_of(coefficient: Expr, kernel: Expr) -> Expr:
-    """Their product, as -(a + b)*x where SymPy would leave (-a - b)*x."""
-    if coefficient.is_Add and all(t.could_extract_minus_sign() for t in coefficient.args):
-        return Mul(-1, -coefficient, kernel)
-    return coefficient * kernel
-
-
-def termwise(expr: Expr, states: Collection[Symbol], domain: Domain) -> Expr:
-    """A formula with the coefficient of each combination of states simplified."""
-    terms = [term_of(c, kernel) for kernel, c in coefficients(expr, states, domain).items()]
-    over: dict[Expr, list[Expr]] = {}
-    for term in terms:
-        below = [
-            f
-            for f in Mul.make_args(term)
-            if f.is_Pow and f.base.is_Add and not f.free_symbols.isdisjoint(states)
-        ]
-        over.setdefault(Mul(*below), []).append(term)
-    result = Add(*[Add(*own) if below == 1 else gathered(own) for below, own in over.items()])
-    whole = simplified(result, domain) if len(over) > 1 else result
-    # Fractions that cancel one another, as in passing to proportions.
-    if (
-        whole.as_numer_denom()[1].free_symbols.isdisjoint(states)
-        and any(b != 1 for b in over)
-        and whole != result
-    ):
-        return termwise(whole, states, domain)
-    return result
-
-
-def _normalised(bracket: Expr, states: Collection[Symbol], domain: Domain) -> tuple[Expr, Expr]:
-    """A sum as a constant times a sum whose simplest term has the coefficient 1."""
-    terms = [
-        t.as_independent(*states, as_Add=False)
-        for t in distributed(termwise(bracket, states, domain))
-    ]
-    groups: dict[Expr, Expr] = {}
-    for coefficient, kernel in terms:
-        groups[kernel] = groups.get(kernel, S.Zero) + coefficient
-    scale = groups[min(groups, key=lambda k: (k != 1, size(k), str(k)))]
-    if not domain.sign(scale).strict:
-        scale = S.One
-    return scale, Add(*[simplified(c / scale, domain) * kernel for kernel, c in groups.items()])
 
 
 def _on_set(system: System, where: Mapping[Symbol, Expr], domain: Domain) -> dict[Symbol, Expr]:
@@ -206,8 +149,8 @@ def _check_names(system: System, s: Substitution, constants: set[Symbol]) -> Non
     for name in s.where:
         if name not in known:
             raise ModelError(f"{name} is neither a state nor a parameter", "Check its spelling.")
-    for name, formula in (*s.parameters.items(), ("the scale of time", s.time)):
-        if name in s.parameters and not formula.free_symbols.isdisjoint(system.states):
+    for name, formula in s.parameters.items():
+        if not formula.free_symbols.isdisjoint(system.states):
             raise ModelError(f"the new parameter {name} holds a state", "Define it as a state.")
     for name in (*s.states, *s.parameters):
         if name == TIME or (name in s.states and name in s.parameters):
@@ -222,10 +165,7 @@ def transform(system: System, substitution: Substitution) -> Transformation:
     _check_names(system, s, constants)
 
     def old(expr: Expr) -> Expr:
-        expr = expr.xreplace(meanings)
-        for _ in s.where:
-            expr = expr.xreplace(s.where)
-        return expr
+        return s.restricted(expr.xreplace(meanings))
 
     stand_ins = {x: Dummy(x.name) for x in (*s.states, *s.parameters)}
     stated = [c.xreplace(meanings) for c in system.assumptions]
@@ -303,13 +243,12 @@ def to_proportions(system: System, drop: Sequence[Symbol] = ()) -> Substitution:
         )
     if unknown := [x for x in drop if x not in system.states]:
         raise ModelError(f"{unknown[0]} is not a state", "Name the states to leave out.")
-    links: dict[Symbol, list[Symbol]] = {x: [] for x in system.states}
-    sums = [e.args for e in system.expansions.values() if e.is_Add and {*e.args} <= links.keys()]
+    sums = [
+        e.args for e in system.expansions.values() if e.is_Add and {*e.args} <= {*system.states}
+    ]
     pairs = [(f.source, f.target) for f in parts.flows if f.source and f.target]
-    for a, b in (*pairs, *((members[0], x) for members in sums for x in members)):
-        links[a].append(b)
-        links[b].append(a)
-    populations = [p for p in components(links) if len(p) > 1]
+    links = undirected([*pairs, *((members[0], x) for members in sums for x in members)])
+    populations = [p for p in components({x: links[x] for x in system.states}) if len(p) > 1]
     if not populations:
         raise ModelError("no flow connects two states, so there is no population to divide by")
     taken, where = {*system.order}, {}

@@ -16,7 +16,8 @@ from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import size
 from symepi.algebra.powers import simplified, solved_for
-from symepi.analysis.transformations.chain_rule import Substitution, termwise
+from symepi.analysis.transformations.chain_rule import Substitution
+from symepi.analysis.transformations.like_terms import raw_coefficients, termwise
 from symepi.errors import ModelError
 from symepi.model.general.points import distributed
 from symepi.model.structure.compartments import bounds
@@ -30,11 +31,7 @@ def _coefficients(
     expr: Expr, unit: dict[Symbol, Expr], states: Sequence[Symbol], domain: Domain
 ) -> Iterator[Coefficient]:
     """The coefficients of a sum whose terms all scale as the monomial `unit`."""
-    groups: dict[Expr, Expr] = {}
-    for term in distributed(expr):
-        coefficient, kernel = term.as_independent(*states, as_Add=False)
-        groups[kernel] = groups.get(kernel, S.Zero) + coefficient
-    for kernel, coefficient in groups.items():
+    for kernel, coefficient in raw_coefficients(expr, states).items():
         powers = {x: -n for x, n in unit.items()}
         for factor in Mul.make_args(kernel) if kernel != 1 else ():
             base, exponent = factor.as_base_exp()
@@ -45,13 +42,8 @@ def _coefficients(
                     yield from _coefficients(argument, {}, states, domain)
             elif base.is_Add:
                 plain = [t for t in base.args if t.as_independent(*states, as_Add=False)[0] == 1]
-                own = {
-                    x: n
-                    for x, n in min(plain or [S.One], key=lambda t: (t != 1, size(t), str(t)))
-                    .as_powers_dict()
-                    .items()
-                    if x in states
-                }
+                simplest = min(plain or [S.One], key=lambda t: (t != 1, size(t), str(t)))
+                own = {x: n for x, n in simplest.as_powers_dict().items() if x in states}
                 yield from _coefficients(base, own, states, domain)
             for x, n in own.items():
                 powers[x] = powers.get(x, S.Zero) + n * exponent
@@ -72,13 +64,8 @@ def _simplest_first(item: Coefficient) -> tuple:
     degrees = [p for x, p in powers.items() if x != TIME and p != 0]
     is_symbolic = not all(p.is_number for p in degrees)
     weight = sum(abs(p) for p in degrees if p.is_number)
-    return (
-        not value.is_number,
-        is_symbolic,
-        not all(p.is_Integer for p in degrees),
-        weight,
-        size(value),
-    )
+    is_fractional = not all(p.is_Integer for p in degrees)
+    return not value.is_number, is_symbolic, is_fractional, weight, size(value)
 
 
 def _scales(

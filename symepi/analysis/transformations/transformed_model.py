@@ -9,7 +9,8 @@ from sympy import Add, Expr, S, Symbol
 from symepi.algebra.domain import Domain
 from symepi.algebra.powers import reduced, simplified
 from symepi.algebra.rational import ONE
-from symepi.analysis.transformations.chain_rule import Transformation, coefficients, termwise
+from symepi.analysis.transformations.chain_rule import Transformation
+from symepi.analysis.transformations.like_terms import coefficients, termwise
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
@@ -72,22 +73,16 @@ def _unbounded(kind: str, name: Symbol) -> ModelError:
 
 def state_bounds(change: Transformation) -> list[Comparison]:
     """A lower bound for each new state that may be negative, in place of the default."""
-    system, where = change.system, change.substitution.where
+    system, s = change.system, change.substitution
     old = [*bounds(system, system.states, ">="), *map(system.expand, system.assumptions)]
     with suppress(NotApplicableError):
         parts = compartments(system)
         old += [*parts.feasible, *(Comparison(t.sum, "==", t.value) for t in parts.totals)]
     constants = (c for c in change.signs if c.free_symbols.isdisjoint(change.field))
     domain = Domain([*old, *constants])
-
-    def on_set(e: Expr) -> Expr:
-        for _ in where:
-            e = e.xreplace(where)
-        return e
-
     signed = [x for x, e in change.states.items() if domain.sign(e).direction not in (0, 1)]
     walls = [c.excess for c in old if c.op != "!="] + [-c.excess for c in old if c.op == "=="]
-    walls = [on_set(e).xreplace(change.inverse) for e in walls if e.has(*system.states)]
+    walls = [s.restricted(e).xreplace(change.inverse) for e in walls if e.has(*system.states)]
     known = [c for c in change.signs if c.free_symbols.isdisjoint({*system.states, *change.field})]
     known += [Comparison(x, ">=", S.Zero) for x in change.field if x not in signed]
     found = []
@@ -128,14 +123,9 @@ def totals(change: Transformation) -> list[Comparison]:
         whole = total.sum.xreplace(change.substitution.where).xreplace(change.inverse)
         terms = coefficients(whole, change.field, change.domain)
         if own := [c for kernel, c in terms.items() if kernel != 1]:
-            sides = (change.in_new_parameters(e / own[0]) for e in (whole, total.value))
-            found.append(
-                Comparison(
-                    termwise(next(sides), change.field, change.domain),
-                    "==",
-                    simplified(next(sides), change.domain),
-                )
-            )
+            left, right = (change.in_new_parameters(e / own[0]) for e in (whole, total.value))
+            left = termwise(left, change.field, change.domain)
+            found.append(Comparison(left, "==", simplified(right, change.domain)))
     return found
 
 

@@ -6,13 +6,8 @@ from dataclasses import dataclass, replace
 from sympy import Expr, Function, S, Symbol
 
 from symepi.algebra.powers import reduced
-from symepi.analysis.transformations.chain_rule import (
-    Substitution,
-    Transformation,
-    coefficients,
-    term_of,
-    transform,
-)
+from symepi.analysis.transformations.chain_rule import Substitution, Transformation, transform
+from symepi.analysis.transformations.like_terms import coefficients, term_of
 from symepi.analysis.transformations.nondimensional import nondimensional
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.errors import ModelError
@@ -58,11 +53,8 @@ def change(system: System, substitution: Substitution, written: System | None = 
 
 
 def fewest_parameters(system: System) -> Change:
-    return Change(min((transform(system, s) for s in nondimensional(system)), key=_length))
-
-
-def _length(found: Transformation) -> int:
-    return len(found.parameters)
+    options = (transform(system, s) for s in nondimensional(system))
+    return Change(min(options, key=lambda found: len(found.parameters)))
 
 
 def _in_old_parameters(found: Transformation, written: System) -> dict[Symbol, Expr]:
@@ -105,26 +97,20 @@ def _judgement(found: Transformation, field: dict[Symbol, Expr]) -> Judgement:
     ]
     on_set = (Comparison(x, "==", e.xreplace(found.constants)) for x, e in s.where.items())
     given = [c for c in on_set if not reduced(system.expand(c.excess), found.domain).is_zero]
-    below = {
-        base
-        for c in goals
-        for e in (*old.values(), c.right)
-        if (base := e.as_numer_denom()[1]).has(*system.states)
-    }
-    given += [
-        Comparison(e, "!=", S.Zero)
-        for e in sorted(below, key=str)
-        if not found.domain.sign(e).strict
-    ]
-    sides = (" and ".join(map(to_text, side)) for side in (given, goals) if side)
-    judgement = decide(system, read_claim(system, " => ".join(sides)))
+    below = {e.as_numer_denom()[1] for e in (*old.values(), *(c.right for c in goals))}
+    below = {e for e in below if e.has(*system.states) and not found.domain.sign(e).strict}
+    given += [Comparison(e, "!=", S.Zero) for e in sorted(below, key=str)]
+
+    def decided(model: System, hypothesis: list[Comparison]) -> Judgement:
+        sides = (" and ".join(map(to_text, side)) for side in (hypothesis, goals) if side)
+        return decide(model, read_claim(model, " => ".join(sides)))
+
+    judgement = decided(system, given)
     values = {p: e for p, e in s.where.items() if p in system.parameters and e.is_number}
     if judgement.verdict is Verdict.VACUOUS and values:
         # A value such as gamma = 0 is asked for, though the default sign would rule it out.
         fixed = substituted(system, {p.name: to_text(e) for p, e in values.items()})
-        rest = [c for c in given if c.left not in values]
-        sides = (" and ".join(map(to_text, side)) for side in (rest, goals) if side)
-        judgement = decide(fixed, read_claim(fixed, " => ".join(sides)))
+        judgement = decided(fixed, [c for c in given if c.left not in values])
     if judgement.verdict not in (Verdict.PROVED, Verdict.REFUTED):
         return judgement
     told = Note(f"general.change.{judgement.verdict}")

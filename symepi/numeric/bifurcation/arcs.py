@@ -5,9 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.diagrams import Branch, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
+from symepi.numeric.linear_algebra import (
+    UNDEFINED,
+    eigenvalues,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +26,8 @@ class Arc:
 def stability(family: Family, z: np.ndarray, error: float = 1e-25) -> tuple[bool | None, int]:
     """Whether an equilibrium is stable, and how many eigenvalues have a positive real part."""
     try:
-        spectrum = normal_forms.eigenvalues(family.precise_jacobian(z)[:, : family.size])
-    except normal_forms.UNDEFINED:
+        spectrum = eigenvalues(family.precise_jacobian(z)[:, : family.size])
+    except UNDEFINED:
         return None, 0
     noise = error * max(map(abs, spectrum))
     growing = sum(value.real > noise for value in spectrum)

@@ -1,19 +1,30 @@
 """The equilibria of any smooth field over a range of one parameter, by continuation."""
 
+import logging
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from symepi.derivation import Note
-from symepi.numeric.bifurcation import normal_forms
+from symepi.fallback import attempt
 from symepi.numeric.bifurcation.arcs import Arc, stability
 from symepi.numeric.bifurcation.continuation import LostCurveError, Tracer
 from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.seeds import searched_equilibria
 from symepi.numeric.bifurcation.special_points import located, refined
+from symepi.numeric.bifurcation.spectral_tests import (
+    hopf_test,
+    zero_test,
+)
+from symepi.numeric.linear_algebra import (
+    lifted,
+)
+
+logger = logging.getLogger(__name__)
 
 _SLICES = 13
 _MAX_BRANCHES = 60
@@ -60,9 +71,8 @@ def typical_sizes(family: Family, points: Sequence[np.ndarray]) -> np.ndarray:
 
 
 def lost_note(family: Family, z: np.ndarray, key: str = "bifurcation.lost_branch") -> Note:
-    n = family.size
-    values = dict(zip(family.varied, z[n:].tolist(), strict=True))
-    return Note(key, values=values, state=dict(zip(family.states, z[:n].tolist(), strict=True)))
+    state = dict(zip(family.states, z.tolist(), strict=False))
+    return Note(key, values=family.parameters_of(z), state=state)
 
 
 def trace(family: Family) -> tuple[list[Arc], list[SpecialPoint], list[Note]]:
@@ -113,27 +123,24 @@ def _events(
     except np.linalg.LinAlgError:
         return
     singular, balanced = (
-        test(spectra[0]) * test(spectra[1]) < 0
-        for test in (normal_forms.zero_test, normal_forms.hopf_test)
+        test(spectra[0]) * test(spectra[1]) < 0 for test in (zero_test, hopf_test)
     )
     noise = 1e-11 * np.abs(spectra).max()
     before, after = (int((spectrum.real > noise).sum()) for spectrum in spectra)
     change = abs(before - after)
     explained = change == 1 and not balanced if singular else change == 0 or balanced
     if not explained and depth < 20:
-        try:
+        with suppress(LostCurveError):
             middle = tracer.between(a, b, 0.5)
             yield from _events(family, tracer, a, middle, depth + 1)
             yield from _events(family, tracer, middle, b, depth + 1)
             return
-        except LostCurveError:
-            pass
     if singular:
-        z = tracer.zero(lambda z: normal_forms.zero_test(family.spectrum(z)), a, b)
+        z = tracer.zero(lambda z: zero_test(family.spectrum(z)), a, b)
         turns = (z[-1] - a[-1]) * (b[-1] - z[-1]) <= 0
         types = ["fold"] * bool(turns) + ["transcritical", "pitchfork", "fold"]
     elif balanced and change:
-        z, types = tracer.zero(lambda z: normal_forms.hopf_test(family.spectrum(z)), a, b), ["hopf"]
+        z, types = tracer.zero(lambda z: hopf_test(family.spectrum(z)), a, b), ["hopf"]
     elif change and depth == 20:
         z, types = a, []
     else:
@@ -151,12 +158,10 @@ def _crossing_branch(
     across = np.linalg.svd(matrix / np.abs(matrix).max(initial=1e-300))[2][-1] * scale
     found = []
     for step in (1e-4, -1e-4):
-        try:
+        with attempt(logger, "a switch of branches", LostCurveError):
             point = tracer.corrected(z + step * across, across)
-        except LostCurveError:
-            continue
-        point[: family.size][np.abs(point / scale)[: family.size] < 1e-14] = 0
-        found.append(point)
+            point[: family.size][np.abs(point / scale)[: family.size] < 1e-14] = 0
+            found.append(point)
     return found
 
 
@@ -168,7 +173,5 @@ def _monotone(family: Family, path: np.ndarray) -> Iterator[Arc]:
         part = path[start : end + 1]
         if len(part) > 2:
             middle = part[len(part) // 2]
-            arc = Arc(
-                part, family.kind(middle), *stability(family, normal_forms.lifted(middle), 1e-11)
-            )
+            arc = Arc(part, family.kind(middle), *stability(family, lifted(middle), 1e-11))
             yield arc if rising[start] else replace(arc, path=part[::-1])

@@ -24,11 +24,13 @@ from symepi.algebra.matrices import (
 )
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.derivation import Note
-from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.arcs import Arc, stability
 from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.special_points import classified
+from symepi.numeric.linear_algebra import (
+    lifted,
+)
 
 _SAMPLES = 160
 # An arc is evaluated this share of its length short of its end, where formulas may read 0/0.
@@ -105,8 +107,8 @@ def _arcs(
         # A short fraction keeps the exact arithmetic quick.
         margin = width * min(share, 1 - share) / 1024
         value = (start + width * share).limit_denominator(int(1 / margin) + 1)
-        last = normal_forms.lifted([value.numerator])[0] / value.denominator
-        return [normal_forms.lifted([*map(arb.mid, x), last]) for x in curve.points(value, bits)]
+        last = lifted([value.numerator])[0] / value.denominator
+        return [lifted([*map(arb.mid, x), last]) for x in curve.points(value, bits)]
 
     middles = points(Fraction(1, 2), 200)
     feasible = [i for i, z in enumerate(middles) if family.is_precisely_feasible(z)]

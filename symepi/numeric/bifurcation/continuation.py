@@ -1,5 +1,6 @@
 """Pseudo-arclength continuation of a curve given by m equations in m + 1 unknowns."""
 
+import logging
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -7,6 +8,8 @@ import numpy as np
 from scipy.optimize import brentq
 
 from symepi import deadline
+
+logger = logging.getLogger(__name__)
 
 _LONGEST_STEP = 0.012
 _SHORTEST_STEP = 1e-9
@@ -119,6 +122,7 @@ class Tracer:
             path.append(new)
             direction = tangent * np.sign(cosine)
             step = min(_LONGEST_STEP, step * (1.5 if abs(cosine) > 0.998 else 1))
+        logger.info("continuation stopped after %d points, at a step of %g", len(path), step)
         return path, "edge" if self.margin(path[-1]) < 1e-6 else "lost"
 
     def passes(self, path: np.ndarray, z: np.ndarray) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -68,7 +69,6 @@ def small_cycle(family: Family, z: np.ndarray, frequency: float) -> tuple[Orbit,
 
 def follow_cycles(start: Orbit, tangent: np.ndarray, known: Sequence[SpecialPoint]) -> Track:
     """The branch from `start` in one direction. `known` are the bifurcations of equilibria."""
-    family = start.chart.family
     track, step = Track([start]), min(_LONGEST_STEP / 4, start.amplitude / 2)
     while len(track.orbits) < _MAX_STEPS and step > 1e-4 * min(start.amplitude, 0.01):
         deadline.check()
@@ -78,10 +78,9 @@ def follow_cycles(start: Orbit, tangent: np.ndarray, known: Sequence[SpecialPoin
         except LostCurveError:
             step /= 2
             continue
-        if family.range_margin(orbit.points[:, 0]) < 0 or _margin(orbit) < 0:
-            edge = lambda o: min(family.range_margin(o.points[:, 0]), _margin(o))  # noqa: E731
+        if _inside(orbit) < 0:
             try:
-                orbit = _zero(edge, last, orbit)
+                orbit = _zero(_inside, last, orbit)
             except LostCurveError:
                 return track
             _extend(track, orbit)
@@ -102,12 +101,15 @@ def follow_cycles(start: Orbit, tangent: np.ndarray, known: Sequence[SpecialPoin
 
 
 def _note(key: str, orbit: Orbit) -> Note:
-    values = dict(zip(orbit.chart.family.varied, orbit.parameters.tolist(), strict=True))
-    return Note(key, values=values, period=orbit.period)
+    return Note(key, values=orbit.chart.family.parameters_of(orbit.tail), period=orbit.period)
 
 
 def _margin(orbit: Orbit) -> float:
     return orbit.chart.family.margin(orbit.points) + 1e-9
+
+
+def _inside(orbit: Orbit) -> float:
+    return min(orbit.chart.family.range_margin(orbit.points[:, 0]), _margin(orbit))
 
 
 def advance(
@@ -145,15 +147,20 @@ def _growing(orbit: Orbit) -> int:
     return int((np.abs(orbit.multipliers) > 1).sum())
 
 
+def _exponent(k: int, orbit: Orbit) -> float:
+    """The logarithm of the size of multiplier k."""
+    return float(np.log(abs(orbit.multipliers[k]) + 1e-300))
+
+
 def _extend(track: Track, orbit: Orbit) -> None:
     """Add a cycle, after the one at which a multiplier crosses the unit circle, if any does."""
     last, family = track.orbits[-1], orbit.chart.family
     k = min(_growing(last), _growing(orbit))
     if _growing(last) != _growing(orbit):
-        sizes = [abs(np.log(abs(o.multipliers[k]) + 1e-300)) for o in (last, orbit)]
+        test = partial(_exponent, k)
         try:
-            if max(sizes) > 1e-6:  # Next to a Hopf point a multiplier is 1 to rounding.
-                test = lambda o: float(np.log(abs(o.multipliers[k]) + 1e-300))  # noqa: E731
+            # Next to a Hopf point a multiplier is 1 to rounding.
+            if max(abs(test(last)), abs(test(orbit))) > 1e-6:
                 rough = _zero(test, last, orbit)
                 fine = _zero(test, last, orbit.on(orbit.adapted_mesh(2 * len(orbit.mesh))))
                 if abs(test(fine)) > 1e-3:
@@ -240,7 +247,7 @@ def passed_saddles(orbit: Orbit) -> list[np.ndarray]:
         z = start.copy()
         try:
             for _ in range(6):
-                z[:n] -= (step := np.linalg.solve(family.jacobian_at(z)[:, :n], family.field_at(z)))
+                step = family.newton_step(z)
             growth = family.spectrum(z).real
         except np.linalg.LinAlgError:
             continue
@@ -255,7 +262,7 @@ def as_branches(orbits: Sequence[Orbit]) -> Iterator[CycleBranch]:
     """The cycles of a track, in pieces of one stability."""
 
     def is_stable(pair: tuple[Orbit, Orbit]) -> bool:
-        return sum(np.log(abs(orbit.multipliers[0]) + 1e-300) for orbit in pair) < 0
+        return sum(_exponent(0, orbit) for orbit in pair) < 0
 
     for stable, group in groupby(pairwise(orbits), is_stable):
         pairs = list(group)

@@ -5,6 +5,7 @@ each such point is searched for fixed points, stable or not. In more dimensions 
 are found, by integration.
 """
 
+import logging
 import math
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -18,9 +19,12 @@ from scipy.integrate import ode, solve_ivp
 from scipy.optimize import brentq, minimize_scalar
 
 from symepi import deadline
+from symepi.fallback import attempt
 from symepi.numeric.bifurcation.collocation import Chart, Orbit
 from symepi.numeric.bifurcation.continuation import LostCurveError
 from symepi.numeric.bifurcation.family import Family
+
+logger = logging.getLogger(__name__)
 
 _RAY_POINTS = 22
 _MAX_EVALUATIONS = 30_000
@@ -56,7 +60,7 @@ def flow(
 
     event.terminal, event.direction = True, -1  # type: ignore[attr-defined]
     deadline.check()
-    with suppress(_TooLongError, ValueError), np.errstate(all="ignore"):
+    with attempt(logger, "an orbit", _TooLongError, ValueError), np.errstate(all="ignore"):
         options = {"rtol": tolerance, "atol": tolerance / 100, "dense_output": dense}
         return solve_ivp(counted, (0, until), start, "LSODA", events=event, **options)
     return None
@@ -84,6 +88,7 @@ def find_cycles(family: Family, equilibria: Sequence[np.ndarray]) -> list[Orbit]
             try:
                 orbit = _fitted(guess)
             except LostCurveError:
+                logger.info("no cycle next to an orbit that returns after %g", guess.period)
                 continue
             # In a continuum of closed orbits, none is a limit cycle.
             isolated = np.abs(np.abs(orbit.multipliers) - 1).min() > 1e-7

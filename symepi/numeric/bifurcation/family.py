@@ -1,5 +1,6 @@
 """A model at its numbers, with a few parameters left free."""
 
+import logging
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
@@ -16,15 +17,20 @@ from symepi.algebra.rational import rational
 from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Note
 from symepi.errors import ModelError, NotApplicableError
+from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
-from symepi.inference.disease_free import disease_free_state
+from symepi.inference.disease_free import disease_free_or_none
 from symepi.inference.next_generation import next_generation
 from symepi.inference.smooth_models import unguarded_field
 from symepi.model.system import System
-from symepi.numeric.bifurcation.diagrams import SpecialPoint
+from symepi.numeric.bifurcation.diagrams import Diagram, SpecialPoint
 from symepi.numeric.compile import compile_function, jacobian_of
+from symepi.numeric.equilibria import kind_of
 from symepi.numeric.inputs import Values
+from symepi.numeric.linear_algebra import UNDEFINED
 from symepi.numeric.spectral_radius import spectral_radius
+
+logger = logging.getLogger(__name__)
 
 # Beyond this many states, only the disease-free face is searched apart from the interior.
 _MAX_FACE_SEARCH = 10
@@ -85,9 +91,7 @@ class Family:
         self._slopes = self._compiled(self._jacobian, "float")
 
     def _is_free_state_on_kink(self) -> bool:
-        try:
-            free = disease_free_state(self.system)
-        except NotApplicableError:
+        if (free := disease_free_or_none(self.system)) is None:
             return False
         fixed = {p: v for p, v in free.values.items() if p not in self.varied}
         point = {x: level.xreplace(fixed) for x, level in free.point.items()}
@@ -122,6 +126,12 @@ class Family:
         """With columns for the parameters too."""
         return np.array(self._slopes(z))
 
+    def newton_step(self, z: np.ndarray) -> np.ndarray:
+        """Move z towards an equilibrium, in place. May raise LinAlgError."""
+        step = np.linalg.solve(self.jacobian_at(z)[:, : self.size], self.field_at(z))
+        z[: self.size] -= step
+        return step
+
     def spectrum(self, z: np.ndarray) -> np.ndarray:
         return np.linalg.eigvals(self.jacobian_at(z)[:, : self.size])
 
@@ -147,7 +157,7 @@ class Family:
         at any of these. Continuation would take that noise for a singular point."""
 
         def rounded(precisely: Callable[[Any], np.ndarray], plain: Any, z: Any) -> np.ndarray:
-            with suppress(ZeroDivisionError, ValueError), mpmath.workprec(120):
+            with suppress(*UNDEFINED), mpmath.workprec(120):
                 return precisely(map(mpmath.mpf, z)).astype(float)
             return plain(z)
 
@@ -157,6 +167,7 @@ class Family:
         for z in points:
             noise = np.abs(self.field_at(z) - steady.field_at(z))
             if np.any(noise > 1e-14 * np.abs(self.jacobian_at(z)) @ np.abs(z)):
+                logger.info("rounding spoils the field, so it is evaluated at high precision")
                 return steady
         return self
 
@@ -168,8 +179,7 @@ class Family:
         if not self.infected:
             return "equilibrium"
         noise = max(abs(z[: self.size])) * (1e-45 if exact else 1e-14)
-        present = np.abs(self._precisely(3, z)) > noise
-        return "endemic" if present.all() else "boundary" if present.any() else "disease-free"
+        return kind_of(np.abs(self._precisely(3, z)) > noise)
 
     @cached_property
     def infection_gradient(self) -> np.ndarray:
@@ -230,12 +240,6 @@ class Family:
         return [x.name for x in shown], self._compiled(formulas, "numpy")
 
     @property
-    def state_names(self) -> tuple[str, ...]:
-        """The user's states, the leading one first."""
-        first = self.states[self.leading].name
-        return tuple(sorted(self._shown[0], key=lambda name: name != first))
-
-    @property
     def held(self) -> dict[Symbol, Expr]:
         """The values of the parameters that act on the states and do not vary."""
         acting = set().union(*(self.parts.reduced[x].free_symbols for x in self.states))
@@ -247,17 +251,27 @@ class Family:
         names, function = self._shown
         return dict(zip(names, function(z), strict=True))
 
+    def parameters_of(self, z: np.ndarray) -> dict[Symbol, float]:
+        """The varied parameters by name, from the end of a point or of an orbit's tail."""
+        return dict(zip(self.varied, z[len(z) - len(self.varied) :].tolist(), strict=True))
+
     def vector(self, point: SpecialPoint) -> np.ndarray:
         return np.array([*(point.state[x.name] for x in self.states), *point.values.values()])
 
     @cached_property
     def _next_generation(self) -> Callable[..., Any] | None:
-        with suppress(NotApplicableError, ModelError):
+        with attempt(logger, "R0 along a diagram", NotApplicableError, ModelError):
             matrices = next_generation(self.system)
             entries = self._at_values([*matrices.F, *matrices.V])
             if any(entry != 0 for entry in matrices.F):
                 return compile_function(entries, [self.varied])
         return None
+
+    def diagram(self, method: str, **found: Any) -> Diagram:
+        ranges = dict(zip(self.names, map(tuple, self.ranges.tolist()), strict=True))
+        first = self.states[self.leading].name
+        states = tuple(sorted(self._shown[0], key=lambda name: name != first))
+        return Diagram(ranges, method, states, self.held, **found)
 
     def reproduction_numbers(self, parameters: np.ndarray) -> np.ndarray | None:
         """R0 at each column of parameters, or None where the model has none."""

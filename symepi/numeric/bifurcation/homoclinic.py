@@ -4,14 +4,15 @@ Cycles are followed from the Hopf curve until they meet the saddle. The last one
 in both parameters at a fixed, long period.
 """
 
+import logging
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 from sympy import Rational
 
 from symepi.derivation import Note
+from symepi.fallback import attempt
 from symepi.numeric.bifurcation.collocation import Orbit
 from symepi.numeric.bifurcation.continuation import LostCurveError
 from symepi.numeric.bifurcation.cycle_branches import (
@@ -21,6 +22,8 @@ from symepi.numeric.bifurcation.cycle_branches import (
     small_cycle,
 )
 from symepi.numeric.bifurcation.family import Family
+
+logger = logging.getLogger(__name__)
 
 _MAX_STEPS = 300
 _LONGEST_STEP = 0.12
@@ -39,15 +42,15 @@ def homoclinic_curve(
     for arm in arms[:1]:
         for reach in (0.15, 0.04):
             index = min(int((np.maximum.accumulate(distances(arm)) < reach).sum()), len(arm) - 2)
-            with suppress(LostCurveError):
+            with attempt(logger, f"a homoclinic curve from the distance {reach}", LostCurveError):
                 start, tangent = _first_loop(family, arm[index], arm[index + 1] - arm[index])
                 halves = [_loops(start, sign * tangent, origin) for sign in (-1, 1)]
                 (inner, _), (outer, lost) = sorted(halves, key=lambda h: distances(h[0]).min())
                 path = np.vstack([origin, inner[:0:-1], outer])
-                values = dict(zip(family.varied, path[-1, n:].tolist(), strict=True))
-                return path, [Note("bifurcation.lost_loops", values=values)] * lost
-    values = dict(zip(family.varied, origin[n:].tolist(), strict=True))
-    return origin[None], [Note("bifurcation.lost_loops", values=values)] * bool(arms)
+                note = Note("bifurcation.lost_loops", values=family.parameters_of(path[-1]))
+                return path, [note] * lost
+    note = Note("bifurcation.lost_loops", values=family.parameters_of(origin))
+    return origin[None], [note] * bool(arms)
 
 
 def _first_loop(family: Family, hopf: np.ndarray, along: np.ndarray) -> tuple[Orbit, np.ndarray]:
@@ -74,10 +77,8 @@ def _loops(orbit: Orbit, tangent: np.ndarray, origin: np.ndarray) -> tuple[np.nd
     path: list[np.ndarray] = []
     while len(path) < _MAX_STEPS and (saddles := passed_saddles(orbit)):
         path.append(np.r_[saddles[0], orbit.parameters])
-        if family.range_margin(path[-1]) < 0:
-            return np.array(path), False
         gap = np.abs((orbit.parameters - origin[family.size :]) / family.spans).max()
-        if gap < 0.01:
+        if gap < 0.01 or family.range_margin(path[-1]) < 0:
             return np.array(path), False
         while step > 1e-4:
             try:

@@ -1,97 +1,36 @@
-"""Linear algebra and normal-form coefficients at high precision, in any dimension.
+"""Normal-form coefficients of an equilibrium at high precision, in any dimension.
 
-Vectors and matrices are NumPy arrays of mpmath numbers. Formulas are those of Kuznetsov, Elements
-of Applied Bifurcation Theory (2004), sections 5.4 and 8.7. Second and third derivatives are
-differences of the exact Jacobian, whose error is far below the precision of the point.
+Formulas are those of Kuznetsov, Elements of Applied Bifurcation Theory (2004), sections 5.4 and
+8.7. Second and third derivatives are differences of the exact Jacobian, whose error is far below
+the precision of the point.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from itertools import combinations
-from math import factorial, prod
+import logging
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from math import factorial
 from typing import Any
 
-import flint
 import mpmath
 import numpy as np
 
 from symepi import deadline
-from symepi.algebra.planar import Jet, exponents
+from symepi.algebra.planar import Jet, exponents, lyapunov_coefficients
+from symepi.fallback import attempt
 from symepi.numeric.bifurcation.family import Family
+from symepi.numeric.bifurcation.spectral_tests import pair_test
+from symepi.numeric.linear_algebra import (
+    UNDEFINED,
+    eigenvalues,
+    lifted,
+    null_vectors,
+    solve,
+    solve_singular,
+)
 
-BITS = 400
-STEP = 2.0**-100
+logger = logging.getLogger(__name__)
 
-# What evaluating a formula at a singular point, or solving a singular system, may raise.
-UNDEFINED = (ZeroDivisionError, ValueError)
-
-
-@contextmanager
-def high_precision() -> Iterator[None]:
-    with mpmath.workprec(BITS), flint.ctx.workprec(BITS):
-        yield
-
-
-def lifted(values: Any) -> np.ndarray:
-    return np.array([mpmath.mpf(v) for v in values], dtype=object)
-
-
-def _to_flint(matrix: np.ndarray) -> flint.acb_mat:
-    return flint.acb_mat([[flint.acb(mpmath.mpmathify(a)) for a in row] for row in matrix])
-
-
-def _from_flint(z: flint.acb) -> Any:
-    real, imaginary = mpmath.mpf(z.real.mid()), mpmath.mpf(z.imag.mid())
-    if not (z.is_finite() and mpmath.isfinite(real)):
-        raise ZeroDivisionError("singular matrix")
-    return mpmath.mpc(real, imaginary) if imaginary else real
-
-
-def solve(matrix: np.ndarray, right: Sequence[Any] | np.ndarray) -> np.ndarray:
-    found = _to_flint(matrix).solve(_to_flint(np.array([right]).T), algorithm="approx")
-    return np.array([_from_flint(z) for z in found.entries()], dtype=object)
-
-
-def eigenvalues(matrix: np.ndarray) -> list[Any]:
-    return [_from_flint(z) for z in _to_flint(matrix).eig(algorithm="approx")]
-
-
-def solve_singular(matrix: np.ndarray, right: np.ndarray | None = None) -> np.ndarray:
-    """A solution for a matrix of corank one; a null vector if there is no right side."""
-    n = len(matrix)
-    column, row = np.random.default_rng(0).uniform(1, 2, (2, n))
-    bordered = np.block([[matrix, column[:, None]], [row, 0]])
-    return solve(bordered, [0] * n + [1] if right is None else [*right, 0])[:n]
-
-
-def null_vectors(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """p and q with p A = 0 = A q, |q| = 1 and p q = 1, for a simple zero eigenvalue."""
-    p, q = solve_singular(matrix.T), solve_singular(matrix)
-    q = q / mpmath.norm(q)
-    return p / (p @ q), q
-
-
-def zero_test(spectrum: Iterable[Any]) -> Any:
-    """The determinant over the size of all eigenvalues but the two smallest: it cannot overflow."""
-    ordered = sorted(spectrum, key=abs)
-    return (prod(ordered[:2]) * prod(z / abs(z) if z else 0 for z in ordered[2:])).real
-
-
-def opposite_pair(spectrum: Iterable[Any]) -> tuple[Any, Any]:
-    """The two eigenvalues, real or conjugate, whose sum is nearest zero."""
-    pairs = combinations(spectrum, 2)
-    return min(pairs, key=lambda pair: abs(sum(pair)) + 1e6 * abs(sum(pair).imag))
-
-
-def hopf_test(spectrum: Iterable[Any]) -> Any:
-    """Vanishes with the last Hurwitz determinant but one, by Orlando's formula."""
-    sums = [a + b for a, b in combinations(spectrum, 2)]
-    return prod(s / abs(s) if s else 0 for s in sums).real * min(map(abs, sums), default=1)
-
-
-def double_zero_test(spectrum: Iterable[Any]) -> list[Any]:
-    first, second = sorted(spectrum, key=abs)[:2]
-    return [(first + second).real, (first * second).real]
+_STEP = 2.0**-100
 
 
 def sizes(family: Family, z: np.ndarray) -> np.ndarray:
@@ -100,15 +39,6 @@ def sizes(family: Family, z: np.ndarray) -> np.ndarray:
     size[:n] = np.maximum(size[:n], 1e-3 * np.maximum(size[:n].max(), ~family.nonnegative))
     size[n:] = np.maximum(size[n:], 1e-4 * family.spans)
     return np.where(size > 1e-12, size, 1.0)
-
-
-def differences(
-    function: Callable[[np.ndarray], Any], z: np.ndarray, size: np.ndarray
-) -> np.ndarray:
-    """The Jacobian of a function, with steps in proportion to `size`."""
-    centre = np.array(function(z), dtype=object)
-    steps = np.diag(size * STEP)
-    return np.array([(function(z + h) - centre) / h.sum() for h in steps], dtype=object).T
 
 
 def newton(
@@ -122,11 +52,12 @@ def newton(
     size, z = sizes(family, z), lifted(z)
     moving = np.arange(len(z)) if free is None else np.array(free, dtype=int)
     step = np.zeros(len(z), dtype=object)
-    try:
+    with attempt(logger, "refining a point", *UNDEFINED):
         for _ in range(12):
             deadline.check()
-            slope = differences(function, z, size)[:, moving]
             residual = np.array(function(z), dtype=object)
+            shifts = np.diag(size * _STEP)[moving]
+            slope = np.array([(function(z + h) - residual) / h.sum() for h in shifts], object).T
             step[moving] = solve(slope.T @ slope, slope.T @ residual)
             z = z - step
             if (length := max(abs(step) / size)) > 0.01:
@@ -134,8 +65,6 @@ def newton(
             if length < 1e-30:
                 explained = mpmath.norm(residual) <= 2 * mpmath.norm(slope @ step[moving]) + 1e-45
                 return z if explained else None
-    except UNDEFINED:
-        pass
     return None
 
 
@@ -146,7 +75,20 @@ class Expansion:
         self.family, self.z, n = family, z, family.size
         whole = family.precise_jacobian(z)
         self.jacobian, self.by_parameters = whole[:, :n], whole[:, n:]
-        self._step = mpmath.mpf(STEP) * sizes(family, z)[:n].min()
+        self._step = mpmath.mpf(_STEP) * sizes(family, z)[:n].min()
+
+    @cached_property
+    def spectrum(self) -> list[Any]:
+        return eigenvalues(self.jacobian)
+
+    @cached_property
+    def frequency(self) -> Any:
+        """That of the pair of eigenvalues nearest to the imaginary axis."""
+        return mpmath.sqrt(abs(pair_test(self.spectrum)[1]))
+
+    @cached_property
+    def _turn(self) -> np.ndarray:
+        return np.eye(self.family.size, dtype=int).astype(object) * (1j * self.frequency)
 
     def _changes(self, u: np.ndarray, count: int) -> list[np.ndarray]:
         # Steps go one way only, since the field may be undefined beyond the feasible set.
@@ -173,18 +115,26 @@ class Expansion:
         bend = bend - q * (p @ bend)
         return a, p @ (self.third(q) @ q + 3 * along @ bend) / 6
 
-    def first_lyapunov(self, frequency: Any) -> Any:
+    def first_lyapunov(self) -> Any:
         """l1 = Re(c1)/frequency in z' = i frequency z + c1 z |z|^2, for a unit eigenvector."""
-        turn = np.eye(self.family.size, dtype=int).astype(object) * (1j * frequency)
-        p, q = null_vectors(self.jacobian - turn)
+        p, q = null_vectors(self.jacobian - self._turn)
         real, imaginary = lifted(z.real for z in q), lifted(z.imag for z in q)
         even, odd = self.second(real), 1j * self.second(imaginary)
         mean = solve(self.jacobian, (even - odd) @ q)
-        double = solve(2 * turn - self.jacobian, (even + odd) @ q)
+        double = solve(2 * self._turn - self.jacobian, (even + odd) @ q)
         cubic = (self.third(real) + self.third(imaginary)) @ q
-        return (p @ (cubic - 2 * (even + odd) @ mean + (even - odd) @ double)).real / (
-            2 * frequency
-        )
+        resonant = p @ (cubic - 2 * (even + odd) @ mean + (even - odd) @ double)
+        return resonant.real / (2 * self.frequency)
+
+    def second_lyapunov(self) -> Any:
+        """In the plane only."""
+        return lyapunov_coefficients(*self.jets(5), 2)[1] / self.frequency
+
+    def crossing_speed(self) -> Any:
+        """The derivative of the critical real part in the first parameter, along the branch."""
+        p, q = null_vectors(self.jacobian - self._turn)
+        tangent = np.append(-solve(self.jacobian, self.by_parameters[:, 0]), 1)
+        return (p @ self.second(tangent) @ q).real
 
     def bogdanov_takens(self) -> tuple[Any, Any]:
         """a and b in u' = v, v' = a u^2 + b u v, where u is the first state that moves."""

@@ -1,5 +1,6 @@
 """The bifurcation diagram in one parameter: equilibria first, then the cycles."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -9,9 +10,9 @@ from sympy import Symbol
 
 from symepi import deadline
 from symepi.derivation import Note
-from symepi.errors import TimeLimitError, TooLargeError
+from symepi.errors import TimeLimitError
+from symepi.fallback import attempt
 from symepi.model.system import System
-from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.arcs import Arc, joined
 from symepi.numeric.bifurcation.by_continuation import trace
 from symepi.numeric.bifurcation.by_elimination import eliminate
@@ -22,6 +23,11 @@ from symepi.numeric.bifurcation.cycle_search import find_cycles, same_cycle
 from symepi.numeric.bifurcation.diagrams import Diagram, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.special_points import distinct
+from symepi.numeric.linear_algebra import (
+    high_precision,
+)
+
+logger = logging.getLogger(__name__)
 
 # Elimination gives way to continuation after this share of the time that is left.
 _ELIMINATION_SHARE = 0.4
@@ -34,7 +40,7 @@ def equilibrium_arcs(
     found = None
     if family.is_rational:
         seconds = _ELIMINATION_SHARE * deadline.remaining()
-        with suppress(TooLargeError, TimeLimitError), deadline.within(seconds):
+        with attempt(logger, "a diagram by elimination", seconds=seconds):
             found = eliminate(family, low, high)
     arcs, points, notes = found or trace(family)
     notes += [Note("bifurcation.elimination_too_large")] * (family.is_rational and not found)
@@ -45,7 +51,7 @@ def one_parameter_diagram(
     system: System, parameter: Symbol, low: Fraction, high: Fraction, with_cycles: bool
 ) -> Diagram:
     family = Family(system, {parameter: (float(low), float(high))})
-    with normal_forms.high_precision():
+    with high_precision():
         method, arcs, points, notes = equilibrium_arcs(family, low, high)
     if not arcs and not notes:
         notes.append(Note("bifurcation.no_equilibria"))
@@ -56,15 +62,12 @@ def one_parameter_diagram(
         for track in _tracks(family, arcs, points, own, notes) if with_cycles else ():
             tracks.append(track)
         for orbit in _once([orbit for track in tracks for orbit in track.at(own)]):
-            with suppress(LostCurveError):
+            with attempt(logger, "refining a cycle", LostCurveError):
                 cycles.append(orbit.as_cycle())
     except TimeLimitError:
         notes.append(Note("bifurcation.cycles_unfinished"))
-    return Diagram(
-        ranges={parameter.name: (float(low), float(high))},
-        method=method,
-        states=family.state_names,
-        held=family.held,
+    return family.diagram(
+        method,
         points=distinct([*points, *(point for track in tracks for point in track.points)]),
         warnings=tuple(dict.fromkeys([*notes, *(n for track in tracks for n in track.notes)])),
         branches=tuple(joined(family, arcs, points)),
@@ -90,17 +93,16 @@ def _tracks(
     for point in points:
         if point.type != "hopf" or any(point is track.last_hopf for track in tracks):
             continue
+        z = family.vector(point)
         try:
             if point.criticality is None:
                 raise LostCurveError
-            start = small_cycle(family, family.vector(point), point.coefficients["frequency"])
+            start = small_cycle(family, z, point.coefficients["frequency"])
         except LostCurveError:
-            notes.append(Note("bifurcation.no_first_cycle", values=_values(family, point)))
+            notes.append(Note("bifurcation.no_first_cycle", values=family.parameters_of(z)))
             continue
-        if (
-            family.margin(start[0].points) > -1e-9
-            and family.range_margin(start[0].points[:, 0]) > 0
-        ):
+        first = start[0].points
+        if family.margin(first) > -1e-9 and family.range_margin(first[:, 0]) > 0:
             tracks.append(follow_cycles(*start, points))
             yield tracks[-1]
     ((low, high),) = family.ranges
@@ -108,27 +110,18 @@ def _tracks(
         for orbit in find_cycles(family, list(_equilibria_at(family, arcs, value))):
             if any(same_cycle(orbit, other) for track in tracks for other in track.at(value)):
                 continue
-            with suppress(LostCurveError):
+            with attempt(logger, f"the cycles through {value:g}", LostCurveError):
                 orbit, tangent = orbit.solved(*orbit.holding(1))
                 back, on = (follow_cycles(orbit, sign * tangent, points) for sign in (-1, 1))
-                both = (
-                    back.orbits[:0:-1] + on.orbits,
-                    back.points + on.points,
-                    back.notes + on.notes,
-                )
-                tracks.append(Track(*both))
+                orbits = back.orbits[:0:-1] + on.orbits
+                tracks.append(Track(orbits, back.points + on.points, back.notes + on.notes))
                 yield tracks[-1]
 
 
-def _values(family: Family, point: SpecialPoint) -> dict[Symbol, float]:
-    return dict(zip(family.varied, point.values.values(), strict=True))
-
-
 def _equilibria_at(family: Family, arcs: Sequence[Arc], value: float) -> Iterator[np.ndarray]:
-    n = family.size
     for path in (arc.path for arc in arcs if arc.path[0, -1] <= value <= arc.path[-1, -1]):
         z = np.array([np.interp(value, path[:, -1], column) for column in path.T])
         with suppress(np.linalg.LinAlgError):
             for _ in range(0 if family.extinct(z) else 8):
-                z[:n] -= np.linalg.solve(family.jacobian_at(z)[:, :n], family.field_at(z))
+                family.newton_step(z)
             yield z

@@ -1,7 +1,7 @@
 """The phase plane at the model's values: equilibria by type, separatrices and cycles."""
 
+import logging
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -15,18 +15,25 @@ from symepi.algebra.matrices import reachable
 from symepi.algebra.planar import centre_manifold_flow, mirrored
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError, TooLargeError
+from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
 from symepi.model.system import System
-from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.by_elimination import equilibrium_curves
 from symepi.numeric.bifurcation.collocation import Orbit
 from symepi.numeric.bifurcation.continuation import LostCurveError
 from symepi.numeric.bifurcation.cycle_search import find_cycles, flow
 from symepi.numeric.bifurcation.diagrams import LimitCycle, PlanarEquilibrium, Portrait
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.bifurcation.normal_forms import Expansion, Probe
+from symepi.numeric.bifurcation.normal_forms import Expansion, Probe, newton, sizes
 from symepi.numeric.bifurcation.seeds import searched_equilibria
-from symepi.numeric.bifurcation.special_points import first_lyapunov, second_lyapunov
+from symepi.numeric.linear_algebra import (
+    UNDEFINED,
+    high_precision,
+    lifted,
+    solve_singular,
+)
+
+logger = logging.getLogger(__name__)
 
 _GRID = 241
 _CENTRE_MANIFOLD_ORDER = 7
@@ -38,8 +45,7 @@ def plane_of(system: System) -> tuple[Symbol, ...]:
     if len(field) == 2:
         return tuple(field)
     needs = {x: f.free_symbols & field.keys() for x, f in field.items()}
-    driving = [x for x in field if len(reachable([x], needs)) > 1 and any(
-        x in reachable([y], needs) for y in needs[x] - {x})]  # fmt: skip
+    driving = [x for x in field if x in reachable(needs[x] - {x}, needs)]
     if len(driving) != 2 or reachable(driving, needs) != set(driving):
         raise NotApplicableError(Note("bifurcation.not_planar", states=tuple(field)))
     return tuple(driving)
@@ -47,21 +53,17 @@ def plane_of(system: System) -> tuple[Symbol, ...]:
 
 def _equilibria(family: Family) -> tuple[list[np.ndarray], list[Note]]:
     """The feasible equilibria, at high precision."""
-    with suppress(TooLargeError):
+    with attempt(logger, "equilibria by elimination", TooLargeError):
         if family.is_rational:
             curves, surfaces = equilibrium_curves(family, Fraction(0))
-            points = [
-                normal_forms.lifted(map(arb.mid, x))
-                for c in curves
-                for x in c.points(Fraction(0), 200)
-            ]
+            points = [lifted(map(arb.mid, x)) for c in curves for x in c.points(Fraction(0), 200)]
             notes = [Note("bifurcation.continuum")] * surfaces
             return [z for z in points if family.is_precisely_feasible(z)], notes
     found = []
     for z in searched_equilibria(family, np.empty((1, 0))):
         free = [i for i in range(family.size) if i not in family.extinct(z)]
-        better = normal_forms.newton(family.precise_field, z, family, free) if free else None
-        found.append(normal_forms.lifted(z) if better is None else better)
+        better = newton(family.precise_field, z, family, free) if free else None
+        found.append(lifted(z) if better is None else better)
     return found, [Note("bifurcation.searched")]
 
 
@@ -75,7 +77,7 @@ def _as_cycles(orbits: Sequence[Orbit], notes: list[Note]) -> Iterator[LimitCycl
 
 def limit_cycles(system: System) -> tuple[tuple[LimitCycle, ...], tuple[Note, ...]]:
     family = Family(system, {})
-    with normal_forms.high_precision():
+    with high_precision():
         points, notes = _equilibria(family)
     cycles = tuple(_as_cycles(find_cycles(family, [z.astype(float) for z in points]), notes))
     return cycles, (*notes, *[Note("bifurcation.only_stable_cycles")] * (family.size > 2))
@@ -83,7 +85,7 @@ def limit_cycles(system: System) -> tuple[tuple[LimitCycle, ...], tuple[Note, ..
 
 def phase_portrait(system: System, window: Mapping[Symbol, tuple[float, float]]) -> Portrait:
     family = Family(system, {}, states=plane_of(system))
-    with normal_forms.high_precision():
+    with high_precision():
         exact, notes = _equilibria(family)
         exact.sort(key=lambda z: (z[family.leading], *z))
         equilibria = tuple(_classified(family, z) for z in exact)
@@ -145,7 +147,7 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
         raise NotApplicableError(Note("bifurcation.on_kink"))
     point = {name: float(x) for name, x in family.coordinates(z.astype(float)).items()}
     found = PlanarEquilibrium(family.kind(z, exact=True), "degenerate", None, False, point, ())
-    with suppress(*normal_forms.UNDEFINED):
+    with attempt(logger, f"the type of the equilibrium {point}", *UNDEFINED):
         probe = Probe(family, z)
         trace, determinant, discriminant = map(float, probe(_invariants))
         roots = np.roots([1, -trace, determinant]) if discriminant else [trace / 2] * 2
@@ -158,7 +160,10 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
             kind = "focus" if discriminant < 0 else "node"
             return replace(found, type=kind, stable=trace < 0, hyperbolic=True)
         if determinant:
-            for name, value in (("l1", first_lyapunov), ("l2", second_lyapunov)):
+            for name, value in (
+                ("l1", Expansion.first_lyapunov),
+                ("l2", Expansion.second_lyapunov),
+            ):
                 if size := float(probe.value(value)):
                     return replace(
                         found, type="weak focus", stable=size < 0, coefficients={name: size}
@@ -176,12 +181,9 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
 
 def _semi_hyperbolic(family: Family, probe: Probe, found: PlanarEquilibrium) -> PlanarEquilibrium:
     """By the first term of the flow on the centre manifold (Perko 2001, section 2.11)."""
-    kernel, trace = normal_forms.solve_singular(probe.here.jacobian), sum(found.eigenvalues).real
-    axis = (
-        family.leading
-        if abs(kernel[family.leading]) > 1e-9 * max(abs(kernel))
-        else 1 - family.leading
-    )
+    kernel, trace = solve_singular(probe.here.jacobian), sum(found.eigenvalues).real
+    moves = abs(kernel[family.leading]) > 1e-9 * max(abs(kernel))
+    axis = family.leading if moves else 1 - family.leading
     for order in range(2, _CENTRE_MANIFOLD_ORDER + 1):
         if size := float(probe.value(partial(_centre_manifold, axis == 1, order))):
             found = replace(found, coefficients={f"c{order}": size})
@@ -191,7 +193,7 @@ def _semi_hyperbolic(family: Family, probe: Probe, found: PlanarEquilibrium) -> 
             # A saddle-node on a wall attracts if its repelling side is not feasible.
             side = np.sign(size) * (kernel / kernel[axis]).astype(float)
             z = probe.here.z.astype(float)
-            beyond = z + 1e-7 * normal_forms.sizes(family, z).max() * side / np.abs(side).max()
+            beyond = z + 1e-7 * sizes(family, z).max() * side / np.abs(side).max()
             return replace(
                 found, type="saddle-node", stable=trace < 0 and family.margin(beyond) < -1e-10
             )

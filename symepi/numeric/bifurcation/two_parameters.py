@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -12,19 +13,28 @@ from sympy import Rational, Symbol
 from symepi.derivation import Note
 from symepi.errors import TimeLimitError
 from symepi.model.system import System
-from symepi.numeric.bifurcation import normal_forms
 from symepi.numeric.bifurcation.by_continuation import Test, lost_note, tracer_on, typical_sizes
 from symepi.numeric.bifurcation.continuation import Tracer
 from symepi.numeric.bifurcation.diagrams import BifurcationCurve, Diagram, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.homoclinic import homoclinic_curve
+from symepi.numeric.bifurcation.normal_forms import Expansion, newton, sizes
 from symepi.numeric.bifurcation.one_parameter import equilibrium_arcs
 from symepi.numeric.bifurcation.special_points import (
     defining_system,
     distinct,
-    first_lyapunov,
     located,
     refined,
+)
+from symepi.numeric.bifurcation.spectral_tests import (
+    double_zero_test,
+    pair_test,
+    zero_test,
+)
+from symepi.numeric.linear_algebra import (
+    UNDEFINED,
+    high_precision,
+    lifted,
 )
 
 # Each curve is found where it crosses one of these lines, in either direction.
@@ -43,7 +53,7 @@ class _Findings:
 def two_parameter_diagram(system: System, ranges: Ranges, with_cycles: bool) -> Diagram:
     family, found = Family(system, ranges), _Findings()
     followed: list[tuple[str, Sequence[int], np.ndarray]] = []
-    with normal_forms.high_precision():
+    with high_precision():
         seeds, states = _seeds(system, ranges, found.notes)
         steady = family.steadied([seed for _, seed in seeds])
         for kind, seed in seeds:
@@ -60,7 +70,10 @@ def two_parameter_diagram(system: System, ranges: Ranges, with_cycles: bool) -> 
             for z in lost:
                 if not any(np.abs((z - end) / tracer.scale(z)).max() < 1e-3 for end in ends):
                     found.notes.append(lost_note(family, z, "bifurcation.lost_curve"))
-        points = [_with_local_curves(family, point) for point in distinct(found.points)]
+        points = [
+            _with_local_curves(family, point) if point.type == "bogdanov-takens" else point
+            for point in distinct(found.points)
+        ]
     hopf_paths = [path for kind, _, path in followed if kind == "hopf"]
     try:
         for point in points:
@@ -70,11 +83,8 @@ def two_parameter_diagram(system: System, ranges: Ranges, with_cycles: bool) -> 
                 found.notes += notes
     except TimeLimitError:
         found.notes.append(Note("bifurcation.cycles_unfinished"))
-    return Diagram(
-        ranges={p.name: (float(low), float(high)) for p, (low, high) in ranges.items()},
-        method="continuation",
-        states=family.state_names,
-        held=family.held,
+    return family.diagram(
+        "continuation",
         points=tuple(points),
         warnings=tuple(found.notes),
         curves=tuple(found.curves),
@@ -103,30 +113,22 @@ def _seeds(
     return seeds, states
 
 
-def _square_frequency(family: Family, z: np.ndarray) -> float:
-    first, second = normal_forms.opposite_pair(family.spectrum(z))
-    return float((first * second).real)
-
-
 def _tracer(family: Family, kind: str, face: Sequence[int], typical: np.ndarray) -> Tracer:
     if kind != "hopf":
-        return tracer_on(
-            family, face, typical, lambda z: normal_forms.zero_test(family.spectrum(z))
-        )
-    tracer = tracer_on(
-        family, face, typical, lambda z: sum(normal_forms.opposite_pair(family.spectrum(z))).real
-    )
+        return tracer_on(family, face, typical, lambda z: zero_test(family.spectrum(z)))
+    tracer = tracer_on(family, face, typical, lambda z: pair_test(family.spectrum(z))[0])
+
+    def square_frequency(z: np.ndarray) -> float:
+        return float(pair_test(family.spectrum(z))[1])
+
     # Past a Bogdanov-Takens point the same equations describe neutral saddles.
-    return replace(tracer, margin=lambda z: min(tracer.margin(z), _square_frequency(family, z)))
+    return replace(tracer, margin=lambda z: min(tracer.margin(z), square_frequency(z)))
 
 
-def _lyapunov_test(family: Family) -> Test:
-    def test(z: np.ndarray) -> float:
-        with suppress(*normal_forms.UNDEFINED):
-            return float(first_lyapunov(normal_forms.Expansion(family, normal_forms.lifted(z))))
-        return np.nan
-
-    return test
+def _first_lyapunov(family: Family, z: np.ndarray) -> float:
+    with suppress(*UNDEFINED):
+        return float(Expansion(family, lifted(z)).first_lyapunov())
+    return np.nan
 
 
 def _null_vectors(family: Family, z: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -142,7 +144,7 @@ def _quadratic_test(family: Family, near: np.ndarray) -> Test:
         p, q = (
             v * np.sign(v @ r) for v, r in zip(_null_vectors(family, z), reference, strict=True)
         )
-        step = np.r_[q, 0, 0] * 1e-5 * normal_forms.sizes(family, z)[:n].min()
+        step = np.r_[q, 0, 0] * 1e-5 * sizes(family, z)[:n].min()
         return p @ (family.jacobian_at(z + step) - family.jacobian_at(z - step))[:, :n] @ q
 
     return test
@@ -155,13 +157,13 @@ def _tests(family: Family, kind: str, near: np.ndarray) -> Iterator[tuple[list[s
         return np.array(sorted(family.spectrum(z), key=abs)[1:])
 
     if kind == "hopf":
-        yield ["zero-hopf"], lambda z: normal_forms.zero_test(family.spectrum(z))
-        yield ["generalised-hopf"], _lyapunov_test(family)
+        yield ["zero-hopf"], lambda z: zero_test(family.spectrum(z))
+        yield ["generalised-hopf"], partial(_first_lyapunov, family)
         return
     if kind != "pitchfork":
         yield ["cusp" if kind == "fold" else "pitchfork"], _quadratic_test(family, near)
     if kind == "fold":
-        yield ["bogdanov-takens"], lambda z: normal_forms.zero_test(others(z))
+        yield ["bogdanov-takens"], lambda z: zero_test(others(z))
 
 
 def _survey(family: Family, tracer: Tracer, kind: str, path: np.ndarray, found: _Findings) -> None:
@@ -194,7 +196,7 @@ def _survey(family: Family, tracer: Tracer, kind: str, path: np.ndarray, found: 
         pieces[-1].append(b)
     for piece in pieces:
         middle = piece[len(piece) // 2] if len(piece) > 2 else (piece[0] + piece[-1]) / 2
-        sign = np.sign(_lyapunov_test(family)(middle)) if kind == "hopf" else 0
+        sign = np.sign(_first_lyapunov(family, middle)) if kind == "hopf" else 0
         criticality = {1: "subcritical", -1: "supercritical"}.get(sign)
         found.curves.append(_curve(family, kind, criticality, np.array(piece)))
 
@@ -212,20 +214,18 @@ def _with_local_curves(family: Family, point: SpecialPoint) -> SpecialPoint:
     """At a Bogdanov-Takens point, add s and each k in d2 = s d1 + k d1^2, where d1 and d2 are the
     changes of the parameters, and the sign of d1 on the Hopf and homoclinic curves."""
     n, step = family.size, 1e-12 * family.spans[0]
-    centre = normal_forms.newton(defining_system(family, point.type), family.vector(point), family)
-    if point.type != "bogdanov-takens" or centre is None:
+    centre = newton(defining_system(family, point.type), family.vector(point), family)
+    if centre is None:
         return point
     shift, found = np.eye(n + 2, dtype=int)[n] * step, {}
     for kind in ("fold", "hopf"):
         equations, free = defining_system(family, kind), [*range(n), n + 1]
-        before, after = (
-            normal_forms.newton(equations, centre + s * shift, family, free) for s in (-1, 1)
-        )
+        before, after = (newton(equations, centre + s * shift, family, free) for s in (-1, 1))
         if before is None or after is None:
             return point
+        determinant = double_zero_test(Expansion(family, after).spectrum)[1]
         found["slope"] = (after[-1] - before[-1]) / (2 * step)
         found[kind] = (after[-1] + before[-1] - 2 * centre[-1]) / (2 * step**2)
     found["homoclinic"] = found["fold"] + (found["hopf"] - found["fold"]) * 49 / 25
-    spectrum = normal_forms.eigenvalues(family.precise_jacobian(after)[:, :n])
-    found["side"] = 1 if normal_forms.double_zero_test(spectrum)[1] > 0 else -1
+    found["side"] = 1 if determinant > 0 else -1
     return replace(point, coefficients=point.coefficients | {k: float(v) for k, v in found.items()})

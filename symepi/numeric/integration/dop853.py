@@ -31,7 +31,7 @@ _NEAR_STABILITY_LIMIT = 3.0
 @lru_cache(maxsize=1)
 def _tableau() -> tuple[list[np.ndarray], np.ndarray, np.ndarray, np.ndarray]:
     """The weights of each of 16 stages, their times, and the weights of errors and interpolant."""
-    from scipy.integrate import DOP853 as method
+    from scipy.integrate import DOP853 as method  # slow to import
 
     rows = [*method.A, method.B, *method.A_EXTRA]
     nodes = np.concatenate([method.C, [1], method.C_EXTRA])

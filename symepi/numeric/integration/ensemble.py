@@ -1,10 +1,12 @@
 """Many trajectories: in batches, with a stiff method for the members that need one."""
 
+import logging
 import math
 import time
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,6 +17,8 @@ from symepi.numeric.integration.dop853 import TOLERANCE, Batch
 from symepi.numeric.integration.problem import Problem
 from symepi.numeric.integration.segments import Segment, run_segments
 from symepi.numeric.integration.trajectory import IntegrationError, trajectory
+
+logger = logging.getLogger(__name__)
 
 # A batch should stay in the processor's cache, and its result should be light enough to send.
 _STATES_IN_BATCH = 12_000
@@ -55,7 +59,7 @@ def solve_ensemble(
     end = time.time() + deadline.remaining()
     tasks = (
         (problem, first, inputs[:, first:last], times, tolerance, end)
-        for first, last in zip(edges, edges[1:], strict=False)
+        for first, last in pairwise(edges)
     )
     return map_in_order(_solve_chunk, tasks, executor)
 
@@ -78,6 +82,7 @@ def _solve_chunk(
     with deadline.within(end - time.time()), np.errstate(all="ignore"):
         columns = run_segments(problem, inputs, times, solve).columns
         for member in np.flatnonzero(~in_batch).tolist():
+            logger.info("member %d left its batch for a stiff method", first + member)
             try:
                 columns[:, member] = trajectory(problem, times, inputs[:, member]).columns[:, 0]
             except IntegrationError as error:

@@ -1,52 +1,34 @@
 """One trajectory, by SciPy's integrators with the exact Jacobian."""
 
+import logging
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from sympy import Symbol
 
 from symepi import deadline
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
-from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
-from symepi.numeric.inputs import Values
-from symepi.numeric.integration.problem import Problem, build_problem
+from symepi.numeric.integration.problem import Problem
 from symepi.numeric.integration.segments import Run, Segment, resurfaced, run_segments
+
+logger = logging.getLogger(__name__)
 
 TOLERANCE = 1e-11
 _OVERFLOW = 1e250
 _BLOW_UP = 1e6
+# Here the fault is the solution's, so that no other method would do better.
+_FINAL = ("simulation.blow_up", "simulation.overflow", "simulation.underflow")
 # A solver gives up if, at the pace of its last so many steps, it would need 300 times as many.
 _PATIENCE = {"LSODA": 20_000, "Radau": 2_000}
 
 
 class IntegrationError(NotApplicableError):
     """The solution cannot be continued; `note` says when and why."""
-
-    @property
-    def is_final(self) -> bool:
-        """Whether the fault is the solution's, so that no other method would do better."""
-        return self.note.key in (
-            "simulation.blow_up",
-            "simulation.overflow",
-            "simulation.underflow",
-        )
-
-
-def integrate(
-    system: System, times: Sequence[float], values: Mapping[Symbol, float] | None = None
-) -> np.ndarray:
-    """The states, one in each row, at increasing `times`; the start is t = 0.
-
-    `values` replace the file's; a state stands for its initial value.
-    """
-    problem = build_problem(Values(system, numbers=values), system.states)
-    return trajectory(problem, np.asarray(times, dtype=float)).columns[:, 0]
 
 
 def trajectory(
@@ -60,13 +42,13 @@ def trajectory(
     def solve(segment: Segment) -> None:
         if not len(segment.states) or segment.end[0] <= segment.begin[0]:
             return
-        with warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
+        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
             try:
                 _advance(segment, "LSODA", steps)
             except IntegrationError as error:
-                if error.is_final:
+                if error.note.key in _FINAL:
                     raise
+                logger.info("LSODA gave up, so Radau tries: %r", error.note)
                 _advance(segment, "Radau", steps)
 
     return run_segments(problem, np.reshape(inputs, (len(problem.inputs), 1)), times, solve)
@@ -82,7 +64,7 @@ def _functions(problem: Problem) -> tuple[Callable[..., Any], Callable[..., Any]
 
 
 def _advance(segment: Segment, method: str, steps: list[float] | None) -> None:
-    import scipy.integrate
+    import scipy.integrate  # slow to import
 
     field, jacobian = _functions(segment.problem)
     names, constants = segment.problem.states, segment.constants[:, 0].tolist()
