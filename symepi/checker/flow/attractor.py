@@ -19,7 +19,7 @@ from symepi.checker.flow.boundedness import (
     require_bounded,
     require_invariant,
 )
-from symepi.checker.flow.invariant_set import InvariantSet, distinct, read_affine, read_constant
+from symepi.checker.flow.invariant_set import InvariantSet, distinct
 from symepi.checker.flow.narrowing import StepHint
 from symepi.checker.flow.regularity import (
     Unique,
@@ -66,8 +66,8 @@ def above_floor(proof: Proof, space: InvariantSet, hint: FloorHint) -> Invariant
 
     Hypotheses: it is linear, and its rate is positive between 0 and a positive level.
     """
-    form = read_affine(proof, space, hint["form"])
-    g, level = space.reduce(form), read_constant(proof, space, hint["level"])
+    form = space.read_affine(proof, hint["form"])
+    g, level = space.reduce(form), space.read_constant(proof, hint["level"])
     space.parameters.require(proof, positive(level))
     space.with_positive([g, level - g]).require(proof, positive(space.rate(g)))
     proof.record(Floor(space, form, level))

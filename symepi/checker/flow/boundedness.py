@@ -13,15 +13,7 @@ from symepi.algebra.matrices import reachable
 from symepi.algebra.numbers import holds_at
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.invariant_set import (
-    InvariantSet,
-    Pairs,
-    distinct,
-    names_in_use,
-    read,
-    read_affine,
-    read_constant,
-)
+from symepi.checker.flow.invariant_set import InvariantSet, Pairs, distinct, names_in_use
 from symepi.checker.flow.regularity import require_smooth
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
@@ -149,16 +141,16 @@ def _read_ceiling(
     proof: Proof, space: InvariantSet, hint: CeilingHint, name: Symbol, earlier: tuple[Ceiling, ...]
 ) -> Ceiling:
     parameters = proof.context.parameters
-    total = space.reduce(read_affine(proof, space, hint["total"]))
+    total = space.reduce(space.read_affine(proof, hint["total"]))
     proof.check(total.free_symbols <= {*space.field, *parameters}, "a total holds an unknown name")
     space.parameters.require(proof, *(positive(total.diff(x)) for x in space.states_in(total)))
     written = hint["level"] if "level" in hint else hint["growth"]
     ceiling = Ceiling(name, earlier, total, "level" in hint, proof.formula(written))
     local = ceiling.under_premises(space)
-    bound = read(proof, local, written, constant=True)
+    bound = local.read(proof, written, constant=True)
     known = {*parameters, *(c.name for c in earlier)}
     proof.check(bound.free_symbols <= known, "a bound holds an unknown name")
-    decay = read_constant(proof, local, hint["decay"]) if "decay" in hint else None
+    decay = local.read_constant(proof, hint["decay"]) if "decay" in hint else None
     return ceiling._replace(bound=bound, decay=decay)
 
 

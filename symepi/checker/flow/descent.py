@@ -15,7 +15,7 @@ from symepi import deadline
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive, zero
 from symepi.algebra.encoding import Formula
 from symepi.algebra.rational import ZERO, RationalFunction, rational
-from symepi.checker.flow.invariant_set import InvariantSet, Pairs, Substitution, monomials, read
+from symepi.checker.flow.invariant_set import InvariantSet, Pairs, Substitution, monomials
 from symepi.checker.proof import Proof
 
 
@@ -103,7 +103,7 @@ def read_descent(
     """
 
     def pairs(hints: list[list[Formula]], constant: bool = False) -> Pairs:
-        return [(read(proof, space, a, constant=constant), read(proof, space, b)) for a, b in hints]
+        return [(space.read(proof, a, constant=constant), space.read(proof, b)) for a, b in hints]
 
     others = hint["squares"], hint["products"], hint["multiples"]
     descent = Descent(pairs(hint["means"], constant=True), *map(pairs, others))

@@ -7,7 +7,7 @@ from functools import reduce
 from sympy import Expr, Symbol, exp
 
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive, zero
-from symepi.algebra.encoding import Formula, auxiliary
+from symepi.algebra.encoding import Formula, auxiliary, decode
 from symepi.algebra.matrices import dot, reachable
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.context import ClaimContext
@@ -174,12 +174,6 @@ class InvariantSet:
         point = self.point or {x: rational(star(x)) for x in self.field}
         return substitute(self.reduce(f), {x: point[x] for x in self.field})
 
-    def starred(self, f: RationalFunction) -> RationalFunction:
-        """The same, with each compartment keeping its own name at an endemic state."""
-        if self.anchor == "endemic":
-            return f.subs({x: star(x) for x in self.compartments})
-        return self.at_equilibrium(f)
-
     def rate(self, f: RationalFunction | Expr) -> RationalFunction:
         """The derivative of `f` along the flow."""
         f = self.reduce(f)
@@ -269,35 +263,36 @@ class InvariantSet:
             raise Rejected("a block must name distinct compartments")
         return [known[name] for name in names]
 
+    def formula(self, hint: Formula) -> RationalFunction:
+        """The formula of a hint, in the atoms of the field."""
+        atoms = self._atoms
+        # SymPy turns 1/exp(-x) into exp(x), which would be another atom.
+        inverses = {1 / atom: 1 / rational(atom) for atom in atoms if isinstance(atom, exp)}
+        return rational(decode(hint)).subs({k: f for k, f in inverses.items() if k not in atoms})
 
-def read(
-    proof: Proof, space: InvariantSet, hint: Formula, *, constant: bool = False
-) -> RationalFunction:
-    """The formula of a hint as it was written, once it is known to be smooth on the space."""
-    written = proof.formula(hint)
-    proof.check(TIME not in written.free_symbols, "a hint depends on time")
-    outside = {*proof.context.parts.states} - {*space.compartments}
-    proof.check(written.free_symbols.isdisjoint(outside), "a hint depends on a counter")
-    in_field = {atom for rate in space.field.values() for atom in rate.variables}
-    # SymPy turns 1/exp(-x) into exp(x), which would be another atom.
-    inverses = {1 / atom: 1 / rational(atom) for atom in in_field if isinstance(atom, exp)}
-    written = written.subs({k: f for k, f in inverses.items() if k not in in_field})
-    f = space.reduce(written)
-    proof.check(not constant or space.is_constant(f), "a constant depends on the states")
-    for atom in f.variables:
-        if not (atom.is_Symbol or atom in in_field):
-            proof.check(space.is_constant(rational(atom)), "a hint is not known to be smooth")
-            space.require(proof, nonnegative(rational(atom) ** 2))
-    if not f.den.is_constant():
-        space.require(proof, nonzero(f.denominator))
-    return written
+    @property
+    def _atoms(self) -> set[Expr]:
+        return {atom for rate in self.field.values() for atom in rate.variables}
 
+    def read(self, proof: Proof, hint: Formula, *, constant: bool = False) -> RationalFunction:
+        """That formula, once it is known to be smooth on the set."""
+        written = self.formula(hint)
+        proof.check(TIME not in written.free_symbols, "a hint depends on time")
+        outside = {*proof.context.parts.states} - {*self.compartments}
+        proof.check(written.free_symbols.isdisjoint(outside), "a hint depends on a counter")
+        f = self.reduce(written)
+        proof.check(not constant or self.is_constant(f), "a constant depends on the states")
+        for atom in (a for a in f.variables if not (a.is_Symbol or a in self._atoms)):
+            proof.check(self.is_constant(rational(atom)), "a hint is not known to be smooth")
+            self.require(proof, nonnegative(rational(atom) ** 2))
+        if not f.den.is_constant():
+            self.require(proof, nonzero(f.denominator))
+        return written
 
-def read_affine(proof: Proof, space: InvariantSet, hint: Formula) -> RationalFunction:
-    form = read(proof, space, hint)
-    proof.check(space.is_affine(space.reduce(form)), "a form is not linear in the states")
-    return form
+    def read_affine(self, proof: Proof, hint: Formula) -> RationalFunction:
+        form = self.read(proof, hint)
+        proof.check(self.is_affine(self.reduce(form)), "a form is not linear in the states")
+        return form
 
-
-def read_constant(proof: Proof, space: InvariantSet, hint: Formula) -> RationalFunction:
-    return space.reduce(read(proof, space, hint, constant=True))
+    def read_constant(self, proof: Proof, hint: Formula) -> RationalFunction:
+        return self.reduce(self.read(proof, hint, constant=True))

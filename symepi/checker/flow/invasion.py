@@ -9,7 +9,7 @@ from symepi.algebra.encoding import Formula
 from symepi.algebra.matrices import Matrix, components, diagonal_blocks, submatrix
 from symepi.algebra.rational import ONE, RationalFunction, rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
-from symepi.checker.flow.invariant_set import InvariantSet, read_constant
+from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.errors import NotApplicableError
@@ -74,7 +74,7 @@ def threshold_matrix(proof: Proof, space: InvariantSet, block: Sequence[Symbol],
 def read_weights(
     proof: Proof, space: InvariantSet, block: Sequence[Symbol], hints: list[Formula]
 ) -> list[RationalFunction]:
-    weights = [read_constant(proof, space, w) for w in hints]
+    weights = [space.read_constant(proof, w) for w in hints]
     proof.check(len(weights) == len(block), "each state needs one weight")
     space.require(proof, *map(positive, weights))
     return weights

@@ -8,14 +8,16 @@ import importlib
 import pkgutil
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache
-from typing import Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from sympy import Symbol
 
 from symepi.algebra.conditions import Condition
+from symepi.algebra.matrices import Matrix
 from symepi.checker.flow import steps
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.proof import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.rulebook import Rule, rule
 
 Subject = Literal["attractor", "cycle"]
@@ -34,11 +36,17 @@ FILES = {
 _LOADED: dict[tuple[str, Subject], Rule] = {}
 
 
-class ClosedBlock(NamedTuple):
-    """The equations that a step goes on to speak of."""
+class Narrowed(NamedTuple):
+    """One use of a step. `facts` are those that it recorded, and the steps that it took itself."""
 
-    space: InvariantSet
-    block: list[Symbol]
+    hints: Any
+    before: InvariantSet
+    after: InvariantSet
+    facts: tuple[Any, ...]
+
+
+class Linearised(NamedTuple):
+    matrix: Matrix
 
 
 def step(*subjects: Subject) -> Callable[[Check], Check]:
@@ -66,7 +74,13 @@ def narrow(
         proof.check((name, subject) in _LOADED, f"there is no step {name} for the {subject}")
         theorem = _LOADED[name, subject]
         theorem.require_well_typed(hint)
-        space = theorem.check(proof, space, hint)
+        before, mark = space, len(proof.facts)
+        try:
+            space = theorem.check(proof, before, hint)
+        except Rejected as error:
+            error.so_far = error.so_far and error.so_far[:mark]  # Only whole steps have words.
+            raise
+        proof.facts[mark:] = [Narrowed(hint, before, space, tuple(proof.facts[mark:]))]
         if space.anchor == "endemic":
             # What holds on the set holds at its equilibrium.
             at_rest = (Condition(space.at_equilibrium(c.f), c.op) for c in space.facts)

@@ -1,23 +1,14 @@
 """Dulac multipliers for a block of two states."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from sympy import Symbol
 
 from symepi.algebra.conditions import positive
 from symepi.algebra.encoding import Formula
 from symepi.algebra.rational import ZERO, RationalFunction
-from symepi.checker.flow.invariant_set import InvariantSet, read
+from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.proof import Proof
-
-
-class Divergence(NamedTuple):
-    """That of the multiplier times the field. It has one strict sign."""
-
-    space: InvariantSet
-    multiplier: RationalFunction
-    value: RationalFunction
 
 
 def divergence(
@@ -29,7 +20,7 @@ def divergence(
 def read_multiplier(
     proof: Proof, space: InvariantSet, block: Sequence[Symbol], hint: Formula
 ) -> RationalFunction:
-    multiplier = space.reduce(read(proof, space, hint))
+    multiplier = space.reduce(space.read(proof, hint))
     proof.check({*space.states_in(multiplier)} <= {*block}, "a multiplier depends on other states")
     space.require(proof, positive(multiplier))
     return multiplier

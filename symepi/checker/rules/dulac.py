@@ -7,7 +7,7 @@ from symepi.algebra.encoding import Formula
 from symepi.checker.flow.boundedness import require_inhabited
 from symepi.checker.flow.candidates import plane, require_differentiable, weak_sides
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.planar import Divergence, divergence
+from symepi.checker.flow.planar import divergence
 from symepi.checker.flow.regularity import regular_near, require_regular
 from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
@@ -48,4 +48,3 @@ def dulac(proof: Proof, goal: Predicate, hints: Hints) -> None:
     require_differentiable(proof, given)
     flux = divergence(space, block, given.function)
     space.require(proof, (positive if hints["expands"] else negative)(flux))
-    proof.record(Divergence(space, given.function, flux))

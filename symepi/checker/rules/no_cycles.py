@@ -32,14 +32,11 @@ class Hints(TypedDict):
     cases: list[Case]
 
 
-class SideOfThreshold(NamedTuple):
-    """The case R0 op 1."""
+class Supposed(NamedTuple):
+    """The case R0 op 1, if there are two. Unless a cycle `is_attracted`, its orbit is the set."""
 
     op: str
-
-
-class Orbit(NamedTuple):
-    """The steps that follow speak of a cycle itself."""
+    is_attracted: bool
 
 
 class AtRest(NamedTuple):
@@ -70,7 +67,8 @@ def _may_cycle_on(proof: Proof, space: InvariantSet, p: RationalFunction) -> boo
     return True
 
 
-def _without_cycles(proof: Proof, space: InvariantSet, case: Case) -> None:
+def _without_cycles(proof: Proof, space: InvariantSet, case: Case, op: str = "") -> None:
+    proof.record(Supposed(op, is_attracted="bounds" in case))
     if "bounds" in case:
         start = replace(InvariantSet.feasible(proof.context), given=space.given)
         singular = map(positive, field_poles(proof, start))
@@ -79,7 +77,6 @@ def _without_cycles(proof: Proof, space: InvariantSet, case: Case) -> None:
         cycle_space(proof).require(proof, *start.reduced(space.starts))
         space = narrow(proof, space, case["steps"])
     else:
-        proof.record(Orbit())
         space = narrow(proof, space, case["steps"], "cycle")
     proof.check(not space.field, "a state is not shown to be constant on a cycle")
     proof.record(AtRest(is_attracted="bounds" in case))
@@ -104,5 +101,4 @@ def no_cycles(proof: Proof, goal: Predicate, hints: Hints) -> None:
     above = above_threshold(proof.context)
     space.parameters.require(proof, nonnegative(above.f**2))
     for side, op, case in zip((above.negated(), above), ("<=", ">"), cases, strict=True):
-        proof.record(SideOfThreshold(op))
-        _without_cycles(proof, replace(space, given=(*space.given, side)), case)
+        _without_cycles(proof, replace(space, given=(*space.given, side)), case, op)

@@ -10,7 +10,7 @@ from sympy import Symbol
 
 from symepi.algebra.matrices import components
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.checker.flow.invariant_set import InvariantSet, monomials, root_of, substitute
+from symepi.checker.flow.invariant_set import InvariantSet, monomials, root_of, star, substitute
 from symepi.model.structure.compartments import Compartments
 
 # From each kernel, a product of states over a denominator in them, to its coefficient.
@@ -33,6 +33,13 @@ def kernels(terms: Iterable[RationalFunction], states: Collection[Symbol]) -> Ra
 
 def summands(rate: Rate) -> list[RationalFunction]:
     return [c * kernel for kernel, c in rate.items()]
+
+
+def starred(space: InvariantSet, f: RationalFunction) -> RationalFunction:
+    """`f` at the equilibrium, with each compartment keeping its own name at an endemic one."""
+    if space.anchor == "endemic":
+        return f.subs({x: star(x) for x in space.compartments})
+    return space.at_equilibrium(f)
 
 
 def closed_groups(drivers: Mapping[Symbol, Collection[Symbol]]) -> list[list[Symbol]]:
@@ -66,7 +73,7 @@ class Frame:
             x: _shortest(_shortest(own, states, identities), states, identities)
             for x, own in terms.items()
         }
-        rest = {x: space.starred(rational(x)) for x in states} if space.anchor else {}
+        rest = {x: starred(space, rational(x)) for x in states} if space.anchor else {}
         return Frame({x: kernels(own, states) for x, own in rates.items()}, identities, rest)
 
     @cached_property

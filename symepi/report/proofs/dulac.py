@@ -1,12 +1,15 @@
 """A given function is a Dulac multiplier."""
 
+from symepi.checker.flow.candidates import plane
 from symepi.checker.proof import Argument
 from symepi.derivation import Note
-from symepi.report.narration import Method, Words, say, told
+from symepi.report.narration import Method, Words, say
+from symepi.report.proofs.lemmas.planar import shown_divergence
 
 
 def tell(argument: Argument) -> Words:
-    yield from told(argument)
+    given, block = plane(argument.context, *argument.goal.arguments)
+    yield shown_divergence(argument.context, given.space, block, given.function)
     yield say("dynamics.expands" if argument.hints["expands"] else "dynamics.contracts")
     yield Method(Note("dynamics.method.divergence"))
 

@@ -4,7 +4,7 @@ from sympy import S
 
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Argument
-from symepi.checker.rules.no_cycles import AtRest, Orbit, SideOfThreshold
+from symepi.checker.rules.no_cycles import AtRest, Supposed
 from symepi.derivation import Comparison
 from symepi.model.system import R0
 from symepi.report.narration import Words, say, told, words
@@ -17,13 +17,11 @@ def tell(argument: Argument) -> Words:
 
 
 @words.register
-def _side(fact: SideOfThreshold, context: ClaimContext) -> Words:
-    yield say("dynamics.case", case=Comparison(R0, fact.op, S.One))
-
-
-@words.register
-def _orbit(fact: Orbit, context: ClaimContext) -> Words:
-    yield say("dynamics.suppose_cycle")
+def _supposed(fact: Supposed, context: ClaimContext) -> Words:
+    if fact.op:
+        yield say("dynamics.case", case=Comparison(R0, fact.op, S.One))
+    if not fact.is_attracted:
+        yield say("dynamics.suppose_cycle")
 
 
 @words.register

@@ -3,14 +3,19 @@
 A row is the sound case, and then for each hypothesis what to change in it and the reason given.
 """
 
+import importlib
+import pkgutil
+
 import pytest
-from support.small_models import CAPACITY, LOGISTIC, SEIR, SIR, SIS, formula, hint, proof_of
+from support.small_models import CAPACITY, LOGISTIC, SEIR, SIR, SIS, formula, hint, model, proof_of
 
 from symepi.algebra.conditions import positive
 from symepi.checker.flow.attractor import above_floor
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.narrowing import narrow
+from symepi.checker.flow.narrowing import narrow, step_files
 from symepi.checker.rejection import Rejected
+from symepi.checker.context import ClaimContext
+from symepi.checker.structure.recorded import RecordedStructure
 from symepi.prover.searches import offers
 
 UNPROVED = "is not proved"
@@ -149,6 +154,16 @@ COMPARED = step(
     forms=[hint("2/3 - x"), hint("1/3 - y")],
     matrix=[[hint("-2"), hint("1")], [hint("1"), hint("-2")]],
 )
+BESIDE = f"{SIR}; infected: I, J"
+# On the nullcline of y, x' >= 0 means 1 <= x <= 3. The divergence is 1 - 2*x.
+HUMP = "x' = c*(y - 1) - (x - 1)*(x - 3); y' = 3 - 3*y"
+
+
+def floor(function, root=None):
+    return {"floor": {"function": hint(function)} | ({"root": hint(root)} if root else {})}
+
+
+CONFINED = step("acyclic", block=["x", "y"], multiplier=hint("1"), faces=[])
 
 # A model, a hypothesis, the compartments that are known to be positive, and the steps.
 STEPS = [
@@ -214,6 +229,11 @@ STEPS = [
         ({"model": CAPACITY}, "has kinks"),
     ),
     (
+        (f"{BESIDE}; J' = -c*J - h*J", "R0 > 1 and c < h", "",
+         [PERSISTS | {"face": [step("linear", block=["J", "S"])]}]),
+        ({"model": f"{BESIDE}; J' = c*J - h*J"}, "due to another block"),
+    ),
+    (
         (SIR, "R0 > 1", "S I", [AT_ENDEMIC, SINKS]),
         ({"known": "S"}, UNPROVED),
         ({"last": {"multiplier": hint("1")}}, UNPROVED),
@@ -246,6 +266,23 @@ STEPS = [
         ({"last": {"multiplier": hint("1")}}, UNPROVED),
         ({"model": f"{SIR} + I*min(S, 1)"}, "not differentiable"),
     ),
+    (
+        (HUMP, "1 > 0", "x", [CONFINED | floor("2*x - 1")]),
+        ({"model": HUMP.replace("3*y", "3*y^3")}, "second rate is not linear"),
+        ({"model": HUMP.replace("(y - 1)", "(y^2 - 1)")}, "first rate is not linear"),
+        ({"known": ""}, "^x > 0 is not proved"),
+        ({"model": "x' = 4*y - 3 - x^2; y' = y - x"}, "^-1 > 0 is not proved"),
+        ({"model": f"{HUMP}; assume: c >= 0"}, "^c != 0 is not proved"),
+        ({"last": floor("(2*x - 1)*(1 + y)")}, "not a polynomial"),
+        ({"last": floor("(2*x - 1)*(4 - x)")}, r"9 >= 0 is not proved"),
+        ({"last": floor("x - 2")}, "^x - 2 > 0 is not proved"),
+    ),
+    (
+        (HUMP, "1 > 0", "x", [CONFINED | floor("4*x^2 - 1", "1")]),
+        ({"last": floor("4*x^2 - 1", "2")}, "^x - 2 >= 0 is not proved"),
+        ({"last": floor("4*x^2 - 1", "-1")}, "^-1 > 0 is not proved"),
+        ({"last": floor("4*x^2 - 1", "1/2")}, "^0 > 0 is not proved"),
+    ),
 ]  # fmt: skip
 
 
@@ -266,6 +303,44 @@ def test_a_step_is_refused_when_one_hypothesis_fails(row):
         case = {"model": model, "given": given, "known": known, "last": {}} | change
         with pytest.raises(Rejected, match=reason):
             take(case["model"], case["given"], case["known"], [*before, last | case["last"]])
+
+
+@pytest.mark.parametrize(
+    ("hints", "reason"),
+    [
+        (step("unheard_of"), "no step unheard_of"),
+        (step("lajmanovich_yorke", block=["I"]), "no step lajmanovich_yorke"),
+        (step("scalar", block=["I"]), "no step scalar for the attractor"),
+        (step("linear", block="I"), "malformed"),
+        (step("equilibrium", kind="boundary"), "malformed"),
+        ({"block": ["I"]}, "no step"),
+    ],
+)
+def test_a_step_must_exist_suit_the_set_and_be_well_typed(hints, reason):
+    proof, _ = proof_of(SIS, "well_posed")
+    with pytest.raises(Rejected, match=reason):
+        narrow(proof, InvariantSet.feasible(proof.context), [hints])
+
+
+@pytest.mark.parametrize("package", ["prover.flow.steps", "report.proofs.steps"])
+def test_a_step_has_a_search_and_a_wording_under_its_name(package):
+    files = pkgutil.iter_modules(importlib.import_module(f"symepi.{package}").__path__)
+    assert {file.name for file in files} == {*step_files()}
+
+
+def test_the_recorded_disease_free_state_must_be_at_rest():
+    """The record is that of SIR, whose level A/m is a start of the other model too."""
+    proof, _ = proof_of(SIR, "well_posed")
+    record = proof.context.structure.source
+
+    def anchor(text):
+        structure = RecordedStructure(model(text), lambda _, part: record(proof.system, part))
+        context = ClaimContext(structure)
+        return narrow(proof.about(context), InvariantSet.feasible(context), [AT_DFE]).anchor
+
+    assert anchor(SIR) == "dfe"
+    with pytest.raises(Rejected, match=f"^A == 0 {UNPROVED}"):
+        anchor(SIR.replace("A -", "2*A -"))
 
 
 def test_the_attractor_must_be_the_endemic_state_that_the_hypothesis_names():

@@ -77,13 +77,6 @@ def test_an_altered_lyapunov_function_is_refused(part):
         replay("seir", SETTLES, rule, hints)
 
 
-def test_a_step_for_cycles_is_no_step_towards_an_attractor():
-    rule, hints = hints_of("sis-closed", DIES_OUT)
-    hints["steps"] = [{"step": "scalar", "block": ["I"]}]
-    with pytest.raises(Rejected):
-        replay("sis-closed", "globally_stable(dfe)", rule, hints)
-
-
 @pytest.mark.parametrize(("part", "factor"), [("level", "1/2"), ("decay", "-1")])
 def test_a_false_decay_towards_a_level_is_refused(part, factor):
     rule, hints = hints_of("in-host-crowded", "well_posed")

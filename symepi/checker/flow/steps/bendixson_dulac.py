@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, NamedTuple, NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from sympy import Symbol
 
 from symepi.algebra.conditions import negative, nonnegative, nonzero, positive
 from symepi.algebra.encoding import Formula
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.checker.flow.invariant_set import InvariantSet, read, read_constant, root_of, substitute
-from symepi.checker.flow.narrowing import ClosedBlock, closed_block, step
-from symepi.checker.flow.planar import Divergence, divergence, read_multiplier
+from symepi.checker.flow.invariant_set import InvariantSet, root_of, substitute
+from symepi.checker.flow.narrowing import closed_block, step
+from symepi.checker.flow.planar import divergence, read_multiplier
 from symepi.checker.flow.regularity import require_regular
 from symepi.checker.proof import Proof
 
@@ -39,32 +39,8 @@ class AcyclicHints(TypedDict):
     floor: NotRequired[ConfinementHint]
 
 
-class OffFaces(NamedTuple):
-    compartments: list[Symbol]
-
-
-class LeastPoint(NamedTuple):
-    """x' >= 0 on the nullcline, at the least x of a cycle."""
-
-    space: InvariantSet
-    block: list[Symbol]
-
-
-class Confinement(NamedTuple):
-    space: InvariantSet
-    state: Symbol
-    floor: RationalFunction
-    root: RationalFunction | None
-
-
-class Frozen(NamedTuple):
-    space: InvariantSet
-    block: list[Symbol]
-
-
-def _frozen(proof: Proof, space: InvariantSet, block: list[Symbol]) -> InvariantSet:
+def _frozen(space: InvariantSet, block: list[Symbol]) -> InvariantSet:
     """The block is constant along the cycle, so its states are parameters of the rest."""
-    proof.record(Frozen(space, block))
     return replace(space, field={x: f for x, f in space.field.items() if x not in block})
 
 
@@ -73,7 +49,7 @@ def scalar(proof: Proof, space: InvariantSet, hints: ScalarHints) -> InvariantSe
     """A periodic solution of one autonomous equation is constant."""
     space, block = closed_block(proof, space, hints["block"])
     proof.check(len(block) == 1, "the block must have one state")
-    return _frozen(proof, space, block)
+    return _frozen(space, block)
 
 
 @step("cycle")
@@ -85,7 +61,6 @@ def acyclic(proof: Proof, space: InvariantSet, hints: AcyclicHints) -> Invariant
     """
     space, block = closed_block(proof, space, hints["block"])
     proof.check(len(block) == 2, "the block must have two states")
-    proof.record(ClosedBlock(space, block))
     sides = [space.block([name])[0] for name, _ in hints["faces"]]
     for side, (_, hint) in zip(sides, hints["faces"], strict=True):
         g = space.reduce(side)
@@ -93,9 +68,8 @@ def acyclic(proof: Proof, space: InvariantSet, hints: AcyclicHints) -> Invariant
         is_line = {*space.states_in(g)} <= {*block} and any(s.is_constant for s in slopes)
         proof.check(is_line, "a face is not a line of the block's plane")
         # g' >= -k g for a continuous k, so a periodic solution is on the face always or never.
-        loss = space.reduce(read(proof, space, hint))
+        loss = space.reduce(space.read(proof, hint))
         space.require(proof, nonnegative(g), nonnegative(space.rate(g) + loss * g))
-    proof.record(OffFaces(sides))
     inner = space.with_positive(sides)
     require_regular(proof, inner, smooth=True)
     multiplier = read_multiplier(proof, inner, block, hints["multiplier"])
@@ -103,8 +77,7 @@ def acyclic(proof: Proof, space: InvariantSet, hints: AcyclicHints) -> Invariant
     if "floor" in hints:
         inner = _confine(proof, inner, block, hints["floor"])
     inner.require(proof, (positive if hints.get("expands") else negative)(flux))
-    proof.record(Divergence(space, multiplier, flux))
-    return _frozen(proof, space, block)
+    return _frozen(space, block)
 
 
 def nullcline_gap(
@@ -133,17 +106,15 @@ def _confine(
     # Only x is kept: the nullcline may leave the set, and so may the values below the least.
     constant = [c for c in space.conditions if c.free_symbols.isdisjoint(space.field)]
     least = (*constant, positive(x), nonnegative(nullcline_gap(space, block)[1]))
-    floor = space.reduce(read(proof, space, hint["function"]))
+    floor = space.reduce(space.read(proof, hint["function"]))
     is_polynomial = space.is_rational(floor) and floor.den.is_constant()
     proof.check(space.states_in(floor) == [x] and is_polynomial, "the floor is not a polynomial")
     proof.require((*constant, positive(x)), nonnegative(floor.diff(x)), explain=False)
-    proof.record(LeastPoint(space, block))
-    root = read_constant(proof, space, hint["root"]) if "root" in hint else None
-    if root is None:
+    if "root" not in hint:
         proof.require(least, positive(floor), explain=False)
     else:
+        root = space.read_constant(proof, hint["root"])
         proof.require(least, nonnegative(rational(x) - root), explain=False)
         at_root = substitute(floor, {x: root})
         proof.require(constant, positive(root), positive(at_root), explain=False)
-    proof.record(Confinement(space, x, floor, root))
     return space.with_positive([floor])

@@ -1,7 +1,7 @@
 """An equilibrium in the attractor, by theorem 4.7 of Magal and Zhao (2005)."""
 
 from dataclasses import replace
-from typing import Literal, NamedTuple, TypedDict
+from typing import Literal, TypedDict
 
 from symepi.algebra.conditions import Condition, nonnegative
 from symepi.checker.flow.boundedness import faces
@@ -14,10 +14,6 @@ from symepi.checker.proof import Proof
 class Hints(TypedDict):
     step: Literal["equilibrium"]
     kind: Literal["dfe", "endemic"]
-
-
-class Starred(NamedTuple):
-    """Some equilibrium of the attractor is now called `endemic`."""
 
 
 def _require_start(proof: Proof, space: InvariantSet, name: str) -> None:
@@ -46,5 +42,4 @@ def equilibrium(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet
     if any(c.free_symbols & named for c in space.conditions):
         # The hypothesis speaks of an equilibrium by this name, so that one must be in the set.
         _require_start(proof, space, "endemic")
-    proof.record(Starred())
     return replace(space, anchor="endemic")

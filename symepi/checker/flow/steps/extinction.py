@@ -1,13 +1,11 @@
 """A group of states dies out, by a linear Lyapunov function or by comparison with F - V."""
 
-from typing import Literal, NamedTuple, NotRequired, TypedDict
-
-from sympy import Symbol
+from typing import Literal, NotRequired, TypedDict
 
 from symepi.algebra.conditions import negative, nonnegative, nonpositive
 from symepi.algebra.encoding import Formula
-from symepi.algebra.matrices import Matrix, dot
-from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.matrices import dot
+from symepi.algebra.rational import ZERO, rational
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.invasion import (
     read_weights,
@@ -15,7 +13,7 @@ from symepi.checker.flow.invasion import (
     require_spread,
     threshold_matrix,
 )
-from symepi.checker.flow.narrowing import step
+from symepi.checker.flow.narrowing import Linearised, step
 from symepi.checker.flow.steps.linear import SignHints, strict
 from symepi.checker.proof import Proof
 
@@ -28,28 +26,6 @@ class Hints(TypedDict):
     weights: NotRequired[list[Formula]]
     below: NotRequired[bool]
     then: NotRequired[list[SignHints]]
-
-
-class Declines(NamedTuple):
-    space: InvariantSet
-    block: list[Symbol]
-    weights: list[RationalFunction]
-
-
-class Majorant(NamedTuple):
-    """x' <= matrix x, where R0 < 1 if that `is_below`, and otherwise R0 <= 1."""
-
-    block: list[Symbol]
-    matrix: Matrix
-    is_below: bool
-
-
-class SupposedPresent(NamedTuple):
-    block: list[Symbol]
-
-
-class Extinct(NamedTuple):
-    block: list[Symbol]
 
 
 @step("attractor", "cycle")
@@ -69,23 +45,19 @@ def extinction(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet:
         weights = read_weights(proof, space, block, hints["weights"])
         decline = dot(weights, rates)
         space.require(proof, nonpositive(decline))
-        proof.record(Declines(space, block, weights))
     else:
         is_below = hints.get("below", False)
         matrix = threshold_matrix(proof, space, block, "<" if is_below else "<=")
         excess = [f - dot(row, states) for f, row in zip(rates, matrix, strict=True)]
         space.require(proof, *map(nonpositive, excess))
-        if not is_below:
-            require_irreducible(proof, space, matrix)
-        proof.record(Majorant(block, matrix, is_below))
+        proof.record(Linearised(matrix))
         if is_below:
             return space.emptied(block)
+        require_irreducible(proof, space, matrix)
         decline = sum(excess, ZERO)
     require_spread(proof, space, block)
-    proof.record(SupposedPresent(block))
     supposed = space.with_positive(block)
     for hint in hints.get("then", ()):
         supposed = strict(proof, supposed, hint)
     supposed.require(proof, negative(decline))
-    proof.record(Extinct(block))
     return space.emptied(block)

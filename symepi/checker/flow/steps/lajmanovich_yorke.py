@@ -18,12 +18,8 @@ class Hints(TypedDict):
     block: list[str]
 
 
-class Sublinear(NamedTuple):
-    """The rates of the states `concave` are strictly sublinear."""
-
-    space: InvariantSet
-    block: list[Symbol]
-    concave: tuple[Symbol, ...]
+class StrictlySublinear(NamedTuple):
+    states: tuple[Symbol, ...]
 
 
 @step("attractor")
@@ -58,5 +54,5 @@ def sublinear(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet:
         for j in range(len(block))
     }
     proof.check(len(reachable(concave, feeds)) == len(block), "the block is not strictly sublinear")
-    proof.record(Sublinear(space, block, tuple(block[i] for i in concave)))
+    proof.record(StrictlySublinear(tuple(block[i] for i in concave)))
     return space.settled(block)

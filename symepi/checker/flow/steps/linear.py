@@ -6,15 +6,13 @@ so a function has rate zero at its extremes.
 
 from typing import Literal, NamedTuple, TypedDict
 
-from sympy import Symbol
-
 from symepi.algebra.conditions import negative, nonnegative, positive
 from symepi.algebra.encoding import Formula
 from symepi.algebra.hurwitz import hurwitz_quantities
-from symepi.algebra.matrices import Matrix, characteristic_coefficients, dot, jacobian, solve
-from symepi.algebra.rational import ZERO, RationalFunction
+from symepi.algebra.matrices import characteristic_coefficients, dot, jacobian, solve
+from symepi.algebra.rational import ZERO
 from symepi.algebra.spectra import leading_minors, off_diagonal
-from symepi.checker.flow.invariant_set import InvariantSet, read, read_affine, root_of, substitute
+from symepi.checker.flow.invariant_set import InvariantSet, root_of, substitute
 from symepi.checker.flow.narrowing import closed_block, step
 from symepi.checker.proof import Proof
 
@@ -41,25 +39,8 @@ class LinearHints(TypedDict):
     block: list[str]
 
 
-class FormSign(NamedTuple):
-    """`form op 0` on the set."""
-
-    space: InvariantSet
-    form: RationalFunction
-    op: str
-
-
-class Compared(NamedTuple):
-    space: InvariantSet
-    forms: list[RationalFunction]
-    matrix: Matrix
-
-
-class LinearBlock(NamedTuple):
-    space: InvariantSet
-    block: list[Symbol]
-    is_metzler: bool
-    settled: InvariantSet
+class Metzler(NamedTuple):
+    """The matrix of a linear block is a Metzler matrix."""
 
 
 @step("attractor", "cycle")
@@ -68,40 +49,37 @@ def total(proof: Proof, space: InvariantSet, hints: TotalHints) -> InvariantSet:
 
     Hypotheses: the form g is linear, g' = k g with k < 0, and g = 0 determines the named state.
     """
-    form = read_affine(proof, space, hints["form"])
+    form = space.read_affine(proof, hints["form"])
     g, (state,) = space.reduce(form), space.block([hints["solve"]])
     slope = g.diff(state)
     proof.check(slope.is_constant and not slope.is_zero, "the total does not determine the state")
     space.require(proof, negative(space.rate(g) / g))
-    proof.record(FormSign(space, form, "=="))
     return space.solve(state, root_of(g, state))
 
 
 @step("attractor", "cycle")
 def bound(proof: Proof, space: InvariantSet, hints: SignHints) -> InvariantSet:
     """A form that grows wherever it is negative is nonnegative."""
-    form = read_affine(proof, space, hints["form"])
+    form = space.read_affine(proof, hints["form"])
     space.knowing(negative(form)).require(proof, positive(space.rate(form)))
-    proof.record(FormSign(space, form, ">="))
     return space.knowing(nonnegative(form))
 
 
 @step("attractor", "cycle")
 def strict(proof: Proof, space: InvariantSet, hints: SignHints) -> InvariantSet:
     """A nonnegative form that grows wherever it is zero is positive."""
-    form = read_affine(proof, space, hints["form"])
+    form = space.read_affine(proof, hints["form"])
     space.require(proof, nonnegative(space.reduce(form)))
     face, flux = space.flux(form)
     face.require(proof, positive(flux))
-    proof.record(FormSign(space, form, ">"))
     return space.knowing(positive(form))
 
 
 @step("attractor", "cycle")
 def comparison(proof: Proof, space: InvariantSet, hints: ComparisonHints) -> InvariantSet:
     """Forms with y' >= B y, for a stable Metzler matrix B, are nonnegative."""
-    forms = [read_affine(proof, space, form) for form in hints["forms"]]
-    matrix = [[read(proof, space, a, constant=True) for a in row] for row in hints["matrix"]]
+    forms = [space.read_affine(proof, form) for form in hints["forms"]]
+    matrix = [[space.read(proof, a, constant=True) for a in row] for row in hints["matrix"]]
     proof.check({len(forms)} == {len(matrix), *map(len, matrix)}, "the matrix has the wrong size")
     inner = [[space.reduce(a) for a in row] for row in matrix]
     slack = [
@@ -110,7 +88,6 @@ def comparison(proof: Proof, space: InvariantSet, hints: ComparisonHints) -> Inv
     ]
     goals = (*off_diagonal(inner), *leading_minors(inner), *map(nonnegative, slack))
     space.require(proof, *goals)
-    proof.record(Compared(space, forms, matrix))
     return space.knowing(*map(nonnegative, forms))
 
 
@@ -124,16 +101,15 @@ def linear(proof: Proof, space: InvariantSet, hints: LinearHints) -> InvariantSe
     rates = [space.field[x] for x in block]
     proof.check(all(map(space.is_affine, rates)), "the block is not linear")
     matrix = jacobian(rates, block)
-    if is_metzler := all(space.holds(proof, c) for c in off_diagonal(matrix)):
+    if all(space.holds(proof, c) for c in off_diagonal(matrix)):
         space.require(proof, *leading_minors(matrix))
+        proof.record(Metzler())
     else:
         quantities = hurwitz_quantities(characteristic_coefficients(matrix))
         space.require(proof, *(positive(q) for *_, q in quantities))
     if space.anchor:
-        settled = space.settled(block)
-    else:
-        settled, inflow = space, [[-substitute(f, dict.fromkeys(block, ZERO))] for f in rates]
-        for x, (level,) in zip(block, solve(matrix, inflow), strict=True):
-            settled = settled.solve(x, level)
-    proof.record(LinearBlock(space, block, is_metzler, settled))
-    return settled
+        return space.settled(block)
+    inflow = [[-substitute(f, dict.fromkeys(block, ZERO))] for f in rates]
+    for x, (level,) in zip(block, solve(matrix, inflow), strict=True):
+        space = space.solve(x, level)
+    return space

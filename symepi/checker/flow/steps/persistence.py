@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, NamedTuple, NotRequired, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from sympy import Symbol
 
 from symepi.algebra.conditions import nonnegative, positive, zero
 from symepi.algebra.encoding import Formula
-from symepi.algebra.matrices import Matrix, dot, jacobian
-from symepi.algebra.rational import ZERO, RationalFunction
+from symepi.algebra.matrices import dot, jacobian
+from symepi.algebra.rational import ZERO
 from symepi.checker.flow.invariant_set import InvariantSet, size_of, substitute
 from symepi.checker.flow.invasion import (
     read_weights,
@@ -17,7 +17,7 @@ from symepi.checker.flow.invasion import (
     require_spread,
     threshold_matrix,
 )
-from symepi.checker.flow.narrowing import StepHint, narrow, step
+from symepi.checker.flow.narrowing import Linearised, StepHint, narrow, step
 from symepi.checker.flow.regularity import require_no_kinks
 from symepi.checker.proof import Proof
 
@@ -30,20 +30,6 @@ class Hints(TypedDict):
     face: list[StepHint]
     spread: bool
     weights: NotRequired[list[Formula]]
-
-
-class OnFace(NamedTuple):
-    block: list[Symbol]
-
-
-class Persists(NamedTuple):
-    """`matrix` is the linearisation. With no `weights`, it is a block of F - V."""
-
-    space: InvariantSet
-    block: list[Symbol]
-    matrix: Matrix
-    weights: list[RationalFunction]
-    spread: bool
 
 
 def without(space: InvariantSet, block: Sequence[Symbol]) -> InvariantSet:
@@ -69,12 +55,11 @@ def persistence(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet
     proof.check(still, "the face is not invariant")
     space = space.with_free(block)
     slopes = jacobian((space.field[x] for x in block), block)
-    proof.record(OnFace(block))
     start = without(space, block)
     face = narrow(proof, start, hints["face"])
     proof.check(face.anchor != "endemic", "the face holds no endemic state")
     proof.check(face.starts == start.starts and not face.field, "the face is not shown to settle")
-    matrix, weights = [[face.reduce(a) for a in row] for row in slopes], []
+    matrix = [[face.reduce(a) for a in row] for row in slopes]
     if "weights" in hints:
         weights = read_weights(proof, space, block, hints["weights"])
         growth = [dot(weights, column) for column in zip(*matrix, strict=True)]
@@ -87,6 +72,6 @@ def persistence(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet
         proof.check(matrix == expected, "the linearisation is not a block of F - V")
     if hints["spread"]:
         require_spread(proof, space, block)
-    proof.record(Persists(space, block, matrix, weights, hints["spread"]))
+    proof.record(Linearised(matrix))
     space = replace(space, starts=(*space.starts, positive(size_of(block))))
     return space.with_positive(block if hints["spread"] else [size_of(block)])

@@ -1,16 +1,14 @@
 """The Poincaré-Bendixson theorem: a block of one or two states without cycles comes to rest."""
 
-from typing import Literal, NamedTuple, NotRequired, TypedDict
-
-from sympy import Symbol
+from typing import Literal, NotRequired, TypedDict
 
 from symepi.algebra.conditions import negative, nonnegative, positive, zero
 from symepi.algebra.encoding import Formula
 from symepi.algebra.matrices import determinant, jacobian
-from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.rational import rational
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.narrowing import ClosedBlock, closed_block, step
-from symepi.checker.flow.planar import Divergence, divergence, read_multiplier
+from symepi.checker.flow.narrowing import Linearised, closed_block, step
+from symepi.checker.flow.planar import divergence, read_multiplier
 from symepi.checker.flow.regularity import require_no_kinks
 from symepi.checker.proof import Proof
 
@@ -27,26 +25,6 @@ class LoneSinkHints(TypedDict):
     block: list[str]
 
 
-class NoCycle(NamedTuple):
-    """By the divergence just shown."""
-
-
-class Sinks(NamedTuple):
-    """`determinant` is that of the equations times their `scales`."""
-
-    space: InvariantSet
-    block: list[Symbol]
-    scales: list[RationalFunction]
-    determinant: RationalFunction
-
-
-class LoneSink(NamedTuple):
-    space: InvariantSet
-    block: list[Symbol]
-    trace: RationalFunction
-    determinant: RationalFunction
-
-
 @step("attractor")
 def sinks(proof: Proof, space: InvariantSet, hints: SinksHints) -> InvariantSet:
     """With no cycle and only sinks for equilibria, a connected attractor is one point.
@@ -58,20 +36,17 @@ def sinks(proof: Proof, space: InvariantSet, hints: SinksHints) -> InvariantSet:
     require_no_kinks(proof, space)
     space, block = closed_block(proof, space, hints["block"])
     proof.check(len(block) == len(hints["scales"]) <= 2, "the block must have one or two states")
-    proof.record(ClosedBlock(space, block))
     if len(block) == 2:
         multiplier = read_multiplier(proof, space, block, hints["multiplier"])
-        flux = divergence(space, block, multiplier)
-        space.require(proof, negative(flux))
-        proof.record(Divergence(space, multiplier, flux), NoCycle())
+        space.require(proof, negative(divergence(space, block, multiplier)))
     # At an equilibrium, scaling the equations by positive functions keeps the determinant's sign.
     scales = [read_multiplier(proof, space, block, h) for h in hints["scales"]]
     rates = [h * space.field[x] for h, x in zip(scales, block, strict=True)]
-    index = determinant(jacobian(rates, block))
-    goal = positive(index) if len(block) == 2 else negative(index)
+    matrix = jacobian(rates, block)
+    goal = (positive if len(block) == 2 else negative)(determinant(matrix))
     if not space.holds(proof, goal):
         proof.require((*space.conditions, *map(zero, rates)), goal, explain=False)
-    proof.record(Sinks(space, block, scales, index))
+    proof.record(Linearised(matrix))
     return space.settled(block)
 
 
@@ -93,7 +68,6 @@ def lone_sink(proof: Proof, space: InvariantSet, hints: LoneSinkHints) -> Invari
     at_rest.face(rational(x)).require(proof, zero(rational(y) - space.at_equilibrium(y)))
     slopes = jacobian((space.field[z] for z in block), block)
     matrix = [[space.at_equilibrium(a) for a in row] for row in slopes]
-    trace, index = matrix[0][0] + matrix[1][1], determinant(matrix)
-    space.require(proof, negative(trace), positive(index))
-    proof.record(ClosedBlock(space, block), LoneSink(space, block, trace, index))
+    space.require(proof, negative(matrix[0][0] + matrix[1][1]), positive(determinant(matrix)))
+    proof.record(Linearised(matrix))
     return space.settled(block)

@@ -19,14 +19,7 @@ from symepi.checker.flow.descent import (
     solved,
     vanishing,
 )
-from symepi.checker.flow.invariant_set import (
-    InvariantSet,
-    Substitution,
-    names_in_use,
-    read,
-    read_affine,
-    root_of,
-)
+from symepi.checker.flow.invariant_set import InvariantSet, Substitution, names_in_use, root_of
 from symepi.checker.flow.narrowing import step
 from symepi.checker.flow.regularity import require_no_kinks
 from symepi.checker.proof import Proof
@@ -52,13 +45,10 @@ class Hints(TypedDict):
 
 
 class LaSalle(NamedTuple):
-    """Each term is its kind, form and weight. Where the derivative stays zero, `found` holds."""
+    """Where the descent stays zero, the states have the values `found`."""
 
-    space: InvariantSet
-    terms: list[tuple[TermKind, RationalFunction, RationalFunction]]
     descent: Descent
     found: Substitution
-    settled: InvariantSet
 
 
 def named_weights(
@@ -83,16 +73,15 @@ def volterra(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet:
     term of the function.
     """
     require_no_kinks(proof, space)
-    forms = [read_affine(proof, space, term["form"]) for term in hints["terms"]]
-    weights = [read(proof, space, term["weight"], constant=True) for term in hints["terms"]]
-    kinds = [term["kind"] for term in hints["terms"]]
+    forms = [space.read_affine(proof, term["form"]) for term in hints["terms"]]
+    weights = [space.read(proof, term["weight"], constant=True) for term in hints["terms"]]
     require_at_rest(proof, space, (positive(space.reduce(w)) for w in weights))
-    terms, derivative = list(zip(kinds, forms, weights, strict=True)), ZERO
-    for kind, form, weight in terms:
+    derivative = ZERO
+    for term, form, weight in zip(hints["terms"], forms, weights, strict=True):
         inner, level = space.reduce(form), space.at_equilibrium(form)
-        if kind != "square":
+        if term["kind"] != "square":
             space.require(proof, positive(inner), positive(level))
-        slope = inner - level if kind == "square" else 1 - level / inner
+        slope = inner - level if term["kind"] == "square" else 1 - level / inner
         derivative += space.reduce(weight) * slope * space.rate(form)
     names = named_weights(proof.context, weights)[1]
     in_use = (*forms, *weights, *(c.f for c in space.conditions))
@@ -101,10 +90,9 @@ def volterra(proof: Proof, space: InvariantSet, hints: Hints) -> InvariantSet:
     descent = read_descent(proof, named, -derivative, hints["descent"], names)
     rest, found = solved(proof, named, vanishing(proof, named, descent), invariant=True)
     require_pinned(proof, rest, forms)
-    settled = space
+    proof.record(LaSalle(descent, found))
     for form in forms:
-        g = settled.reduce(form) - settled.at_equilibrium(form)
-        for x in [x for x in settled.states_in(g) if g.diff(x).is_constant][-1:]:
-            settled = settled.solve(x, root_of(g, x))
-    proof.record(LaSalle(space, terms, descent, found, settled))
-    return settled
+        g = space.reduce(form) - space.at_equilibrium(form)
+        for x in [x for x in space.states_in(g) if g.diff(x).is_constant][-1:]:
+            space = space.solve(x, root_of(g, x))
+    return space

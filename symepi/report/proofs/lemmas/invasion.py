@@ -7,26 +7,18 @@ from sympy import Add, Expr, Symbol
 from symepi.algebra.forms import factored
 from symepi.algebra.matrices import dot
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.analysis.flow_notation import arranged, equals, unused
+from symepi.analysis.flow_notation import arranged
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import has_kinks
 from symepi.checker.rejection import Rejected
-from symepi.derivation import Comparison
 from symepi.errors import NotApplicableError
 from symepi.model.coordinates import DFE_R0
 from symepi.model.system import R0
 
 
-def linear_function(
-    context: ClaimContext, weights: Sequence[RationalFunction], block: Sequence[Symbol]
-) -> Comparison:
-    terms = (factored(w) * x for w, x in zip(weights, block, strict=True))
-    return equals(function_name(context), Add(*terms))
-
-
-def function_name(context: ClaimContext) -> Symbol:
-    return unused(context, "U", "W", "Y")
+def linear_function(weights: Sequence[RationalFunction], block: Sequence[Symbol]) -> Expr:
+    return Add(*(factored(w) * x for w, x in zip(weights, block, strict=True)))
 
 
 def _with_r0(context: ClaimContext, f: RationalFunction) -> Expr:

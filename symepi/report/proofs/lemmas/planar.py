@@ -1,19 +1,28 @@
 """A Dulac multiplier, and its divergence."""
 
-from sympy import Function
+from collections.abc import Sequence
+
+from sympy import Function, Symbol
 
 from symepi.algebra.forms import factored
+from symepi.algebra.rational import RationalFunction
 from symepi.analysis.flow_notation import arranged, equals, unused
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.planar import Divergence
-from symepi.report.narration import Words, say, words
+from symepi.checker.flow.invariant_set import InvariantSet
+from symepi.checker.flow.planar import divergence
+from symepi.derivation import Step
+from symepi.report.narration import say
 
 
-@words.register
-def _divergence(fact: Divergence, context: ClaimContext) -> Words:
+def shown_divergence(
+    context: ClaimContext,
+    space: InvariantSet,
+    block: Sequence[Symbol],
+    multiplier: RationalFunction,
+) -> Step:
     h, f = unused(context, "H", "D", "G"), unused(context, "f", "F", "X")
-    shown = equals(Function("div")(h * f), arranged(fact.space, fact.value))
-    yield say("dynamics.dulac", shown, field=f, multiplier=equals(h, factored(fact.multiplier)))
+    shown = equals(Function("div")(h * f), arranged(space, divergence(space, block, multiplier)))
+    return say("dynamics.dulac", shown, field=f, multiplier=equals(h, factored(multiplier)))
 
 
 PHRASES = {

@@ -1,50 +1,41 @@
 """Blocks that are constant on a cycle."""
 
-from sympy import S
+from sympy import S, Symbol
 
 from symepi.algebra.forms import factored
 from symepi.analysis.flow_notation import arranged, equals, prime, rate_of
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.steps.bendixson_dulac import (
-    Confinement,
-    Frozen,
-    LeastPoint,
-    OffFaces,
-    nullcline_gap,
-)
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.checker.flow.steps.bendixson_dulac import nullcline_gap
 from symepi.derivation import Comparison
-from symepi.report.narration import Words, say, words
+from symepi.report.narration import Words, say
+from symepi.report.proofs.lemmas.narrowing import block_of, equations_of, values
+from symepi.report.proofs.lemmas.planar import shown_divergence
 
 RANKS = {"acyclic": 20}
 
 
-@words.register
-def _off_faces(fact: OffFaces, context: ClaimContext) -> Words:
-    if sides := tuple(Comparison(x, ">", S.Zero) for x in fact.compartments):
+def scalar(step: Narrowed, context: ClaimContext) -> Words:
+    space, (x,) = block_of(step)
+    yield say("dynamics.scalar", rate=rate_of(space, x), state=x)
+
+
+def acyclic(step: Narrowed, context: ClaimContext) -> Words:
+    (space, block), hints = block_of(step), step.hints
+    yield equations_of(step)
+    if sides := tuple(Comparison(Symbol(name), ">", S.Zero) for name, _ in hints["faces"]):
         yield say("dynamics.cycles_inside", sides=sides)
-
-
-@words.register
-def _least_point(fact: LeastPoint, context: ClaimContext) -> Words:
-    (x, y), (curve, gap) = fact.block, (arranged(fact.space, f) for f in nullcline_gap(*fact))
-    shown = equals(y, curve), Comparison(gap, ">=", S.Zero)
-    yield say("dynamics.least", *shown, x=x, y=y, slope=prime(x))
-
-
-@words.register
-def _confinement(fact: Confinement, context: ClaimContext) -> Words:
-    if fact.root is not None:
-        yield say("dynamics.least_root", bound=Comparison(fact.state, ">=", factored(fact.root)))
-    floor = Comparison(arranged(fact.space, fact.floor), ">", S.Zero)
-    yield say("dynamics.confined_cycles", x=fact.state, floor=floor)
-
-
-@words.register
-def _frozen(fact: Frozen, context: ClaimContext) -> Words:
-    if len(fact.block) == 1:
-        yield say("dynamics.scalar", rate=rate_of(fact.space, *fact.block), state=fact.block[0])
-    else:
-        yield say("dynamics.dulac_no_cycle", states=tuple(fact.block))
+    if "floor" in hints:
+        (x, y), (curve, gap) = block, (arranged(space, f) for f in nullcline_gap(space, block))
+        shown = equals(y, curve), Comparison(gap, ">=", S.Zero)
+        yield say("dynamics.least", *shown, x=x, y=y, slope=prime(x))
+        floor = dict(zip(hints["floor"], values(space, hints["floor"].values()), strict=True))
+        if "root" in floor:
+            yield say("dynamics.least_root", bound=Comparison(x, ">=", factored(floor["root"])))
+        is_positive = Comparison(arranged(space, floor["function"]), ">", S.Zero)
+        yield say("dynamics.confined_cycles", x=x, floor=is_positive)
+    yield shown_divergence(context, space, block, *values(space, [hints["multiplier"]]))
+    yield say("dynamics.dulac_no_cycle", states=block)
 
 
 PHRASES = {

@@ -1,13 +1,13 @@
 """An equilibrium in the attractor."""
 
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.steps.equilibrium import Starred
-from symepi.report.narration import Words, say, words
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.report.narration import Words, say
 
 
-@words.register
-def _starred(fact: Starred, context: ClaimContext) -> Words:
-    yield say("dynamics.equilibrium")
+def equilibrium(step: Narrowed, context: ClaimContext) -> Words:
+    if step.hints["kind"] == "endemic":
+        yield say("dynamics.equilibrium")
 
 
 PHRASES = {

@@ -5,42 +5,34 @@ from sympy import ImmutableMatrix
 from symepi.algebra.matrices import dot
 from symepi.analysis.flow_notation import equals, prime, unused
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.steps.extinction import Declines, Extinct, Majorant, SupposedPresent
-from symepi.report.narration import Words, say, words
-from symepi.report.proofs.lemmas.invasion import function_name, linear_and_rest, linear_function
-from symepi.report.proofs.lemmas.narrowing import all_zero, shown_matrix
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.report.narration import Words, say
+from symepi.report.proofs.lemmas.invasion import linear_and_rest, linear_function
+from symepi.report.proofs.lemmas.narrowing import all_zero, block_of, shown_matrix, values
+from symepi.report.proofs.steps.linear import strict
 
 RANKS = {"extinction": 10}
 
 
-@words.register
-def _declines(fact: Declines, context: ClaimContext) -> Words:
-    space, block, weights = fact
-    function = linear_function(context, weights, block)
-    rate = linear_and_rest(context, space, dot(weights, map(space.rate, block)), block)
-    yield say("dynamics.linear_function", function)
-    yield say("dynamics.linear_decline", equals(prime(function.left), rate))
-
-
-@words.register
-def _majorant(fact: Majorant, context: ClaimContext) -> Words:
-    x, a = unused(context, "x", "z"), unused(context, "A", "M", "J")
-    shown = equals(x, ImmutableMatrix(fact.block)), equals(a, shown_matrix(fact.matrix))
-    yield say("dynamics.majorant", *shown, x=x, a=a)
-    if fact.is_below:
-        yield say("dynamics.majorant_decays", a=a, result=all_zero(fact.block))
+def extinction(step: Narrowed, context: ClaimContext) -> Words:
+    (space, block), name = block_of(step), unused(context, "U", "W", "Y")
+    if "weights" in step.hints:
+        weights = values(space, step.hints["weights"])
+        rate = linear_and_rest(context, space, dot(weights, map(space.rate, block)), block)
+        yield say("dynamics.linear_function", equals(name, linear_function(weights, block)))
+        yield say("dynamics.linear_decline", equals(prime(name), rate))
     else:
-        yield say("dynamics.perron", x=x, a=a, name=function_name(context))
-
-
-@words.register
-def _supposed_present(fact: SupposedPresent, context: ClaimContext) -> Words:
-    yield say("dynamics.suppose_present", name=function_name(context), states=tuple(fact.block))
-
-
-@words.register
-def _extinct(fact: Extinct, context: ClaimContext) -> Words:
-    yield say("dynamics.extinct", name=function_name(context), result=all_zero(fact.block))
+        x, a = unused(context, "x", "z"), unused(context, "A", "M", "J")
+        shown = equals(x, ImmutableMatrix(block)), equals(a, shown_matrix(step.facts[0].matrix))
+        yield say("dynamics.majorant", *shown, x=x, a=a)
+        if step.hints.get("below"):
+            yield say("dynamics.majorant_decays", a=a, result=all_zero(block))
+            return
+        yield say("dynamics.perron", x=x, a=a, name=name)
+    yield say("dynamics.suppose_present", name=name, states=block)
+    for hints in step.hints.get("then", ()):
+        yield from strict(Narrowed(hints, space, space, ()), context)
+    yield say("dynamics.extinct", name=name, result=all_zero(block))
 
 
 PHRASES = {

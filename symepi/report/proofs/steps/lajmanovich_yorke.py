@@ -1,18 +1,17 @@
 """A cooperative block that is sublinear."""
 
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.narrowing import ClosedBlock
-from symepi.checker.flow.steps.lajmanovich_yorke import Sublinear
-from symepi.report.narration import Words, say, words
-from symepi.report.proofs.lemmas.narrowing import levels
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.report.narration import Words, say
+from symepi.report.proofs.lemmas.narrowing import block_of, equations_of, levels
 
 RANKS = {"sublinear": 50}
 
 
-@words.register
-def _sublinear(fact: Sublinear, context: ClaimContext) -> Words:
-    yield from words(ClosedBlock(fact.space, fact.block), context)
-    yield say("dynamics.sublinear", states=fact.concave, result=levels(fact.space, fact.block))
+def sublinear(step: Narrowed, context: ClaimContext) -> Words:
+    yield equations_of(step)
+    result = levels(step, block_of(step)[1])
+    yield say("dynamics.sublinear", states=step.facts[0].states, result=result)
 
 
 PHRASES = {

@@ -4,46 +4,52 @@ from sympy import ImmutableMatrix
 
 from symepi.analysis.flow_notation import arranged, equals, inequality, prime, rate_of, unused
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.steps.linear import Compared, FormSign, LinearBlock
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.checker.flow.steps.linear import Metzler
 from symepi.derivation import Note
-from symepi.report.narration import Words, say, words
-from symepi.report.proofs.lemmas.narrowing import levels, shown_matrix
+from symepi.report.narration import Words, say
+from symepi.report.proofs.lemmas.narrowing import block_of, levels, shown_matrix
 
 
-@words.register
-def _form_sign(fact: FormSign, context: ClaimContext) -> Words:
-    space, form, op = fact
-    result = inequality(space, form, op)
-    total, level = result.left, result.right
-    if op == "==":
-        yield say("dynamics.total", rate_of(space, total), total=total, level=result)
-    elif op == ">=":
-        key = "dynamics.upper_bound" if result.op == "<=" else "dynamics.lower_bound"
-        yield say(key, rate_of(space, total), total=total, level=level, result=result)
-    else:
-        rate = equals(prime(total), arranged(space, space.face(form).reduce(space.rate(total))))
-        yield say("dynamics.strict", edge=equals(total, level), rate=rate, result=result)
+def total(step: Narrowed, context: ClaimContext) -> Words:
+    level = inequality(step.before, step.before.formula(step.hints["form"]), "==")
+    yield say("dynamics.total", rate_of(step.before, level.left), total=level.left, level=level)
 
 
-@words.register
-def _compared(fact: Compared, context: ClaimContext) -> Words:
-    space, forms, matrix = fact
-    y, b = unused(context, "y", "z"), unused(context, "B", "C", "M")
-    vector = equals(y, ImmutableMatrix([arranged(space, g) for g in forms]))
+def bound(step: Narrowed, context: ClaimContext) -> Words:
+    result = inequality(step.before, step.before.formula(step.hints["form"]), ">=")
+    key = "dynamics.upper_bound" if result.op == "<=" else "dynamics.lower_bound"
+    rate = rate_of(step.before, result.left)
+    yield say(key, rate, total=result.left, level=result.right, result=result)
+
+
+def strict(step: Narrowed, context: ClaimContext) -> Words:
+    space, form = step.before, step.before.formula(step.hints["form"])
+    result = inequality(space, form, ">")
+    flux = space.face(form).reduce(space.rate(result.left))
+    rate = equals(prime(result.left), arranged(space, flux))
+    yield say("dynamics.strict", edge=equals(result.left, result.right), rate=rate, result=result)
+
+
+def comparison(step: Narrowed, context: ClaimContext) -> Words:
+    space, y, b = step.before, unused(context, "y", "z"), unused(context, "B", "C", "M")
+    forms, *matrix = (
+        [*map(space.formula, r)] for r in (step.hints["forms"], *step.hints["matrix"])
+    )
+    vector = ImmutableMatrix([arranged(space, g) for g in forms])
+    shown = equals(y, vector), equals(b, shown_matrix(matrix))
     results = tuple(inequality(space, g, ">=") for g in forms)
-    shown = vector, equals(b, shown_matrix(matrix))
     yield say("dynamics.comparison", *shown, y=y, b=b, results=results)
 
 
-@words.register
-def _linear_block(fact: LinearBlock, context: ClaimContext) -> Words:
-    equations = [rate_of(fact.space, x) for x in fact.block]
-    result = levels(fact.settled, fact.block)
-    if len(equations) == 1:
+def linear(step: Narrowed, context: ClaimContext) -> Words:
+    space, block = block_of(step)
+    equations, result = [rate_of(space, x) for x in block], levels(step, block)
+    if len(block) == 1:
         yield say("dynamics.linear_state", rate=equations[0], result=result)
         return
-    yield say("dynamics.linear", *equations, states=tuple(fact.block))
-    reason = Note("dynamics.by_metzler" if fact.is_metzler else "dynamics.by_hurwitz")
+    yield say("dynamics.linear", *equations, states=block)
+    reason = Note("dynamics.by_metzler" if Metzler() in step.facts else "dynamics.by_hurwitz")
     yield say("dynamics.linear_end", reason=reason, result=result)
 
 

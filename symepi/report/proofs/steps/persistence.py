@@ -6,31 +6,30 @@ from symepi.algebra.matrices import dot
 from symepi.algebra.rational import rational
 from symepi.analysis.flow_notation import equals, prime, unused
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.steps.persistence import OnFace, Persists
+from symepi.checker.flow.narrowing import Narrowed
 from symepi.report.narration import Words, say, words
 from symepi.report.proofs.lemmas.invasion import linear_and_rest, linear_function
-from symepi.report.proofs.lemmas.narrowing import all_zero, shown_matrix
+from symepi.report.proofs.lemmas.narrowing import all_zero, block_of, shown_matrix, values
 
 
-@words.register
-def _on_face(fact: OnFace, context: ClaimContext) -> Words:
-    yield say("dynamics.on_face", face=all_zero(fact.block))
-
-
-@words.register
-def _persists(fact: Persists, context: ClaimContext) -> Words:
-    space, block, matrix, weights, spread = fact
-    if weights:
-        function = linear_function(context, weights, block)
+def persistence(step: Narrowed, context: ClaimContext) -> Words:
+    (space, block), (*face, (matrix,)) = block_of(step), step.facts
+    yield say("dynamics.on_face", face=all_zero(block))
+    for inner in face:
+        yield from words(inner, context)
+    if "weights" in step.hints:
+        weights, name = values(space, step.hints["weights"]), unused(context, "U", "W", "Y")
         growth = dot(weights, (dot(row, map(rational, block)) for row in matrix))
-        rate = equals(prime(function.left), linear_and_rest(context, space, growth, block))
-        yield say("dynamics.grows", function, rate, states=tuple(block))
+        rate = equals(prime(name), linear_and_rest(context, space, growth, block))
+        yield say(
+            "dynamics.grows", equals(name, linear_function(weights, block)), rate, states=block
+        )
     else:
         shown = equals(unused(context, "A", "M", "J"), shown_matrix(matrix))
-        yield say("dynamics.grows_by_r0", shown, states=tuple(block))
+        yield say("dynamics.grows_by_r0", shown, states=block)
     yield say("dynamics.persists", size=Add(*block))
-    if spread and len(block) > 1:
-        yield say("dynamics.spread", states=tuple(block))
+    if step.hints["spread"] and len(block) > 1:
+        yield say("dynamics.spread", states=block)
 
 
 PHRASES = {

@@ -3,38 +3,39 @@
 from sympy import Function
 
 from symepi.algebra.forms import factored
+from symepi.algebra.matrices import determinant
 from symepi.analysis.flow_notation import arranged, equals, unused
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.steps.poincare_bendixson import LoneSink, NoCycle, Sinks
-from symepi.report.narration import Words, say, words
-from symepi.report.proofs.lemmas.narrowing import levels
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.report.narration import Words, say
+from symepi.report.proofs.lemmas.narrowing import block_of, equations_of, levels, values
+from symepi.report.proofs.lemmas.planar import shown_divergence
 
 RANKS = {"sinks": 30, "lone_sink": 40}
 
 
-@words.register
-def _no_cycle(fact: NoCycle, context: ClaimContext) -> Words:
-    yield say("dynamics.dulac_negative")
-
-
-@words.register
-def _sinks(fact: Sinks, context: ClaimContext) -> Words:
-    name, value = unused(context, "J", "M"), arranged(fact.space, fact.determinant)
-    scales, result = tuple(map(factored, fact.scales)), levels(fact.space, fact.block)
-    if len(fact.block) == 2:
-        yield say("dynamics.index", equals(Function("det")(name), value), name=name, scales=scales)
-        yield say("dynamics.one_sink", result=result)
-    else:
-        key = "dynamics.plain_slope" if fact.scales == [1] else "dynamics.slope"
+def sinks(step: Narrowed, context: ClaimContext) -> Words:
+    (space, block), name = block_of(step), unused(context, "J", "M")
+    value = arranged(space, determinant(step.facts[0].matrix))
+    scales = tuple(map(factored, values(space, step.hints["scales"])))
+    yield equations_of(step)
+    if len(block) == 1:
+        key = "dynamics.plain_slope" if scales == (1,) else "dynamics.slope"
         yield say(key, equals(name, value), name=name, scales=scales)
-        yield say("dynamics.one_root", result=result)
+        yield say("dynamics.one_root", result=levels(step, block))
+        return
+    yield shown_divergence(context, space, block, *values(space, [step.hints["multiplier"]]))
+    yield say("dynamics.dulac_negative")
+    yield say("dynamics.index", equals(Function("det")(name), value), name=name, scales=scales)
+    yield say("dynamics.one_sink", result=levels(step, block))
 
 
-@words.register
-def _lone_sink(fact: LoneSink, context: ClaimContext) -> Words:
-    trace, index = factored(fact.trace), factored(fact.determinant)
-    result = levels(fact.space, fact.block)
-    yield say("dynamics.lone_sink", state=fact.block[0], trace=trace, index=index, result=result)
+def lone_sink(step: Narrowed, context: ClaimContext) -> Words:
+    block, matrix = block_of(step)[1], step.facts[0].matrix
+    trace, index = factored(matrix[0][0] + matrix[1][1]), factored(determinant(matrix))
+    yield equations_of(step)
+    result = levels(step, block)
+    yield say("dynamics.lone_sink", state=block[0], trace=trace, index=index, result=result)
 
 
 PHRASES = {

@@ -3,41 +3,42 @@
 from sympy import Add, Expr
 
 from symepi.algebra.forms import factored
-from symepi.algebra.rational import RationalFunction
 from symepi.analysis.flow_notation import arranged, equals, gap_definition, unused
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.steps.volterra import LaSalle, named_weights
-from symepi.report.narration import Words, say, words
+from symepi.checker.flow.narrowing import Narrowed
+from symepi.checker.flow.steps.volterra import TermHint, named_weights
+from symepi.prover.flow.frames import starred
+from symepi.report.narration import Words, say
 from symepi.report.proofs.lemmas.descent import define_gap, descends
 from symepi.report.proofs.lemmas.narrowing import levels
 
 RANKS = {"volterra": 60}
 
 
-def _term(context: ClaimContext, space: InvariantSet, kind: str, form: RationalFunction) -> Expr:
-    if kind == "square":
-        return arranged(space, form - space.starred(form)) ** 2 / 2
-    level = arranged(space, space.starred(form))
+def _term(context: ClaimContext, space: InvariantSet, hint: TermHint) -> Expr:
+    form = space.formula(hint["form"])
+    if hint["kind"] == "square":
+        return arranged(space, form - starred(space, form)) ** 2 / 2
+    level = arranged(space, starred(space, form))
     return level * gap_definition(context).left.func(arranged(space, form) / level)
 
 
-@words.register
-def _lasalle(fact: LaSalle, context: ClaimContext) -> Words:
-    space, name = fact.space, unused(context, "V", "W", "L", "Y")
-    kinds, forms, weights = zip(*fact.terms, strict=True)
-    short, names = named_weights(context, weights)
-    terms = zip(short, kinds, forms, strict=True)
-    function = Add(*(factored(w) * _term(context, space, kind, u) for w, kind, u in terms))
-    if {*kinds} != {"square"}:
+def volterra(step: Narrowed, context: ClaimContext) -> Words:
+    space, terms, name = step.before, step.hints["terms"], unused(context, "V", "W", "L", "Y")
+    short, names = named_weights(context, [space.formula(term["weight"]) for term in terms])
+    function = Add(
+        *(factored(w) * _term(context, space, t) for w, t in zip(short, terms, strict=True))
+    )
+    if any(term["kind"] != "square" for term in terms):
         yield define_gap(context)
-    values = (equals(n, factored(w)) for n, w in names.items())
-    yield say("dynamics.volterra", equals(name, function), *values)
+    weights = (equals(n, factored(w)) for n, w in names.items())
+    yield say("dynamics.volterra", equals(name, function), *weights)
     yield say("dynamics.proper", name=name)
-    yield from descends(context, space, name, fact.descent)
-    found = tuple(equals(x, factored(value)) for x, value in fact.found.items())
-    pinned = (x for x in space.compartments if space.varies(x) and not fact.settled.varies(x))
-    yield say("dynamics.lasalle", name=name, found=found, result=levels(space, pinned))
+    yield from descends(context, space, name, step.facts[0].descent)
+    found = tuple(equals(x, factored(value)) for x, value in step.facts[0].found.items())
+    pinned = (x for x in space.compartments if space.varies(x) and not step.after.varies(x))
+    yield say("dynamics.lasalle", name=name, found=found, result=levels(step, pinned))
 
 
 PHRASES = {
