@@ -41,9 +41,6 @@ class Descent:
     products: Pairs = field(default_factory=list)
     multiples: Pairs = field(default_factory=list)
 
-    def __add__(self, other: "Descent") -> "Descent":
-        return Descent(**{name: pairs + vars(other)[name] for name, pairs in vars(self).items()})
-
     @property
     def signs(self) -> list[RationalFunction]:
         """What must be nonnegative for the sum to be."""

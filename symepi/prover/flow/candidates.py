@@ -53,7 +53,8 @@ def _forms(
         shares = {x: share(shifted, x, relations, is_infected=x in parts.infected) for x in weights}
         means = from_shares(shifted, shares, weights, weights, relations).subs(shifted.forms)
         others = {x: slope for x, slope in slopes.items() if x not in weights}
-        yield means + from_slopes(frame, others, relations)
+        rest = vars(from_slopes(frame, others, relations))
+        yield Descent(**{name: pairs + rest[name] for name, pairs in vars(means).items()})
     yield from_slopes(frame, slopes, relations)
 
 

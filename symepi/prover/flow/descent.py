@@ -1,7 +1,7 @@
 """The derivative of a Lyapunov function, written so that its sign can be read."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import prod
 
 from sympy import Symbol
@@ -164,7 +164,7 @@ def from_slopes(
         multiple = rational(x) / frame.rest[x] if has_pole else ONE
         total -= slope * (frame.field[x] - multiple * frame.at_rest(frame.field[x]))
         multiples.append((slope * multiple, rational(x)))
-    return as_squares(frame, total, relations) + Descent(multiples=multiples)
+    return replace(as_squares(frame, total, relations), multiples=multiples)
 
 
 def is_per_capita(frame: Frame, x: Symbol) -> bool:
@@ -201,7 +201,7 @@ def by_infected(
         for piece in (*pieces, *([] if calm != Descent() else [f]))
         for p in _in_deviations(frame, piece)
     ]
-    return calm + Descent(products=products)
+    return replace(calm, products=calm.products + products)
 
 
 def unproved_signs(

@@ -57,12 +57,8 @@ def _usual_bounds(proof: Proof, claimed: ClaimedSet) -> list[RationalFunction]:
     with suppress(*FAILURES):
         free = proof.context.equilibrium("dfe").point
         found += [free[x] - rational(x) for x in space.field if not free[x].is_zero]
-    return [
-        g
-        for g in dict.fromkeys(found)
-        if proof.holds(claimed.starts, nonnegative(g))
-        and (face := space.face(g)).holds(proof, nonnegative(face.reduce(space.rate(g))))
-    ]
+    met = {g: space.flux(g) for g in found if proof.holds(claimed.starts, nonnegative(g))}
+    return [g for g, (face, flux) in met.items() if face.holds(proof, nonnegative(flux))]
 
 
 @proves("invariant", "invariant_set")

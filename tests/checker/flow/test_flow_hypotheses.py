@@ -10,11 +10,11 @@ import pytest
 from support.small_models import CAPACITY, LOGISTIC, SEIR, SIR, SIS, formula, hint, model, proof_of
 
 from symepi.algebra.conditions import positive
+from symepi.checker.context import ClaimContext
 from symepi.checker.flow.attractor import above_floor
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.narrowing import narrow, step_files
 from symepi.checker.rejection import Rejected
-from symepi.checker.context import ClaimContext
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.prover.searches import offers
 
@@ -231,7 +231,8 @@ STEPS = [
     (
         (f"{BESIDE}; J' = -c*J - h*J", "R0 > 1 and c < h", "",
          [PERSISTS | {"face": [step("linear", block=["J", "S"])]}]),
-        ({"model": f"{BESIDE}; J' = c*J - h*J"}, "due to another block"),
+        ({"model": f"{BESIDE}; J' = c*J - h*J; new infections: I = b*S*I, J = c*J"},
+         "due to another block"),
     ),
     (
         (SIR, "R0 > 1", "S I", [AT_ENDEMIC, SINKS]),
