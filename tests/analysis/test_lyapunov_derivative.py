@@ -78,7 +78,7 @@ def test_the_form_equals_the_derivative(name, text, equilibrium, is_nonpositive)
     assert model.expand(found.derivative).subs(point) == expected
     assert found.is_nonpositive is is_nonpositive
     for lang in ("en", "pt"):
-        assert "{" not in plain(lyapunov_blocks(found), model, lang)
+        assert "{" not in plain(lyapunov_blocks([found]), model, lang)
 
 
 def test_the_form_for_seir_is_the_textbook_one():

@@ -53,7 +53,9 @@ def step(*subjects: Subject) -> Callable[[Check], Check]:
     """Declares a function of (proof, space, hints) to be a theorem about these kinds of set."""
 
     def declare(check: Check) -> Check:
-        _LOADED.update({(check.__name__, subject): rule()(check) for subject in subjects})
+        name = check.__name__
+        assert check.__module__.endswith(f".{FILES.get(name, name)}"), f"FILES lacks {name}"
+        _LOADED.update({(name, subject): rule()(check) for subject in subjects})
         return check
 
     return declare
