@@ -26,7 +26,7 @@ from symepi.report.document import (
     walk,
 )
 from symepi.report.provisos import Provisos
-from symepi.works.outcomes import Check, Outcome, Reading
+from symepi.works.outcomes import Check, ComputedNumber, Outcome
 from symepi.works.prose import formula, labelled, worded
 
 _DIGITS = 6
@@ -56,7 +56,7 @@ class Arguments:
                 yield from _headed(argument_heading(check.judgement), self._argument(check, place))
         compared = [check for check in checks if check.judgement.computed]
         provisos = Provisos(check.judgement for check in compared)
-        yield _number_table(row for check in compared for row in _claimed_rows(check, provisos))
+        yield _comparison_table(row for check in compared for row in _claimed_rows(check, provisos))
         yield from provisos.blocks()
 
     def _argument(self, check: Check, place: str) -> list[Block]:
@@ -118,27 +118,25 @@ def _printed_and_found(printed: str, value: float, extra: int = 2) -> tuple[Any,
     """The computed number has `extra` digits more than the printed one."""
     digits = len(re.sub(r"\D", "", printed.lower().partition("e")[0]).lstrip("0"))
     count = min(max(digits + extra, 5), 12) if printed else _DIGITS
-    if not math.isfinite(value):
-        return formula(printed) if printed else None, None
     found = f"{value:.{count - 1}e}" if "e" in printed.lower() else f"{value:.{count}g}"
-    return formula(printed) if printed else None, formula(found)
+    return formula(printed) if printed else None, formula(found) if math.isfinite(value) else None
 
 
-def reading_table(readings: Iterable[Reading]) -> Table:
-    def verdict(reading: Reading) -> Any:
+def number_table(readings: Iterable[ComputedNumber]) -> Table:
+    def verdict(reading: ComputedNumber) -> Any:
         if reading.verdict is Verdict.AGREES and reading.number.within:
             return Note("works.within", verdict=reading.verdict, bound=reading.number.within)
         return reading.verdict
 
-    def cells(reading: Reading) -> tuple[Any, Any]:
+    def cells(reading: ComputedNumber) -> tuple[Any, Any]:
         # The last digits of a numerical result would differ from one machine to the next.
         is_loose = reading.number.within or reading.as_printed
         return _printed_and_found(reading.number.printed, reading.value, -3 if is_loose else 1)
 
-    return _number_table((worded(r.number.name), *cells(r), verdict(r)) for r in readings)
+    return _comparison_table((worded(r.number.name), *cells(r), verdict(r)) for r in readings)
 
 
-def _number_table(rows: Iterable[tuple[Any, ...]]) -> Table:
+def _comparison_table(rows: Iterable[tuple[Any, ...]]) -> Table:
     header = "", Note("works.printed"), Note("works.found"), Note("works.column.verdict")
     whole = list(rows)
     kept = range(4) if any(row[1] for row in whole) else (0, 2)

@@ -10,7 +10,7 @@ from typing import Any
 from symepi import catalog
 from symepi.derivation import Verdict
 from symepi.errors import ModelError
-from symepi.works.toml_tables import Table, Text
+from symepi.works.toml_tables import Text, TomlTable
 
 HEAD = "work.toml"
 SHOWN = ("all", "figures", "tables", "none")
@@ -133,7 +133,7 @@ def find_work(name_or_folder: str | os.PathLike[str]) -> Path:
 
 def read_work(name_or_folder: str | os.PathLike[str]) -> Work:
     folder = find_work(name_or_folder)
-    head = Table.read(folder / HEAD)
+    head = TomlTable.read(folder / HEAD)
     head.allow(["title", "citation", "text", "converted", "left_out", "glossary"])
     files = sorted(path for path in folder.glob("*.toml") if path.name != HEAD)
     parts = tuple(part for path in files if (part := _part(path)).entries)
@@ -144,7 +144,7 @@ def read_work(name_or_folder: str | os.PathLike[str]) -> Work:
     return Work(
         name=folder.resolve().name,
         folder=folder,
-        title=_required(head, "title"),
+        title=head.required_text("title"),
         citation=head.text("citation"),
         text=head.text("text"),
         converted=head.get("converted", bool),
@@ -154,35 +154,28 @@ def read_work(name_or_folder: str | os.PathLike[str]) -> Work:
     )
 
 
-def _required(table: Table, key: str) -> Text:
-    table.require(key)
-    text = table.text(key)
-    assert text
-    return text
-
-
-def _left_out(table: Table) -> tuple[str, Text]:
+def _left_out(table: TomlTable) -> tuple[str, Text]:
     table.allow(["label", "text"])
     table.require("label")
-    return table.get("label", str), _required(table, "text")
+    return table.get("label", str), table.required_text("text")
 
 
 def _part(path: Path) -> Part:
-    table = Table.read(path)
+    table = TomlTable.read(path)
     table.allow(["title", "text", "model", "define", "entry"])
     model, define = table.get("model", str), table.get("define", str)
     entries = tuple(_entry(item, model, define) for item in table.tables("entry"))
-    return Part(path.stem, _required(table, "title"), table.text("text"), entries)
+    return Part(path.stem, table.required_text("title"), table.text("text"), entries)
 
 
-def _entry(table: Table, model: str, define: str) -> Entry:
+def _entry(table: TomlTable, model: str, define: str) -> Entry:
     table.allow(_ENTRY_KEYS.split())
     table.require("label")
     numbers = tuple(map(_number, table.tables("numbers")))
     differs = any(number.expect is Verdict.DIFFERS for number in numbers)
     entry = Entry(
         label=" ".join(table.get("label", str).split()),
-        text=_required(table, "text"),
+        text=table.required_text("text"),
         note=table.text("note"),
         gap=table.text("gap"),
         model=table.get("model", str, model),
@@ -217,7 +210,7 @@ def _entry(table: Table, model: str, define: str) -> Entry:
     return entry
 
 
-def _number(table: Table) -> Number:
+def _number(table: TomlTable) -> Number:
     table.allow(["name", "read", "printed", "within", "expect"])
     table.require("read")
     printed, within = table.get("printed", str), table.data.get("within")
@@ -226,4 +219,4 @@ def _number(table: Table) -> Number:
     if within is not None and not (type(within) in (int, float) and within > 0):
         raise table.error("within is not a positive number", "Write it like within = 1e-6.")
     (expect, *_) = table.verdicts("expect") or [Verdict.AGREES]
-    return Number(_required(table, "name"), table.get("read", str), printed, within, expect)
+    return Number(table.required_text("name"), table.get("read", str), printed, within, expect)

@@ -51,7 +51,7 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ComputedNumber:
     """A computed number. `verdict` is None where the work prints none to compare it with."""
 
     number: Number
@@ -76,14 +76,14 @@ class Outcome:
     system: System | None = None
     computed: Any = None
     checks: tuple[Check, ...] = ()
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[ComputedNumber, ...] = ()
 
     @property
-    def judged(self) -> tuple[Check | Reading, ...]:
+    def judged(self) -> tuple[Check | ComputedNumber, ...]:
         return (*self.checks, *(reading for reading in self.readings if reading.verdict))
 
     @property
-    def surprises(self) -> tuple[Check | Reading, ...]:
+    def surprises(self) -> tuple[Check | ComputedNumber, ...]:
         return tuple(item for item in self.judged if item.verdict is not item.expected)
 
     @property
@@ -134,7 +134,7 @@ class Runner:
                 checks.append(Check(None, judgement, expected, expected is Verdict.REFUTED))
             lines = (f"{name} = {_formula(computed, path)}" for name, path in entry.let.items())
             model = _extended(model, "\n".join(lines))
-        readings = tuple(_reading(computed, number) for number in entry.numbers)
+        readings = tuple(_computed_number(computed, number) for number in entry.numbers)
         checks += self._checks(model, entry)
         return Outcome(entry, base._system, model._system, computed, tuple(checks), readings)
 
@@ -231,16 +231,16 @@ def _formula(result: Any, path: str) -> str:
     return to_text(found)
 
 
-def _reading(result: Any, number: Number) -> Reading:
+def _computed_number(result: Any, number: Number) -> ComputedNumber:
     found = follow(result, number.read)
     try:
         value = float(found)
     except (TypeError, ValueError):
         raise ModelError(f"{number.read} is not a number", "Follow the path further.") from None
     if not number.printed:
-        return Reading(number, value, None)
+        return ComputedNumber(number, value, None)
     if number.within:
         is_close = abs(value - float(number.printed)) <= number.within
     else:
         is_close = math.isfinite(value) and bool(agreement(value, number.printed))
-    return Reading(number, value, Verdict.AGREES if is_close else Verdict.DIFFERS)
+    return ComputedNumber(number, value, Verdict.AGREES if is_close else Verdict.DIFFERS)

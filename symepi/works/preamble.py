@@ -15,7 +15,7 @@ from symepi.model.language.printing import node_text
 from symepi.model.language.syntax import NOTHING, Node, Statement
 from symepi.model.system import System
 from symepi.report.document import Block, Chain, Paragraph, Ref, defined, display
-from symepi.report.sections.model import rate_of
+from symepi.report.sections.notation import rate_of
 from symepi.works.outcomes import Outcome
 from symepi.works.prose import formula
 from symepi.works.result_paths import follow
@@ -83,7 +83,7 @@ def _unused(system: System, used: Iterable[Any]) -> set[str]:
     return set(unused)
 
 
-class Notation:
+class Preamble:
     """Remembers what the report has shown, so that a model or a definition is not repeated."""
 
     def __init__(self) -> None:
@@ -108,7 +108,7 @@ class Notation:
         if is_numerical and not self._has_values:
             self._has_values = True
             values = _chains({x.name: x for x in _lines(own) if x.is_value}.values())
-            yield Paragraph(Note("works.values", values=tuple(values)) if values else None)
+            yield Note("works.values", values=tuple(values)) if values else None
         claims = [check.claim for check in outcome.checks if check.claim]
         used = [
             e
@@ -124,10 +124,10 @@ class Notation:
         new += [_Line(Symbol(name), follow(outcome.computed, path)) for name, path in derived]
         changes = (entry.settings | entry.substitute).items()
         if changed := tuple(formula(f"{name} = {text}") for name, text in changes):
-            yield Paragraph(Note("document.given", values=changed))
+            yield Note("document.given", values=changed)
         yield from display(Note("works.setting"), _chains(new))
         if assumed := _assumed(added):
-            yield Paragraph(Note("works.also_assumed", conditions=assumed))
+            yield Note("works.also_assumed", conditions=assumed)
 
     def _model(self, system: System, statements: Iterable[Statement]) -> Iterator[Block]:
         equations, assumed = _equations(system), _assumed(statements)
@@ -135,13 +135,13 @@ class Notation:
         for other, label, shown in self._models:
             if other == identity:
                 self._shown = dict(shown)
-                yield Paragraph(Note("works.same_model", equation=Ref(label)))
+                yield Note("works.same_model", equation=Ref(label))
                 return
         unused = _unused(system, system.equations.values()) | {x.name for x in system.outputs}
         named = [x for x in _lines(statements) if not x.is_value and x.name not in unused]
         self._shown, label = {x.name: x for x in named}, f"eq-model-{len(self._models) + 1}"
         self._models.append((identity, label, dict(self._shown)))
-        yield Paragraph(Note("works.model"))
+        yield Note("works.model")
         yield from defined(_chains(equations), _chains(named), label)
         restored = {} if system.functions else compartments(system).restored
         yield Paragraph(

@@ -16,9 +16,9 @@ from symepi.report.publish import Published, publish
 from symepi.report.wording import plain_text
 from symepi.worker import require_time
 from symepi.works.folder import Work, read_work
-from symepi.works.outcomes import Check, Outcome, Reading, Runner
+from symepi.works.outcomes import Check, ComputedNumber, Outcome, Runner
 from symepi.works.tally import Tally, tally
-from symepi.works.typesetting import brief_blocks, count_blocks, document, stems
+from symepi.works.typesetting import count_blocks, document, stems, verdict_table
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ class Reproduction(Result):
         return written
 
     def _blocks(self) -> Iterable[Block]:
-        return [*brief_blocks(self._outcomes), *count_blocks(self._outcomes)]
+        return [*verdict_table(self._outcomes), *count_blocks(self._outcomes)]
 
     def _json(self) -> dict[str, Any]:
         return {
@@ -74,9 +74,9 @@ class Reproduction(Result):
         }
 
 
-def _finding(outcome: Outcome, item: Check | Reading) -> Finding:
+def _finding(outcome: Outcome, item: Check | ComputedNumber) -> Finding:
     assumes: tuple[str, ...] = ()
-    if isinstance(item, Reading):
+    if isinstance(item, ComputedNumber):
         statement = f"{item.number.read} ~= {item.number.printed} (it is {item.value:.10g})"
     else:
         statement = item.claim.text if item.claim else plain_text(item.judgement.method)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from symepi.derivation import Note, Verdict
 from symepi.report.document import Formatted, Text
 from symepi.report.phrases.works import PHRASES
-from symepi.works.outcomes import Check, Outcome, Reading
+from symepi.works.outcomes import Check, ComputedNumber, Outcome
 
 _MOST_METHODS = 2
 
@@ -49,7 +49,7 @@ def tally(outcomes: Iterable[Outcome]) -> Tally:
     return Tally(tuple(proved), tuple(refuted), tuple(left))
 
 
-def _verdicts(items: Sequence[Check | Reading]) -> tuple[Verdict | None, ...]:
+def _verdicts(items: Sequence[Check | ComputedNumber]) -> tuple[Verdict | None, ...]:
     return tuple(dict.fromkeys(item.verdict for item in items))
 
 

@@ -24,14 +24,14 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Table:
+class TomlTable:
     data: dict[str, Any]
     source: str
     line: int | None = None
     whole: str = ""
 
     @classmethod
-    def read(cls, path: Path) -> "Table":
+    def read(cls, path: Path) -> "TomlTable":
         text = read_text(path)
         try:
             return cls(tomllib.loads(text), str(path), whole=text)
@@ -41,6 +41,9 @@ class Table:
 
     def error(self, cause: str, remedy: str) -> ModelError:
         return ModelError(cause, remedy, self.source, self.line)
+
+    def _misshapen(self, key: str, remedy: str) -> ModelError:
+        return self.error(f"{key} has the wrong form", remedy)
 
     def allow(self, keys: Sequence[str]) -> None:
         for key in self.data:
@@ -55,7 +58,7 @@ class Table:
         if key not in self.data:
             return kind() if default is None else default
         if not isinstance(self.data[key], kind):
-            raise self.error(f"{key} has the wrong form", f"Give {_KINDS[kind]}.")
+            raise self._misshapen(key, f"Give {_KINDS[kind]}.")
         return self.data[key]
 
     def strings(self, key: str) -> tuple[str, ...]:
@@ -63,25 +66,31 @@ class Table:
         given = self.data.get(key, [])
         found = given if isinstance(given, list) else [given]
         if not all(isinstance(item, str) for item in found):
-            raise self.error(f"{key} has the wrong form", "Give text in quotes, or a list of such.")
+            raise self._misshapen(key, "Give text in quotes, or a list of such.")
         return tuple(found)
 
     def settings(self, key: str) -> dict[str, str]:
         """A table of formulas or numbers, all as text."""
         found = self.get(key, dict)
         if any(type(value) not in (str, int, float) for value in found.values()):
-            raise self.error(f"{key} has the wrong form", f'Write {key} = {{ beta = "1/2" }}.')
+            raise self._misshapen(key, f'Write {key} = {{ beta = "1/2" }}.')
         return {name: str(value) for name, value in found.items()}
 
     def text(self, key: str) -> Text | None:
+        return self._words(key) if key in self.data else None
+
+    def required_text(self, key: str) -> Text:
+        self.require(key)
+        return self._words(key)
+
+    def _words(self, key: str) -> Text:
         """A language that is missing takes the other's words."""
-        if (given := self.data.get(key)) is None:
-            return None
+        given = self.data[key]
         words = given if isinstance(given, dict) else {"en": given}
-        both = Table(words, self.source, self.line)
+        both = TomlTable(words, self.source, self.line)
         both.allow(LANGUAGES)
         if not all(isinstance(text, str) and text.strip() for text in words.values()) or not words:
-            raise self.error(f"{key} has the wrong form", f'Write {key}.en = "...".')
+            raise self._misshapen(key, f'Write {key}.en = "...".')
         en, pt = (" ".join(both.get(lang, str).split()) for lang in LANGUAGES)
         return Text(en or pt, pt or en)
 
@@ -93,11 +102,11 @@ class Table:
                 raise self.error(f"{word} is not a verdict", remedy)
         return tuple(map(Verdict, self.strings(key)))
 
-    def tables(self, key: str) -> Iterator["Table"]:
+    def tables(self, key: str) -> Iterator["TomlTable"]:
         items = self.data.get(key, [])
         if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-            raise self.error(f"{key} has the wrong form", f"Begin each one with [[{key}]].")
+            raise self._misshapen(key, f"Begin each one with [[{key}]].")
         heads = re.finditer(rf"^[ \t]*\[\[ *{key} *\]\]", self.whole, re.MULTILINE)
         lines = (self.whole.count("\n", 0, head.start()) + 1 for head in heads)
         for item in items:
-            yield Table(item, self.source, next(lines, self.line))
+            yield TomlTable(item, self.source, next(lines, self.line))

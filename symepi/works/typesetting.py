@@ -25,11 +25,11 @@ from symepi.works.entries import (
     Arguments,
     computed_blocks,
     correction_blocks,
-    reading_table,
+    number_table,
 )
 from symepi.works.folder import Work
 from symepi.works.outcomes import Check, Outcome
-from symepi.works.preamble import Notation
+from symepi.works.preamble import Preamble
 from symepi.works.prose import labelled, worded
 from symepi.works.tally import method_note, tally, verdict_note
 
@@ -77,7 +77,7 @@ def _labelled_text(label: str, text: Note | None) -> Note:
     return Note("works.labelled", label=labelled(label), text=text)
 
 
-def brief_blocks(outcomes: Sequence[Outcome]) -> list[Block]:
+def verdict_table(outcomes: Sequence[Outcome]) -> list[Block]:
     """The table of verdicts, and what they assume."""
     provisos = Provisos(check.judgement for o in outcomes for check in o.checks)
     rows = []
@@ -96,7 +96,7 @@ class _Chapter:
     def __init__(self, work: Work, outcomes: Sequence[Outcome]) -> None:
         self.work, self.outcomes = work, outcomes
         self.stem = dict(zip(map(id, outcomes), stems(work, outcomes), strict=True))
-        self.notation = Notation()
+        self.preamble = Preamble()
         self.arguments = Arguments()
 
     def blocks(self) -> Iterator[Block]:
@@ -105,7 +105,7 @@ class _Chapter:
         for part in self.work.parts:
             own = [o for o in self.outcomes if o.entry in part.entries and self._is_derived(o)]
             if own:
-                self.notation.restart()
+                self.preamble.restart()
                 body: list[Any] = [Paragraph(worded(part.text)), *map(self._derivation, own)]
                 yield Section(worded(part.title), body)
         if errata := [o for o in self.outcomes if o.entry.is_erratum]:
@@ -113,7 +113,7 @@ class _Chapter:
             body = [Paragraph(Note("works.errata.opening"), opening), *map(self._erratum, errata)]
             yield Section(Note("works.errata"), body, "sec-errata")
         if beyond := [o for o in self.outcomes if o.entry.beyond]:
-            self.notation.restart()
+            self.preamble.restart()
             yield Section(Note("works.beyond"), map(self._derivation, beyond), "sec-beyond")
         if self.work.left_out:
             items = (_labelled_text(label, worded(text)) for label, text in self.work.left_out)
@@ -151,10 +151,10 @@ class _Chapter:
         checks = [check for check in outcome.checks if self._is_shown(check, outcome)]
         blocks: list[Any] = [
             Paragraph(worded(entry.text), pointer if entry.is_erratum else worded(entry.note)),
-            list(self.notation.blocks(outcome, is_numerical=is_numerical)),
+            list(self.preamble.blocks(outcome, is_numerical=is_numerical)),
             computed,
             list(self.arguments.blocks(checks, self._place(outcome))),
-            reading_table(outcome.readings),
+            number_table(outcome.readings),
             entry.gap and Paragraph(Note("works.gap"), worded(entry.gap)),
         ]
         return Section(labelled(entry.label), blocks, self._place(outcome), outcome.system)
@@ -173,15 +173,15 @@ class _Chapter:
         if entry.beyond or self._is_derived(outcome):
             pointer = Note("works.see_derivation", section=Ref(self._place(outcome)))
         else:
-            self.notation.restart()
+            self.preamble.restart()
             pointer = None if outcome.system else Note("works.not_checked")
-            blocks += self.notation.blocks(outcome)
+            blocks += self.preamble.blocks(outcome)
         printed = [check for check in outcome.checks if check.as_printed]
         right = [check for check in outcome.checks if entry.printed and not check.as_printed]
         blocks += self.arguments.blocks(printed + [c for c in right if c.judgement.computed], place)
         blocks += [
             *correction_blocks(right),
-            reading_table(r for r in outcome.readings if r.as_printed),
+            number_table(r for r in outcome.readings if r.as_printed),
         ]
         opening = Paragraph(worded(entry.text), worded(entry.note), pointer)
         return Section(labelled(entry.label), [opening, *blocks], place, outcome.system)

@@ -151,3 +151,9 @@ def test_a_tuple_may_hold_words():
 def test_portuguese_has_decimal_commas():
     assert latex_text(5.5e-5, lang="pt") == r"$5{,}5 \times 10^{-5}$"
     assert plain_text((0.5, 1.25, 2.5), lang="pt") == "0,5; 1,25 e 2,5"
+
+
+def test_a_typed_condition_keeps_its_connectives():
+    system = read_system("x' = piecewise(1, (x < 1 or x > 2) and a < 1, 0)")
+    (typed,) = system.written.values()
+    assert r"(x < 1 \text{ ou } x > 2) \text{ e } a < 1" in latex_text(typed, system, "pt")

@@ -33,6 +33,9 @@ def fields_of(phrase):
 def notes_in(path):
     """Each note with a literal key: its line, its keys, and its fields if all are named."""
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "headings":
+            prefix, *keys = (x.value for x in node.args if isinstance(x, ast.Constant))
+            yield from ((node.lineno, f"{prefix}.{key}", set()) for key in keys)
         if (
             isinstance(node, ast.Call)
             and getattr(node.func, "id", "") in ("Note", "say")

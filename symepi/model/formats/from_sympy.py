@@ -45,7 +45,8 @@ def text_from_sympy(
     lines = [f"title: {quote(title)}"] if title else []
     for left, is_rate, right in rows:
         lines.append(f"{writer.name(left)}{chr(39) * is_rate} = {writer.text(right)}")
-    named = {writer.name(left) for left, _, _ in rows}
+    states = {writer.name(left) for left, _, _ in rows}
+    named = set(states)
     for name, value in (values or {}).items():
         text = writer.text(value)
         keyword = "" if re.fullmatch(r"[-\d/]+", text) else "value: "
@@ -53,7 +54,6 @@ def text_from_sympy(
         named.add(writer.name(name))
     lines += [f"{writer.name(x)}(0) = {writer.text(v)}" for x, v in (initial or {}).items()]
     assumed = [writer.comparison(c) for item in _listed(assumptions) for c in _conjuncts(item)]
-    states = {writer.name(left) for left, _, _ in rows}
     for name, symbol in writer.symbols.items():
         if name not in states and symbol.is_nonnegative and not symbol.is_positive:
             assumed.append(f"{name} >= 0")

@@ -1,6 +1,6 @@
 """The `.epi` text that a file in another format is translated to."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from symepi.derivation import Note
@@ -21,6 +21,10 @@ class Translation:
     def add(self, statement: str, origin: int | None = None) -> None:
         self.statements.append(statement)
         self.origins.append(origin)
+
+    def extend(self, statements: Iterable[tuple[str, int | None]]) -> None:
+        for statement, origin in statements:
+            self.add(statement, origin)
 
     def gap(self) -> None:
         if self.statements and self.statements[-1]:

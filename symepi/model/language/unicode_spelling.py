@@ -13,11 +13,11 @@ _LETTERS = (
 )
 _SMALL = {chr(ord("α") + place): name for place, name in enumerate(_LETTERS.split())}
 _CAPITAL = {letter.upper(): _SMALL[letter].title() for letter in "γδθλξπσυφψω"}
-GREEK = frozenset({*_SMALL.values(), *_CAPITAL.values()})
+GREEK_NAMES = _SMALL | _CAPITAL
+GREEK = frozenset(GREEK_NAMES.values())
 
 _REPLACEMENTS = {
-    **_SMALL,
-    **_CAPITAL,
+    **GREEK_NAMES,
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)),
     **dict.fromkeys("−–—‐‑‒➖", "-"),
     **dict.fromkeys("·×⋅∙•∗✕⨯", "*"),

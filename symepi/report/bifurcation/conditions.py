@@ -47,7 +47,7 @@ def _without_root(name: Expr, value: Expr) -> dict[Expr, Expr]:
 def condition_blocks(found: Conditions, system: System) -> Iterator[Block]:
     s, parameter = found.coordinate, found.parameter
     if found.meaning is not None:
-        yield Paragraph(Note("bifurcation.formulas.coordinate", s=s, meaning=found.meaning))
+        yield Note("bifurcation.formulas.coordinate", s=s, meaning=found.meaning)
     starred = {
         x if x == parameter else coordinate("endemic", x): f for x, f in found.branch.items()
     }
@@ -69,7 +69,7 @@ def condition_blocks(found: Conditions, system: System) -> Iterator[Block]:
 
 
 def _type_blocks(found: Conditions) -> Iterator[Block]:
-    yield Paragraph(Note("bifurcation.formulas.types"))
+    yield Note("bifurcation.formulas.types")
     for kind, there in found.types.items():
         formulas = {
             Function("tr")(_J): there.trace,
@@ -94,30 +94,30 @@ def _at_values(formulas: dict[Any, Expr | None], values: dict[Symbol, Expr]) -> 
     if known := [
         Note("bifurcation.formulas.number", name=k, value=v) for k, v in numbers.items() if v
     ]:
-        yield Paragraph(Note("bifurcation.formulas.at_values", numbers=tuple(known)))
+        yield Note("bifurcation.formulas.at_values", numbers=tuple(known))
 
 
 def _fold_blocks(found: Conditions, fold: Fold, values: dict[Symbol, Expr]) -> Iterator[Block]:
     names = {"s": found.coordinate, "parameter": found.parameter}
     if not fold.possible:
-        yield Paragraph(Note("bifurcation.formulas.no_fold", **names))
+        yield Note("bifurcation.formulas.no_fold", **names)
         return
     yield from _place(found, fold, Note("bifurcation.formulas.fold", **names))
     if fold.r0 is not None:
         yield from displayed(Note("bifurcation.formulas.subthreshold"), {R0: fold.r0})
-    yield Paragraph(Note("bifurcation.formulas.generic_fold", **names))
+    yield Note("bifurcation.formulas.generic_fold", **names)
     yield from display(Note("bifurcation.formulas.requires"), fold.nondegenerate_if)
     if fold.unlisted:
-        yield Paragraph(Note("bifurcation.formulas.unlisted"))
+        yield Note("bifurcation.formulas.unlisted")
     elif not fold.nondegenerate_if:
-        yield Paragraph(Note("bifurcation.formulas.automatic"))
+        yield Note("bifurcation.formulas.automatic")
     if (value_of(fold.root, values) or 0) > 0:
         yield from _at_values({found.parameter: fold.critical, R0: fold.r0}, values)
 
 
 def _hopf_blocks(found: Conditions, hopf: Hopf, values: dict[Symbol, Expr]) -> Iterator[Block]:
     if not hopf.possible:
-        yield Paragraph(Note("bifurcation.formulas.no_hopf"))
+        yield Note("bifurcation.formulas.no_hopf")
         return
     kind = "trace" if hopf.order == 1 else "hurwitz"
     yield from _place(found, hopf, Note(f"bifurcation.formulas.hopf.{kind}", order=hopf.order))
@@ -127,13 +127,13 @@ def _hopf_blocks(found: Conditions, hopf: Hopf, values: dict[Symbol, Expr]) -> I
     note = Note(f"bifurcation.formulas.speed.{kind}", parameter=found.parameter, order=hopf.order)
     yield from displayed(note, formulas)
     if len(found.types) == 0:
-        yield Paragraph(Note("bifurcation.formulas.numerical_lyapunov"))
+        yield Note("bifurcation.formulas.numerical_lyapunov")
     first, second = Tex(r"\omega \ell_1", "omega l1"), Tex(r"\omega \ell_2", "omega l2")
     if hopf.l1_sign is not None:
         yield from displayed(Note("bifurcation.formulas.first"), {first: hopf.l1_omega})
         yield from _sign("first", hopf.l1_sign)
     elif found.types:
-        yield Paragraph(Note("bifurcation.formulas.long", names=(first,)))
+        yield Note("bifurcation.formulas.long", names=(first,))
     if hopf.l2_sign is not None:
         yield from displayed(Note("bifurcation.formulas.second"), {second: hopf.l2_omega})
         yield from _sign("second", hopf.l2_sign)
@@ -147,9 +147,9 @@ def _sign(key: str, sign: Expr) -> Iterator[Block]:
     """What a sign means, by a phrase for each case, or one for a polynomial that decides it."""
     if sign.is_number:
         case = "positive" if sign > 0 else "negative" if sign < 0 else "zero"
-        yield Paragraph(Note(f"bifurcation.formulas.{key}.{case}"))
+        yield Note(f"bifurcation.formulas.{key}.{case}")
     else:
-        yield Paragraph(Note(f"bifurcation.formulas.{key}.depends"))
+        yield Note(f"bifurcation.formulas.{key}.depends")
         yield Equations(sign)
 
 
@@ -160,7 +160,7 @@ def _takens_blocks(found: Conditions, point: BogdanovTakens) -> Iterator[Block]:
     if point.nondegenerate_if:
         yield from display(Note("bifurcation.formulas.takens_if"), point.nondegenerate_if)
     else:
-        yield Paragraph(Note("bifurcation.formulas.takens_always"))
+        yield Note("bifurcation.formulas.takens_always")
     if point.product_sign is not None:
         yield from _sign("product", point.product_sign)
     if point.curves:
@@ -185,10 +185,10 @@ def lienard_blocks(found: Lienard, system: System) -> Iterator[Block]:
         Function(fresh_name([letter, f"{letter}_hat"], taken).name)(x) for letter in "fFgh"
     )
     y = fresh_name(["y", "v", "u"], taken)
-    yield Paragraph(Note("bifurcation.lienard.form", other=found.other, y=y, factor=found.time))
+    yield Note("bifurcation.lienard.form", other=found.other, y=y, factor=found.time)
     rates = {Symbol(f"{x}'"): y - big, Symbol(f"{y}'"): -g}
     yield Equations(*equalities(rates), end=",")
     parts = {f: found.f, g: found.g} | ({} if found.F is None else {big: found.F})
     yield from displayed(Note("bifurcation.lienard.parts", f=f, F=big), parts)
-    yield Paragraph(Note("bifurcation.lienard.test", f=f, g=g))
+    yield Note("bifurcation.lienard.test", f=f, g=g)
     yield Equations(Chain(h, "==", InPowers(x, found.test_coefficients)))

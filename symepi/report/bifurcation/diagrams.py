@@ -54,7 +54,7 @@ def diagram_blocks(diagram: Diagram, system: System | None) -> Iterator[Block]:
 def _point_blocks(diagram: Diagram) -> Iterator[Block]:
     points, state = diagram.points, diagram.states[0]
     if not points:
-        yield Paragraph(Note(f"bifurcation.no_points.{len(diagram.ranges)}"))
+        yield Note(f"bifurcation.no_points.{len(diagram.ranges)}")
         return
     kind, precision, rest = headings("bifurcation.column", "type", "precision", "coefficients")
     with_r0 = [R0] * any(point.r0 is not None for point in points)
@@ -76,9 +76,9 @@ def _point_blocks(diagram: Diagram) -> Iterator[Block]:
     yield Paragraph(*explained, Note("bifurcation.evidence") if evidence else None)
     for point in points:
         if point.type == "fold" and point.r0 is not None and 0 < point.r0 < 1:
-            yield Paragraph(Note("bifurcation.subthreshold", value=point.r0))
+            yield Note("bifurcation.subthreshold", value=point.r0)
         if "slope" in point.coefficients:
-            yield Paragraph(_local_curves(point))
+            yield _local_curves(point)
 
 
 def _local_curves(point: SpecialPoint) -> Note:
@@ -115,4 +115,4 @@ def _curve_blocks(diagram: Diagram) -> Iterator[Block]:
     header = (Note("bifurcation.column.curve"), *map(Symbol, diagram.ranges))
     yield Table(header, rows, Note("bifurcation.caption.curves"))
     if any(curve.type == "homoclinic" for curve in diagram.curves):
-        yield Paragraph(Note("bifurcation.evidence"))
+        yield Note("bifurcation.evidence")

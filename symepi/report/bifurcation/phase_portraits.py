@@ -116,7 +116,7 @@ def cycle_blocks(
         draw = partial(draw_cycles, cycles, system)
         yield Figure("cycles", draw, Note("bifurcation.caption.one_period"))
     else:
-        yield Paragraph(Note("bifurcation.no_cycles"))
+        yield Note("bifurcation.no_cycles")
     yield from warning_blocks(notes)
 
 

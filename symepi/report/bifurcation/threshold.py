@@ -21,7 +21,7 @@ def displayed(note: Note, formulas: Mapping[Any, Expr | None]) -> Iterator[Block
     """A sentence and its formulas, with a word on those that are too long to print."""
     yield from display(note, equalities(formulas))
     if long := tuple(name for name, f in formulas.items() if f is None):
-        yield Paragraph(Note("bifurcation.formulas.long", names=long))
+        yield Note("bifurcation.formulas.long", names=long)
 
 
 def threshold_summary(found: ThresholdBifurcation) -> Note:
@@ -36,13 +36,13 @@ def threshold_summary(found: ThresholdBifurcation) -> Note:
 
 def threshold_blocks(found: ThresholdBifurcation) -> Iterator[Block]:
     (a, b), (w, v), parameter = found.names, found.components, found.parameter
-    yield Paragraph(Note("bifurcation.threshold.method", parameter=parameter))
+    yield Note("bifurcation.threshold.method", parameter=parameter)
     if found.critical is not None:
         yield from displayed(Note("bifurcation.threshold.critical"), {parameter: found.critical})
     vectors = {w[x]: f for x, f in found.right.items()} | {v[x]: f for x, f in found.left.items()}
     names = {"states": tuple(found.right), "right": tuple(w.values())}
     yield from displayed(Note("bifurcation.threshold.vectors", **names), vectors)
-    yield Paragraph(Note("bifurcation.threshold.sums", a=a, b=b, parameter=parameter))
+    yield Note("bifurcation.threshold.sums", a=a, b=b, parameter=parameter)
     yield Equations(Comparison(a, "==", found.in_vectors))
     yield from displayed(Note("bifurcation.threshold.substituted"), {a: found.a, b: found.b})
     if found.judgement:
@@ -56,4 +56,4 @@ def threshold_blocks(found: ThresholdBifurcation) -> Iterator[Block]:
     if found.at_values:
         word = Note(f"bifurcation.threshold.word.{found.at_values}")
         place = {"parameter": parameter, "value": found.critical_value}
-        yield Paragraph(Note("bifurcation.threshold.at_values", direction=word, **place))
+        yield Note("bifurcation.threshold.at_values", direction=word, **place)

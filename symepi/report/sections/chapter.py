@@ -20,8 +20,10 @@ from symepi.report.document import (
     listing,
 )
 from symepi.report.sections import (
+    at_values,
     equilibria,
     eradication,
+    inferred,
     linearisation,
     model,
     reproduction,
@@ -39,6 +41,7 @@ Stage = Callable[[Notation, Any], Iterable[Block]]
 
 
 def _general(notation: Notation, found: Any) -> Iterable[Block]:
+    # Most models are not general, and need not load that analysis.
     from symepi.report.general.results import blocks
 
     return blocks(found)
@@ -50,7 +53,7 @@ def _checks(notation: Notation, found: Any) -> Iterator[Block]:
     )
     header = headings("checks.column", "stage", "formulas", "outcome")
     table = Table(header, rows, Note("checks.caption"), "tab-checks")
-    yield from (Paragraph(Note("checks.method", table=Ref(table.label))), table)
+    yield from (Note("checks.method", table=Ref(table.label)), table)
 
 
 _STAGES: dict[str, Stage] = {
@@ -58,7 +61,7 @@ _STAGES: dict[str, Stage] = {
     "region": lambda _, found: region_blocks(found),
     "reproduction": reproduction.reproduction_blocks,
     "equilibria": equilibria.equilibrium_blocks,
-    "at_values": equilibria.values_blocks,
+    "at_values": at_values.values_blocks,
     "linearisation": linearisation.linearisation_blocks,
     "local_stability": stability.theorem_blocks,
     "global_stability": stability.theorem_blocks,
@@ -121,11 +124,11 @@ def section(findings: Findings, name: str) -> list[Block]:
     if name == "model":
         return list(model.model_blocks(notation))
     if name == "structure":
-        return [*model.structure_blocks(notation), *model.reduction_blocks(notation)]
+        return [*inferred.structure_blocks(notation), *inferred.reduction_blocks(notation)]
     if name in findings.missing and not getattr(findings, name):
         return [findings.missing[name]]
     if name == "warnings":
-        return list(model.warning_blocks(notation))
+        return list(inferred.warning_blocks(notation))
     opening = _disease_free(notation) if name in ("reproduction", "equilibria") else []
     opening += sensitivity.definition_blocks() if name.endswith("sensitivity") else []
     blocks = _stage(notation, name, getattr(findings, name))
@@ -168,7 +171,7 @@ def _chapter(notation: Notation) -> Document:
     }
     definition = sensitivity.definition_blocks() if any(indices.values()) else []
     written["region"] += [
-        *model.reduction_blocks(notation, is_explained=bool(written["region"])),
+        *inferred.reduction_blocks(notation, is_explained=bool(written["region"])),
         *_guarded(notation, "global_stability", posed),
     ]
     written["reproduction"] = threshold
@@ -185,9 +188,9 @@ def _chapter(notation: Notation) -> Document:
         "model",
         [*model.model_blocks(notation), *notation.rate_definitions()],
         {
-            "structure": list(model.structure_blocks(notation)),
+            "structure": list(inferred.structure_blocks(notation)),
             "readings": written["readings"],
-            "warnings": list(model.warning_blocks(notation)) if findings.warnings else [],
+            "warnings": list(inferred.warning_blocks(notation)) if findings.warnings else [],
         },
     )
     title = system.title or Note("chapter.title")

@@ -1,4 +1,4 @@
-"""Equilibria: how they are found, when they exist, and where they lie at the file's values."""
+"""Equilibria as formulas: how they are found, and when they exist."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,15 +10,12 @@ from symepi.analysis.equilibrium_polynomial import EquilibriumPolynomial
 from symepi.analysis.face_equilibria import Equilibrium
 from symepi.derivation import Comparison, Note
 from symepi.model.structure.disease_free import DiseaseFreeState
-from symepi.numeric.equilibria import NumericEquilibria, NumericEquilibrium
 from symepi.report.document import (
     Block,
     Chain,
     Equations,
     Paragraph,
-    Ref,
     Section,
-    Table,
     Tex,
     defined,
     display,
@@ -34,7 +31,6 @@ from symepi.report.sections.notation import (
 _LONGEST_COORDINATE = 70
 _LONGEST_IN_A_TUPLE = 14
 _MOST_IN_A_TUPLE = 8
-_MOST_EIGENVALUES = 12
 _SIGNS = {"+": "+", "-": "-", "0": "0", "?": "?", "+0": r"\ge 0", "-0": r"\le 0"}
 
 
@@ -125,7 +121,7 @@ def _equilibrium(notation: Notation, point: Equilibrium, name: Tex, label: str) 
         yield Equations(*map(notation.short, lines))
         opening = None
     if is_frozen:
-        yield Paragraph(Note("equilibria.frozen", n=len(forces)))
+        yield Note("equilibria.frozen", n=len(forces))
         yield Equations(*notation.coordinates(point.kind, point.in_forces))
     closed = [
         Comparison(coordinate_name(point.kind, force), "==", notation.short(value))
@@ -207,53 +203,4 @@ def _root_counts(polynomial: EquilibriumPolynomial) -> Iterator[Block]:
         mark = Note("equilibria.open_sign") if is_open else None
         yield Paragraph(Note("equilibria.descartes"), *sentences, mark)
     else:
-        yield Paragraph(Note("equilibria.no_count"))
-
-
-def stability_word(point: NumericEquilibrium) -> Note:
-    return Note(f"values.stable.{point.stable}".lower())
-
-
-def kind_word(notation: Notation, point: NumericEquilibrium) -> Note:
-    return Note(f"values.kind.{point.kind if notation.parts.infected else 'equilibrium'}")
-
-
-def _values_table(notation: Notation, found: NumericEquilibria) -> Table:
-    """A column for each equilibrium, so that any number of states fits."""
-    points = found.points
-    rows: list[tuple] = [(x, *(p.point.get(x) for p in points)) for x in notation.system.states]
-    spectra = [_spectrum(p.eigenvalues) for p in points]
-    for k in range(max(map(len, spectra))):
-        cells = (own[k] if k < len(own) else "" for own in spectra)
-        rows.append(("" if k else Note("values.eigenvalues"), *cells))
-    rows.append((Note("values.stability"), *map(stability_word, points)))
-    header = ("", *(kind_word(notation, p) for p in points))
-    return Table(header, rows, Note("values.caption"), "tab-equilibria")
-
-
-def _spectrum(eigenvalues: Sequence[complex]) -> list[Note | float]:
-    """By decreasing real part, with each conjugate pair once."""
-    upper = sorted((z for z in eigenvalues if z.imag >= 0), key=lambda z: -z.real)
-    return [
-        Note("values.pair", real=z.real, imaginary=z.imag) if z.imag else z.real
-        for z in upper[:_MOST_EIGENVALUES]
-    ]
-
-
-def values_blocks(notation: Notation, found: NumericEquilibria) -> Iterator[Block]:
-    if not found.points:
-        yield Paragraph(Note("values.none" if found.is_complete else "values.none_found"))
-        return
-    table = _values_table(notation, found)
-    is_cut = any(sum(z.imag >= 0 for z in p.eigenvalues) > _MOST_EIGENVALUES for p in found.points)
-    undecided = [p for p in found.points if p.stable is None]
-    key = "values.all" if found.is_complete and not found.has_continuum else "values.found"
-    yield Paragraph(
-        Note(key, table=Ref(table.label)),
-        None if found.is_complete else Note("values.searched"),
-        Note("values.continuum") if found.has_continuum else None,
-        Note("values.leading", count=_MOST_EIGENVALUES) if is_cut else None,
-        Note("values.not_decided") if any(p.eigenvalues for p in undecided) else None,
-        Note("values.not_smooth") if not all(p.eigenvalues for p in undecided) else None,
-    )
-    yield table
+        yield Note("equilibria.no_count")

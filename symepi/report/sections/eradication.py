@@ -116,17 +116,17 @@ def _critical_values(notation: Notation, found: Sequence[CriticalValue]) -> Iter
 def _critical_value(notation: Notation, found: CriticalValue, name: Symbol) -> Iterator[Block]:
     p = found.parameter
     if found.formula is None:
-        yield Paragraph(Note("control.no_formula", name=name, parameter=p))
+        yield Note("control.no_formula", name=name, parameter=p)
     else:
-        yield Paragraph(Note("control.solved", name=name, parameter=p))
+        yield Note("control.solved", name=name, parameter=p)
         yield Equations(Comparison(p, "==", notation.short(found.formula)))
-        yield Paragraph(Note("control.two_roots") if found.has_twin else None)
+        yield Note("control.two_roots") if found.has_twin else None
     if found.values == ():
-        yield Paragraph(Note("control.never", name=name, parameter=p))
+        yield Note("control.never", name=name, parameter=p)
     elif found.values and found.controls:
-        yield Paragraph(Note("control.below_if", name=name, condition=_control(found)))
+        yield Note("control.below_if", name=name, condition=_control(found))
     elif found.values:
-        yield Paragraph(Note("control.crosses", name=name, parameter=p, values=found.values))
+        yield Note("control.crosses", name=name, parameter=p, values=found.values)
 
 
 def _herd_immunity(notation: Notation, found: Sequence[HerdImmunity]) -> Iterator[Block]:
@@ -135,23 +135,23 @@ def _herd_immunity(notation: Notation, found: Sequence[HerdImmunity]) -> Iterato
         is_linear = herd.formula == 1 - 1 / name
         key = "control.herd" if is_linear else "control.herd.alternating"
         if k and herd.formula == found[0].formula:
-            yield Paragraph(Note("control.herd.same", states=herd.states))
+            yield Note("control.herd.same", states=herd.states)
             continue
-        yield Paragraph(Note(key, share=share, states=herd.states, name=name))
+        yield Note(key, share=share, states=herd.states, name=name)
         yield Equations(Comparison(share, ">", herd.formula))
         if herd.value:
-            yield Paragraph(Note("control.herd.value", value=herd.value))
+            yield Note("control.herd.value", value=herd.value)
         elif herd.value is not None:
-            yield Paragraph(Note("control.herd.none", name=name))
+            yield Note("control.herd.none", name=name)
 
 
 def _final_size(notation: Notation, found: FinalSize) -> Iterator[Block]:
     name, end = r0_symbol(notation.system), Symbol(f"{found.state}(oo)")
     (share,) = found.limit.left.free_symbols
     rename = {share: Symbol(next(notation.letters("z", "u", "w", "zeta")))}
-    yield Paragraph(Note("control.final", state=found.state, end=end))
+    yield Note("control.final", state=found.state, end=end)
     yield Equations(notation.short(found.relation), label="eq-final-size")
-    yield Paragraph(Note("control.final.limit", share=rename[share]))
+    yield Note("control.final.limit", share=rename[share])
     yield Equations(found.limit.xreplace(rename), end=",")
     known = equalities({end: found.value, rename[share]: found.attack_rate})
     value = Note("r0.value", values=known) if known else None

@@ -30,7 +30,7 @@ _LARGEST_DETERMINANT_WRITTEN_OUT = 3
 def linearisation_blocks(notation: Notation, found: Linearisation) -> Iterator[Block]:
     J = notation.matrices["J"]
     if (general := _printable(notation, found.jacobian)) is None:
-        yield Paragraph(Note("linearisation.not_printed"))
+        yield Note("linearisation.not_printed")
     else:
         key = "linearisation.reduced" if found.structural_zeros else "linearisation.jacobian"
         yield from display(Note(key, states=found.states), [Chain(J, "==", general)], "eq-jacobian")
@@ -62,20 +62,20 @@ def _at(notation: Notation, form: LocalForm, name: Tex) -> Iterator[Block]:
     if (matrix := _printable(notation, form.jacobian)) is not None:
         key = "linearisation.substituted" if form.is_substituted else "linearisation.relations"
         J = notation.matrices["J"]
-        yield Paragraph(Note(key, name=name))
+        yield Note(key, name=name)
         at = Tex(f"{J.latex}({name.latex})", f"J({name.plain})")
         label = f"eq-jacobian-{len(notation.displayed) + 1}"
         is_new = notation.displayed.setdefault(form.jacobian, label) == label
         yield Equations(Chain(at, "==", matrix), label=label * is_new)
         yield from _totals_at(notation, form)
     elif form.jacobian is not None:
-        yield Paragraph(Note("linearisation.not_printed"))
+        yield Note("linearisation.not_printed")
     yield form.reason
     x = next(notation.letters("x", "z", "s", "xi", "zeta"))
     linear = [factor for factor in form.factors if factor.degree == 1]
     yield from _eigenvalues(notation, linear, x)
     if form.is_in_continuum:
-        yield Paragraph(Note("linearisation.continuum"))
+        yield Note("linearisation.continuum")
     letters = notation.letters("a", "b", "c", "d", "g", "h", "u", "w", "A", "B")
     for factor in form.factors:
         if factor.degree > 1:
@@ -113,7 +113,7 @@ def _factor(
     notation: Notation, factor: CharacteristicFactor, x: Symbol, letter: str, is_whole: bool
 ) -> Iterator[Block]:
     if not factor.coefficients:
-        yield Paragraph(Note("linearisation.large_block", count=factor.degree))
+        yield Note("linearisation.large_block", count=factor.degree)
         return
     names = {q.name: Symbol(f"{letter}_{k}") for k, q in enumerate(factor.coefficients, 1)}
     delta = next(notation.letters("Delta", "D", "H"))
@@ -121,7 +121,7 @@ def _factor(
     polynomial = InPowers(x, (S.One, *(names[q.name] for q in factor.coefficients)))
     lines = equalities({names[q.name]: _readable(notation, q) for q in factor.coefficients})
     key = "linearisation.polynomial" if is_whole else "linearisation.block"
-    yield Paragraph(Note(key, states=few(factor.states)))
+    yield Note(key, states=few(factor.states))
     yield from defined([polynomial], lines)
     described = _described(notation, factor.coefficients, names)
     if factor.determinants and factor.hurwitz_matrix is not None:

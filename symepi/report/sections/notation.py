@@ -205,3 +205,7 @@ def too_long(terms: Mapping[Symbol, int]) -> list[Note]:
 
 def coordinate_name(kind: str, state: Symbol) -> Symbol:
     return coordinate(_PLACES[kind], state)
+
+
+def rate_of(state: Symbol) -> Symbol:
+    return Symbol(f"{state.name}'")

@@ -50,7 +50,7 @@ def _r0(notation: Notation) -> Iterator[Block]:
         return
     formula, value = found.model.formula, () if found.value is None else ("~=", found.value)
     if formula is not None and size(formula) <= LONGEST_R0:
-        yield Paragraph(Note("overview.r0"))
+        yield Note("overview.r0")
         yield Equations(Chain(found.name, "==", formula, *value * (not formula.is_Integer)))
     else:
         known = Note("r0.value", values=equalities({found.name: found.value})) if value else None

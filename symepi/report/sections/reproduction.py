@@ -43,13 +43,13 @@ def reproduction_blocks(notation: Notation, found: Reproduction) -> Iterator[Blo
     if len(found.strains) == 1:
         yield from _strain(notation, found, found.strains[0], "eq-r0")
     elif found.strains:
-        yield Paragraph(Note("r0.strains", count=len(found.strains), **notation.matrices))
+        yield Note("r0.strains", count=len(found.strains), **notation.matrices)
         largest = Max(*(strain.name for strain in found.strains), evaluate=False)
         yield Equations(Comparison(found.name, "==", largest), label="eq-r0")
         for strain in found.strains:
             yield from _strain(notation, found, strain, "")
     else:
-        yield Paragraph(Note("r0.zero", name=found.name))
+        yield Note("r0.zero", name=found.name)
     numbers = {s.name: s.value for s in found.strains if len(found.strains) > 1}
     if found.strains and (values := equalities(numbers | {found.name: found.value})):
         yield Note("r0.value", values=values)
@@ -59,7 +59,7 @@ def _matrices(notation: Notation, found: Reproduction) -> Iterator[Block]:
     model, letters = found.model, notation.matrices
     F, V, K = (letters[c] for c in "FVK")
     if len(model.infected) > _MOST_STATES:
-        yield Paragraph(Note("r0.method.large", count=len(model.infected), **letters))
+        yield Note("r0.method.large", count=len(model.infected), **letters)
         return
     hidden = {x: e for x, e in notation.parts.restored.items() if x not in model.infected}
 
@@ -67,12 +67,12 @@ def _matrices(notation: Notation, found: Reproduction) -> Iterator[Block]:
         entries = [rates.get(x, S.Zero).xreplace(hidden) for x in model.infected]
         return _shown(notation, ImmutableMatrix(entries))
 
-    yield Paragraph(Note("r0.method", states=model.infected))
+    yield Note("r0.method", states=model.infected)
     yield Equations(
         Chain(_NEW, "==", column({x: collected(f) for x, f in found.new_infections.items()})),
         Chain(_MOVES, "==", column(found.transitions)),
     )
-    yield Paragraph(Note("r0.jacobians", n=model.infected, name=notation.name("disease-free")))
+    yield Note("r0.jacobians", n=model.infected, name=notation.name("disease-free"))
     yield Equations(
         Chain(F, "==", _shown(notation, model.F)),
         Chain(V, "==", _shown(notation, model.V)),
@@ -82,11 +82,11 @@ def _matrices(notation: Notation, found: Reproduction) -> Iterator[Block]:
         return
     inverse = Tex(f"{V.latex}^{{-1}}", "V^-1")
     if sum(map(size, found.V_inverse)) <= _LONGEST_MATRIX:
-        yield Paragraph(Note("r0.inverse", **letters))
+        yield Note("r0.inverse", **letters)
         yield Equations(Chain(inverse, "==", _shown(notation, found.V_inverse)))
     if sum(map(size, found.K)) <= _LONGEST_MATRIX:
         product = Tex(F.latex + inverse.latex, "F V^-1")
-        yield Paragraph(Note("r0.matrix"))
+        yield Note("r0.matrix")
         yield Equations(Chain(K, "==", product, "==", _shown(notation, found.K)), label="eq-k")
 
 
@@ -124,7 +124,7 @@ def _hypotheses(notation: Notation, found: Reproduction) -> Iterator[Block]:
         Note("r0.conditions", conditions=conditions, **notation.matrices) if conditions else None,
     )
     for hypothesis in filter(_is_long, found.hypotheses):
-        yield Paragraph(Note("r0.needs.long", label=hypothesis.label))
+        yield Note("r0.needs.long", label=hypothesis.label)
         yield Equations(*map(notation.short, hypothesis.conditions), label=f"eq-{hypothesis.label}")
     yield table
 
@@ -196,4 +196,4 @@ def _routes(notation: Notation, number: StrainNumber, label: str) -> Iterator[Bl
     header = (Note("r0.column.route"), Note("r0.column.yield"))
     table = Table(header, rows, Note("r0.routes.caption", name=number.name), label)
     key = "r0.routes.sum" if len(strain.matrix) == 1 else "r0.routes.entries"
-    yield from (Paragraph(Note(key, name=number.name, table=Ref(label))), table)
+    yield from (Note(key, name=number.name, table=Ref(label)), table)

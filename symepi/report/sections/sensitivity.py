@@ -157,9 +157,9 @@ def _pointers(tables: Sequence[Table], figure: Figure | None) -> Iterator[Note]:
 def definition_blocks() -> list[Block]:
     formula = r"\Upsilon_{\theta}^{Q} = \frac{\theta}{Q}\,\frac{\partial Q}{\partial \theta}"
     return [
-        Paragraph(Note("sensitivity.definition")),
+        Note("sensitivity.definition"),
         Equations(Tex(formula, "(theta/Q)*dQ/dtheta"), label="eq-index", end=","),
-        Paragraph(Note("sensitivity.meaning")),
+        Note("sensitivity.meaning"),
     ]
 
 
@@ -171,7 +171,7 @@ def r0_index_blocks(notation: Notation, found: Sequence[Indices]) -> Iterator[Bl
     if not tables:
         number = notation.findings.reproduction
         key = "sensitivity.zero" if number and not number.strains else "sensitivity.none"
-        yield Paragraph(Note(key, name=found[0].quantity))
+        yield Note(key, name=found[0].quantity)
         return
     strains = Note("sensitivity.strains", name=found[0].quantity) if len(found) > 1 else None
     yield Paragraph(strains, *_pointers(tables, figure), _leading(found[0]))

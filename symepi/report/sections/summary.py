@@ -16,7 +16,7 @@ from symepi.report.document import (
     listing,
 )
 from symepi.report.provisos import Provisos
-from symepi.report.sections.equilibria import kind_word, stability_word
+from symepi.report.sections.at_values import kind_word, stability_word
 from symepi.report.sections.notation import Notation, conserved, few
 from symepi.report.sections.overview import LONGEST_R0, left_out
 from symepi.report.sections.readings import reading_blocks

@@ -163,7 +163,7 @@ def _formula_blocks(found: Extension, quantities: Mapping[Symbol, Quantity]) -> 
         parts = [Note("fuzzy.rises", names=rising)] if rising else []
         parts += [Note("fuzzy.falls", names=falling)] if falling else []
         sentences.append(Note("fuzzy.monotone", name=name, parts=tuple(parts)))
-    yield Paragraph(Note("fuzzy.proved", facts=tuple(sentences)))
+    yield Note("fuzzy.proved", facts=tuple(sentences))
     for header, caption, field in [
         ((Note("fuzzy.low"), Note("fuzzy.high")), Note("fuzzy.formula_table"), "ends"),
         ((Note("fuzzy.left"), Note("fuzzy.right")), Note("fuzzy.membership_table"), "sides"),

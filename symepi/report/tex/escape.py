@@ -3,18 +3,13 @@
 import re
 import unicodedata
 
-_SMALL = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega"
-)
-_CAPITAL = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+from symepi.model.language.unicode_spelling import GREEK_NAMES
 
 # A Greek letter and the name of its command. TeX has none for those that look Latin.
 GREEK_LETTERS = {
-    **{chr(0x3B1 + k): name for k, name in enumerate(_SMALL.split()) if name != "omicron"},
-    **dict(zip("ΓΔΘΛΞΠΣΥΦΨΩ", _CAPITAL.split(), strict=True)),
+    **{letter: name for letter, name in GREEK_NAMES.items() if name != "omicron"},
     **{"ε": "varepsilon", "ϵ": "epsilon", "φ": "varphi", "ϕ": "phi", "ϑ": "vartheta", "µ": "mu"},
-    **{"ϱ": "varrho", "ϖ": "varpi", "ℓ": "ell"},
+    **{"ϱ": "varrho", "ϖ": "varpi", "ς": "varsigma", "ℓ": "ell"},
 }
 GREEK = frozenset(GREEK_LETTERS.values())
 LOOKS_LATIN = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo")

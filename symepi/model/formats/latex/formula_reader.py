@@ -12,6 +12,7 @@ from symepi.model.formats.latex.math_mode import (
     TEXT,
     depths,
     is_letter,
+    is_number,
     is_script,
     source,
     split,
@@ -94,7 +95,7 @@ class FormulaReader(Cursor):
     def _check_adjacent(self, operator: str, left: Node) -> None:
         right = self.stream.rest[-1]
         is_mixed = right.text == "\\frac" and left.kind == "number"
-        is_mixed = is_mixed and all(x.text.isdecimal() for side in right.arguments for x in side)
+        is_mixed = is_mixed and all(map(is_number, right.arguments))
         if not (operator == "/" or is_mixed or right.text.isdecimal()):
             return
         self.line, place = right.line or self.line, source(self.stream.rest[:-6:-1])[:30]
@@ -277,7 +278,7 @@ class FormulaReader(Cursor):
             node = Node(node.kind, f"{name}_prime" + "2" * len(primes[1:]), node.children)
         if node == trees.name("pi") and "angle" in self._open and not is_word:
             node = trees.PI
-        elif node == trees.name("e") and powers and not self._is_number(powers[0]):
+        elif node == trees.name("e") and powers and not is_number(powers[0]):
             if "e" in known.bare or "e" in known.states:
                 raise self.error(
                     "e is ambiguous: it is a symbol of the model, and has a power here",
@@ -291,10 +292,6 @@ class FormulaReader(Cursor):
         for power in powers:
             node = trees.power(node, self.formula(power))
         return node
-
-    @staticmethod
-    def _is_number(tokens: list[Token]) -> bool:
-        return all(x.text.isdecimal() for x in tokens)
 
     def _applied(self, head: Node) -> Node:
         """A bracket after a symbol holds the time, arguments, or else the next factor."""

@@ -63,6 +63,10 @@ def is_script(text: str) -> bool:
     return text in ("_", "^", "'") or text[:1] == "@"
 
 
+def is_number(tokens: list[Token]) -> bool:
+    return all(x.text.isdecimal() for x in tokens)
+
+
 def source(tokens: list[Token]) -> str:
     """LaTeX again, for messages and descriptions."""
     text = ""
@@ -105,10 +109,10 @@ def split(tokens: list[Token], at: Collection[str]) -> tuple[list[list[Token]], 
 def seen(tokens: list[Token], depth: int = 0) -> list[Token]:
     if depth > limits.MAX_NESTING:
         raise limits.too_deep().at(None, tokens[0].line if tokens else None)
-    return _Eye(tokens, depth + 1).read()
+    return _Normaliser(tokens, depth + 1).read()
 
 
-class _Eye:
+class _Normaliser:
     def __init__(self, tokens: list[Token], depth: int) -> None:
         self.stream, self.depth = Stream(tokens), depth
         self.found: list[Token] = []

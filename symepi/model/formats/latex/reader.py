@@ -61,7 +61,7 @@ class _Row:
 
 
 @dataclass
-class _Reading:
+class _Statement:
     """`name` is what the statement gives a meaning to, and `left` how `.epi` says so."""
 
     row: _Row
@@ -154,7 +154,7 @@ class _Reader:
                 text = "".join(x.text for x in script.arguments[0])
                 known.raised.setdefault(text, set()).add(base_of(d.state[0])[0])
 
-    def _read(self, row: _Row) -> _Reading | None:
+    def _read(self, row: _Row) -> _Statement | None:
         formulas, known = FormulaReader(self.known, row.loops), self.known
         formulas.line, known.notes = row.line, []
         sides, relations = split(row.tokens, RELATIONS)
@@ -196,7 +196,7 @@ class _Reader:
                 self.known.notes.append(note)
         return formulas.formula(sides[1])
 
-    def _equation(self, row: _Row, formulas: FormulaReader, sides: list[list[Token]]) -> _Reading:
+    def _equation(self, row: _Row, formulas: FormulaReader, sides: list[list[Token]]) -> _Statement:
         found = self.equations[id(row)]
         with formulas.reading(found.state):
             state, _, _ = formulas.symbol()
@@ -207,14 +207,16 @@ class _Reader:
         if found.factor:
             rate = trees.over(rate, formulas.formula(found.factor))
         self._keep_loops(row, state)
-        return _Reading(row, "equation", state.text, f"{node_text(state)}' = ", rate)
+        return _Statement(row, "equation", state.text, f"{node_text(state)}' = ", rate)
 
     @staticmethod
     def _keep_loops(row: _Row, left: Node) -> None:
         used = {x.text for index in left.children for x in index.walk()}
         row.loops = {index: span for index, span in row.loops.items() if index in used}
 
-    def _assignment(self, row: _Row, formulas: FormulaReader, sides: list[list[Token]]) -> _Reading:
+    def _assignment(
+        self, row: _Row, formulas: FormulaReader, sides: list[list[Token]]
+    ) -> _Statement:
         known, texts = self.known, [x.text for x in sides[0]]
         cut = texts.index("(") if texts[-1:] == [")"] and "(" in texts else len(texts)
         try:
@@ -243,7 +245,7 @@ class _Reader:
         formula = self._right(formulas, sides, name)
         if kind == "assignment" and any(x.kind == "name" for x in formula.walk()):
             known.defined.add(name)
-        return _Reading(row, kind, name, head, formula)
+        return _Statement(row, kind, name, head, formula)
 
     def _without_unit(self, tokens: list[Token], name: str) -> list[Token]:
         """`0.1 \\text{ day}^{-1}` is 0.1."""
@@ -258,7 +260,7 @@ class _Reader:
 
     def _assumption(
         self, row: _Row, formulas: FormulaReader, sides: list[list[Token]], relations: list[str]
-    ) -> _Reading | None:
+    ) -> _Statement | None:
         if relations == ["\\in"] and sides[1][:1] and sides[1][0].text not in "([":
             if sides[1][0].text == "\\{":
                 raise formulas.error(
@@ -282,9 +284,9 @@ class _Reader:
         if not (row.is_own or is_bound):
             return None
         row.loops = {}
-        return _Reading(row, "assume", "", "assume: ", trees.joined("and", parts))
+        return _Statement(row, "assume", "", "assume: ", trees.joined("and", parts))
 
-    def _readings(self, *, is_rehearsal: bool) -> Iterator[_Reading]:
+    def _readings(self, *, is_rehearsal: bool) -> Iterator[_Statement]:
         for row in sorted(self.rows, key=lambda row: id(row) not in self.equations):
             try:
                 if reading := self._read(row):
@@ -294,7 +296,7 @@ class _Reader:
                 if row.is_own and not is_rehearsal:
                     raise
 
-    def _chosen(self) -> list[_Reading]:
+    def _chosen(self) -> list[_Statement]:
         """The system's own statements, and those near it that explain a name which it uses."""
         declared = dict(self.known.functions)
         list(self._readings(is_rehearsal=True))
@@ -303,7 +305,7 @@ class _Reader:
         self.known.functions, self.known.typeset = declared | defined, {}
         readings = list(self._readings(is_rehearsal=False))
         chosen = [r for r in readings if r.row.is_own]
-        offered: dict[str, dict[str, _Reading]] = {}
+        offered: dict[str, dict[str, _Statement]] = {}
         for r in readings:
             if not r.row.is_own and (r.kind == "start") == (r.name in self.known.states):
                 offered.setdefault(r.name, {}).setdefault(r.text, r)
@@ -330,7 +332,7 @@ class _Reader:
                 used |= r.names
         return chosen + [r for r in offered.get("", {}).values() if r.names <= used]
 
-    def _word_in(self, reading: _Reading) -> str | None:
+    def _word_in(self, reading: _Statement) -> str | None:
         """Three or more letters with no space between, two of which stand nowhere else."""
         run = ""
         for token in [*split(reading.row.tokens, RELATIONS)[0][-1], Token("", 0, True)]:
@@ -372,8 +374,7 @@ class _Reader:
         for name, tex in known.typeset.items():
             if name in used | given and name not in known.aliases.values():
                 out.add(f"describe {name}: latex {quote(tex)}")
-        for statement, line in self.remarks.statements:
-            out.add(statement, line)
+        out.extend(self.remarks.statements)
         return out
 
     def _declare(self, parameters: list[str]) -> None:

@@ -5,7 +5,14 @@ from dataclasses import dataclass
 
 from symepi.errors import ModelError
 from symepi.model.formats.latex.formula_reader import is_derivative
-from symepi.model.formats.latex.math_mode import RELATIONS, is_letter, is_script, source, split
+from symepi.model.formats.latex.math_mode import (
+    RELATIONS,
+    is_letter,
+    is_number,
+    is_script,
+    source,
+    split,
+)
 from symepi.model.formats.latex.symbols import label
 from symepi.model.formats.latex.tokens import Token
 from symepi.model.language import mistakes
@@ -35,7 +42,7 @@ def _refusal(left: list[Token], right: list[Token]) -> tuple[str, str] | None:
     if re.match(r"([_^] )*(D|\\mathcal|\\partial) (_ )?\^ \S*[^\W\d]|[_^] ", text) or (
         inner[1:] and inner[1].text == "^"
     ):
-        is_whole = powers and all(x.text.isdecimal() for x in powers[-1])
+        is_whole = powers and is_number(powers[-1])
         return mistakes.HIGHER_ORDER if is_whole else mistakes.FRACTIONAL
     if "@ddot" in text or text.count("'") > 1 and "+" not in text:
         return mistakes.HIGHER_ORDER

@@ -26,7 +26,7 @@ _CUSTOMARY = r"""
 
 
 class Token(NamedTuple):
-    """`is_spaced` tells `S I` from `SI`. `arguments` are filled in by `mathematics`."""
+    """`is_spaced` tells `S I` from `SI`. `arguments` are filled in by `math_mode`."""
 
     text: str
     line: int = 0

@@ -27,14 +27,11 @@ _AWKWARD = {"t", "and", "or", "for", "in", "on", "at"}
 def translate_sbml(text: str) -> Translation:
     document, remarks = read_document(text)
     try:
-        translation = _Reader(document.getModel(), text, remarks).translation()
+        return _Reader(document.getModel(), text, remarks).translation()
     except RecursionError:
         raise ModelError(
             "a formula is nested too deeply, or a function is defined from itself", "Simplify it."
         ) from None
-    for statement, line in remarks.statements if remarks else ():
-        translation.add(statement, line)
-    return translation
 
 
 class _Reader:
@@ -167,8 +164,8 @@ class _Reader:
             out.gap()
         self.values: dict[str, tuple[Node | None, int]] = {}
         self.states: dict[str, None] = {}
-        self.definitions = {self._name(k): (self._scaled(k, r), r) for k, r in self.rules.items()}
-        self.definitions = {k: (x, rule.getLine()) for k, (x, rule) in self.definitions.items()}
+        rules = self.rules.items()
+        self.definitions = {self._name(k): (self._scaled(k, r), r.getLine()) for k, r in rules}
         rates = {reaction.getId(): self._rate(reaction) for reaction in self.reactions}
         for key in self.quantities:
             if key not in self.rules and key not in self.unit_sized:
@@ -181,8 +178,7 @@ class _Reader:
         self._write_definitions()
         for group in (dynamics, timed_statements(events, self._is_constant, self._value_of)):
             out.gap()
-            for statement, line in group:
-                out.add(statement, line)
+            out.extend(group)
         self._write_values()
         self._write_columns()
         out.gap()
@@ -191,6 +187,7 @@ class _Reader:
             is_told = key in self.unit_sized or self.remarks.has(opening)
             if item.getName().replace(" ", "_") not in ("", key) and not is_told:
                 out.add(f"{opening} {quote(item.getName())}", item.getLine())
+        out.extend(self.remarks.statements)
         return out
 
     def _rate(self, reaction: Any) -> Node:
