@@ -44,7 +44,7 @@ class NormalForm:
             for term in Add.make_args(expr.exp.expand()):
                 times, count = term.as_coeff_Mul()
                 if not times.is_Integer or not (count == 1 or self._is_index(count)):
-                    raise OutOfScope
+                    raise OutOfScope("sum")
                 factors.append(self._product(self(expr.base), index, S.One, count) ** times)
             return Mul(*factors)
         if isinstance(expr, Indexed) or not expr.args:
@@ -56,12 +56,12 @@ class NormalForm:
 
     def _product(self, body: RationalFunction, index: Symbol, first: Expr, last: Expr) -> Expr:
         if body.is_zero:
-            raise OutOfScope
+            raise OutOfScope("sum")
         number, factors = body.factors()
         pieces = [(Rational(number.numerator, number.denominator), 1)] if number != 1 else []
         for factor, power in factors:
             if not self.never_vanishes(factor):
-                raise OutOfScope
+                raise OutOfScope("sum")
             pieces.append((factor.to_sympy(), power))
         result = S.One
         for piece, power in pieces:
@@ -89,7 +89,7 @@ class NormalForm:
             elif self.never_vanishes(factor):
                 varying /= factor.to_sympy() ** power
             else:
-                raise OutOfScope
+                raise OutOfScope("sum")
         groups: dict[Expr, Expr] = {}
         for term in Add.make_args(body.numerator.to_sympy()):
             inner = Mul(*[f for f in Mul.make_args(term) if index in f.free_symbols])

@@ -5,13 +5,26 @@ number, which is the name that it has in a model of a given size.
 """
 
 from collections.abc import Collection, Iterator, Mapping
+from typing import Literal
 
 from sympy import Add, Dummy, Expr, Indexed, IndexedBase, Integer, Mul, Product, S, Sum, Symbol
 from sympy.core.function import AppliedUndef
 
+from symepi.derivation import Note
+from symepi.errors import NotApplicableError
 
-class OutOfScope(Exception):
-    """A formula or a model has a form that the methods for a symbolic index do not cover."""
+Reason = Literal[
+    "argument", "chain", "definition", "derivative", "endemic", "equilibrium", "face", "family",
+    "incidence", "index", "infection", "irregular", "region", "size", "slope", "smooth", "sum",
+    "theorem", "total", "word",
+]  # fmt: skip
+
+
+class OutOfScope(NotApplicableError):
+    """A formula or a model has a form that the methods for general models do not cover."""
+
+    def __init__(self, reason: Reason) -> None:
+        super().__init__(Note(f"general.scope.{reason}"))
 
 
 def member(family: str, *indices: Expr | int) -> Expr:
@@ -44,7 +57,7 @@ def total(body: Expr, index: Symbol, first: Expr, last: Expr) -> Expr:
     """A sum, with constant factors taken out, and written out if its length is a number."""
     if (count := S(last) - first + 1).is_Integer:
         if count < 0:
-            raise OutOfScope
+            raise OutOfScope("index")
         return Add(*[put(body, {index: first + n}) for n in range(count)])
     constant, varying = _split(body, index)
     return constant * (count if varying == 1 else Sum(varying, (index, first, last)))
@@ -53,7 +66,7 @@ def total(body: Expr, index: Symbol, first: Expr, last: Expr) -> Expr:
 def product(body: Expr, index: Symbol, first: Expr, last: Expr) -> Expr:
     if (count := S(last) - first + 1).is_Integer:
         if count < 0:
-            raise OutOfScope
+            raise OutOfScope("index")
         return Mul(*[put(body, {index: first + n}) for n in range(count)])
     constant, varying = _split(body, index)
     return constant**count * (1 if varying == 1 else Product(varying, (index, first, last)))
@@ -131,7 +144,7 @@ def offset(index: Expr) -> tuple[Symbol | None, int]:
     """`k - 1` as `(k, -1)`, and `2` as `(None, 2)`."""
     number, name = S(index).as_coeff_Add()
     if not number.is_Integer or not (name.is_Symbol or name == 0):
-        raise OutOfScope
+        raise OutOfScope("index")
     return name or None, int(number)
 
 

@@ -22,7 +22,7 @@ from symepi.model.system import System
 from symepi.report.document import Block
 
 if TYPE_CHECKING:
-    from symepi.analysis.general.powers import Incidence
+    from symepi.analysis.general.incidence_cases import Incidence
     from symepi.analysis.general.results import Equilibrium, GeneralResults
     from symepi.analysis.transformations.written_systems import Change, Difference
 

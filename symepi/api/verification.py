@@ -78,9 +78,14 @@ def _verify(certificate: Any) -> Verification:
     from symepi.checker.certificate import verify
     from symepi.checker.display import shown_witness
 
-    if isinstance(certificate, dict) and certificate.get("format") == 1:
-        from symepi.prover.format_1 import verify
-    found = vars(verify(certificate))
+    checked = verify(certificate)
+    stored = certificate if isinstance(certificate, dict) and not checked.accepted else {}
+    # Only format 1 and the plans for general models have changed.
+    if stored.get("format") == 1 or "whole" in str(stored.get("plan")):
+        from symepi.prover import older_certificates
+
+        checked = older_certificates.verify(stored)
+    found = vars(checked)
     roots, witness = shown_witness(found.pop("witness"))
     return Verification(
         _provisos=found.pop("provisos"), _witness=witness, _roots=tuple(roots), **found

@@ -23,7 +23,7 @@ from symepi.checker.vocabulary import calls_in, counted, formulas, is_general
 from symepi.derivation import Comparison
 from symepi.model.coordinates import is_coordinate, owners
 from symepi.model.structure.compartments import Compartments, is_on_functions
-from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
+from symepi.model.system import R0, TIME, Assertion, Claim, Predicate
 
 
 class Feature(StrEnum):
@@ -198,12 +198,6 @@ def model_features(parts: Compartments) -> Features:
     return frozenset(found | {feature for feature, is_used in in_use.items() if is_used})
 
 
-def _has_partial_ranges(system: System) -> bool:
-    from symepi.model.general.definitions import has_partial_ranges
-
-    return has_partial_ranges(system)
-
-
 @lru_cache(maxsize=64)
 def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ...]) -> Features:
     """Those of the hypothesis, of the region, and of these parts of the conclusion."""
@@ -226,7 +220,6 @@ def claim_features(parts: Compartments, claim: Claim, goals: tuple[Assertion, ..
     found |= {f"the clause {name}" for name in clauses if name not in _CLAUSES}
     in_use = {
         Feature.ALL_SIZES: "for_all" in words,
-        Feature.PARTIAL_RANGES: "for_all" in words and _has_partial_ranges(system),
         Feature.GENERAL_WORDS: is_general(system, claim),
         Feature.REGION: claim.region,
         Feature.EQUILIBRIA_IN_REGION: any(is_derived(formula, parts) for formula in bounding),

@@ -8,7 +8,7 @@
 | `whole: [rule, hints]`                    | whatever that rule gives, for a general model       |
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from sympy import Expr, Symbol
@@ -50,6 +50,14 @@ def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
         require_meaning(proof)
         known, granted = context.unstated(goal)
         proof.require(known, *granted, explain=False)
+    return by_parts(proof, plan, lambda goal, point: applies(proof, goal, read_point(proof, point)))
+
+
+def by_parts(
+    proof: Proof, plan: Mapping[str, Any], is_met: Callable[[Assertion, Any], bool]
+) -> Verdict:
+    """Each part holds and `is_met` at its example, or never applies."""
+    claim = proof.context.claim
     if "vacuous" in plan:
         for number, goal in enumerate(claim.conclusion, 1):
             proof.record(Part(number))
@@ -65,15 +73,14 @@ def follow(proof: Proof, plan: dict[str, Any]) -> Verdict:
             proof.assume(Note("provisos.idle_part", number=number))
         else:
             proof.apply(rule, goal, hints)
-            is_met = applies(proof, goal, read_point(proof, example))
-            proof.check(is_met, "the claim does not apply at its example")
+            proof.check(is_met(goal, example), "the claim does not apply at its example")
     return Verdict.PROVED
 
 
 def _never(proof: Proof, goal: Assertion, argument: Sequence[Any]) -> None:
     def is_emptiness(rule: str, hints: Any) -> bool:
         by_cases = rule == "cases" and all(is_emptiness(*case) for case in hints["cases"])
-        return rule == "never_applies" or by_cases
+        return rule == "never_applies" or by_cases or (rule == "reduction" and hints["idle"])
 
     proof.check(is_emptiness(*argument), "the rule does not show that the claim never applies")
     proof.apply(argument[0], goal, argument[1])

@@ -2,6 +2,7 @@
 
 A search is a function under `proves`, `refutes` or `suggests`, which say for which goals it is:
 a word of the claim language, `count`, or `comparison`. With no goal named, it is for all.
+A search is `on` one kind of context, which is that of ordinary models unless it names another.
 """
 
 import importlib
@@ -32,6 +33,7 @@ class Search:
     find: Callable[..., Any]
     order: int = DIRECT
     least_effort: float = 0
+    on: type[ClaimContext] = ClaimContext
     rule: str = ""
 
 
@@ -45,6 +47,8 @@ proves = partial(_declare, "proof")
 refutes = partial(_declare, "witness")
 # (context, goal) yields notes of numerical evidence on a goal that was left undecided.
 suggests = partial(_declare, "evidence")
+# (context) yields hints that may refute all of a general claim, and notes on what it has tried.
+refutes_whole = partial(_declare, "whole claim")
 
 
 @cache
@@ -59,38 +63,39 @@ def _every() -> list[Search]:
     return sorted(found, key=lambda search: search.order)
 
 
-def _suited(kind: str, goal: Assertion, effort: float) -> Iterator[Search]:
+def _suited(kind: str, context: ClaimContext, goal: Assertion, effort: float) -> Iterator[Search]:
     if isinstance(goal, Predicate) and not comparisons_of(goal):
         word = goal.name
     else:
         word = "count" if counted(goal) else "comparison"
     for search in _every():
-        if (
-            search.kind == kind
-            and word in (search.goals or [word])
-            and effort >= search.least_effort
-        ):
+        is_for = search.kind == kind and search.on is type(context)
+        if is_for and word in (search.goals or [word]) and effort >= search.least_effort:
             yield search
+
+
+def _drawn(search: Search, *arguments: Any) -> Iterator[Candidate]:
+    found: Iterator[Any] | None = None
+    while True:
+        with logged(f"search for hints to {search.rule}") as entry:
+            hints = next(found := found or iter(search.find(*arguments)), None)
+            entry.outcome = "no more" if hints is None else "found"
+        if hints is None:
+            return
+        yield search.rule, hints
 
 
 def offers(
     context: ClaimContext, goal: Assertion, effort: float = 1, before: float = float("inf")
 ) -> Iterator[Candidate]:
     """Rules that may prove the goal, with hints, from the searches `before` some order."""
-    for search in (s for s in _suited("proof", goal, effort) if s.order < before):
-        found = iter(search.find(context, goal))
-        while True:
-            with logged(f"search for hints to {search.rule}") as entry:
-                hints = next(found, None)
-                entry.outcome = "no more" if hints is None else "found"
-            if hints is None:
-                break
-            yield search.rule, hints
+    for search in (s for s in _suited("proof", context, goal, effort) if s.order < before):
+        yield from _drawn(search, context, goal)
 
 
 def refutation(context: ClaimContext, goal: Assertion, effort: float) -> Witness | None:
     """The first witness that a search finds. The checker has yet to judge it."""
-    for search in _suited("witness", goal, effort):
+    for search in _suited("witness", context, goal, effort):
         found = None
         try:
             with logged(f"search for a witness by {search.rule}, at effort {effort:g}") as entry:
@@ -105,5 +110,14 @@ def refutation(context: ClaimContext, goal: Assertion, effort: float) -> Witness
     return None
 
 
+def whole_refutations(context: ClaimContext) -> Iterator[tuple[str, Any]]:
+    for search in (s for s in _every() if s.kind == "whole claim"):
+        yield from _drawn(search, context)
+
+
 def evidence(context: ClaimContext, goal: Assertion) -> list[Note]:
-    return [note for search in _suited("evidence", goal, 0) for note in search.find(context, goal)]
+    return [
+        note
+        for search in _suited("evidence", context, goal, 0)
+        for note in search.find(context, goal)
+    ]

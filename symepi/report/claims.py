@@ -9,12 +9,12 @@ from sympy import Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
-from symepi.checker.general.wording import worded
 from symepi.checker.vocabulary import counted, formulas, is_printed_number
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Assertion, Claim, Predicate, System
 from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument, headings
+from symepi.report.general_statements import worded
 from symepi.report.phrases import lookup
 
 # A comparison with more names and numbers than this is displayed, not run into the sentence.

@@ -12,7 +12,8 @@ from symepi.inference.reading import context_of, read_claim
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, Predicate
 from symepi.prover.attempts import attempt
-from symepi.prover.decide import decide, refusal
+from symepi.prover.decide import decide
+from symepi.prover.inquiry import refusal
 from symepi.report.wording import plain_text
 
 RULES = {name: rulebook.load(name) for name in rulebook.names()}

@@ -15,26 +15,33 @@ from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.algebra.sums import OutOfScope, put
 from symepi.analysis.general import sizes
-from symepi.analysis.general.powers import Incidence, incidence, incidence_claims
+from symepi.analysis.general.incidence_cases import Incidence, incidence, incidence_claims
+from symepi.analysis.general.sizes import recurrence
 from symepi.checker.general.reading import UNREADABLE, above
 from symepi.checker.rejection import Rejected
 from symepi.derivation import Comparison, Judgement, Note, Verdict
-from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
+from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
 from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows, diagonal_rows
 from symepi.model.general.endemic import endemic_state
+from symepi.model.general.general_equilibria import (
+    disease_free,
+    extinction,
+    implicit_endemic,
+    jacobian_rows,
+)
 from symepi.model.general.general_model import GeneralModel, Place, general_model
 from symepi.model.general.incidence import has_symbolic_power, line_of
-from symepi.model.general.invasion import infected_polynomial, recurrence, reproduction_number
-from symepi.model.general.points import own_span
+from symepi.model.general.invasion import infected_polynomial, reproduction_number
+from symepi.model.general.linear_forms import own_span
 from symepi.model.language.printing import to_text
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import Claim, System
-from symepi.prover.general.claims import proved
+from symepi.prover.rules.general import GeneralInquiry
 
 _MAX_ORDER, _MAX_TERMS = 5, 60
 
@@ -110,7 +117,7 @@ def _tests(matrix: Matrix, atoms: Atoms) -> list[tuple[RationalFunction, str]]:
         return [(c.f, c.op) for c in (*off, *leading_minors(matrix))]
     found = [(f, ">") for *_, f in hurwitz_quantities(characteristic_coefficients(matrix))]
     if any(len(f) > _MAX_TERMS for f, _ in found):
-        raise OutOfScope
+        raise OutOfScope("size")
     return found
 
 
@@ -120,7 +127,7 @@ class _Derivation:
         self.sample = sizes.Sample(general) if general.bounds else None
 
     def printed(self, expr: Expr) -> Expr:
-        places = [self.general.dfe] if line_of(self.general) is None else []
+        places = [disease_free(self.general)] if line_of(self.general) is None else []
         return self.general.printed(expr, places)
 
     def _line(self, state: Expr, formula: Expr) -> Line:
@@ -136,7 +143,7 @@ class _Derivation:
         return sorted(states, key=lambda x: general.sample.states.index(general.members(x)[0]))
 
     def disease_free(self) -> None:
-        place = self.general.dfe
+        place = disease_free(self.general)
         own = {x: place.point.values[x] for x in self._in_order(place.point.values)}
         lines = (self._line(x, self.printed(e)) for x, e in own.items())
         sides = (
@@ -186,7 +193,7 @@ class _Derivation:
             replace(
                 self._line(x, general.printed(at_endemic(general, e))), state=at_endemic(general, x)
             )
-            for x, e in state.steps
+            for x, e in sizes.endemic_coordinates(state)
         ]
         rates = (general.written.equations[x] for x in state.unsolved)
         equations = (above(at_endemic(general, rate), "==") for rate in rates)
@@ -195,16 +202,15 @@ class _Derivation:
 
     def stability(self) -> None:
         general = self.general
-        places = {"dfe": "dfe"} | ({"extinction": "extinction"} if general.signatures else {})
-        places |= {} if general.bounds else {"endemic": "implicit_endemic"}
-        for name, attribute in places.items():
+        places = [disease_free, *[extinction] * bool(general.signatures)]
+        for find in places if general.bounds else (*places, implicit_endemic):
             with suppress(OutOfScope):
-                place = getattr(general, attribute)
-                rows = general.linearisation(place)
-                if name == "dfe":
+                place = find(general)
+                rows = jacobian_rows(general, place)
+                if place.name == "dfe":
                     rows = {x: row for x, row in rows.items() if x not in general.infected}
                 if self._may_exist(place):
-                    self.found.stability[name] = tuple(self._conditions(place, rows))
+                    self.found.stability[place.name] = tuple(self._conditions(place, rows))
 
     def _may_exist(self, place: Place) -> bool:
         atoms = self.general.atoms()
@@ -221,7 +227,7 @@ class _Derivation:
                 continue
             inside = all(y in block for row in block.values() for y in row)
             if len(block) > _MAX_ORDER or not inside:
-                raise OutOfScope
+                raise OutOfScope("size")
             matrix = [[rational(row.get(y, S.Zero)) for y in block] for row in block.values()]
             for f, op in _tests(matrix, atoms):
                 if not atoms.domain.holds(above(atoms(f.to_sympy()), op)):
@@ -240,8 +246,9 @@ class _Derivation:
             for text in [item] if isinstance(item, str) else dict.fromkeys(item):
                 with suppress(Rejected, TooLargeError, *UNREADABLE):
                     claim = read_claim(self.found.system, text)
-                    judgement = proved(context_of(self.found.system, claim))
-                    if judgement.verdict is Verdict.PROVED:
+                    judgement = GeneralInquiry(context_of(self.found.system, claim)).proved()
+                    deadline.check()
+                    if judgement and judgement.verdict is Verdict.PROVED:
                         self.found.theorems += ((claim, judgement),)
                         break
 
@@ -291,10 +298,10 @@ def general_results(system: System) -> GeneralResults:
         try:
             deadline.check()
             derive()
+        except (OutOfScope, ModelError, ZeroDivisionError, TooLargeError):
+            found.missing[name] = Note("general.missing.form")
         except NotApplicableError as error:
             found.missing[name] = error.note
-        except (*UNREADABLE, TooLargeError):
-            found.missing[name] = Note("general.missing.form")
         except TimeLimitError:
             found.missing[name] = Note("general.missing.time")
         except _Withheld:

@@ -5,17 +5,35 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 
-from sympy import Expr, Indexed, Rational, S, Sum, Symbol
+from sympy import Expr, Indexed, Product, Rational, S, Sum, Symbol
 
-from symepi.algebra.rational import rational
-from symepi.algebra.sums import OutOfScope, as_member, family_name, leaves, member, parts, put
+from symepi.algebra.domain import Domain
+from symepi.algebra.forms import factored, size
+from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.sums import (
+    OutOfScope,
+    as_member,
+    family_name,
+    leaves,
+    member,
+    parts,
+    product,
+    put,
+)
+from symepi.analysis.general.member_sensitivity import Piece, member_sensitivity
 from symepi.inference.record import inferred
-from symepi.model.general.derivatives import Piece, member_sensitivity, sensitivity
-from symepi.model.general.endemic import endemic_state
-from symepi.model.general.formulas import at_size, written_out
-from symepi.model.general.functions import Partial
+from symepi.model.general.atoms import Atoms
+from symepi.model.general.chains import exit_product
+from symepi.model.general.derivatives import sensitivity
+from symepi.model.general.endemic import Endemic, endemic_state
+from symepi.model.general.general_equilibria import (
+    disease_free,
+    invasion_rows,
+)
 from symepi.model.general.general_model import GeneralModel, general_model
+from symepi.model.general.indexed_formulas import at_size, written_out
 from symepi.model.general.invasion import by_aggregates, infected_polynomial, reproduction_number
+from symepi.model.general.unspecified_functions import Partial
 from symepi.model.structure.compartments import fresh_name
 
 _DIGITS = 40
@@ -69,14 +87,14 @@ def _family_range(general: GeneralModel, family: str) -> tuple[int, Expr]:
     for k in general.bounds if own else ():
         if max(numbers(sizes | {k: sizes[k] + 1})) > max(own):
             return min(own), k + max(own) - sizes[k]
-    raise OutOfScope
+    raise OutOfScope("index")
 
 
 def indices(general: GeneralModel, r0: Expr, names: Mapping[Expr, Expr]) -> Iterator[Index]:
     """Those of R0 that are not zero. A parameter whose index is out of reach is left out."""
     families, done = general.premises.signs, set()
     j = fresh_name("jmn", taken_names(general) | {x.name for x in r0.atoms(Symbol)})
-    moving = {x for c in general.dfe.conditions if c.op == "==" for x in leaves(c.excess)}
+    moving = {x for c in disease_free(general).conditions if c.op == "==" for x in leaves(c.excess)}
     for p in general.parts.parameters:
         family = family_name(p)
         with suppress(OutOfScope, ZeroDivisionError):
@@ -102,7 +120,7 @@ def critical_values(general: GeneralModel, r0: Expr) -> dict[Symbol, Expr]:
     power = r0**2 if r0.is_Pow and r0.exp == S.Half else r0
     gap = (rational(power) - 1).numerator
     hidden = {x for v in gap.variables if not v.is_Symbol for x in v.free_symbols}
-    hidden |= {x for c in general.dfe.conditions if c.op == "==" for x in c.free_symbols}
+    hidden |= {x for c in disease_free(general).conditions if c.op == "==" for x in c.free_symbols}
     found = {}
     for p in general.parts.parameters:
         if p not in hidden and family_name(p) not in general.premises.signs and gap.degree(p) == 1:
@@ -179,3 +197,57 @@ class Sample:
         return all(
             self.same(S.Zero, f.xreplace(point)) for x, f in field.items() if x not in unsolved
         )
+
+
+def recurrence(general: GeneralModel, x: Symbol, bound: Symbol) -> tuple[Expr, Expr] | None:
+    """a and b with P(k + 1) = a P(k) + b, where b holds no sum."""
+    polynomial = infected_polynomial(general, x)
+    families = exit_product(general.model, invasion_rows(general), x)
+    normal = general.normal
+    factor = normal(put(families, {bound: bound + 1}) / families)
+    rest = normal(put(polynomial, {bound: bound + 1})) - factor * normal(polynomial)
+    if (
+        any(
+            v.has(Sum) or v.has(Product) and v.function.has(bound)
+            for v in (*rest.variables, *factor.variables)
+        )
+        or factor == 1
+    ):
+        return None
+    index = Symbol("m") if Symbol("m") not in polynomial.free_symbols else general.model.index
+    tidy = {v: product(put(parts(v)[0], {parts(v)[1]: index}), index, S.One, parts(v)[3])
+            for v in rest.variables if isinstance(v, Product)}  # fmt: skip
+    return factored(factor), factored(rest).xreplace(tidy)
+
+
+def _readable(
+    x: Symbol, value: RationalFunction, whole: list[RationalFunction], atoms: Atoms, domain: Domain
+) -> Expr:
+    """The value as it is, or shorter from a linear equation that keeps the known states."""
+    options = [atoms.restored(factored(value, domain))]
+    for equation in (e for e in whole if e.degree(x) == 1 and not e.denominator.degree(x)):
+        constant, slope = equation.numerator.coefficients(x)
+        if direction := domain.sign(slope).direction:
+            scale = equation.denominator * constant.gcd(slope) * direction
+            sides = (rational(atoms.restored((f / scale).to_sympy())) for f in (-constant, slope))
+            options.append(by_aggregates(next(sides), domain) / by_aggregates(next(sides), domain))
+    return min(options, key=size)
+
+
+def endemic_coordinates(state: Endemic) -> list[tuple[Expr, Expr]]:
+    """Each state in those before it, as the equations were solved."""
+    atoms, domain, names, whole, steps = state.elimination
+    unknowns = {*names}
+    outright: list[tuple[Expr, Expr]] = []
+    relative: list[tuple[Expr, Expr]] = []
+    for x, value in steps:
+        unknowns.remove(x)
+        usable = [e for e in whole if e.free_symbols.isdisjoint(unknowns - value.free_symbols)]
+        step = atoms.restored(x), _readable(x, value, usable, atoms, domain)
+        # A state that is known outright keeps its name in what follows.
+        if value.free_symbols.isdisjoint(unknowns):
+            outright.append(step)
+        else:
+            relative.insert(0, step)
+            whole = [e.subs({x: value}) for e in whole]
+    return [*outright, *relative, *state.families.items()]

@@ -19,7 +19,7 @@ from symepi.algebra.powers import simplified, solved_for
 from symepi.analysis.transformations.chain_rule import Substitution
 from symepi.analysis.transformations.like_terms import raw_coefficients, termwise
 from symepi.errors import ModelError
-from symepi.model.general.points import distributed
+from symepi.model.general.linear_forms import distributed
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import TIME, System
 

@@ -1,26 +1,26 @@
 """One model of a general family, with one point: where a claim applies, or where it fails."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
+from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 from sympy import Expr, Function, Pow, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import Condition, from_comparison, zero
-from symepi.algebra.encoding import decode, encode
+from symepi.algebra.encoding import Formula, decode, encode
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.numbers import holds_at
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
 from symepi.algebra.sums import OutOfScope, as_member
+from symepi.checker.exact_points import meets
+from symepi.checker.general.contexts import LOCAL, Reduced, reduced
 from symepi.checker.general.linear import blocks
 from symepi.checker.general.neighbourhood import room, smoothness
-from symepi.checker.general.plane import repelling
-from symepi.checker.general.reading import PEAK, UNREADABLE, Reading, above
-from symepi.checker.general.regimes import regimes
-from symepi.checker.general.scopes import admit
+from symepi.checker.general.reading import PEAK, Reading, above
+from symepi.checker.general.regimes import Split, split
 from symepi.checker.general.statements import (
     KNOWN_WORDS,
     instance,
@@ -33,23 +33,54 @@ from symepi.checker.general.statements import (
 from symepi.checker.guards import requirements
 from symepi.checker.proof import Proof
 from symepi.checker.vocabulary import formulas, planar_type
-from symepi.derivation import Comparison, Note, Step
+from symepi.derivation import Comparison
 from symepi.model.coordinates import EQUILIBRIA, coordinate
 from symepi.model.general.chains import Rows
-from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
+from symepi.model.general.unspecified_functions import Partial, specialised
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, Assertion, Claim, Predicate, System
 
-# Comparisons that settle an assertion together, and the words for why they do.
-Way = tuple[tuple[Comparison, ...], tuple[Any, ...]]
+# Comparisons that settle an assertion together, and the facts that say why they do.
+Way = tuple[tuple[Comparison, ...], tuple[object, ...]]
 
 _MAX_TERMS = 2000
 _OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 
-def read_sizes(data: Mapping[str, Any]) -> dict[Symbol, int]:
-    return {Symbol(k): int(n) for k, n in data.items()}
+class Turn(Split):
+    case: int  # which of the regimes that the split leaves
+
+
+class InstanceHints(TypedDict):
+    sizes: Mapping[str, int]
+    functions: Mapping[str, Formula]
+    point: Mapping[str, Formula]
+    regime: NotRequired[Sequence[Turn]]
+
+
+class Counted(NamedTuple):
+    """The regime of this context gives the number of endemic states."""
+
+    context: Reduced
+
+
+class FalseComparison(NamedTuple):
+    reading: Reading
+    goal: Comparison
+
+
+class NegativeQuantity(NamedTuple):
+    states: tuple[Expr, ...]
+    name: Symbol
+
+
+class Failure(NamedTuple):
+    why: Literal["stable", "invasion", "another", "positive_coefficients", "increasing"]
+
+
+def read_sizes(data: Mapping[str, int]) -> dict[Symbol, int]:
+    return {Symbol(k): n for k, n in data.items()}
 
 
 def sizes_fit(claim: Claim, sizes: Mapping[Symbol, int]) -> bool:
@@ -60,51 +91,51 @@ def sizes_fit(claim: Claim, sizes: Mapping[Symbol, int]) -> bool:
 
 @dataclass(frozen=True)
 class Instance:
-    """Sizes for the bounds, formulas for the functions, and numbers for everything else."""
+    """Sizes for the bounds, formulas for the functions, and numbers for everything else.
+
+    `regime` leads to the regime in which the point lies.
+    """
 
     sizes: Mapping[Symbol, int]
     bodies: Mapping[str, Expr]
     point: Mapping[Symbol, Expr]
+    regime: Sequence[Turn] = ()
 
     def functions(self, system: System) -> dict[Expr, Expr]:
         """Each function with its arguments, and its formula."""
         return {Function(f)(*system.functions[f]): body for f, body in self.bodies.items()}
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> InstanceHints:
         return {
             "sizes": {k.name: n for k, n in self.sizes.items()},
             "functions": {name: encode(body) for name, body in self.bodies.items()},
             "point": {x.name: encode(value) for x, value in self.point.items()},
+            "regime": self.regime,
         }
 
     @staticmethod
-    def from_json(data: Mapping[str, Any]) -> "Instance":
+    def from_json(data: InstanceHints) -> "Instance":
         return Instance(
             read_sizes(data["sizes"]),
             {name: decode(body) for name, body in data["functions"].items()},
             {Symbol(name): decode(value) for name, value in data["point"].items()},
+            data.get("regime", ()),
         )
 
 
-@dataclass(frozen=True)
-class Region:
+class Region(NamedTuple):
     """Points at which the hypothesis holds, and some parts of the conclusion apply or fail."""
 
     conditions: list[Condition]
-    steps: tuple[Step, ...]
+    facts: tuple[object, ...]
     atoms: Mapping[Expr, Symbol]  # The values of the functions that have no formula yet.
 
 
-@dataclass(frozen=True)
-class Parts:
+class Parts(NamedTuple):
     """The parts of a conclusion that are to apply at an instance. With `fails`, the one fails."""
 
     numbers: tuple[int, ...]
     fails: bool = False
-
-    @staticmethod
-    def others(claim: Claim, idle: Collection[int]) -> "Parts":
-        return Parts(tuple(n for n in range(len(claim.conclusion)) if n not in idle))
 
 
 def exponents(system: System) -> list[Symbol]:
@@ -125,45 +156,41 @@ def pinned(system: System) -> list[Symbol]:
     return list(members) if large_sizes(system) else []
 
 
-def regions(
-    proof: Proof, system: System, claim: Claim, trial: Instance, parts: Parts
-) -> Iterator[Region]:
-    """Sets in the rest of the parameters, for the sizes, functions and exponents of `trial`."""
-    system, claim = instance(system, claim, trial.sizes)
-    general = general_model(proof.context.structure.of(system))
-    claim = symbolic(general, claim)
+def sized(proof: Proof, sizes: Mapping[Symbol, int]) -> Proof:
+    """A proof about the claim at these sizes."""
+    system, claim = instance(proof.system, proof.context.typed, sizes)
     if claim.region:
-        raise OutOfScope
+        raise OutOfScope("region")
+    general = general_model(proof.context.structure.of(system))
+    inner = proof.about(Reduced(general, symbolic(general, claim)))
+    proof.confine("instance", LOCAL, inner.context.features())
+    return inner
+
+
+def regions(proof: Proof, trial: Instance, parts: Parts) -> Iterator[Region]:
+    """Sets in the proof's regime and the other parameters, for these functions and exponents."""
+    context = reduced(proof)
+    system, claim, regime = context.system, context.typed, context.regime
     goals = [claim.conclusion[number] for number in parts.numbers]
-    admit(proof, "instance", general, claim)
     powers = {x: trial.point[x] for x in (*exponents(system), *pinned(system))}
-    for regime, steps in regimes(proof, general, claim):
-        fixed = replace(
-            regime, rule={x: e.xreplace(powers) for x, e in regime.rule.items()} | powers
-        )
-        reading = Reading(general, claim, fixed, bodies=trial.bodies)
-        if any(c.f.is_constant and not holds_at(c, {}) for c in reading.given):
-            continue
-        try:
-            reading.name_places(*claim.hypothesis, *goals)
-            if "R0" in words(*claim.hypothesis, *goals):
-                _where_r0_is_defined(reading)
-            options = [list(_holding(proof, reading, a)) for a in claim.hypothesis]
-            options += [list(_failing(proof, reading, goals[0]))] if parts.fails else []
-            _exactly(reading, goals)
-        except UNREADABLE:
-            continue
-        for ways in product(*options) if reading.is_complete else ():
-            own = [reading.condition(c) for comparisons, _ in ways for c in comparisons]
-            # A name that the regime has solved for stands in no other condition.
-            own += [zero(x - e) for x, e in fixed.rule.items() if x not in powers]
-            told = steps if "count" in words(*goals) else ()
-            told += tuple(step for _, why in ways for step in why)
-            yield Region(
-                [*(c for c in reading.given if not c.f.is_constant or not holds_at(c, {})), *own],
-                told,
-                reading.atoms.names,
-            )
+    rule = {x: e.xreplace(powers) for x, e in regime.rule.items()} | powers
+    reading = Reading(context.within(replace(regime, rule=rule)), bodies=trial.bodies)
+    if any(c.f.is_constant and not holds_at(c, {}) for c in reading.given):
+        return
+    reading.name_places(*claim.hypothesis, *goals)
+    if "R0" in words(*claim.hypothesis, *goals):
+        _where_r0_is_defined(reading)
+    options = [list(_holding(proof, reading, a)) for a in claim.hypothesis]
+    options += [list(_failing(proof, reading, goals[0]))] if parts.fails else []
+    _exactly(reading, goals)
+    for ways in product(*options) if reading.is_complete else ():
+        own = [reading.condition(c) for comparisons, _ in ways for c in comparisons]
+        # A name that the regime has solved for stands in no other condition.
+        own += [zero(x - e) for x, e in rule.items() if x not in powers]
+        given = (c for c in reading.given if not c.f.is_constant or not holds_at(c, {}))
+        facts: list[object] = [Counted(context)] * ("count" in words(*goals))
+        facts += [fact for _, why in ways for fact in why]
+        yield Region([*given, *own], tuple(facts), reading.atoms.names)
 
 
 def _where_r0_is_defined(reading: Reading) -> None:
@@ -197,7 +224,7 @@ def _exactly(reading: Reading, goals: list[Assertion]) -> None:
         for c in general.feasible:
             reading.assume(above(reading.at(name, c.excess), c.op.replace("<", ">")))
     if {"lower", "upper"} & reading.places.keys() and not reading.regime.is_unimodal:
-        raise OutOfScope
+        raise OutOfScope("equilibrium")
     if line and reading.regime.is_unimodal:
         top = line.at(level := coordinate("peak", line.state))
         reading.assume(above(level), above(top[line.susceptible]))
@@ -226,28 +253,26 @@ def _stability(reading: Reading, rows: Rows) -> tuple[Comparison, ...]:
 
 def _stable(reading: Reading, name: str) -> Iterator[Way]:
     if not (name == "dfe" and reading.regime.slope is S.Infinity):
-        yield _stability(reading, reading.rows(name)), (Step(Note("general.witness.stable")),)
+        yield _stability(reading, reading.rows(name)), (Failure("stable"),)
 
 
 def _unstable(proof: Proof, reading: Reading, name: str) -> Iterator[Way]:
     if reading.line and name == "dfe" and reading.regime.slope is S.Infinity:
-        start = len(proof.facts)
-        repelling(proof, Reading(reading.general, reading.claim, reading.regime), reading.line)
-        told, proof.facts[start:] = tuple(proof.facts[start:]), []
-        yield (), told
+        inner = proof.about(reading.context)
+        inner.apply("infinite_slope", Predicate("unstable", (Symbol(name),)), {})
+        yield (), tuple(inner.facts)
         return
     reading.assume(*(c for c, _ in room(reading, name)))
     if name == "dfe" and large_sizes(reading.general.system) and not reading.general.absent:
         _where_r0_is_defined(reading)
-        yield (Comparison(reading.r0, ">", S.One),), (Step(Note("general.witness.invasion")),)
+        yield (Comparison(reading.r0, ">", S.One),), (Failure("invasion"),)
         return
     for block in blocks(reading, reading.rows(name)):
         for _, kind, order, f in growth_tests(reading.matrix(block)):
             if len(f) > _MAX_TERMS:
                 break  # SymPy would take minutes to build it, and the later tests are longer still.
-            quantity = Symbol(f"{kind}_{order}")
-            note = Note("general.witness.unstable", states=tuple(block), quantity=quantity)
-            yield (above(f.to_sympy(), "<"),), (Step(note),)
+            told = NegativeQuantity(tuple(block), Symbol(f"{kind}_{order}"))
+            yield (above(f.to_sympy(), "<"),), (told,)
 
 
 def _holding(proof: Proof, reading: Reading, a: Assertion) -> Iterator[Way]:
@@ -262,25 +287,24 @@ def _holding(proof: Proof, reading: Reading, a: Assertion) -> Iterator[Way]:
 def _failing(proof: Proof, reading: Reading, goal: Assertion) -> Iterator[Way]:
     for c in [goal] if isinstance(goal, Comparison) else planar_type(goal):
         value = reading.comparison(c)
-        told = Step(Note("general.witness.false", goal=reading.shown(c)))
         for op in ("<", ">") if c.op == "==" else [_OPPOSITE[c.op]]:
-            yield (Comparison(value.left, op, value.right),), (told,)
+            yield (Comparison(value.left, op, value.right),), (FalseComparison(reading, c),)
     if not isinstance(goal, Predicate) or not goal.arguments:
         return
     name = str(goal.arguments[0])
     if goal.name == "unstable":
         yield from _stable(reading, name)
     if goal.name == "globally_stable" and reading.regime.fewest > (name != "dfe"):
-        yield (), (Step(Note("general.witness.another")),)
+        yield (), (Failure("another"),)
     if goal.name in ("stable", "globally_stable"):
         yield from _unstable(proof, reading, name)
     if goal.name in ("positive_coefficients", "increasing"):
         x = Symbol("charpoly.x")
         polynomial = rational(reading.polynomial(x))
-        told = Step(Note(f"general.witness.{goal.name}"))
         if goal.name == "increasing":
-            yield (above(x), above(polynomial.diff(x).to_sympy(), "<")), (told,)
+            yield (above(x), above(polynomial.diff(x).to_sympy(), "<")), (Failure("increasing"),)
             return
+        told = Failure("positive_coefficients")
         for coefficient in polynomial.coefficients(x):
             yield (above((coefficient / polynomial.denominator).to_sympy(), "<="),), (told,)
 
@@ -313,22 +337,17 @@ def meets_assumptions(proof: Proof, general: GeneralModel, trial: Instance) -> b
     return True
 
 
-def confirmed(
-    proof: Proof, system: System, claim: Claim, trial: Instance, parts: Parts
-) -> tuple[Step, ...] | None:
+def confirmed(proof: Proof, trial: Instance, parts: Parts) -> tuple[object, ...] | None:
     """Why the point meets the hypothesis, and these parts apply or fail there; else None."""
-    if not sizes_fit(claim, trial.sizes):
+    if not sizes_fit(proof.context.typed, trial.sizes):
         return None
-    general = general_model(proof.context.structure.of(instance(system, claim, trial.sizes)[0]))
-    needed = {*exponents(general.system), *pinned(general.system)}
-    if not needed <= trial.point.keys() or not all(
-        e.is_number and e.is_real for e in trial.point.values()
-    ):
+    inner = sized(proof, trial.sizes)
+    is_whole = trial.point.keys() >= {*exponents(inner.system), *pinned(inner.system)}
+    if not is_whole or not all(e.is_number and e.is_real for e in trial.point.values()):
         return None
-    if not meets_assumptions(proof, general, trial):
+    if not meets_assumptions(proof, reduced(inner).general, trial):
         return None
-    for region in regions(proof, system, claim, trial, parts):
-        known = all(c.free_symbols <= trial.point.keys() for c in region.conditions)
-        if known and all(holds_at(c, trial.point) for c in region.conditions):
-            return region.steps
-    return None
+    for turn in trial.regime:
+        inner = proof.about(split(inner, turn)[turn["case"]])
+    found = regions(inner, trial, parts)
+    return next((region.facts for region in found if meets(region.conditions, trial.point)), None)

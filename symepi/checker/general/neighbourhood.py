@@ -9,7 +9,7 @@ from symepi.checker.general.reading import Reading, above
 from symepi.checker.proof import Proof
 from symepi.derivation import Comparison
 from symepi.model.general.general_model import GeneralModel
-from symepi.model.general.points import Point, Spans, own_span
+from symepi.model.general.linear_forms import Point, Spans, own_span
 
 # A comparison of values, for every index within its spans.
 Needed = tuple[Comparison, Spans]
@@ -68,7 +68,7 @@ def room(reading: Reading, name: str) -> Iterator[Needed]:
         and not (c.op in (">", ">=") and c.right == 0 and model.states_in(c.left) == [c.left])
     ]
     if any(c.op == "==" for c, _ in stated):
-        raise OutOfScope
+        raise OutOfScope("face")
     origin = Point(model, dict.fromkeys(model.equations, S.Zero))
     is_convex = not totals and all(
         _is_upper_bound(reading, c, spans, origin) for c, spans in stated

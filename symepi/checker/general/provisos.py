@@ -10,9 +10,12 @@ from symepi.checker.general.reading import UNREADABLE, above
 from symepi.checker.general.statements import words
 from symepi.checker.provisos import of_existence, of_feasible_set
 from symepi.derivation import Comparison, Note
-from symepi.model.general.functions import Partial
+from symepi.model.general.general_equilibria import (
+    disease_free,
+)
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.incidence import line_of
+from symepi.model.general.unspecified_functions import Partial
 from symepi.model.system import Claim, Predicate
 
 
@@ -55,7 +58,7 @@ def of_functions(general: GeneralModel) -> Iterator[Note]:
 
 
 def _of_disease_free_state(general: GeneralModel) -> Iterator[Note]:
-    free, place = general.structure.of(general.sample).free, general.dfe
+    free, place = general.structure.of(general.sample).free, disease_free(general)
     signs = (c for c in place.conditions if c.op != "==" and not c.excess.has(Partial))
     yield from of_existence(from_comparison(c) for c in signs if not general.domain.holds(c))
     if free.equations:

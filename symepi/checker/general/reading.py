@@ -1,8 +1,6 @@
 """The formulas of a claim on a general model, as sign conditions in finitely many symbols."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 from functools import cached_property
 
 from sympy import Add, Derivative, Dummy, Expr, Indexed, Pow, Product, S, Subs, Sum, Symbol
@@ -13,10 +11,9 @@ from symepi.algebra.induction import vanishes_identically
 from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope, put
+from symepi.checker.general.contexts import Reduced
 from symepi.checker.general.statements import PLACES, words
-from symepi.checker.general.wording import with_coordinates
 from symepi.checker.proof import Proof
-from symepi.checker.rejection import Rejected
 from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError, TooLargeError
@@ -25,55 +22,29 @@ from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows
 from symepi.model.general.derivatives import sensitivity
 from symepi.model.general.endemic import endemic_state
-from symepi.model.general.formulas import at_size
-from symepi.model.general.functions import Partial
+from symepi.model.general.general_equilibria import (
+    disease_free,
+    extinction,
+    implicit_endemic,
+    jacobian_rows,
+)
 from symepi.model.general.general_model import (
     MAX_EXPANDED_STATES,
-    GeneralModel,
     Place,
     general_model,
     large_sizes,
 )
 from symepi.model.general.incidence import line_of
+from symepi.model.general.indexed_formulas import at_size
 from symepi.model.general.invasion import infected_polynomial, reproduction_number
-from symepi.model.general.points import Point, Spans
-from symepi.model.system import R0, Assertion, Claim
+from symepi.model.general.linear_forms import Point, Spans
+from symepi.model.general.unspecified_functions import Partial
+from symepi.model.system import R0, Assertion
 
 COUNT, PEAK = Symbol("endemic.count"), Symbol("peak.varphi")
-SHOWN_PEAK = Symbol("varphi_max")
 _MAX_NAMES = 30
-NEVER = Comparison(S.Zero, ">", S.Zero)
 # What a model or a formula raises when these rules cannot read it.
-UNREADABLE = (OutOfScope, NotApplicableError, ModelError, ZeroDivisionError)
-
-
-@dataclass(frozen=True)
-class Regime:
-    """A part of the parameter space, and what is known there.
-
-    `rule` solves its equations between exponents, and `slope` is as in `incidence.Case`. The
-    number of endemic states is from `fewest` to `most`. `is_unimodal` says that the ratio of
-    incidence to removal rises to its `peak` and then falls.
-    """
-
-    conditions: tuple[Comparison, ...] = ()
-    rule: Mapping[Symbol, Expr] = field(default_factory=dict)
-    slope: Expr | None = None
-    fewest: int = 0
-    most: int | None = None
-    peak: Expr | None = None
-    is_unimodal: bool = False
-
-
-@contextmanager
-def readable() -> Iterator[None]:
-    """A rule rejects what it cannot read."""
-    try:
-        yield
-    except UNREADABLE as error:
-        raise Rejected("the rules for general models cannot read this claim") from error
-    except TooLargeError as error:
-        raise Rejected("a formula is too large for the rules for general models") from error
+UNREADABLE = (NotApplicableError, ModelError, ZeroDivisionError)
 
 
 def above(expr: Expr, op: str = ">") -> Comparison:
@@ -89,14 +60,14 @@ class Reading:
 
     def __init__(
         self,
-        general: GeneralModel,
-        claim: Claim,
-        regime: Regime,
+        context: Reduced,
         *,
         is_opaque: bool = False,
         bodies: Mapping[str, Expr] | None = None,
     ) -> None:
-        self.general, self.claim, self.regime, self.is_opaque = general, claim, regime, is_opaque
+        general, claim, regime = context.general, context.typed, context.regime
+        self.general, self.claim, self.regime = general, claim, regime
+        self.context, self.is_opaque = context, is_opaque
         self.line = line_of(general)
         self.atoms = Atoms(general.premises, bodies)
         self.places: dict[str, Place] = {}
@@ -148,20 +119,10 @@ class Reading:
     def condition(self, c: Comparison) -> Condition:
         return from_comparison(self._plain(c))
 
-    def shown(self, c: Comparison) -> Comparison:
-        rule = {**self.regime.rule, PEAK: SHOWN_PEAK}
-        left, right = (
-            with_coordinates(self.general.printed(side.xreplace(rule), self.places.values()))
-            for side in (c.left, c.right)
-        )
-        return Comparison(left, c.op, right)
-
     def holds(self, proof: Proof, c: Comparison, spans: Spans | None = None) -> bool:
         """Whether a comparison of values is proved, for every index within `spans`."""
-        if c.op == "==" and not spans and self.general.bounds:
-            excess = c.excess.xreplace(self.regime.rule)
-            if vanishes_identically(excess, self.general.model.least):
-                return True
+        if not spans and self._is_identity(c):
+            return True
         if not spans:
             goal = self.condition(c)
             return proof.holds(self.given, goal)
@@ -169,10 +130,15 @@ class Reading:
         sides = Comparison(self.plain(c.left, inner), c.op, self.plain(c.right, inner))
         return proof.holds(map(from_comparison, inner.facts), from_comparison(sides))
 
-    def require(self, proof: Proof, *comparisons: Comparison, explain: bool = False) -> None:
-        for c in comparisons:
+    def require(self, proof: Proof, *comparisons: Comparison) -> None:
+        for c in (c for c in comparisons if not self._is_identity(c)):
             goal = self.condition(c)
-            proof.require(self.given, goal, explain=explain)
+            proof.require(self.given, goal, explain=False)
+
+    def _is_identity(self, c: Comparison) -> bool:
+        if c.op != "==" or not self.general.bounds:
+            return False
+        return vanishes_identically(c.excess.xreplace(self.regime.rule), self.general.model.least)
 
     def name_places(self, *assertions: Assertion) -> None:
         """What is said of an equilibrium is said where it exists."""
@@ -184,30 +150,27 @@ class Reading:
 
     def place(self, name: str) -> Place:
         if name not in PLACES:
-            raise OutOfScope
+            raise OutOfScope("equilibrium")
         if name not in self.places:
             self.places[name] = self._on_line(name) if self.line else self._in_general(name)
             self.assume(*self.places[name].conditions)
-            if name != "dfe" and name != "extinction":
-                self._count_at_least(1 if name == "endemic" else 2)
+            needed = {"endemic": 1, "lower": 2, "upper": 2}.get(name, 0)
+            if self.regime.most is not None and self.regime.most < needed:
+                self.assume(above(S.Zero))
         return self.places[name]
-
-    def _count_at_least(self, count: int) -> None:
-        if self.regime.most is not None and self.regime.most < count:
-            self.assume(NEVER)
 
     def _in_general(self, name: str) -> Place:
         general = self.general
         if name == "endemic":
-            return endemic_state(general).place if general.bounds else general.implicit_endemic
+            return endemic_state(general).place if general.bounds else implicit_endemic(general)
         if name not in ("dfe", "extinction"):
-            raise OutOfScope
-        return general.dfe if name == "dfe" else general.extinction
+            raise OutOfScope("equilibrium")
+        return disease_free(general) if name == "dfe" else extinction(general)
 
     def _on_line(self, name: str) -> Place:
         line, model = self.line, self.general.model
         if line is None or name == "extinction":
-            raise OutOfScope
+            raise OutOfScope("equilibrium")
         if name == "dfe":
             return Place(name, Point(model, line.free), ())
         there = line.at(level := coordinate(name, line.state))
@@ -231,7 +194,7 @@ class Reading:
     def at(self, name: str, expr: Expr) -> Expr:
         general = self.general
         if ({*general.parts.counters} - general.parts.eliminated.keys()) & expr.free_symbols:
-            raise OutOfScope
+            raise OutOfScope("total")
         place = self.place(name)
         if self.line:
             there = general.partials(expr).xreplace(place.point.values)
@@ -242,22 +205,22 @@ class Reading:
         """The Jacobian at an equilibrium."""
         place, line = self.place(name), self.line
         if line is None:
-            return self.general.linearisation(place)
+            return jacobian_rows(self.general, place)
         if name == "dfe":
             if self.regime.slope is None or self.regime.slope is S.Infinity:
-                raise OutOfScope
+                raise OutOfScope("slope")
             return line.rows({line.state: self.regime.slope})
         rows = line.endemic_rows
         return {x: {y: self.at(name, e) for y, e in row.items()} for x, row in rows.items()}
 
     def matrix(self, rows: Rows) -> list[list[RationalFunction]]:
         if any(y not in rows for row in rows.values() for y in row):
-            raise OutOfScope
+            raise OutOfScope("chain")
         return [[rational(row.get(y, S.Zero)) for y in rows] for row in rows.values()]
 
     def comparison(self, c: Comparison) -> Comparison:
         if c.op == "~=":
-            raise OutOfScope
+            raise OutOfScope("word")
         return Comparison(self.value(c.left), c.op, self.value(c.right))
 
     def value(self, expr: Expr) -> Expr:
@@ -266,7 +229,7 @@ class Reading:
         found = self.general.partials(self._value(expr))
         states = {*self.general.parts.states} & found.free_symbols
         if states or self.general.model.states_in(found):
-            raise OutOfScope
+            raise OutOfScope("word")
         return found
 
     def _value(self, expr: Expr) -> Expr:
@@ -290,12 +253,12 @@ class Reading:
         calls = [call for call in expr.atoms(AppliedUndef) if call.name in PLACES]
         bare = expr.xreplace(dict.fromkeys(calls, Dummy()))
         if len({call.name for call in calls}) > 1 or self.general.model.states_in(bare):
-            raise OutOfScope
+            raise OutOfScope("word")
         return self.at(calls[0].name, self._value(expr.xreplace({c: c.args[0] for c in calls})))
 
     def _defined(self, name: Symbol) -> Expr:
         if name not in self.general.parts.states and name not in self.general.system.definitions:
-            raise OutOfScope
+            raise OutOfScope("word")
         return self.general.system.expand(name)
 
     def _call(self, word: str, arguments: tuple[Expr, ...]) -> Expr:
@@ -305,11 +268,11 @@ class Reading:
         if word in ("sensitivity", "derivative") and arguments[0] == R0 and not self.line:
             p, formula = arguments[1], self.r0
             if p not in self.general.parts.parameters or formula == R0 or self.general.is_member(p):
-                raise OutOfScope
+                raise OutOfScope("word")
             index = sensitivity(self.general, formula, p)
             return index if word == "sensitivity" else index * formula / p
         if len(arguments) != 1:
-            raise OutOfScope
+            raise OutOfScope("word")
         if word in PLACES:
             return self.at(word, self._value(arguments[0]))
         if word in ("trace", "det") and not self.general.bounds:
@@ -329,7 +292,7 @@ class Reading:
             if self.regime.most is not None:
                 self.assume(Comparison(COUNT, "<=", S(self.regime.most)))
             return COUNT
-        raise OutOfScope
+        raise OutOfScope("word")
 
     @property
     def uses_r0(self) -> bool:
@@ -363,19 +326,19 @@ class Reading:
         self.place("dfe")
         bounds = list(map(Symbol, general.system.index_bounds))
         if self.line or len(sizes) not in (0, len(bounds)):
-            raise OutOfScope
+            raise OutOfScope("size")
         rule = dict(zip(bounds, sizes, strict=False))
         for k, size in list(rule.items()):
             # A smaller model need not have the same pattern.
             if k in general.bounds and not ((size - k).is_Integer and size - k >= 0):
-                raise OutOfScope
+                raise OutOfScope("size")
             if k not in general.bounds and (rule.pop(k) != general.system.index_bounds[k.name]):
                 return self._of_another_size(x, dict(zip(bounds, sizes, strict=True)))
         if not general.bounds and (large := large_sizes(general.system)):
             general = general_model(general.structure, large)
             rule = dict(large)
             if general.model.least != large or infected_polynomial(general, x).has(Partial):
-                raise OutOfScope
+                raise OutOfScope("size")
         found = put(infected_polynomial(general, variable), {**rule, variable: x})
         self._check_length(found)
         return found
@@ -384,11 +347,11 @@ class Reading:
         if self.general.bounds or not all(
             n.is_Integer and 0 < n < MAX_EXPANDED_STATES for n in sizes.values()
         ):
-            raise OutOfScope
+            raise OutOfScope("size")
         other = general_model(self.general.structure.of(at_size(self.general.system, sizes)))
         known = {*self.general.parts.parameters}
         self.assume(*(c for c in other.premises.plain if not c.free_symbols <= known))
         found = infected_polynomial(other, x)
         if found.has(Partial) and other.signatures != self.general.signatures:
-            raise OutOfScope
+            raise OutOfScope("size")
         return found

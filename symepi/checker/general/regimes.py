@@ -1,173 +1,201 @@
-"""The parts of the parameter space in which the number of endemic states is known."""
+"""Regimes: the ways to part the parameter space so that the endemic states can be counted.
 
-from collections.abc import Iterable, Iterator
+With one general incidence, the endemic states are the roots of ratio = 1 on a line, and the shape
+of that ratio counts them. Along a chain there is one candidate. Each lemma checks its hypotheses.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import Literal, NotRequired, TypedDict
 
-from sympy import Expr, Function, S, Symbol
+from sympy import Expr, S, Symbol
 
 from symepi.algebra.conditions import from_comparison
 from symepi.algebra.forms import factored
 from symepi.algebra.signs import NONNEGATIVE
 from symepi.algebra.sums import OutOfScope
-from symepi.checker.general.reading import PEAK, SHOWN_PEAK, Reading, Regime, above
-from symepi.checker.general.scopes import admit
-from symepi.checker.general.statements import words
+from symepi.checker.general.contexts import CHAIN, Reduced, Regime, reduced
+from symepi.checker.general.reading import PEAK, Reading, above
 from symepi.checker.proof import Proof
-from symepi.derivation import Comparison, Note, Step
+from symepi.derivation import Comparison
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.general_model import GeneralModel
-from symepi.model.general.incidence import Case, Line, divisors, line_of, with_root
-from symepi.model.general.points import own_span
-from symepi.model.system import Claim, Predicate
+from symepi.model.general.incidence import divisors, with_root
+from symepi.model.general.linear_forms import own_span
 
-RATIO, ELASTICITY = Function("varphi"), Function("eta")
-
-# A regime, and the argument for its number of endemic states.
-Argued = tuple[Regime, tuple[Step, ...]]
+Shape = Literal["falling", "unimodal", "crossing", "falling_to", "at_most_one"]
+Chain = Literal["chain", "feasible_chain"]
 
 
-def regimes(
-    proof: Proof, general: GeneralModel, claim: Claim, *, counted: bool = False
-) -> Iterator[Argued]:
-    """Regimes that cover every point at which the hypothesis holds, as few as the claim needs."""
-    assertions = (*claim.hypothesis, *claim.conclusion)
-    named = words(*assertions) | {a.name for a in assertions if isinstance(a, Predicate)}
-    if line := line_of(general):
-        admit(proof, "line", general, claim)
-    if line and (counted or named & {"count", "peak", "lower", "upper", "globally_stable"}):
-        for case in line.cases:
-            yield from _of_case(proof, line, claim, case)
-    elif line:
-        cases = [Regime(case.conditions, case.rule, case.slope) for case in line.cases]
-        for regime in cases if named & {"dfe", "R0"} else [Regime()]:
-            ends = line.end_exponents if "endemic" in named else []
-            yield from ((part, ()) for part in _by_end(regime, ends))
-    elif general.bounds and "count" in named:
-        yield from _of_families(proof, general, claim)
+class Split(TypedDict):
+    by: Literal["exponents", "zero"] | Shape | Chain
+    quantity: NotRequired[str]  # which one of `may_vanish`, for a split by "zero"
+
+
+def split(proof: Proof, hint: Split) -> list[Reduced]:
+    """Regimes that cover every point of the proof's own at which the hypothesis holds."""
+    context, by = reduced(proof), hint["by"]
+    regime = context.regime
+    proof.check(not regime.shape, "the endemic states are counted already")
+    proof.check(by in (*_SHAPES, "zero") or regime == Regime(), "this split must come first")
+    if by == "exponents":
+        found = [Regime(case.conditions, case.rule, case.slope) for case in context.line.cases]
+    elif by == "zero":
+        found = _at_zero(proof, context, hint.get("quantity"))
+    elif by in _SHAPES:
+        proof.check(regime.slope is not None, "the exponents must be split first")
+        proof.check(has_positive_ratio(proof, context), "the ratio may not be positive")
+        found = [replace(r, shape=by, case=regime.conditions) for r in _SHAPES[by](proof, context)]
     else:
-        yield Regime(), ()
+        own = _of_chain(proof, context, is_feasible=by == "feasible_chain")
+        found = [replace(r, shape="chain") for r in own]
+    return list(map(context.within, found))
 
 
-def _by_end(regime: Regime, exponents: list[Expr]) -> Iterator[Regime]:
-    """With r = 0 in S^r, an endemic state may have S = 0, where no formula may divide by S."""
-    if not exponents:
-        yield regime
-        return
-    first, *others = exponents
-    parts = [regime]
-    if not (e := first.xreplace(regime.rule)).is_number:
-        parts = [
-            replace(regime, conditions=(*regime.conditions, above(first, op)), rule=rule)
-            for op, rule in ((">", regime.rule), ("==", with_root(regime.rule, e)))
-        ]
-    for part in parts:
-        yield from _by_end(part, others)
+def may_vanish(context: Reduced) -> list[Expr]:
+    """S^r/(K + S) tends to 0 with S only if r and K allow. These are such parameters, then such
+    exponents, which may still be zero or not."""
+    line, regime = context.line, context.regime
+    names = sorted({p for e in line.at_end(regime.rule) for p in e.free_symbols}, key=str)
+    return [
+        e
+        for e in dict.fromkeys((*names, *line.end_exponents))
+        if not e.has(*line.point) and line.domain.sign(e) == NONNEGATIVE
+        if not e.xreplace(regime.rule).is_number and above(e) not in regime.conditions
+    ]
 
 
-def line_steps(line: Line) -> tuple[Step, ...]:
-    """Why the equilibria come down to one equation."""
-    x, printed = line.state, line.general.printed
-    point = tuple(Comparison(y, "==", printed(e)) for y, e in line.point.items() if y != x)
-    ratio = Comparison(RATIO(x), "==", printed(line.ratio))
-    return (
-        Step(Note("general.line", state=x), point),
-        Step(Note("general.ratio", state=x, end=printed(line.end)), (ratio,)),
-    )
+def _at_zero(proof: Proof, context: Reduced, name: str | None) -> list[Regime]:
+    regime, named = context.regime, [e for e in may_vanish(context) if str(e) == name]
+    proof.check(named, "that is no quantity that may vanish")
+    solved = with_root(regime.rule, named[0].xreplace(regime.rule))
+    return [
+        replace(regime, conditions=(*regime.conditions, above(named[0], op)), rule=rule)
+        for op, rule in ((">", regime.rule), ("==", solved))
+    ]
 
 
-def along_line(line: Line, claim: Claim, regime: Regime) -> Reading:
-    """With the infected state anywhere on the line, inside the feasible set."""
-    reading = Reading(line.general, claim, regime)
+def _inside(proof: Proof, context: Reduced, formula: Expr, op: str) -> bool:
+    """Whether it has this sign anywhere on the line, inside the feasible set."""
+    line, reading = context.line, Reading(context)
     reading.assume(above(line.state), above(line.point[line.susceptible]))
-    return reading
+    return reading.holds(proof, above(formula.xreplace(line.point), op))
 
 
-def _of_case(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
-    """The endemic states are the roots of ratio = 1 on the line, which its shape counts.
-
-    Hypotheses: the ratio is positive and smooth inside, and its elasticity is negative, or falls.
-    That a root exists needs more: the ratio tends to zero at the end of the line.
-    """
-    regime = Regime(case.conditions, case.rule, case.slope)
-    reading = along_line(line, claim, regime)
-    if proof.impossible(reading.given):
-        return
-    x, limit = line.state, case.slope / line.removal
-    if case.slope is S.Infinity:
-        limit = S.Infinity
-    ratio, elasticity = (e.xreplace(line.point) for e in (line.ratio, line.elasticity))
-    if not reading.holds(proof, above(ratio)):
-        yield regime, ()
-        return
-    if not _are_nonzero(proof, line, claim, regime, line.at_end(case.rule)):
-        yield from _with_singular_end(proof, line, claim, case)
-        return
-    defined = Comparison(ELASTICITY(x), "==", line.general.printed(line.elasticity))
-    steps: tuple[Step, ...] = (Step(Note("general.elasticity", state=x), (defined,)),)
-    if case.conditions:
-        steps += (Step(Note("general.case", conditions=case.conditions)),)
-    if reading.holds(proof, above(elasticity, "<")):
-        if limit is S.Infinity:
-            steps += (Step(Note("general.decreasing.infinite")),)
-            yield replace(regime, fewest=1, most=1), steps
-        else:
-            steps += (Step(Note("general.decreasing", limit=line.general.printed(limit))),)
-            yield from _split(replace(regime, peak=limit), steps, limit, {">": 1, "<=": 0})
-    elif limit == 0 and reading.holds(proof, above(elasticity.diff(x), "<")):
-        known = replace(regime, peak=PEAK, is_unimodal=True)
-        steps += (Step(Note("general.unimodal", peak=SHOWN_PEAK)),)
-        yield from _split(known, steps, PEAK, {"<": 0, "==": 1, ">": 2})
-    elif limit is S.Infinity:
-        yield replace(regime, fewest=1), (Step(Note("general.crossing")),)
-    else:
-        exceeds, rest = ((*case.conditions, Comparison(limit, op, S.One)) for op in (">", "<="))
-        yield replace(regime, conditions=exceeds, fewest=1), (Step(Note("general.crossing")),)
-        yield replace(regime, conditions=rest), ()
-
-
-def _are_nonzero(
-    proof: Proof, line: Line, claim: Claim, regime: Regime, formulas: Iterable[Expr]
-) -> bool:
-    reading = Reading(line.general, claim, regime)
-    reading.assume(above(line.state))
+def _are_nonzero(proof: Proof, context: Reduced, formulas: Iterable[Expr]) -> bool:
+    reading = Reading(context)
+    reading.assume(above(context.line.state))
     return all(reading.holds(proof, above(e, "!=")) for e in formulas)
 
 
-def _with_singular_end(proof: Proof, line: Line, claim: Claim, case: Case) -> Iterator[Argued]:
-    """S^r/(K + S) tends to 0 with S only if r and K allow. Else the ratio ends at another level."""
-    names = sorted({p for e in line.at_end(case.rule) for p in e.free_symbols}, key=str)
-    for p in (p for p in names if p != line.state and line.domain.sign(p) == NONNEGATIVE):
-        if above(p) not in case.conditions:
-            rule = {x: e.xreplace({p: S.Zero}) for x, e in case.rule.items()} | {p: S.Zero}
-            for condition, own in ((above(p), case.rule), (above(p, "=="), rule)):
-                part = Case((*case.conditions, condition), own, case.slope)
-                yield from _of_case(proof, line, claim, part)
-            return
-    regime = Regime(case.conditions, case.rule, case.slope)
-    ratio, end = (e.xreplace(regime.rule) for e in (line.ratio, line.end))
-    falls = above(line.elasticity.xreplace(line.point), "<")
-    if ratio.has(line.susceptible) or not along_line(line, claim, regime).holds(proof, falls):
-        yield regime, ()
-        return
-    poles = (e.xreplace(line.point) for e in divisors(ratio, line.domain))
-    last = ratio.xreplace(line.at(end)).xreplace(regime.rule)
-    steps = (Step(Note("general.decreasing.to", last=line.general.printed(last))),)
-    if not _are_nonzero(proof, line, claim, regime, poles):
-        yield replace(regime, most=1), ()
-        return
-    # A root is inside the line if the ratio passes 1, which it does if it falls from infinity.
-    least = int(case.slope is S.Infinity)
-    for op, fewest, most in ((">", 0, 0), ("==", 0, 1), ("<", least, 1)):
-        conditions = (*regime.conditions, Comparison(last, op, S.One))
-        yield replace(regime, conditions=conditions, fewest=fewest, most=most), steps
+def has_positive_ratio(proof: Proof, context: Reduced) -> bool:
+    return _inside(proof, context, context.line.ratio, ">")
 
 
-def _split(
-    regime: Regime, steps: tuple[Step, ...], level: Expr, counts: dict[str, int]
-) -> Iterator[Argued]:
-    for op, count in counts.items():
-        conditions = (*regime.conditions, Comparison(level, op, S.One))
-        yield replace(regime, conditions=conditions, fewest=count, most=count), steps
+def ends_at_zero(proof: Proof, context: Reduced) -> bool:
+    """Whether the ratio tends to zero at the end of the line."""
+    return _are_nonzero(proof, context, context.line.at_end(context.regime.rule))
+
+
+def first_ratio(context: Reduced) -> Expr:
+    """Its limit at the disease-free state."""
+    slope = context.regime.slope
+    return slope if slope is S.Infinity else slope / context.line.removal
+
+
+def last_ratio(context: Reduced) -> Expr:
+    line, rule = context.line, context.regime.rule
+    return line.ratio.xreplace(rule).xreplace(line.at(line.end.xreplace(rule))).xreplace(rule)
+
+
+def _by_level(regime: Regime, level: Expr, *counts: tuple[str, int, int | None]) -> list[Regime]:
+    """For each way in which the level may compare with 1, the fewest and the most states."""
+    return [
+        replace(regime, conditions=(*regime.conditions, Comparison(level, op, S.One)),
+                fewest=fewest, most=most)
+        for op, fewest, most in counts
+    ]  # fmt: skip
+
+
+def _crossing(proof: Proof, context: Reduced) -> list[Regime]:
+    """A ratio that starts above 1 and ends at 0 passes through 1."""
+    proof.check(ends_at_zero(proof, context), "the ratio may not tend to zero")
+    if (first := first_ratio(context)) is S.Infinity:
+        return [replace(context.regime, fewest=1)]
+    return _by_level(context.regime, first, (">", 1, None), ("<=", 0, None))
+
+
+def _falling(proof: Proof, context: Reduced) -> list[Regime]:
+    """If its elasticity is negative too, it does so once, and otherwise never."""
+    found, first = _crossing(proof, context), first_ratio(context)
+    proof.check(_inside(proof, context, context.line.elasticity, "<"), "the ratio may not fall")
+    return [replace(r, most=r.fewest, peak=None if first is S.Infinity else first) for r in found]
+
+
+def _unimodal(proof: Proof, context: Reduced) -> list[Regime]:
+    """A ratio from 0 to 0, whose elasticity falls, rises to one peak."""
+    line = context.line
+    proof.check(first_ratio(context) == 0, "the ratio does not start at zero")
+    proof.check(ends_at_zero(proof, context), "the ratio may not tend to zero")
+    bend = line.elasticity.xreplace(line.point).diff(line.state)
+    proof.check(_inside(proof, context, bend, "<"), "the elasticity may not fall")
+    regime = replace(context.regime, peak=PEAK)
+    return _by_level(regime, PEAK, ("<", 0, 0), ("==", 1, 1), (">", 2, 2))
+
+
+def _at_most_one(proof: Proof, context: Reduced) -> list[Regime]:
+    """A falling ratio in which the susceptible state has no part meets 1 at most once."""
+    line = context.line
+    is_apart = not line.ratio.xreplace(context.regime.rule).has(line.susceptible)
+    proof.check(is_apart, "the ratio holds the susceptible state")
+    proof.check(_inside(proof, context, line.elasticity, "<"), "the ratio may not fall")
+    return [replace(context.regime, most=1)]
+
+
+def _falling_to(proof: Proof, context: Reduced) -> list[Regime]:
+    """Without a pole, it must end below 1 for that. From infinity, it then does meet 1."""
+    line, (regime,) = context.line, _at_most_one(proof, context)
+    poles = divisors(line.ratio.xreplace(regime.rule), line.domain)
+    is_regular = _are_nonzero(proof, context, (e.xreplace(line.point) for e in poles))
+    proof.check(is_regular, "the ratio may have a pole")
+    least = int(regime.slope is S.Infinity)
+    return _by_level(regime, last_ratio(context), (">", 0, 0), ("==", 0, 1), ("<", least, 1))
+
+
+_SHAPES: dict[str, Callable[[Proof, Reduced], list[Regime]]] = {
+    "crossing": _crossing,
+    "falling": _falling,
+    "unimodal": _unimodal,
+    "at_most_one": _at_most_one,
+    "falling_to": _falling_to,
+}
+
+
+def _of_chain(proof: Proof, context: Reduced, *, is_feasible: bool) -> list[Regime]:
+    """The one candidate is an endemic state where it lies in the feasible set."""
+    general = context.general
+    proof.check(general.bounds, "the model has no chain of any length")
+    proof.confine("chain", CHAIN, context.features())
+    found, model = endemic_state(general), general.model
+    conditions = found.place.conditions
+    reading = Reading(Reduced(general, replace(context.typed, hypothesis=())))
+    if found.open or not all(reading.is_defined(reading.plain(c.left)) for c in conditions):
+        raise OutOfScope("endemic")
+    names = {x: Symbol(f"endemic.{x}") if x.is_Symbol else x for x in model.singles}
+    for x in model.equations.keys() - names.keys():
+        # In the single states, which have their signs there, each family has its own.
+        inner = reading.atoms.within(own_span(model, x))
+        for y, name in names.items():
+            inner.assume(above(name, ">" if y in general.infected else ">="))
+        value = inner(found.families[x].xreplace(names))
+        goal = above(value, ">" if x in general.infected else ">=")
+        proof.require(map(from_comparison, inner.facts), from_comparison(goal), explain=False)
+    there = Regime(conditions, most=1)
+    if is_feasible:
+        is_met = _meets_assumptions(proof, Reading(context.within(there)))
+        proof.check(is_met, "the candidate may break an assumption on the states")
+    outside = (Regime((above(c.left, "<=" if c.strict else "<"),), most=0) for c in conditions)
+    return [replace(there, fewest=int(is_feasible)), *outside]
 
 
 def _meets_assumptions(proof: Proof, reading: Reading) -> bool:
@@ -193,35 +221,3 @@ def _less_balance(general: GeneralModel, excess: Expr) -> Iterator[Expr]:
         slope = factored(whole.diff(x))
         if not general.model.states_in(slope) and general.domain.sign(slope).strict:
             yield excess - excess.diff(x) / slope * whole
-
-
-def _of_families(proof: Proof, general: GeneralModel, claim: Claim) -> Iterator[Argued]:
-    """The one candidate is an endemic state where it lies in the feasible set."""
-    admit(proof, "chain", general, claim)
-    found, model = endemic_state(general), general.model
-    place = found.place
-    if found.open:
-        raise OutOfScope
-    reading = Reading(general, replace(claim, hypothesis=()), Regime())
-    if not all(reading.is_defined(reading.plain(c.left)) for c in place.conditions):
-        raise OutOfScope
-    names = {x: Symbol(f"endemic.{x}") if x.is_Symbol else x for x in model.singles}
-    for x in model.equations.keys() - names.keys():
-        # In the single states, which have their signs there, each family has its own.
-        inner = reading.atoms.within(own_span(model, x))
-        for y, name in names.items():
-            inner.assume(above(name, ">" if y in general.infected else ">="))
-        value = inner(found.families[x].xreplace(names))
-        goal = above(value, ">" if x in general.infected else ">=")
-        proof.require(map(from_comparison, inner.facts), from_comparison(goal), explain=False)
-    point = tuple(
-        reading.shown(Comparison(Function("endemic")(x), "==", e))
-        for x, e in place.point.values.items()
-        if x in names
-    )
-    steps = (Step(Note("general.one_candidate"), point),)
-    found_there = Regime(place.conditions, most=1)
-    is_inside = _meets_assumptions(proof, Reading(general, claim, found_there))
-    yield replace(found_there, fewest=int(is_inside)), steps
-    for c in place.conditions:
-        yield Regime((above(c.left, "<=" if c.strict else "<"),), most=0), steps

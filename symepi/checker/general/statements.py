@@ -1,48 +1,28 @@
 """A claim on a general model: read with its bounds symbolic, or at one size."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any, cast
+from typing import cast
 
 from sympy import Dummy, Expr, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.sums import OutOfScope, as_member, family_name
+from symepi.algebra.sums import OutOfScope
 from symepi.checker.guards import requirements
 from symepi.checker.vocabulary import QUANTITIES, WORDS
 from symepi.checker.vocabulary import formulas as formulas_in
 from symepi.derivation import Comparison
-from symepi.errors import ModelError, suggestion
-from symepi.model.coordinates import EQUILIBRIA
-from symepi.model.general.formulas import Formulas, at_size, is_a_model
 from symepi.model.general.general_model import GeneralModel
+from symepi.model.general.indexed_formulas import Formulas, at_size
 from symepi.model.language.parser import parse_statements
 from symepi.model.language.reader import read_system
 from symepi.model.language.syntax import NOTHING, Node
-from symepi.model.structure.compartments import Compartments
-from symepi.model.structure.structure import Structure
-from symepi.model.system import R0, TIME, Assertion, Claim, Predicate, System
+from symepi.model.system import Assertion, Claim, Predicate, System
 
 PLACES = ("dfe", "endemic", "extinction", "lower", "upper")
 _OWN = ("charpoly", "peak", "positive_coefficients", "increasing", "for_all", *PLACES)
 KNOWN_WORDS = (*_OWN, *WORDS, *QUANTITIES)
-_USAGE: dict[str, tuple[Callable[[Any, System], bool], str]] = {
-    "charpoly": (
-        lambda a, system: len(a) in (1, 1 + len(system.index_bounds)),
-        "charpoly(x), or charpoly(x, k + 1) with a size for each index bound",
-    ),
-    "peak": (lambda a, _: a == (Symbol("endemic"),), "peak(endemic)"),
-    **{
-        word: (lambda a, _: a == (Symbol("charpoly"),), f"{word}(charpoly)")
-        for word in ("positive_coefficients", "increasing")
-    },
-    **{
-        word: (lambda a, _: len(a) == 1 and str(a[0]) in (*PLACES, *EQUILIBRIA), f"{word}(dfe)")
-        for word in ("stable", "unstable", "globally_stable")
-    },
-    **{word: (lambda a, _: len(a) == 1, f"{word}(S + I)") for word in PLACES},
-}
 
 
 def least_sizes(claim: Claim) -> dict[Symbol, int]:
@@ -82,51 +62,6 @@ def read_again(system: System, claim: Claim) -> Claim:
     return read_system(text, system.source, dict(system.settings)).claims[-1]
 
 
-def validate(structure: Structure, claim: Claim) -> None:
-    """Raises ModelError, with the claim's line, if a word or a name in it has no meaning."""
-    system, least = structure.system, least_sizes(claim)
-    try:
-        for extra in range(3):
-            sizes = {k: n + extra for k, n in least.items()}
-            if not sizes or is_a_model(system, sizes):
-                sized, own = instance(system, claim, sizes)
-                _check_words(structure.of(sized).parts, own)
-    except ModelError as error:
-        raise ModelError(error.cause, error.remedy, system.source, claim.line) from None
-
-
-def _check_words(parts: Compartments, claim: Claim) -> None:
-    system = parts.system
-    calls = {call for e in written(claim) for call in e.atoms(AppliedUndef)}
-    predicates = [a for a in (*claim.hypothesis, *claim.conclusion) if isinstance(a, Predicate)]
-    for word in sorted({a.name for a in (*calls, *predicates)} - {*system.functions}):
-        if word not in KNOWN_WORDS:
-            raise ModelError(
-                f"{word} is not a word of a claim", suggestion(word, KNOWN_WORDS, "There are")
-            )
-    for a in (*calls, *predicates):
-        arguments = a.arguments if isinstance(a, Predicate) else a.args
-        if a.name in _USAGE and not _USAGE[a.name][0](arguments, system):
-            raise ModelError(f"{a.name} has the wrong arguments", f"Write {_USAGE[a.name][1]}.")
-    names = {
-        *map(str, (*parts.states, *parts.parameters, *system.definitions, R0, TIME)),
-        *EQUILIBRIA,
-        *PLACES,
-    }
-    names |= {
-        x.name for call in calls if call.name == "charpoly" for x in call.args[0].free_symbols
-    }
-    names |= {"charpoly" for a in predicates if a.name in ("positive_coefficients", "increasing")}
-    stated = formulas_in(*system.expansions.values(), *system.assumptions)
-    names |= {x.name for e in stated for x in e.free_symbols} | {*map(str, system.values)}
-    families = {found[0] for p in parts.parameters if (found := as_member(p))}
-    for x in sorted({x for e in written(claim) for x in e.free_symbols}, key=str):
-        is_member = system.index_bounds and family_name(x) in families
-        if not is_member and not names.issuperset(x.name.split(".")):
-            remedy = suggestion(x.name, sorted(names - {*PLACES}), "The model has")
-            raise ModelError(f"the claim names {x}, which is not in the model", remedy)
-
-
 def symbolic(general: GeneralModel, claim: Claim) -> Claim:
     """The claim with its definitions replaced, in the symbolic bounds of the model.
 
@@ -158,7 +93,7 @@ def read_symbolically(formulas: Formulas, model: str, claim: Claim) -> Claim:
     statements = parse_statements(f"{model}\nclaim: {_body(claim)}")
     first, second, region, values = statements[-1].parts[0].children
     if region.children or values.children:
-        raise OutOfScope
+        raise OutOfScope("region")
     sides = (NOTHING, first) if second == NOTHING else (first, second)
     hypothesis, conclusion = (tuple(_assertions(formulas, side)) for side in sides)
     return replace(claim, hypothesis=hypothesis, conclusion=conclusion)

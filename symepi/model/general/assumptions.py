@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from sympy import Symbol
 from sympy.core.function import AppliedUndef
 
+from symepi.algebra.signs import ANY, NONNEGATIVE, POSITIVE, Signs
 from symepi.derivation import Comparison
 from symepi.model.general.definitions import items, split_name
-from symepi.model.general.formulas import Formulas, Indices
-from symepi.model.general.points import Spans
+from symepi.model.general.indexed_formulas import Formulas, Indices
+from symepi.model.general.linear_forms import Spans
 from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import R0, System
@@ -40,20 +41,21 @@ def is_derived(c: Comparison, system: System) -> bool:
     return c.excess.has(AppliedUndef) or R0 in names or any("." in x.name for x in names)
 
 
-def default_sign(system: System, name: Symbol) -> str:
-    """How a parameter compares with zero, by default or by a bound of its own; else nothing."""
+def default_sign(system: System, name: Symbol) -> Signs:
+    """That of a parameter, by default or by a bound of its own."""
     if bounds(system, [name], ">"):
-        return ">"
+        return POSITIVE
     lower = [
         (c.op.replace("<", ">"), low)
         for c in system.assumptions
         for high, low in [(c.right, c.left) if c.op[0] == "<" else (c.left, c.right)]
         if high == name and low.is_Rational and low >= 0 and c.op != "!="
     ]
-    return ">" if any(op == ">" or low > 0 for op, low in lower) else ">=" if lower else ""
+    is_strict = any(op == ">" or low > 0 for op, low in lower)
+    return POSITIVE if is_strict else NONNEGATIVE if lower else ANY
 
 
-def family_sign(family: str, models: Sequence[System]) -> str:
+def family_sign(family: str, models: Sequence[System]) -> Signs:
     """The weakest sign of any member in these models. Some stand in assumptions only."""
     signs = {
         default_sign(system, x)
@@ -61,4 +63,4 @@ def family_sign(family: str, models: Sequence[System]) -> str:
         for x in {x for c in system.assumptions for x in c.free_symbols}
         if x.name.startswith(f"{family}_") and split_name(x.name)[1]
     }
-    return "" if "" in signs else ">=" if ">=" in signs else ">"
+    return Signs(POSITIVE.union(*signs))

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from sympy import Expr, Indexed, Pow, Product, S, Sum, Symbol, log
 
 from symepi.algebra.domain import Domain
+from symepi.algebra.signs import ANY, Signs
 from symepi.algebra.sums import (
     OutOfScope,
     as_member,
@@ -22,8 +23,8 @@ from symepi.algebra.sums import (
 )
 from symepi.derivation import Comparison
 from symepi.model.general.definitions import split_name
-from symepi.model.general.functions import Assumed, Partial, require_plain, specialised
-from symepi.model.general.points import Spans, extent
+from symepi.model.general.linear_forms import Spans, extent
+from symepi.model.general.unspecified_functions import Assumed, Partial, require_plain, specialised
 from symepi.model.structure.compartments import fresh_name
 
 
@@ -31,14 +32,14 @@ from symepi.model.structure.compartments import fresh_name
 class Premises:
     """What holds of the parameters at every size.
 
-    `signs` is the comparison with zero that all members of a family meet. `ranged` holds the
+    `signs` are those that the members of each family may take. `ranged` holds the
     comparisons assumed for a range of an index.
     """
 
     plain: tuple[Comparison, ...]
     functions: Assumed
     least: Mapping[Symbol, int] = field(default_factory=dict)
-    signs: Mapping[str, str] = field(default_factory=dict)
+    signs: Mapping[str, Signs] = field(default_factory=dict)
     ranged: tuple[tuple[Comparison, Symbol, Expr, Expr], ...] = ()
     taken: frozenset[str] = frozenset()
 
@@ -116,8 +117,8 @@ class Atoms:
         return self.names[expr]
 
     def _member(self, expr: Expr, family: str, name: Symbol) -> Symbol:
-        if op := self.premises.signs.get(family):
-            self.facts.append(Comparison(name, op, S.Zero))
+        if (sign := self.premises.signs.get(family, ANY)).direction == 1:
+            self.facts.append(Comparison(name, ">" if sign.strict else ">=", S.Zero))
         found = as_member(expr)
         for comparison in self._ranged(family, found[1]) if found and found[0] == family else ():
             if comparison not in self._instances:
@@ -168,7 +169,7 @@ class Atoms:
         assumed = self.premises.functions
         variables = assumed.signatures[partial.name]
         if any(n and x.is_Indexed for x, n in zip(variables, partial.orders, strict=True)):
-            raise OutOfScope
+            raise OutOfScope("argument")
         by = [str(x) for x, n in zip(variables, partial.orders, strict=True) for _ in range(n)]
         text = "_".join([partial.name, *by])
         name = self._name(partial, f"{self.place}.{text}" if self.place else f"{text}_0")

@@ -23,8 +23,8 @@ from symepi.algebra.sums import (
     total,
     unused_index,
 )
-from symepi.model.general.families import FamilySystem, are_equal
-from symepi.model.general.points import Form, Point, Port, Spans, own_span
+from symepi.model.general.family_systems import FamilySystem, are_equal
+from symepi.model.general.linear_forms import Form, Point, Port, Spans, own_span
 
 Rows = Mapping[Expr, Form]
 
@@ -53,7 +53,7 @@ def restricted(model: FamilySystem, rows: Rows, block: Collection[Expr]) -> dict
     def is_inside(variable: Expr) -> bool:
         inside = {y in block for y in sources(model, variable)}
         if len(inside) > 1 and model.generic(sources(model, variable)[0].base.name) not in block:
-            raise OutOfScope  # A sum that reaches the block only through one of its ends.
+            raise OutOfScope("chain")  # A sum that reaches the block only through one of its ends.
         return True in inside
 
     return {x: {v: c for v, c in rows[x].items() if is_inside(v)} for x in block}
@@ -100,7 +100,7 @@ class Reduction:
 
 def slope(linear: RationalFunction, unknown: Expr) -> RationalFunction:
     if any(unknown in v.free_symbols and v != unknown for v in linear.variables):
-        raise OutOfScope
+        raise OutOfScope("chain")
     return [*linear.coefficients(unknown), rational(0)][1] / linear.denominator
 
 
@@ -110,7 +110,7 @@ def reduce_families(model: FamilySystem, rows: Rows, shift: Expr = S.Zero) -> Re
     rows = {x: form | {x: form.get(x, S.Zero) - shift} for x, form in rows.items()}
     chains = [x for x in rows if x not in model.singles]
     if any(is_whole_family(v) for form in rows.values() for v in form):
-        raise OutOfScope
+        raise OutOfScope("chain")
     ports: dict[Expr, Port] = {}
     outside = {x: S.Zero for x in model.equations if x not in rows}
     values: dict[Expr, Expr] = {}
@@ -131,7 +131,7 @@ def reduce_families(model: FamilySystem, rows: Rows, shift: Expr = S.Zero) -> Re
                 and (isinstance(v, Sum) or x in sources(model, v))
                 and v not in (x, previous)
             ):
-                raise OutOfScope
+                raise OutOfScope("chain")
             if is_local(v) and v not in (x, previous):
                 inflow += coefficient * Point(model, outside | values)(v, own_span(model, x))
             elif not is_local(v):
@@ -159,7 +159,7 @@ def _along_chain(model: FamilySystem, rows: Rows, x: Expr, inflow: Expr) -> Expr
         return inflow / leaving
     head = member(x.base.name, first - 1)
     if head not in model.singles:
-        raise OutOfScope
+        raise OutOfScope("chain")
     taken = (i, inflow, leaving, entering, *model.sample.parameters, *model.least)
     j, m = (
         (j := unused_index(*taken, *model.equations.values())),

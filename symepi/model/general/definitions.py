@@ -23,7 +23,7 @@ class Irregular(OutOfScope):
     """
 
     def __init__(self, *, is_at_start: bool = False) -> None:
-        super().__init__()
+        super().__init__("irregular")
         self.is_at_start = is_at_start
 
 

@@ -1,41 +1,37 @@
 """Derivatives of formulas with sums and products, in a parameter or in any member of a family."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 
-from sympy import Add, Dummy, Expr, Indexed, Mul, Product, S, Sum, Symbol
+from sympy import Add, Dummy, Expr, Indexed, Product, S, Sum, Symbol
 
 from symepi.algebra.forms import factored, shortest
 from symepi.algebra.matrices import solve
 from symepi.algebra.rational import rational
 from symepi.algebra.sums import (
     OutOfScope,
-    as_member,
-    family_name,
     leaves,
-    offset,
     parts,
-    put,
     total,
 )
-from symepi.model.general.functions import Partial
+from symepi.model.general.general_equilibria import disease_free
 from symepi.model.general.general_model import GeneralModel
+from symepi.model.general.unspecified_functions import Partial
 
 # Abbreviations for the terms of some sums: `w[i]` for each body.
 Names = Mapping[Expr, Expr]
 
 
-def _relative(expr: Expr, x: Expr, names: Names) -> Expr:
+def logarithmic_derivative(expr: Expr, x: Expr, names: Names) -> Expr:
     """The derivative of the logarithm."""
     if x not in {*leaves(expr)}:
         return S.Zero
     if expr.is_Mul:
-        return Add(*[_relative(f, x, names) for f in expr.args])
+        return Add(*[logarithmic_derivative(f, x, names) for f in expr.args])
     if expr.is_Pow and x not in expr.exp.free_symbols:
-        return expr.exp * _relative(expr.base, x, names)
+        return expr.exp * logarithmic_derivative(expr.base, x, names)
     if isinstance(expr, Product):
         body, *limits = parts(expr)
-        return total(_relative(body, x, names), *limits)
+        return total(logarithmic_derivative(body, x, names), *limits)
     if not expr.has(Sum, Product):
         return _plain_derivative(expr, x) / expr
     return derivative(expr, x, names) / abbreviated(expr, names)
@@ -61,10 +57,10 @@ def derivative(expr: Expr, x: Expr, names: Names | None = None) -> Expr:
         return Add(*[derivative(term, x, names) for term in expr.args])
     if isinstance(expr, Sum):
         body, *limits = parts(expr)
-        return total(names.get(body, body) * _relative(body, x, {}), *limits)
+        return total(names.get(body, body) * logarithmic_derivative(body, x, {}), *limits)
     if not (expr.is_Mul or isinstance(expr, Product) or expr.is_Pow and not expr.exp.has(x)):
-        raise OutOfScope
-    return abbreviated(expr, names) * _relative(expr, x, names)
+        raise OutOfScope("derivative")
+    return abbreviated(expr, names) * logarithmic_derivative(expr, x, names)
 
 
 def abbreviated(expr: Expr, names: Names) -> Expr:
@@ -77,124 +73,20 @@ def sensitivity(
 ) -> Expr:
     """The normalised index, with an implicit disease-free state moving as its equations say."""
     names = names or {}
-    terms = [x * t for t in Add.make_args(_relative(formula, x, names))]
+    terms = [x * t for t in Add.make_args(logarithmic_derivative(formula, x, names))]
     for level, slope in _levels(general, x).items():
-        terms.append(factored(x * slope * _relative(formula, level, names)))
+        terms.append(factored(x * slope * logarithmic_derivative(formula, level, names)))
     plain = [t for t in terms if not t.has(Sum, Product, Partial)]
     return Add(shortest(Add(*plain)), *[t for t in terms if t not in plain])
 
 
 def _levels(general: GeneralModel, x: Symbol) -> dict[Symbol, Expr]:
-    equations = [c.excess for c in general.dfe.conditions if c.op == "=="]
+    equations = [c.excess for c in disease_free(general).conditions if c.op == "=="]
     levels = sorted({s for e in equations for s in e.free_symbols if s.name[:4] == "dfe."}, key=str)
     if len(levels) != len(equations):
-        raise OutOfScope
+        raise OutOfScope("derivative")
     if not any(e.has(x) for e in equations):
         return {}
     matrix = [[rational(e.diff(level)) for level in levels] for e in equations]
     slopes = solve(matrix, [[-rational(e.diff(x))] for e in equations])
     return {level: row[0].to_sympy() for level, row in zip(levels, slopes, strict=True)}
-
-
-@dataclass(frozen=True)
-class Piece:
-    """A formula in the index j, for j from `first` to `last`."""
-
-    first: Expr
-    last: Expr
-    formula: Expr
-
-
-@dataclass(frozen=True)
-class _Member:
-    """Derivatives in the member j of a family, as pieces that add up."""
-
-    family: str
-    j: Symbol
-    names: Names
-
-    def own(self, expr: Expr) -> list[Expr]:
-        found = (m for m in leaves(expr) if family_name(m) == self.family)
-        return list(dict.fromkeys(found))
-
-    def relative(self, expr: Expr) -> Iterator[Piece]:
-        """Of the logarithm."""
-        if not self.own(expr):
-            return
-        if expr.is_Mul:
-            yield from (piece for factor in expr.args for piece in self.relative(factor))
-        elif expr.is_Pow:
-            yield from _times(self.relative(expr.base), expr.exp)
-        elif isinstance(expr, Product):
-            body, index, first, last = parts(expr)
-            for shift, slope in self._running(body, index):
-                yield Piece(first + shift, last + shift, slope)
-        elif isinstance(expr, Sum):
-            yield from _times(self._of_sum(expr), 1 / abbreviated(expr, self.names))
-        elif expr.is_Add and expr.has(Sum, Product):
-            for term in expr.args:
-                share = abbreviated(term, self.names) / abbreviated(expr, self.names)
-                yield from _times(self.relative(term), share)
-        elif expr.has(Sum, Product):
-            raise OutOfScope
-        else:
-            for m in self.own(expr):
-                place = as_member(m)[1]  # type: ignore[index]
-                yield Piece(place, place, _relative(expr, m, {}))
-
-    def _running(self, body: Expr, index: Symbol) -> Iterator[tuple[int, Expr]]:
-        """For each member in a plain formula, its shift, and the slope where it is member j."""
-        for m in self.own(body):
-            name, shift = offset(as_member(m)[1])  # type: ignore[index]
-            if name != index or body.has(Sum, Product):
-                raise OutOfScope
-            yield shift, put(_relative(body, m, {}), {index: self.j - shift})
-
-    def _of_sum(self, expr: Sum) -> Iterator[Piece]:
-        body, index, first, last = parts(expr)
-        term, j = self.names.get(body, body), self.j
-        for factor in Mul.make_args(body):
-            base, power = factor.as_base_exp()
-            if not isinstance(base, Product):
-                for shift, slope in self._running(factor, index):
-                    yield Piece(first + shift, last + shift, put(term, {index: j - shift}) * slope)
-                continue
-            inner, running, low, high = parts(base)
-            name, reach = offset(high)
-            if name != index or not low.is_Integer:
-                raise OutOfScope
-            for shift, slope in self._running(inner, running):
-                # Member j stands in the terms from the one whose product first reaches it.
-                start = j - shift - reach
-                turn = S(max(first + shift + reach, low + shift))
-                later = power * slope * Sum(term, (index, start, last))
-                yield Piece(turn, last + shift + reach + 1, later)
-                if turn > low + shift:
-                    whole = power * slope * Sum(term, (index, first, last))
-                    yield Piece(low + shift, turn - 1, whole)
-
-
-def _times(pieces: Iterator[Piece], factor: Expr) -> Iterator[Piece]:
-    return (Piece(p.first, p.last, p.formula * factor) for p in pieces)
-
-
-def member_sensitivity(
-    formula: Expr, member: Indexed, first: int, last: Expr, names: Names
-) -> list[Piece]:
-    """The index of each member from `first` to `last`: one formula for most, and one for each
-    member at an end that differs. The bound must be large enough to keep the ends apart."""
-    j, bound = member.indices[0], offset(last)[0]
-    pieces = list(_Member(member.base.name, j, names).relative(formula))
-    large = {bound: 1000}
-    edges = {e for p in pieces for e in (p.first, p.last + 1)} | {S(first), last + 1}
-    if any(e.free_symbols - {bound} for e in edges):
-        raise OutOfScope
-    inside = (e for e in edges if first <= e.subs(large) <= (last + 1).subs(large))
-    starts = sorted(inside, key=lambda e: e.subs(large))
-    found = []
-    for start, end in zip(starts, starts[1:], strict=False):
-        at = start.subs(large)
-        own = (p.formula for p in pieces if p.first.subs(large) <= at <= p.last.subs(large))
-        value = Add(*[member * term for term in own])
-        found.append(Piece(start, end - 1, put(value, {j: start}) if end - start == 1 else value))
-    return found

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from sympy import Expr, S, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, size
+from symepi.algebra.forms import factored
 from symepi.algebra.induction import vanishes_identically
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope
@@ -15,10 +16,24 @@ from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Reduction, reduce_families
-from symepi.model.general.functions import Partial
+from symepi.model.general.general_equilibria import (
+    disease_free,
+    first_order,
+    invasion_rows,
+)
 from symepi.model.general.general_model import GeneralModel, Place
-from symepi.model.general.invasion import by_aggregates
-from symepi.model.general.points import Point, own_span
+from symepi.model.general.linear_forms import Point, own_span
+from symepi.model.general.unspecified_functions import Partial
+
+
+class Elimination(NamedTuple):
+    """The `equations` in the `unknowns`, and the value that each step gave to one of them."""
+
+    atoms: Atoms
+    domain: Domain
+    unknowns: tuple[Symbol, ...]
+    equations: list[RationalFunction]
+    steps: list[tuple[Symbol, RationalFunction]]
 
 
 @dataclass(frozen=True)
@@ -30,7 +45,7 @@ class Endemic:
     families: Mapping[Expr, Expr]  # In the single states.
     open: tuple[Symbol, ...]
     unsolved: tuple[Expr, ...]
-    steps: tuple[tuple[Expr, Expr], ...]  # Each state in others, as the equations were solved.
+    elimination: Elimination
 
 
 def _balance(general: GeneralModel) -> list[Expr]:
@@ -75,20 +90,6 @@ def _next_value(
     return options[0] if options else None
 
 
-def _readable(
-    x: Symbol, value: RationalFunction, whole: list[RationalFunction], atoms: Atoms, domain: Domain
-) -> Expr:
-    """The value as it is, or shorter from a linear equation that keeps the known states."""
-    options = [atoms.restored(factored(value, domain))]
-    for equation in (e for e in whole if e.degree(x) == 1 and not e.denominator.degree(x)):
-        constant, slope = equation.numerator.coefficients(x)
-        if direction := domain.sign(slope).direction:
-            scale = equation.denominator * constant.gcd(slope) * direction
-            sides = (rational(atoms.restored((f / scale).to_sympy())) for f in (-constant, slope))
-            options.append(by_aggregates(next(sides), domain) / by_aggregates(next(sides), domain))
-    return min(options, key=size)
-
-
 def _along_families(general: GeneralModel) -> Reduction:
     """The families in terms of the single states, if their equations are linear."""
     model, atoms = general.model, general.atoms()
@@ -96,15 +97,15 @@ def _along_families(general: GeneralModel) -> Reduction:
     for x, rate in model.equations.items():
         if x in model.singles:
             # The diagonal of a first stage lets its exit rate be written under the product.
-            rows[x] = {x: general.invasion[x].get(x, S.Zero)} if x in general.infected else {}
+            rows[x] = {x: invasion_rows(general)[x].get(x, S.Zero)} if x in general.infected else {}
             continue
-        rows[x] = row = general.form(general.dfe, rate, own_span(model, x))
+        rows[x] = row = first_order(general, disease_free(general), rate, own_span(model, x))
         is_linear = general.normal(rate - sum(c * v for v, c in row.items())).is_zero
         if not (is_linear and atoms.within(own_span(model, x)).is_positive(-row.get(x, S.Zero))):
-            raise OutOfScope
+            raise OutOfScope("endemic")
     reduction = reduce_families(model, rows)
     if set(reduction.unknowns) != set(model.singles):
-        raise OutOfScope
+        raise OutOfScope("endemic")
     return reduction
 
 
@@ -113,38 +114,29 @@ def endemic_state(general: GeneralModel) -> Endemic:
     """Every step is an implication, so any endemic state has these coordinates."""
     model, atoms = general.model, general.atoms()
     if general.parts.counters or general.parts.restored:
-        raise OutOfScope
+        raise OutOfScope("endemic")
     reduction = _along_families(general)
     extra = [total - value for total, value in general.totals] or _balance(general)
     rates = {x: f for x, f in model.singles.items() if not f.has(Partial)}
     whole = [rational(atoms(reduction.point(e))) for e in (*rates.values(), *extra)]
     equations = [e.numerator for e in whole]
-    outright: list[tuple[Expr, Expr]] = []
-    relative: list[tuple[Expr, Expr]] = []
     names = {x: atoms(x) for x in model.singles}
     ops = {x: ">" if x in general.infected else ">=" for x in names}
     domain = Domain([*(Comparison(names[x], op, S.Zero) for x, op in ops.items()), *atoms.facts])
     # The equations are solved without their denominators.
     if not all(domain.sign(e.denominator).strict or _is_constant(e, names) for e in whole):
-        raise OutOfScope
+        raise OutOfScope("endemic")
     values: dict[Symbol, RationalFunction] = {}
+    elimination = Elimination(atoms, domain, tuple(names.values()), whole, [])
     while unknowns := [x for x in names.values() if x not in values]:
         found = _next_value([e for e in equations if not e.is_zero], unknowns, domain)
         if found is None:
             break
         x, value = found
         if value.is_zero:
-            raise OutOfScope
+            raise OutOfScope("endemic")
         values = {y: v.subs({x: value}) for y, v in values.items()} | {x: value}
-        others = {*unknowns} - value.free_symbols - {x}
-        usable = [e for e in whole if others.isdisjoint(e.free_symbols)]
-        step = atoms.restored(x), _readable(x, value, usable, atoms, domain)
-        # A state that is known outright keeps its name in what follows.
-        if value.free_symbols.isdisjoint(unknowns):
-            outright.append(step)
-        else:
-            relative.insert(0, step)
-            whole = [e.subs({x: value}) for e in whole]
+        elimination.steps.append(found)
         equations = [e.subs({x: value}).numerator for e in equations]
     free = {x: coordinate("endemic", x) for x in unknowns}
     point = {
@@ -160,13 +152,9 @@ def endemic_state(general: GeneralModel) -> Endemic:
     if len(unsolved) == 1 and is_whole and extra_met:
         unsolved = []
     if not free and (unsolved or (general.totals and not extra_met)):
-        raise OutOfScope
+        raise OutOfScope("endemic")
     conditions = tuple(Comparison(point[x], op, S.Zero) for x, op in ops.items())
     place = Place("endemic", Point(model, point), conditions)
     return Endemic(
-        place,
-        reduction.point.values,
-        tuple(free.values()),
-        tuple(unsolved),
-        (*outright, *relative, *reduction.point.values.items()),
+        place, reduction.point.values, tuple(free.values()), tuple(unsolved), elimination
     )

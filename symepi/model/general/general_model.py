@@ -7,12 +7,11 @@ from functools import cached_property, lru_cache
 from itertools import product
 
 import sympy
-from sympy import AccumBounds, Add, Dummy, Expr, Indexed, Pow, S, Symbol
+from sympy import Add, Dummy, Expr, Indexed, Pow, S, Symbol
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.induction import NormalForm, vanishes_identically
-from symepi.algebra.rational import rational
-from symepi.algebra.signs import POSITIVE
+from symepi.algebra.signs import ANY, POSITIVE, Signs
 from symepi.algebra.sums import (
     OutOfScope,
     as_member,
@@ -24,15 +23,13 @@ from symepi.algebra.sums import (
     with_plain_indices,
 )
 from symepi.derivation import Comparison
-from symepi.model.coordinates import coordinate
 from symepi.model.general.assumptions import default_sign, family_sign, is_derived, read_assumptions
 from symepi.model.general.atoms import Atoms, Premises
-from symepi.model.general.chains import Rows, restricted
 from symepi.model.general.definitions import Irregular, split_name
-from symepi.model.general.families import FamilySystem, are_equal, family_system
-from symepi.model.general.formulas import Formulas, at_size, is_a_model, written_out
-from symepi.model.general.functions import Assumed, Partial, for_print, with_partials
-from symepi.model.general.points import Form, Point, Spans, linear_form, own_span
+from symepi.model.general.family_systems import FamilySystem, are_equal, family_system
+from symepi.model.general.indexed_formulas import Formulas, at_size, is_a_model, written_out
+from symepi.model.general.linear_forms import Point, Spans, own_span
+from symepi.model.general.unspecified_functions import Assumed, Partial, for_print, with_partials
 from symepi.model.general.varying_bounds import VaryingBound
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.structure.structure import Structure
@@ -97,7 +94,7 @@ class GeneralModel:
             or any(not isinstance(f, _SMOOTH) and self.model.states_in(f) for f in functions)
             or any(rate.has(sympy.Min, sympy.Max) for rate in self.model.equations.values())
         ):
-            raise OutOfScope
+            raise OutOfScope("smooth")
         for rate in self.parts.field.values() if self.signatures else ():
             self.require_arguments(rate)
         self._normal_forms: dict[Expr, Expr] = {}
@@ -162,10 +159,10 @@ class GeneralModel:
         for x in self.model.equations:
             kinds = {y in self.parts.infected for y in self.members(x)}
             if len(kinds) > 1:
-                raise OutOfScope
+                raise OutOfScope("infection")
             found += [x] * (True in kinds)
         if not found or (self.bounds and self.parts.restored.keys() & {*self.parts.infected}):
-            raise OutOfScope
+            raise OutOfScope("infection")
         for sizes, sized in self.samples:
             own = self.written_out(dict.fromkeys(found, S.One), sizes)
             if own.keys() != {*self.structure.of(sized).parts.infected}:
@@ -185,7 +182,7 @@ class GeneralModel:
                 {s: member(m[0], index) for s, m in named if m and m[1] == number}
             )
         if not all(are_equal(written_out(value, p), formulas[put(state, p)]) for p in places):
-            raise OutOfScope
+            raise OutOfScope("family")
         return value
 
     def summed(self, values: Mapping[Expr, Expr]) -> Expr:
@@ -206,7 +203,7 @@ class GeneralModel:
                 weights = {x: self.lifted(x, own) for x in self.model.equations}
                 change = self.summed({x: weights[x] * f for x, f in self.model.equations.items()})
                 if not vanishes_identically(change, self.model.least):
-                    raise OutOfScope
+                    raise OutOfScope("total")
                 found.append((self.summed({x: w * x for x, w in weights.items()}), conserved.value))
         return found
 
@@ -263,7 +260,7 @@ class GeneralModel:
                 if split_name(c.left.name)[0] not in signs or not split_name(c.left.name)[1]
             ]
             for _, sized in self.samples:
-                if not all(default_sign(sized, c.left) == ">" for c in defaults):
+                if not all(default_sign(sized, c.left) == POSITIVE for c in defaults):
                     raise Irregular
         variables = {x for arguments in self.signatures.values() for x in arguments}
         plain, on_functions, ranged = [], [], []
@@ -305,8 +302,11 @@ class GeneralModel:
                 if (Comparison(x, ">", S.Zero), spans) in self._assumptions:
                     continue
                 family = x.base.name if x.is_Indexed else None
-                if family_sign(family, [self.sample]) if family else default_sign(self.sample, x):
-                    raise OutOfScope
+                sign = (
+                    family_sign(family, [self.sample]) if family else default_sign(self.sample, x)
+                )
+                if sign != ANY:
+                    raise OutOfScope("irregular")
 
     @cached_property
     def domain(self) -> Domain:
@@ -318,7 +318,7 @@ class GeneralModel:
         signs = (c for c in self.parts.domain.comparisons if c.left.is_Symbol and c.right == 0)
         return Domain([*signs, *(c for c in self.parts.domain.comparisons if c in lasting)])
 
-    def _family_signs(self) -> dict[str, str]:
+    def _family_signs(self) -> dict[str, Signs]:
         names = {m.base.name for rate in self.model.equations.values() for m in rate.atoms(Indexed)}
         models = [self.sample, *(sized for _, sized in self.samples)]
         return {x: family_sign(x, models) for x in sorted(names - self.model.families.keys())}
@@ -330,7 +330,7 @@ class GeneralModel:
             for argument in partial.arguments:
                 is_coordinate = argument.is_Symbol and "." in argument.name
                 if not (is_coordinate or self.domain.sign(argument).direction in (0, 1)):
-                    raise OutOfScope
+                    raise OutOfScope("argument")
 
     def atoms(self) -> Atoms:
         return Atoms(self.premises)
@@ -357,109 +357,9 @@ class GeneralModel:
         plain = for_print(expr, self.signatures, self.places_of(expr, places))
         return with_plain_indices(plain, self.sample.order)
 
-    def equilibrium(self, name: str, values: Mapping[Expr, Expr], *more: Comparison) -> Place:
-        """The point, under the condition that it is an equilibrium."""
-        point, equations = Point(self.model, values), []
-        for x, rate in self.model.equations.items():
-            residual = self.evaluate(point, rate, own_span(self.model, x))
-            if residual.has(S.NaN, S.ComplexInfinity, AccumBounds):
-                raise OutOfScope
-            if not self.normal(residual).is_zero:
-                if x not in self.model.singles:
-                    raise OutOfScope
-                equations.append(Comparison(residual, "==", S.Zero))
-        return Place(name, point, (*more, *equations))
-
-    @cached_property
-    def dfe(self) -> Place:
-        free = self.structure.of(self.sample).free
-        values = {x: self.partials(self.lifted(x, free.point)) for x in self.model.equations}
-        conditions = [c for c in free.assumptions if c not in self.parts.admissible]
-        if self.bounds:
-            larger = at_size(self.system, {k: n + 1 for k, n in self.model.sizes.items()})
-            other = self.structure.of(larger).free
-            singles = (x for x in self.model.singles if x.is_Symbol)
-            if not all(are_equal(other.point[x], free.point[x]) for x in singles):
-                raise OutOfScope
-            for sizes, sized in self.samples if self.sample.disease_free else ():
-                point = self.structure.of(sized).free.point
-                own = self.written_out(values, sizes)
-                if not all(are_equal(e, self.partials(point[x])) for x, e in own.items()):
-                    raise Irregular
-            # A condition on single members may change with k, so it is not assumed of all sizes.
-            conditions = [c for c in conditions if c in other.assumptions]
-            conditions = [c for c in conditions if not any(map(self.is_member, c.free_symbols))]
-        place = self.equilibrium("dfe", values, *map(self.compared, conditions))
-        if len(place.conditions) > len(conditions) and not free.equations:
-            raise OutOfScope
-        return place
-
     def is_member(self, parameter: Expr) -> bool:
         """Whether a parameter belongs to a family that grows with the bounds."""
         return family_name(parameter) in self.premises.signs
-
-    @cached_property
-    def extinction(self) -> Place:
-        if self.parts.totals:
-            raise OutOfScope
-        return self.equilibrium("extinction", dict.fromkeys(self.model.equations, S.Zero))
-
-    @cached_property
-    def implicit_endemic(self) -> Place:
-        """Any endemic state of a model of fixed size."""
-        values = {x: coordinate("endemic", x) for x in self.model.singles}
-        levels = [self.parts.eliminated.get(x, x) for x in self.parts.infected]
-        inside = [*self.feasible, *(Comparison(x, ">", S.Zero) for x in levels)]
-        return self.equilibrium("endemic", values, *(c.xreplace(values) for c in inside))
-
-    def form(self, place: Place, expr: Expr, spans: Spans) -> Form:
-        return linear_form(self.model, expr, lambda e, s: self.evaluate(place.point, e, s), spans)
-
-    def linearisation(self, place: Place) -> Rows:
-        """The Jacobian by rows, within the conserved totals and without counters."""
-        rows = {
-            x: self.form(place, rate, own_span(self.model, x))
-            for x, rate in self.model.equations.items()
-        }
-        if self.absent:
-            return restricted(self.model, rows, [x for x in rows if x not in self.absent])
-        gone = {*self.parts.eliminated, *self.parts.counters} & {*self.sample.states}
-        if not self.bounds or not gone:
-            return rows
-        healthy = [x for x in rows if x not in self.infected and x not in gone]
-        if (
-            not gone.isdisjoint(self.parts.infected)
-            or not {*healthy, *gone} <= self.model.singles.keys()
-        ):
-            raise OutOfScope
-        # Terms in the infected states lie off the diagonal blocks, so they may be left out.
-        found = dict(restricted(self.model, rows, self.infected))
-        if found != {x: rows[x] for x in self.infected} or (self.parts.totals and not self.totals):
-            raise OutOfScope
-        for x in healthy:
-            if any(y in rows[x] for y in gone - self.parts.eliminated.keys()):
-                raise OutOfScope
-            change = Add(
-                *[
-                    c * self.parts.eliminated.get(y, y)
-                    for y, c in rows[x].items()
-                    if y in {*healthy, *gone}
-                ]
-            )
-            found[x] = {y: c for y in healthy if not rational(c := change.diff(y)).is_zero}
-        return found
-
-    @cached_property
-    def invasion(self) -> Rows:
-        """The linearised infected subsystem at the disease-free state."""
-        rows = {
-            x: self.form(self.dfe, self.model.equations[x], own_span(self.model, x))
-            for x in self.infected
-        }
-        is_whole = self.bounds or {*self.infected} == {*self.parts.infected}
-        if not is_whole or restricted(self.model, rows, self.infected) != rows:
-            raise OutOfScope
-        return rows
 
 
 def large_sizes(system: System) -> dict[Symbol, int]:

@@ -20,8 +20,8 @@ from symepi.algebra.signs import NEGATIVE, NONNEGATIVE, NULL, POSITIVE
 from symepi.algebra.sums import OutOfScope
 from symepi.derivation import Comparison
 from symepi.model.general.chains import Rows
-from symepi.model.general.functions import Partial
 from symepi.model.general.general_model import GeneralModel
+from symepi.model.general.unspecified_functions import Partial
 from symepi.model.structure.compartments import bounds
 from symepi.model.system import System
 
@@ -56,7 +56,7 @@ class Line:
         own = bounds(general.system, parts.states, ">=")
         is_orthant = len(own) == len(general.feasible) == len(parts.states)
         if parts.counters or not is_orthant or not {*parts.infected} <= parts.reduced.keys():
-            raise OutOfScope
+            raise OutOfScope("incidence")
         self.linear: dict[Symbol, Expr] = dict.fromkeys(parts.reduced, S.Zero)
         nonlinear: dict[Symbol, list[Expr]] = {x: [] for x in parts.reduced}
         for term in (t for t in parts.terms if t.state in parts.reduced):
@@ -71,13 +71,13 @@ class Line:
         # The order of the incidence at zero is read from exponents that are constant.
         powers = (p for p in self.kernel.atoms(Pow) if p.base.has(*parts.states))
         if any(p.exp.has(*parts.states) for p in powers):
-            raise OutOfScope
+            raise OutOfScope("incidence")
         ratios = {
             x: rational(Add(*terms)) / rational(self.kernel) for x, terms in nonlinear.items()
         }
         self.weights = {x: factored(ratio, self.domain) for x, ratio in ratios.items()}
         if any(weight.has(*parts.states) for weight in self.weights.values()):
-            raise OutOfScope
+            raise OutOfScope("incidence")
         self.point, self.removal = self._solved()
         self.susceptible, self.end = self._ending()
         self.order, self._factors = self._expansion()
@@ -88,7 +88,7 @@ class Line:
         # A denominator such as N may hold other infected states.
         above = {x for term in terms for x in term.as_numer_denom()[0].free_symbols}
         if (x := next((x for x in parts.infected if x in above), None)) is None:
-            raise OutOfScope
+            raise OutOfScope("incidence")
         pairs = []
         for term in terms:
             own = [f for f in Mul.make_args(term) if f.as_base_exp()[0] == x]
@@ -98,7 +98,7 @@ class Line:
                 scale = first.as_independent(*parts.states, as_Add=False)[0]
                 rest = [x ** (order - lowest) * term / scale for order, term in pairs]
                 return x, x**lowest * (gathered(rest) if rest[1:] else rest[0])
-        raise OutOfScope
+        raise OutOfScope("incidence")
 
     def _solved(self) -> tuple[dict[Symbol, Expr], Expr]:
         parts, level = self.general.parts, Dummy("y")
@@ -106,12 +106,12 @@ class Line:
         rates = [rational(self.linear[x] + self.weights[x] * level) for x in parts.reduced]
         matrix = jacobian(rates, unknowns)
         if not self.domain.sign(determinant(matrix)).strict:
-            raise OutOfScope
+            raise OutOfScope("incidence")
         rows = solve(matrix, [[-f.subs(dict.fromkeys(unknowns, 0))] for f in rates])
         values = {x: row[0].to_sympy() for x, row in zip(unknowns, rows, strict=True)}
         removal = factored(rational(values.pop(level)) / rational(self.state), self.domain)
         if self.state in removal.free_symbols or not self.domain.is_positive(removal):
-            raise OutOfScope
+            raise OutOfScope("incidence")
         values |= {x: e.xreplace(values) for x, e in parts.eliminated.items()}
         point = {}
         for x in parts.states:
@@ -132,9 +132,9 @@ class Line:
             else:
                 is_known = {start.direction, slope.direction} <= {0, 1}
             if not is_known:
-                raise OutOfScope
+                raise OutOfScope("incidence")
         if len(falling) != 1 or self._at_face(self.kernel, falling[0]) != 0:
-            raise OutOfScope
+            raise OutOfScope("incidence")
         (x,) = falling
         return x, factored(-self.free[x] / self.point[x].diff(self.state), self.domain)
 
@@ -183,7 +183,7 @@ class Line:
             else:
                 rest.append(factor)
         if not self.domain.is_positive(order + 1):
-            raise OutOfScope
+            raise OutOfScope("incidence")
         return order, rest
 
     @cached_property
@@ -192,7 +192,7 @@ class Line:
         inner = {p.exp for f in self._factors for p in _powers(f, self.state)}
         exponents = sorted(inner, key=str)
         if any(self.domain.sign(e).direction != 1 for e in exponents) or len(exponents) > 3:
-            raise OutOfScope
+            raise OutOfScope("incidence")
         options = [self._sides(self.order, ("<", "==", ">"))]
         options += [self._sides(e, (">", "==")) for e in exponents]
         found = []
@@ -236,11 +236,11 @@ class Line:
                     continue
                 limit = base.xreplace(at_zero).xreplace(self.free).xreplace(rule)
                 if not (self._is_positive(limit) or self._is_positive(-limit)):
-                    raise OutOfScope
+                    raise OutOfScope("incidence")
             if value.has(S.NaN, S.ComplexInfinity, AccumBounds) or not (
                 is_slope or self._is_positive(limits[-1])
             ):
-                raise OutOfScope
+                raise OutOfScope("incidence")
         slope = {"<": S.Infinity, "==": Mul(*limits), ">": S.Zero}[side]
         stated = (c for e, op in {self.order: side, **inner}.items() for c in self._stated(e, op))
         return Case(tuple(stated), rule, slope)
@@ -259,7 +259,7 @@ class Line:
         infected = self.general.parts.infected
         rows = self.rows({})
         if any(y not in infected for x in infected for y in rows[x]):
-            raise OutOfScope
+            raise OutOfScope("incidence")
         return {x: rows[x] for x in infected}
 
     def reproduction_number(self, slope: Expr | None) -> Expr:
@@ -268,7 +268,7 @@ class Line:
         gains = (self.general.partials(new[x]) - self.weights[x] * self.kernel for x in new)
         is_split = all(reduced(gain, self.domain).is_zero for gain in gains)
         if slope is None or slope is S.Infinity or not is_split:
-            raise OutOfScope
+            raise OutOfScope("slope")
         return slope / self.removal
 
     @property
@@ -332,7 +332,7 @@ def with_root(rule: Mapping[Symbol, Expr], equation: Expr) -> dict[Symbol, Expr]
         if (slope := equation.diff(x)).is_number:
             value = (x - equation / slope).expand()
             return {y: e.xreplace({x: value}) for y, e in rule.items()} | {x: value}
-    raise OutOfScope
+    raise OutOfScope("incidence")
 
 
 @lru_cache(maxsize=16)

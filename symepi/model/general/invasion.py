@@ -14,10 +14,15 @@ from symepi.algebra.sums import OutOfScope, parts, product, put, total
 from symepi.errors import NotApplicableError
 from symepi.model.general.chains import Rows, exit_product, reduce_families, slope
 from symepi.model.general.definitions import Irregular
-from symepi.model.general.families import are_equal
-from symepi.model.general.formulas import written_out
+from symepi.model.general.family_systems import are_equal
+from symepi.model.general.general_equilibria import (
+    disease_free,
+    first_order,
+    invasion_rows,
+)
 from symepi.model.general.general_model import GeneralModel
-from symepi.model.general.points import Form, Port, distributed, own_span
+from symepi.model.general.indexed_formulas import written_out
+from symepi.model.general.linear_forms import Form, Port, distributed, own_span
 from symepi.model.structure.next_generation import largest
 
 
@@ -50,9 +55,11 @@ def splitting(general: GeneralModel) -> Splitting:
         if not all(
             are_equal(written_out(rates[x], p), w) for p, w in zip(places, wanted, strict=True)
         ):
-            raise OutOfScope
-        F[x] = general.form(general.dfe, general.partials(rates[x]), own_span(model, x))
-        whole = general.invasion[x]
+            raise OutOfScope("infection")
+        F[x] = first_order(
+            general, disease_free(general), general.partials(rates[x]), own_span(model, x)
+        )
+        whole = invasion_rows(general)[x]
         rest = {v: factored(whole.get(v, 0) - F[x].get(v, 0)) for v in {**whole, **F[x]}}
         minus_V[x] = {v: c for v, c in rest.items() if c != 0}
     for sizes, sized in general.samples:
@@ -65,13 +72,13 @@ def splitting(general: GeneralModel) -> Splitting:
 
 def require_uniform(general: GeneralModel) -> None:
     """Raises Irregular if a declaration or a sign is another at some of the model's sizes."""
-    pieces = (lambda: general.premises, lambda: general.dfe, lambda: splitting(general))
+    pieces = (lambda: general.premises, lambda: disease_free(general), lambda: splitting(general))
     for read in pieces if general.bounds else ():
         try:
             read()
         except Irregular:
             raise
-        except (OutOfScope, NotApplicableError):
+        except NotApplicableError:
             continue  # Only the claims that need this part are out of reach.
 
 
@@ -94,7 +101,7 @@ def _forces(general: GeneralModel, F: Rows) -> tuple[list[Form], list[dict[Expr,
             scale = row[min(row, key=sympy.default_sort_key)]
             force = {v: factored(c / scale) for v, c in row.items()}
             if any(general.model.index in (v * c).free_symbols for v, c in force.items()):
-                raise OutOfScope
+                raise OutOfScope("infection")
             if force not in forces:
                 forces.append(force)
                 targets.append({})
@@ -115,7 +122,7 @@ def small_domain(general: GeneralModel) -> list[list[RationalFunction]]:
     try:
         solution = solve(reduction.matrix(), reduction.matrix(inputs)) if reduction.unknowns else []
     except ZeroDivisionError:
-        raise OutOfScope from None
+        raise OutOfScope("infection") from None
     matrix = []
     for force in forces:
         value = rational(Add(*[c * reduction.point(v) for v, c in force.items()]))
@@ -162,9 +169,9 @@ def infected_polynomial(general: GeneralModel, x: Expr) -> Expr:
         matrix = x * sympy.eye(len(found.infected)) - found.F + found.V
         rows = [[rational(general.partials(e)) for e in row] for row in matrix.tolist()]
         return determinant(rows).to_sympy()
-    rows = reduce_families(general.model, general.invasion, x).matrix()
+    rows = reduce_families(general.model, invasion_rows(general), x).matrix()
     finite = determinant([[-entry for entry in row] for row in rows])
-    families = exit_product(general.model, general.invasion, x)
+    families = exit_product(general.model, invasion_rows(general), x)
     terms = _by_aggregate(finite, _aggregates(finite), general.atoms().domain)
     return Add(*[_merged(families * term, general.bounds) for term in terms])
 
@@ -218,24 +225,3 @@ def _merged(term: Expr, bounds: tuple[Symbol, ...]) -> Expr:
             )
             exponents[root] = exponents.get(root, S.Zero) + power * exponent
     return Mul(*[root**power for root, power in exponents.items()])
-
-
-def recurrence(general: GeneralModel, x: Symbol, bound: Symbol) -> tuple[Expr, Expr] | None:
-    """a and b with P(k + 1) = a P(k) + b, where b holds no sum."""
-    polynomial = infected_polynomial(general, x)
-    families = exit_product(general.model, general.invasion, x)
-    normal = general.normal
-    factor = normal(put(families, {bound: bound + 1}) / families)
-    rest = normal(put(polynomial, {bound: bound + 1})) - factor * normal(polynomial)
-    if (
-        any(
-            v.has(Sum) or v.has(Product) and v.function.has(bound)
-            for v in (*rest.variables, *factor.variables)
-        )
-        or factor == 1
-    ):
-        return None
-    index = Symbol("m") if Symbol("m") not in polynomial.free_symbols else general.model.index
-    tidy = {v: product(put(parts(v)[0], {parts(v)[1]: index}), index, S.One, parts(v)[3])
-            for v in rest.variables if isinstance(v, Product)}  # fmt: skip
-    return factored(factor), factored(rest).xreplace(tidy)

@@ -11,7 +11,7 @@ from sympy import Add, Dummy, Expr, Indexed, Product, S, Sum, Symbol
 from symepi.algebra.domain import Domain
 from symepi.algebra.sums import leaves, parts
 from symepi.derivation import Comparison
-from symepi.model.general.points import Spans
+from symepi.model.general.linear_forms import Spans
 
 
 class VaryingBound:

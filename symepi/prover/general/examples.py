@@ -1,6 +1,7 @@
 """The search for one model of a general family, and one point of it, that meets a condition."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product, tee
 from typing import TypeVar
@@ -10,6 +11,8 @@ from sympy import Add, Expr, Mul, Rational, S, Symbol
 from symepi import deadline
 from symepi.algebra.conditions import Condition, from_comparison, positive
 from symepi.algebra.numbers import holds_at
+from symepi.checker.context import ClaimContext
+from symepi.checker.general.contexts import reduced
 from symepi.checker.general.instances import (
     Instance,
     Parts,
@@ -18,22 +21,27 @@ from symepi.checker.general.instances import (
     exponents,
     pinned,
     regions,
+    sized,
 )
-from symepi.checker.general.statements import instance
+from symepi.checker.general.reading import UNREADABLE
+from symepi.checker.general.statements import instance, least_sizes
 from symepi.checker.proof import Proof
+from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE, start
 from symepi.derivation import Comparison
-from symepi.inference.record import inferred
-from symepi.model.general.functions import Partial, specialised
 from symepi.model.general.general_model import GeneralModel, general_model
-from symepi.model.system import Claim, System
+from symepi.model.general.indexed_formulas import is_a_model
+from symepi.model.general.unspecified_functions import Partial, specialised
+from symepi.model.system import Claim
+from symepi.prover.attempts import SEARCH
+from symepi.prover.rules.regimes import leaves
 from symepi.prover.signs.search import implies
 from symepi.prover.signs.witness import Point, find_point
 
 Item = TypeVar("Item")
 Sizes = Mapping[Symbol, int]
 
-MAX_TRIALS = 14
+SIZES_TRIED, MAX_TRIALS = 4, 14
 _POWERS = tuple(map(Rational, ("2", "1", "1/2", "3", "0", "3/2", "4")))
 
 
@@ -43,6 +51,14 @@ class Template:
 
     body: Expr
     conditions: tuple[Condition, ...]
+
+
+def smallest_sizes(context: ClaimContext) -> Iterator[dict[Symbol, int]]:
+    """The smallest sizes at which the model can be read."""
+    system, least = context.system, least_sizes(context.typed)
+    steps = sorted(product(range(SIZES_TRIED + 2), repeat=len(least)), key=sum)
+    sizes = ({k: n + d for (k, n), d in zip(least.items(), step, strict=True)} for step in steps)
+    return islice((s for s in sizes if not s or is_a_model(system, s)), SIZES_TRIED)
 
 
 def _shapes(name: str, arguments: Sequence[Symbol], infected: Symbol) -> Iterator[Template]:
@@ -111,14 +127,12 @@ def _powers(general: GeneralModel, claim: Claim) -> Iterator[dict[Symbol, Expr]]
         yield dict.fromkeys(names, S.One) | point
 
 
-def trials(
-    system: System, claim: Claim, sizes: Mapping[Symbol, int]
-) -> Iterator[tuple[Instance, tuple[Condition, ...]]]:
+def trials(context: ClaimContext, sizes: Sizes) -> Iterator[tuple[Instance, tuple[Condition, ...]]]:
     """Exponents, and functions with open coefficients, with the conditions on those."""
-    sized, own = instance(system, claim, sizes)
-    general = general_model(inferred(sized))
+    system, own = instance(context.system, context.typed, sizes)
+    general = general_model(context.structure.of(system))
     choices = [list(_templates(general, name)) for name in general.signatures]
-    ones = dict.fromkeys(pinned(sized), S.One)
+    ones = dict.fromkeys(pinned(system), S.One)
     powers = [point | ones for point in islice(_powers(general, own), MAX_TRIALS)]
     for point, *chosen in islice(_by_rank([powers, *choices]), MAX_TRIALS):
         bodies = {name: t.body for name, t in zip(general.signatures, chosen, strict=True)}
@@ -146,7 +160,7 @@ def _filled(trial: Instance, point: Point) -> Instance:
     values = {x: point.get(x, S.Zero) for x in own}
     bodies = {name: body.xreplace(values) for name, body in trial.bodies.items()}
     rest = {x: e for x, e in point.items() if x not in own}
-    return Instance(trial.sizes, bodies, {**trial.point, **rest})
+    return replace(trial, bodies=bodies, point={**trial.point, **rest})
 
 
 def _points(
@@ -164,33 +178,34 @@ def _points(
 
 
 def _candidates(
-    proof: Proof, claim: Claim, sizes: Sizes, parts: Parts, efforts: Sequence[float]
+    proof: Proof, sizes: Sizes, parts: Parts, efforts: Sequence[float]
 ) -> Iterator[Instance]:
-    system = proof.system
-    general = general_model(inferred(instance(system, claim, sizes)[0]))
-    is_free = not general.premises.functions.comparisons and not exponents(system)
+    whole = reduced(sized(proof, sizes))
+    general, regimes = whole.general, list(leaves(whole))
+
+    def sets(trial: Instance, *more: Condition) -> Iterator[tuple[tuple[Instance, Region], list]]:
+        for way, regime in regimes:
+            with suppress(Rejected, *UNREADABLE):
+                for region in regions(proof.about(regime), trial, parts):
+                    yield (replace(trial, regime=way), region), [*region.conditions, *more]
+
+    is_free = not general.premises.functions.comparisons and not exponents(proof.system)
     if general.signatures and is_free:
         # Of a function with no assumption, the values and slopes are as free as parameters.
         ones = dict.fromkeys(pinned(general.system), S.One)
-        found = regions(proof, system, claim, Instance(sizes, {}, ones), parts)
-        first = next(_points(((r, r.conditions) for r in found), efforts), None)
-        if first is None:
+        if (first := next(_points(sets(Instance(sizes, {}, ones)), efforts), None)) is None:
             return
-        if fitted := _tangent(general, *first):
-            yield replace(fitted, sizes=sizes, point={**ones, **fitted.point})
-    sets = (
-        (trial, [*region.conditions, *more])
-        for trial, more in trials(system, claim, sizes)
-        for region in regions(proof, system, claim, trial, parts)
-    )
-    yield from (_filled(trial, point) for trial, point in _points(sets, efforts))
+        (trial, region), point = first
+        if fitted := _tangent(general, region, point):
+            yield replace(trial, bodies=fitted.bodies, point={**ones, **fitted.point})
+    every = (each for trial, more in trials(proof.context, sizes) for each in sets(trial, *more))
+    yield from (_filled(trial, point) for (trial, _), point in _points(every, efforts))
 
 
 def find_instance(
-    proof: Proof, claim: Claim, sizes: Sizes, parts: Parts, efforts: Sequence[float]
+    context: ClaimContext, sizes: Sizes, parts: Parts, efforts: Sequence[float]
 ) -> Instance | None:
     """A confirmed instance at which the claim applies, and these parts apply or fail."""
-    for found in _candidates(proof, claim, sizes, parts, efforts):
-        if confirmed(proof, proof.system, claim, found, parts) is not None:
-            return found
-    return None
+    proof = Proof(context, SEARCH)
+    found = _candidates(proof, sizes, parts, efforts)
+    return next((trial for trial in found if confirmed(proof, trial, parts) is not None), None)

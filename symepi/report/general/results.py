@@ -6,18 +6,19 @@ from typing import Any
 
 from sympy import Derivative, Expr, Function, S, Sum, Symbol
 
-from symepi.analysis.general.powers import Case, Incidence
+from symepi.analysis.general.incidence_cases import Case, Incidence
 from symepi.analysis.general.results import Equilibrium, GeneralResults, Line
-from symepi.checker.general.plane import DIVERGENCE
-from symepi.checker.general.reading import PEAK, SHOWN_PEAK
-from symepi.checker.general.regimes import ELASTICITY, RATIO
-from symepi.checker.general.wording import worded
+from symepi.checker.general.reading import PEAK
 from symepi.derivation import Comparison, Note
 from symepi.model.coordinates import coordinate
 from symepi.model.general.derivatives import abbreviated
 from symepi.model.system import R0
 from symepi.report.claims import claim_blocks
 from symepi.report.document import Block, Chain, Equations, Items, Paragraph, Section
+from symepi.report.general_statements import worded
+from symepi.report.proofs.general_dulac import DIVERGENCE
+from symepi.report.proofs.lemmas.general_models import SHOWN_PEAK
+from symepi.report.proofs.regimes import ELASTICITY, RATIO
 from symepi.report.provisos import Provisos
 
 _POLYNOMIAL, _INDEX = Function("P"), Function("Upsilon")

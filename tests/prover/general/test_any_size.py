@@ -13,13 +13,17 @@ import symepi
 from symepi.algebra.sums import put
 from symepi.analysis.general import sizes
 from symepi.analysis.general.results import general_results
+from symepi.analysis.general.sizes import recurrence
 from symepi.checker.certificate import sealed, verify
 from symepi.inference.compartments import compartments
 from symepi.inference.record import inferred
 from symepi.model.general.endemic import endemic_state
-from symepi.model.general.formulas import at_size
+from symepi.model.general.general_equilibria import (
+    disease_free,
+)
 from symepi.model.general.general_model import general_model
-from symepi.model.general.invasion import infected_polynomial, recurrence, reproduction_number
+from symepi.model.general.indexed_formulas import at_size
+from symepi.model.general.invasion import infected_polynomial, reproduction_number
 
 x, k = Symbol("x"), Symbol("k")
 CHAINS = ["soares-3", models.ERLANG, models.ERLANG_WITH_DEATHS, models.HOST_AND_VECTOR]
@@ -52,7 +56,7 @@ class Sized:
 
     def invasion(self):
         infected = [self.system.states.index(y) for y in compartments(self.system).infected]
-        whole = jacobian_at(self.system, self.values | self.point(self.general.dfe))
+        whole = jacobian_at(self.system, self.values | self.point(disease_free(self.general)))
         return whole[np.ix_(infected, infected)]
 
 

@@ -10,15 +10,18 @@ from support.general_models import decided, jacobian_at, system_of
 from sympy import Rational, Symbol, lambdify, symbols
 
 from symepi.algebra.sums import put
-from symepi.analysis.general.powers import incidence
+from symepi.analysis.general.incidence_cases import incidence
 from symepi.analysis.general.results import general_results
 from symepi.checker.general.reading import PEAK
 from symepi.errors import ModelError
 from symepi.inference.next_generation import next_generation
 from symepi.inference.record import inferred
-from symepi.model.general.formulas import at_size
+from symepi.model.general.general_equilibria import (
+    disease_free,
+)
 from symepi.model.general.general_model import general_model
 from symepi.model.general.incidence import line_of
+from symepi.model.general.indexed_formulas import at_size
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
 from symepi.numeric.multiprecision import holds
@@ -42,7 +45,8 @@ def test_theorem_12_fails_by_an_eigenvalue_and_holds_once_repaired():
     witness = decided(system, f"{THEOREM_12} => stable(dfe)").witness
     model = particular(system, witness)
     point = {
-        x: e.xreplace(witness) for x, e in general_model(inferred(system)).dfe.point.values.items()
+        x: e.xreplace(witness)
+        for x, e in disease_free(general_model(inferred(system))).point.values.items()
     }
     assert {f.xreplace(witness | point) for f in model.field.values()} == {0}
     assert np.linalg.eigvals(jacobian_at(model, witness | point)).real.max() > 1e-6

@@ -8,8 +8,10 @@ from sympy import Rational, Symbol, symbols
 from symepi.algebra.sums import put
 from symepi.analysis.general.results import general_results
 from symepi.checker.features import Feature
-from symepi.inference.reading import context_of, read_claim
-from symepi.model.general.formulas import at_size
+from symepi.checker.general.contexts import GeneralContext
+from symepi.inference.reading import read_claim
+from symepi.inference.record import inferred
+from symepi.model.general.indexed_formulas import at_size
 
 CHAIN = """
 index: n = 2, r = 3
@@ -110,7 +112,7 @@ def test_the_context_lists_partial_ranges():
     def features(model):
         system = system_of(model)
         claim = read_claim(system, "for all n: R0 > 0")
-        return context_of(system, claim).features(*claim.conclusion)
+        return GeneralContext(inferred(system), claim).features(*claim.conclusion)
 
     assert Feature.PARTIAL_RANGES in features(LAST.format("d"))
     assert Feature.PARTIAL_RANGES not in features(CHAIN + "c[j] = q for j = 1..n")

@@ -20,7 +20,7 @@ from symepi.algebra.sums import (
     put,
     total,
 )
-from symepi.model.general.families import Family, FamilySystem, are_equal
+from symepi.model.general.family_systems import Family, FamilySystem, are_equal
 
 # The range of each index in force.
 Spans: TypeAlias = Mapping[Symbol, tuple[Expr, Expr]]
@@ -84,7 +84,7 @@ class Point:
             return self._member(family, expr, spans)
         if isinstance(expr, Sum | Product):
             if isinstance(expr, Product) and self.model.states_in(expr):
-                raise OutOfScope
+                raise OutOfScope("sum")
             return self._sum(expr, spans) if self.model.states_in(expr) else expr
         if isinstance(expr, Indexed) or not expr.args:
             return expr
@@ -98,12 +98,12 @@ class Point:
         if is_whole_family(expr):
             ends = [x for x in self.model.singles if family_name(x) == family.name]
             if value != 0 or any(self.values.get(x) != 0 for x in ends):
-                raise OutOfScope
+                raise OutOfScope("sum")
             return value
         index = as_member(expr)[1]  # type: ignore[index]
         low, high = extent(index, spans)
         if not (self._ordered(first, low) and self._ordered(high, last)):
-            raise OutOfScope
+            raise OutOfScope("sum")
         return put(value, {self.model.index: index})
 
     def _ordered(self, small: Expr, large: Expr) -> bool:
@@ -119,10 +119,10 @@ class Point:
                 low = start if self._ordered(low, start) else low
                 high = end if self._ordered(end, high) else high
         if (low, high) != (first, last) and not self._ordered(low - 1, high):
-            raise OutOfScope
+            raise OutOfScope("sum")
         ends = total(body, index, first, low - 1) + total(body, index, high + 1, last)
         if ends.has(expr) or not (low - first).is_Integer or not (last - high).is_Integer:
-            raise OutOfScope
+            raise OutOfScope("sum")
         inner = self(body, {**spans, index: (low, high)})
         terms = self._by_state(inner)
         return self(ends, spans) + Add(*[total(t, index, low, high) for t in terms])
@@ -171,7 +171,7 @@ def linear_form(
     for variable, dummy in stand_ins.items():
         slope = value(plain.diff(dummy).xreplace(restore), spans)
         if slope.has(S.NaN, S.ComplexInfinity, AccumBounds) or isinstance(variable, Product):
-            raise OutOfScope
+            raise OutOfScope("smooth")
         if rational(slope).is_zero:
             continue
         terms = {variable: S.One}

@@ -21,7 +21,7 @@ from symepi.algebra.sums import (
 )
 from symepi.errors import ModelError
 from symepi.model.general.definitions import are_definitions, split_name
-from symepi.model.general.formulas import (
+from symepi.model.general.indexed_formulas import (
     MAX_CONSTANT,
     Formulas,
     Indices,
@@ -30,7 +30,6 @@ from symepi.model.general.formulas import (
     written_out,
 )
 from symepi.model.language.families import index_value
-from symepi.model.language.parser import parse_statements
 from symepi.model.language.syntax import NOTHING, Node, Statement
 from symepi.model.structure.compartments import fresh_name
 from symepi.model.system import System
@@ -161,7 +160,7 @@ def _shares(formulas: Formulas, index: Symbol) -> tuple[dict[Expr, Expr], dict[s
             singles[state] = singles.get(state, S.Zero) + rate
             continue
         if len(own) > 1 or not as_member(state):
-            raise OutOfScope
+            raise OutOfScope("family")
         (running, first, last), shift = own[0], offset(state.indices[0])[1]
         share = _Share(first + shift, last + shift, put(rate, {running: index - shift}))
         shares.setdefault(state.base.name, []).append(share)
@@ -169,7 +168,7 @@ def _shares(formulas: Formulas, index: Symbol) -> tuple[dict[Expr, Expr], dict[s
         if (found := as_member(state)) and found[0] in shares:
             shares[found[0]].append(_Share(found[1], found[1], singles.pop(state)))
         elif isinstance(state, Indexed):
-            raise OutOfScope
+            raise OutOfScope("family")
     return singles, shares
 
 
@@ -189,7 +188,7 @@ def _layout(
     for name, own in shares.items():
         bounds = {offset(s.last)[0] for s in own} - {None}
         if len(bounds) != 1 or any(offset(s.first)[0] and s.first != s.last for s in own):
-            raise OutOfScope
+            raise OutOfScope("family")
         groups.setdefault(bounds.pop(), []).append(name)
     singles, families = {}, {}
     for k, names in groups.items():
@@ -221,7 +220,7 @@ def _layout(
     return singles, families
 
 
-def _shapes_the_model(s: Statement) -> bool:
+def shapes_the_model(s: Statement) -> bool:
     if s.kind == "assignment":
         return any(n.kind in ("name", "indexed") for n in s.parts[1].walk())
     return s.kind in (
@@ -239,7 +238,7 @@ def _largest_constant(system: System, bounds: tuple[Symbol, ...]) -> int:
     families = {n.text for n in nodes if n.kind == "indexed"}
     fixed, moved = _other_bounds(system, bounds)
     found = [1]
-    for s in filter(_shapes_the_model, system.statements):
+    for s in filter(shapes_the_model, system.statements):
         for n in (n for p in (*s.parts, *s.ranges) for n in p.walk()):
             if n.kind in ("indexed", "range", "slice"):
                 for index in (index for index in n.children if index.kind != "slice"):
@@ -247,28 +246,6 @@ def _largest_constant(system: System, bounds: tuple[Symbol, ...]) -> int:
             elif n.kind == "name" and (m := split_name(n.text))[0] in families:
                 found += map(int, m[1])
     return max(found)
-
-
-def turning_sizes(system: System, bound: Symbol, claim: str = "") -> set[int]:
-    """The values of a bound near which an index or a limit, here or in a claim, meets another."""
-    numbers = {n for k, n in system.index_bounds.items() if k != bound.name}
-    statements = [*filter(_shapes_the_model, system.statements)]
-    statements += parse_statements(f"{system.text}\nclaim: {claim}")[-1:] if claim else ()
-    for s in statements:
-        for n in (n for p in (*s.parts, *s.ranges) for n in p.walk()):
-            if n.kind in ("indexed", "range") or (
-                n.kind == "relation"
-                and s.kind == "claim"
-                and Node("name", bound.name) in n.children
-            ):
-                numbers |= {
-                    int(m.text) for m in n.walk() if m.kind == "number" and m.text.isdecimal()
-                }
-            elif n.kind == "sum" and all(m.text.isdecimal() for m in n.children):
-                numbers.add(index_value(n, {}))
-            elif n.kind == "name":
-                numbers |= {*map(int, split_name(n.text)[1])}
-    return {n + step for n in numbers for step in (0, 1, 2)}
 
 
 def _other_bounds(system: System, bounds: tuple[Symbol, ...]) -> tuple[dict[str, int], set[str]]:
@@ -299,9 +276,9 @@ def _constant_in(index: Node, fixed: Mapping[str, int], moved: set[str]) -> int:
             for step in (0, 1)
         )
     except ModelError:
-        raise OutOfScope from None
+        raise OutOfScope("index") from None
     if len(running) > 1 or next_ - start != len(running):
-        raise OutOfScope
+        raise OutOfScope("index")
     return start
 
 
@@ -314,13 +291,13 @@ def family_system(system: System, bounds: tuple[Symbol, ...]) -> FamilySystem:
     """
     constant = _largest_constant(system, bounds)
     if constant > MAX_CONSTANT or len(bounds) > MAX_BOUNDS:
-        raise OutOfScope
+        raise OutOfScope("family")
     size = 2 * constant + 1
     sizes = dict.fromkeys(bounds, size)
     try:
         sample = at_size(system, sizes)
     except ModelError:
-        raise OutOfScope from None
+        raise OutOfScope("family") from None
     formulas = Formulas(sample, sizes)
     index = fresh_name("ijn", {*sample.order, *sample.index_bounds})
     singles, shares = _shares(formulas, index)
@@ -331,11 +308,11 @@ def family_system(system: System, bounds: tuple[Symbol, ...]) -> FamilySystem:
     for m in (m for rate in model.equations.values() for m in rate.atoms(Indexed)):
         # X[k] would pass for a parameter, and be the state X_1 at one size.
         if m.base.name in unfollowed:
-            raise OutOfScope
+            raise OutOfScope("family")
         for n in m.indices:
             offset(n)
     if not (model.agrees(sizes) and model.agrees(dict.fromkeys(bounds, size + 1))):
-        raise OutOfScope
+        raise OutOfScope("family")
     least = dict(sizes)
     for k in bounds:
         while least[k] > 1:

@@ -15,7 +15,7 @@ from symepi.checker.general.statements import (
 )
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
-from symepi.model.general.formulas import Formulas
+from symepi.model.general.indexed_formulas import Formulas
 from symepi.model.language.reader import read_system
 from symepi.model.system import Assertion, Claim, Predicate
 

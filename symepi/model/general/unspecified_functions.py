@@ -203,5 +203,5 @@ class Assumed:
 def require_plain(expr: Expr) -> Expr:
     """Guards against a word that no rule knows being taken for a number."""
     if expr.has(AppliedUndef, Derivative, Subs) or _is_undefined(expr):
-        raise OutOfScope
+        raise OutOfScope("word")
     return expr

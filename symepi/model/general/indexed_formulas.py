@@ -162,12 +162,12 @@ class Formulas:
         ((index, first, last),), _ = self.ranges([node], indices)
         if first.is_Integer and last.is_Integer:
             if last < first - 1:
-                raise OutOfScope
+                raise OutOfScope("index")
             return [
                 (None, read({**indices, node.text: Integer(n)})) for n in range(first, last + 1)
             ]
         if not self._stays_in_order(first, last, indices):
-            raise OutOfScope
+            raise OutOfScope("index")
         ends: list[Expr] = []
         while True:
             try:
@@ -206,7 +206,7 @@ class Formulas:
         try:
             value = evaluate(prepared, Scope(fixed=table, functions=self.functions, derived=(R0,)))
         except ModelError:
-            raise OutOfScope from None
+            raise OutOfScope("word") from None
         return value.replace(self._is_plain_derivative, lambda e: e.args[0].diff(e.args[1]))
 
     def _is_plain_derivative(self, expr: Expr) -> bool:
@@ -228,7 +228,7 @@ class Formulas:
         if node.kind == "call":
             values = [a for child in node.children for a in self._arguments(child, indices)]
             if node.text in ("diff", "derivative", "sensitivity") and _may_be_among(*values):
-                raise OutOfScope
+                raise OutOfScope("derivative")
             return Node("call", node.text, tuple(map(named, values)))
         children = tuple(self._prepared(child, indices, table) for child in node.children)
         return Node(node.kind, node.text, children)
@@ -256,10 +256,10 @@ class Formulas:
         if name.is_Indexed:
             places += name.indices
             if any(split_name(x.name)[0] == family for x in self._settings):
-                raise OutOfScope
+                raise OutOfScope("definition")
         for definition in self._definitions.get((family, len(places)), ()):
             if definition is None:
-                raise OutOfScope
+                raise OutOfScope("definition")
             if definition.covers([_extent(place, indices) for place in places], self.least):
                 scope = {key: e for key, e in indices.items() if key.startswith("..")}
                 for typed, place in zip(definition.places, places, strict=True):
@@ -275,7 +275,7 @@ class Formulas:
         if first.is_Integer and last.is_Integer:
             return [member(node.text, n) for n in range(first, last + 1)]
         if first != 1 or not last.is_Symbol or len(node.children) > 1:
-            raise OutOfScope
+            raise OutOfScope("index")
         return [whole_family(node.text, last)]
 
 
@@ -291,5 +291,5 @@ def written_out(expr: Expr, sizes: Mapping[Symbol, int]) -> Expr:
     """A formula at given sizes, as it would be read from the model of those sizes."""
     value = put(expr, sizes)
     if value.has(Sum, Product, Indexed):
-        raise OutOfScope
+        raise OutOfScope("index")
     return value

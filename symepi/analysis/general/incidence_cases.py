@@ -9,18 +9,16 @@ from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 from symepi.algebra.conditions import from_comparison
 from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.checker.general.contexts import Reduced
 from symepi.checker.general.plane import divergence, dulac_multiplier
-from symepi.checker.general.reading import PEAK, UNREADABLE, Regime
-from symepi.checker.general.regimes import regimes
-from symepi.checker.proof import Proof
+from symepi.checker.general.reading import PEAK, UNREADABLE
 from symepi.derivation import Comparison
-from symepi.inference.reading import context_of
 from symepi.model.coordinates import coordinate
 from symepi.model.general.incidence import Line
 from symepi.model.language.printing import to_text
 from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import Claim
-from symepi.prover.attempts import SEARCH
+from symepi.prover.rules.regimes import leaves
 from symepi.prover.signs.search import implies
 
 
@@ -58,8 +56,7 @@ class Incidence:
 
 def _cases(line: Line) -> Iterator[Case]:
     general, claim = line.general, Claim("", "", (), ())
-    proof = Proof(context_of(general.system), SEARCH)
-    found: list[Regime] = [regime for regime, _ in regimes(proof, general, claim, counted=True)]
+    found = [own.regime for _, own in leaves(Reduced(general, claim), counted=True)]
     for case in line.cases:
         r0 = None
         with suppress(*UNREADABLE):
