@@ -9,8 +9,8 @@ from flint import arb
 from sympy import Expr, Symbol
 
 from symepi import deadline
+from symepi.algebra.balls import ball
 from symepi.algebra.matrices import dot
-from symepi.algebra.numbers import ball
 from symepi.algebra.rational import RationalFunction, rational
 
 Box = dict[Symbol, arb]

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
+import sympy
 from sympy import Add, Expr, Mul, Rational, S
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.derivation import Comparison
 
 # Beyond this many terms nobody reads a polynomial, so collecting them is not worth its time.
 _MAX_COLLECTED = 80
@@ -101,7 +103,19 @@ def shortest(expr: Expr, domain: Domain | None = None) -> Expr:
     return min(factored(expr, domain), gathered(Add.make_args(expr)), expr, key=size)
 
 
-def is_negated(term: Expr) -> bool:
-    """Whether a term is printed with a leading minus."""
-    number = term.as_coeff_Mul()[0]
-    return bool(number.is_Rational and number.p < 0 or number.is_Float and number < 0)
+def positive_condition(f: RationalFunction, op: str = ">") -> Comparison:
+    """`f > 0`, with the negative terms of a short polynomial moved to the right."""
+    if not f.den.is_constant() or len(f) > 12:
+        return Comparison(factored(f), op, S.Zero)
+    gains = RationalFunction.from_terms(f.generators, {k: c for k, c in f.terms() if c > 0})
+    left, right = factored(gains), factored(gains - f.numerator)
+    if left.is_number and not right.is_number:
+        return Comparison(right, op.replace(">", "<"), left)
+    return Comparison(left, op, right)
+
+
+def largest(formulas: Sequence[Expr | None]) -> Expr | None:
+    if any(formula is None for formula in formulas):
+        return None
+    distinct = list(dict.fromkeys(formulas)) or [S.Zero]
+    return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)

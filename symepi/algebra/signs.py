@@ -79,3 +79,18 @@ def coefficient_sign(poly: RationalFunction, signs: Mapping[Expr, Signs]) -> Sig
                 vanishing[i] = 0
     sign = POSITIVE if coefficients[0] > 0 else NEGATIVE
     return sign | NULL if vanishing and poly.num.subs(vanishing).is_zero() else sign
+
+
+def is_negated(term: Expr) -> bool:
+    """Whether a term is printed with a leading minus."""
+    number = term.as_coeff_Mul()[0]
+    return bool(number.is_Rational and number.p < 0 or number.is_Float and number < 0)
+
+
+def above_zero(strict: bool) -> Signs:
+    return POSITIVE if strict else NONNEGATIVE
+
+
+def plain_sign(p: RationalFunction, signs: Mapping[Expr, Signs]) -> Signs:
+    """The same, but a variable with no sign may not be real, so even its square says nothing."""
+    return coefficient_sign(p, signs) if all(x in signs for x in p.variables) else ANY

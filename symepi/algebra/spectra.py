@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-from symepi.algebra.conditions import Condition, nonnegative, positive
 from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_determinant
 from symepi.algebra.matrices import (
     Matrix,
     characteristic_coefficients,
-    determinant,
     diagonal_blocks,
     submatrix,
 )
@@ -44,18 +42,3 @@ def growth_tests(matrix: Matrix) -> Iterator[GrowthTest]:
     for a in factors:
         for k in range(2, len(a) - 1):
             yield a, "Delta", k, hurwitz_determinant(a, k)
-
-
-def off_diagonal(matrix: Matrix) -> list[Condition]:
-    """What makes it a Metzler matrix."""
-    entries = (a for i, row in enumerate(matrix) for j, a in enumerate(row) if i != j)
-    return [nonnegative(a) for a in entries if not a.is_zero]
-
-
-def leading_minors(matrix: Matrix) -> list[Condition]:
-    """What makes a Metzler matrix stable (Berman and Plemmons, 1994, theorem 6.2.3)."""
-    return [
-        positive(determinant(submatrix(matrix, block[:k])) * (-1) ** k)
-        for block in diagonal_blocks(matrix)
-        for k in range(1, len(block) + 1)
-    ]

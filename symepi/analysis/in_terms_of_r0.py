@@ -7,12 +7,11 @@ from sympy import Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, size
+from symepi.algebra.forms import factored, positive_condition, size
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.analysis.r0 import strain_formulas
 from symepi.derivation import Comparison
 from symepi.inference.disease_free import doubtful_factors
-from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import System
 
 MAX_TERMS = 400  # of a formula that is worth converting and printing

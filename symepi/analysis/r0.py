@@ -9,7 +9,7 @@ from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import gathered, shortest
+from symepi.algebra.forms import gathered, positive_condition, shortest
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import (
     characteristic_coefficients,
@@ -34,7 +34,7 @@ from symepi.inference.next_generation import (
 from symepi.inference.routes import Sojourn, Strain, with_named_rates
 from symepi.model.coordinates import DFE_R0
 from symepi.model.structure.compartments import Compartments, identities
-from symepi.model.structure.disease_free import DiseaseFreeState, positive_condition
+from symepi.model.structure.disease_free import DiseaseFreeState
 from symepi.model.structure.switches_at_dfe import Linearisation
 from symepi.model.structure.terms import Term, at_zero, split_terms
 from symepi.model.system import R0, System

@@ -21,7 +21,7 @@ from symepi.algebra.powers import reduced
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.algebra.switches import pieces
 from symepi.checker.equilibria import Definition, Equilibrium
-from symepi.checker.guards import kink_guards, power_guards
+from symepi.checker.guards import kink_guards
 from symepi.checker.quantities import Quantities, Quantity
 from symepi.checker.vocabulary import NORMAL_FORMS, QUANTITIES, calls_in
 from symepi.derivation import Note
@@ -56,7 +56,7 @@ class ClaimFunctions:
     def _smooth(self, atoms: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
         """A gap may vanish where its branches are not in play, and x^p may have a slope at 0."""
         formulas = list(atoms)
-        return self.doubting([*kink_guards(formulas, moving), *power_guards(formulas, moving)])
+        return self.doubting([*kink_guards(formulas, moving), *_power_guards(formulas, moving)])
 
     def _with_totals(self, call: Expr) -> Expr:
         """A defined name such as N has become a sum of states. As a parameter it is the total."""
@@ -96,7 +96,7 @@ class ClaimFunctions:
             poles = vanishing_divisors(self.parts.reduced.values(), free.point, free.domain)
             smooth += map(from_comparison, poles)
         else:
-            powers = power_guards([*there.near.variants[0], *counted], self.parts.states)
+            powers = _power_guards([*there.near.variants[0], *counted], self.parts.states)
             smooth += [nonzero(there.at(c.f)) for c in powers]
         guards = tuple(self.doubting(smooth))
         if name not in NORMAL_FORMS:
@@ -213,3 +213,10 @@ class ClaimFunctions:
             return determinant(matrix)
         a, order = characteristic_coefficients(matrix), int(arguments[0])
         return a[order] if name == "coefficient" else hurwitz_determinant(a, order)
+
+
+def _power_guards(formulas: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
+    """The algebra takes the slope of x^p as p*x^p/x, which is right only where x is not 0."""
+    powers = sorted({p for f in formulas for p in f.atoms(sympy.Pow)}, key=str)
+    bases = (p.base for p in powers if not p.exp.is_Integer)
+    return [nonzero(base) for base in bases if not base.free_symbols.isdisjoint(moving)]

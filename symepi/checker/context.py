@@ -9,13 +9,10 @@ from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import Condition, compare, from_comparison, nonnegative
-from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.rational import RationalFunction
-from symepi.algebra.spectra import characteristic_factors
 from symepi.checker.equilibria import Equilibrium
 from symepi.checker.features import Features, claim_features, is_derived, model_features
 from symepi.checker.quantities import Quantities, Quantity
-from symepi.checker.signs.implications import start
 from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import (
     NORMAL_FORMS,
@@ -269,21 +266,12 @@ class ClaimContext:
             return tuple(c.subs(other) for c in some.conditions)
         assert isinstance(assertion, Predicate)
         there = self.equilibrium(str(assertion.arguments[0]))
-        if assertion.name == "unstable" or not self._linearises(there):
+        if assertion.name == "unstable":
             return there.conditions
-        factors = characteristic_factors(there.jacobian)
-        signs = (Condition(q, ">=") for a in factors for _, _, q in hurwitz_quantities(a))
+        from symepi.checker.local.indirect_method import needs_of_stability
+
+        signs = needs_of_stability(self.quantities.equilibria, there, self.admissible)
         return (*there.conditions, *signs)
-
-    def _linearises(self, there: Equilibrium) -> bool:
-        """Whether it is plain that an eigenvalue with positive real part makes it unstable."""
-        from symepi.checker.local.indirect_method import has_default_room, smoothness
-
-        if there.near.kinks or not has_default_room(self.quantities.equilibria):
-            return False
-        needed = smoothness(there.near, self.field, there.at)
-        cell = start((*self.admissible, *there.conditions), (c.f for c in needed))
-        return all(cell.sign(cell.apply(c.f)) <= c.signs for c in needed)
 
     @cached_property
     def region(self) -> tuple[Condition, ...]:

@@ -6,7 +6,6 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.rational import RationalFunction
 from symepi.derivation import Comparison, Note, Step
 from symepi.model.coordinates import EQUILIBRIA, Coordinate
-from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import R0
 
 MAX_SHOWN_TERMS = 40
@@ -22,6 +21,8 @@ def is_short(f: RationalFunction) -> bool:
 
 def shown(condition: Condition) -> Comparison:
     """A condition for display, with the negative terms of a short polynomial on the right."""
+    from symepi.algebra.forms import positive_condition
+
     if len(condition.f) > 400:
         return condition.comparison
     return positive_condition(condition.f, condition.op)

@@ -23,12 +23,12 @@ from symepi.algebra.switches import SWITCHES, Pieces, SignOf, pieces
 from symepi.checker.features import is_derived
 from symepi.checker.guards import divided_bases, requirements
 from symepi.checker.signs.implications import start
+from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import formulas
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import is_on_functions
-from symepi.model.structure.structure import Structure
 
 Point = dict[Symbol, RationalFunction]
 
@@ -92,7 +92,7 @@ class Equilibrium:
 class Equilibria:
     """`supposed` are the signs of gaps that the present case of a proof has fixed."""
 
-    def __init__(self, structure: Structure, supposed: tuple[Condition, ...] = ()) -> None:
+    def __init__(self, structure: RecordedStructure, supposed: tuple[Condition, ...] = ()) -> None:
         self.structure, self.supposed = structure, supposed
         self.system, self.parts = structure.system, structure.parts
         self._known: dict[str, Equilibrium] = {}

@@ -1,20 +1,14 @@
-"""What is true of a model at one exact point of its parameters."""
+"""The equilibria of a witness, held against the equations as they were typed."""
 
-from collections.abc import Collection, Iterable, Mapping
-from typing import TypeAlias
+from collections.abc import Collection, Iterable
 
 from sympy import Expr, Symbol
 
-from symepi.algebra.conditions import Condition
-from symepi.algebra.numbers import holds_at, sign_at, sign_of, value_at
+from symepi.algebra.numbers import Point, meets, sign_at, sign_of, value_at
 from symepi.algebra.switches import Pieces, pieces
 from symepi.checker.context import ClaimContext
-
-Point: TypeAlias = Mapping[Symbol, Expr]
-
-
-def meets(conditions: Iterable[Condition], point: Point) -> bool:
-    return all(c.free_symbols <= point.keys() and holds_at(c, point) for c in conditions)
+from symepi.checker.proof import Proof
+from symepi.model.coordinates import EQUILIBRIA, owners
 
 
 def coordinates_at(context: ClaimContext, name: str, point: Point) -> dict[Symbol, Expr]:
@@ -33,9 +27,14 @@ def is_at_rest(context: ClaimContext, name: str, point: Point) -> bool:
     """Whether the equilibrium is feasible, and one of the equations as they were written."""
     try:
         here = {**point, **coordinates_at(context, name, point)}
-        (rates, *_) = branches_at(
-            (context.system.field[x] for x in context.field), here, here
-        ).variants
+        rates = branches_at(map(context.system.field.get, context.field), here, here).variants[0]
     except ZeroDivisionError:
         return False
     return meets(context.feasible, here) and all(sign_of(f.xreplace(here)) == 0 for f in rates)
+
+
+def require_equilibria(proof: Proof, point: Point, *further: str) -> None:
+    """Each equilibrium of which the point has coordinates solves the equations as typed."""
+    for name in sorted(owners(point).union(further).intersection(EQUILIBRIA)):
+        is_true = is_at_rest(proof.context, name, point)
+        proof.check(is_true, f"the witness's {name} is no equilibrium")

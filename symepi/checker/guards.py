@@ -60,10 +60,3 @@ def kink_guards(formulas: Iterable[Expr], moving: Collection[Symbol]) -> list[Co
     """What keeps a point off the kinks and jumps that the `moving` names can cross."""
     gaps = switch_gaps(formulas)
     return [nonzero(gap) for gap in gaps if not gap.free_symbols.isdisjoint(moving)]
-
-
-def power_guards(formulas: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
-    """The algebra takes the slope of x^p as p*x^p/x, which is right only where x is not 0."""
-    powers = sorted({p for f in formulas for p in f.atoms(sympy.Pow)}, key=str)
-    bases = (p.base for p in powers if not p.exp.is_Integer)
-    return [nonzero(base) for base in bases if not base.free_symbols.isdisjoint(moving)]

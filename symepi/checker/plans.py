@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from sympy import Expr, Symbol
 
 from symepi.algebra.encoding import decode
-from symepi.checker.exact_points import meets
+from symepi.algebra.numbers import meets
 from symepi.checker.local.r0_hypotheses import require_meaning
 from symepi.checker.proof import Proof
 from symepi.checker.provisos import provisos

@@ -25,12 +25,13 @@ from symepi.algebra.matrices import (
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.equilibria import Definition, Equilibria, Equilibrium
 from symepi.checker.guards import divided_bases, written_guards
+from symepi.checker.structure.recorded import RecordedStructure
 from symepi.checker.vocabulary import QUANTITIES
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
 from symepi.model.structure.compartments import bounds
-from symepi.model.structure.structure import StrainRadius, Structure
+from symepi.model.structure.next_generation import StrainRadius
 from symepi.model.system import R0, TIME
 
 # A reproduction number that would expand to more terms stays a name.
@@ -61,7 +62,7 @@ class Quantities:
 
     def __init__(
         self,
-        structure: Structure,
+        structure: RecordedStructure,
         supposed: tuple[Condition, ...],
         meaning: "Callable[[Quantities, Expr], Quantity]",
     ) -> None:

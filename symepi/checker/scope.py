@@ -3,15 +3,14 @@
 from sympy import S
 
 from symepi.algebra.conditions import Condition
-from symepi.algebra.numbers import sign_at, sign_of
+from symepi.algebra.numbers import Point, meets, sign_at, sign_of
 from symepi.algebra.rational import rational
 from symepi.checker.context import DIRECTIONS, ClaimContext, joined
-from symepi.checker.exact_points import Point, is_at_rest, meets
 from symepi.checker.local.r0_hypotheses import at_rest, definedness
 from symepi.checker.proof import Proof
 from symepi.checker.vocabulary import WORDS, counted
 from symepi.derivation import Comparison
-from symepi.model.coordinates import DFE_R0, EQUILIBRIA, coordinate, owners
+from symepi.model.coordinates import DFE_R0, coordinate
 from symepi.model.system import R0, Assertion, Predicate
 
 
@@ -78,8 +77,8 @@ def _holds(proof: Proof, assertion: Assertion, point: Point) -> bool:
 
 def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
     """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
+    from symepi.checker.exact_points import require_equilibria
+
     context = proof.context
     proof.check(meets(claim_scope(context, goal), point), "the claim does not speak of its witness")
-    named = owners(point) | {"dfe" * context.names_dfe_itself}
-    for name in sorted(named.intersection(EQUILIBRIA)):
-        proof.check(is_at_rest(context, name, point), f"the witness's {name} is no equilibrium")
+    require_equilibria(proof, point, *["dfe"] * context.names_dfe_itself)

@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 
 from sympy import Expr, Pow, S, Symbol
 
-from symepi.algebra.forms import is_negated
 from symepi.algebra.matrices import components
+from symepi.algebra.signs import is_negated
 from symepi.derivation import Comparison
 from symepi.inference import restoration
 from symepi.inference.conservation import conserved_sums

@@ -11,7 +11,7 @@ from sympy import Add, Expr, Max, Min, S, Symbol
 from symepi.algebra.branches import resolved
 from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import Branch, eliminate, value_at
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, positive_condition
 from symepi.algebra.matrices import characteristic_coefficients, jacobian, reachable
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.signs import NEGATIVE, POSITIVE
@@ -22,7 +22,7 @@ from symepi.inference.compartments import compartments
 from symepi.inference.infection import transfers
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, fresh_name, identities
-from symepi.model.structure.disease_free import DiseaseFreeState, leaks, positive_condition
+from symepi.model.structure.disease_free import DiseaseFreeState, leaks
 from symepi.model.structure.terms import at_zero
 from symepi.model.system import System
 

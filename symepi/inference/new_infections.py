@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 
 from sympy import Add, Expr, Mul, Symbol
 
-from symepi.algebra.forms import is_negated
 from symepi.algebra.matrices import reachable
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import is_negated
 from symepi.inference.infection import Graph, Infection, is_part, transfers, undirected
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.terms import Term, by_kernel, is_share, split_terms

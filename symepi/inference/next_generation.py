@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from sympy import Add, Dummy, Expr, S, Symbol
 
-from symepi.algebra.forms import factored, shortest
+from symepi.algebra.forms import factored, largest, shortest
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.fallback import attempt
@@ -20,7 +20,6 @@ from symepi.model.structure.next_generation import (
     Sparse,
     Splitting,
     is_plainly_positive,
-    largest,
     sign_conditions,
     transmitting_blocks,
 )

@@ -10,8 +10,9 @@ from typing import Literal
 
 from sympy import Add, Expr, Mul, S, Symbol
 
-from symepi.algebra.forms import factored, is_negated
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import reachable
+from symepi.algebra.signs import is_negated
 from symepi.derivation import Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments

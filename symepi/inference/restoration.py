@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, Max, Min, Mul, Piecewise, S, Symbol
 
-from symepi.algebra.forms import factored, is_negated
+from symepi.algebra.forms import factored
 from symepi.algebra.rational import rational
+from symepi.algebra.signs import is_negated
 from symepi.inference.netting import netted
 from symepi.model.structure.terms import Identities, Term, by_kernel, is_share, split_terms
 

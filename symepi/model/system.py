@@ -1,13 +1,17 @@
 """A model as data."""
 
+import dataclasses
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from sympy import Expr, Symbol
 
 from symepi.derivation import Comparison, Note
-from symepi.model.language.syntax import Node, Statement
+from symepi.model.language.syntax import Statement
+
+if TYPE_CHECKING:
+    from symepi.model.studies import Distribution, Intervention, LyapunovCandidate, Scenario
 
 TIME = Symbol("t")
 R0 = Symbol("R0")
@@ -62,51 +66,6 @@ class Description:
     latex: str = ""
 
 
-@dataclass(frozen=True)
-class Distribution:
-    """`name ~ family(arguments)`; for `S(0) ~ ...`, `name` is the state. `fuzzy` is a family.
-
-    In `1/mu ~ uniform(25, 75)`, `name` is mu and `quantity` is 1/mu.
-    """
-
-    name: Symbol
-    family: str
-    arguments: tuple[Expr, ...]
-    line: int
-    quantity: Expr | None = None
-
-
-@dataclass(frozen=True)
-class Scenario:
-    """Values that replace the file's; a state stands for its initial value."""
-
-    name: str
-    values: dict[Symbol, Expr]
-    line: int
-
-
-@dataclass(frozen=True)
-class Intervention:
-    """Parameters and states that change, all at once, at a given time.
-
-    With `just_after` (`at t > 4`), the old values still hold at that very time.
-    """
-
-    time: Expr
-    changes: dict[Symbol, Expr]
-    scenario: str | None
-    line: int
-    just_after: bool = False
-
-
-@dataclass(frozen=True)
-class LyapunovCandidate:
-    label: str
-    equilibrium: str
-    function: Expr
-    line: int
-
-
 @dataclass(frozen=True, eq=False)
 class System:
     """An ODE model with everything that its file declares. Build one with `read_system`.
@@ -115,8 +74,8 @@ class System:
     form, and what a certificate stores. Every symbol is a plain `Symbol(name)`.
 
     `field` holds the right-hand sides in states, parameters and `TIME` alone. `equations` and
-    `definitions` hold them with defined names kept, and `written` as they were typed. A `fix` is
-    substituted everywhere but in `written`. `order` ranks the names by first appearance.
+    `definitions` hold them with defined names kept. A `fix` is substituted
+    everywhere. `order` ranks the names by first appearance.
 
     `values` holds numbers, and `initial` formulas in the parameters. `given` holds both as the
     file states them, in parameters and symbols such as `S(0)`. `columns` are what a simulation
@@ -139,7 +98,6 @@ class System:
     equations: dict[Symbol, Expr]
     definitions: dict[Symbol, Expr]
     expansions: dict[Symbol, Expr]
-    written: dict[Symbol, Node]
     lines: dict[Symbol, int]
     flows: tuple[Flow, ...]
     values: dict[Symbol, Expr]
@@ -152,16 +110,16 @@ class System:
     disease_free: dict[Symbol, Expr]
     descriptions: dict[Symbol, Description]
     claims: tuple[Claim, ...]
-    lyapunov: tuple[LyapunovCandidate, ...]
-    distributions: dict[Symbol, Distribution]
     outputs: dict[Symbol, Expr]
-    scenarios: tuple[Scenario, ...]
-    interventions: tuple[Intervention, ...]
     index_bounds: dict[str, int]
     functions: dict[str, tuple[Symbol, ...]]
     columns: tuple[Symbol, ...]
     volumes: dict[Symbol, Expr]
     translation_notes: tuple[Note, ...]
+    lyapunov: "tuple[LyapunovCandidate, ...]" = ()
+    distributions: "dict[Symbol, Distribution]" = dataclasses.field(default_factory=dict)
+    scenarios: "tuple[Scenario, ...]" = ()
+    interventions: "tuple[Intervention, ...]" = ()
     format: str = "epi"
     origins: tuple[int | None, ...] = ()
 

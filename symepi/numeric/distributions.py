@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from symepi.errors import ModelError
-from symepi.model.system import Distribution
+from symepi.model.studies import Distribution
 
 FUZZY = "fuzzy"
 

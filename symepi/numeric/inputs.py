@@ -9,7 +9,8 @@ from sympy.solvers.solveset import invert_real
 
 from symepi.errors import ModelError
 from symepi.model.language.printing import to_text
-from symepi.model.system import TIME, Distribution, Scenario, System, start_of
+from symepi.model.studies import Distribution, Scenario
+from symepi.model.system import TIME, System, start_of
 from symepi.numeric.distributions import check_form, quantile
 
 

@@ -8,9 +8,9 @@ from sympy import Rational, S
 
 from symepi import deadline
 from symepi.algebra.conditions import Condition
+from symepi.algebra.numbers import meets
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import meets
 from symepi.checker.local.r0_hypotheses import definedness, without_r0
 from symepi.checker.proof import Proof
 from symepi.checker.scope import applies, claim_scope

@@ -2,7 +2,7 @@
 
 from sympy import Expr, Symbol
 
-from symepi.algebra.forms import is_negated
+from symepi.algebra.signs import is_negated
 from symepi.model.coordinates import Coordinate
 from symepi.model.language.printing import TermOrder
 from symepi.model.system import System

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, standard_transformations
 
 from symepi.derivation import Comparison, Note
+from symepi.model.language.printing import as_typed
 from symepi.model.language.reader import read_system
 from symepi.report.document import Chain, Equations, InPowers
 from symepi.report.render import latex_fragment
@@ -155,5 +156,5 @@ def test_portuguese_has_decimal_commas():
 
 def test_a_typed_condition_keeps_its_connectives():
     system = read_system("x' = piecewise(1, (x < 1 or x > 2) and a < 1, 0)")
-    (typed,) = system.written.values()
+    (typed,) = as_typed(system).values()
     assert r"(x < 1 \text{ ou } x > 2) \text{ e } a < 1" in latex_text(typed, system, "pt")

@@ -8,13 +8,12 @@ from sympy import Expr, S
 from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, size
+from symepi.algebra.forms import factored, positive_condition, size
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.analysis.in_terms_of_r0 import linear_parts
 from symepi.derivation import Comparison
 from symepi.errors import TimeLimitError
 from symepi.fallback import attempt
-from symepi.model.structure.disease_free import positive_condition
 from symepi.prover.signs import search
 
 logger = logging.getLogger(__name__)

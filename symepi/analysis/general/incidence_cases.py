@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from sympy import Add, Expr, ImmutableMatrix, S, Symbol
 
 from symepi.algebra.conditions import from_comparison
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, positive_condition
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.general.contexts import Reduced
 from symepi.checker.general.plane import divergence, dulac_multiplier
@@ -16,7 +16,6 @@ from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate
 from symepi.model.general.incidence import Line
 from symepi.model.language.printing import to_text
-from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import Claim
 from symepi.prover.rules.regimes import leaves
 from symepi.prover.signs.search import implies

@@ -8,11 +8,11 @@ from typing import Any
 from sympy import Expr, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.forms import factored
+from symepi.algebra.forms import factored, positive_condition
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, characteristic_coefficients
+from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import RationalFunction, rational
-from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.algebra.sums import OutOfScope, put
 from symepi.analysis.general import sizes
 from symepi.analysis.general.incidence_cases import Incidence, incidence, incidence_claims
@@ -39,7 +39,6 @@ from symepi.model.general.invasion import infected_polynomial, reproduction_numb
 from symepi.model.general.linear_forms import own_span
 from symepi.model.language.printing import to_text
 from symepi.model.structure.compartments import fresh_name
-from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import Claim, System
 from symepi.prover.rules.general import GeneralInquiry
 

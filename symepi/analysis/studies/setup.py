@@ -21,7 +21,8 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.fallback import TOO_COSTLY
 from symepi.model.structure.compartments import bounds
-from symepi.model.system import R0, TIME, Scenario, System, start_of
+from symepi.model.studies import Scenario
+from symepi.model.system import R0, TIME, System, start_of
 from symepi.numeric.compile import compile_function
 from symepi.numeric.distributions import FUZZY, check_arguments
 from symepi.numeric.inputs import Input, Values, declared_inputs, suggestion

@@ -21,7 +21,7 @@ from symepi.analysis.studies.setup import (
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.fallback import attempt
-from symepi.model.system import Scenario
+from symepi.model.studies import Scenario
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.numeric.inputs import MissingValueError, Values
 from symepi.numeric.integration.peaks import parabola

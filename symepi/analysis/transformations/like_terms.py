@@ -7,7 +7,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import gathered, size
 from symepi.algebra.powers import simplified, split_powers
-from symepi.model.general.points import distributed
+from symepi.model.general.linear_forms import distributed
 
 
 def raw_coefficients(expr: Expr, states: Collection[Symbol]) -> dict[Expr, Expr]:

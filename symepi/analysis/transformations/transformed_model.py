@@ -7,6 +7,7 @@ from dataclasses import replace
 from sympy import Add, Expr, S, Symbol
 
 from symepi.algebra.domain import Domain
+from symepi.algebra.forms import positive_condition
 from symepi.algebra.powers import reduced, simplified
 from symepi.algebra.rational import ONE
 from symepi.analysis.transformations.chain_rule import Transformation
@@ -18,7 +19,6 @@ from symepi.model.coordinates import Coordinate, coordinate
 from symepi.model.language.printing import TermOrder, to_text
 from symepi.model.language.reader import read_system
 from symepi.model.structure.compartments import bounds
-from symepi.model.structure.disease_free import positive_condition
 from symepi.model.system import TIME, System
 
 _DIGITS = 15

@@ -7,8 +7,8 @@ from sympy import Symbol
 from symepi.algebra.conditions import compare, nonnegative, positive
 from symepi.algebra.encoding import Formula
 from symepi.algebra.matrices import Matrix, components, diagonal_blocks, submatrix
+from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import ONE, RationalFunction, rational
-from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected

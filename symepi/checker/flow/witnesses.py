@@ -10,16 +10,15 @@ from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import Formula, decode
-from symepi.algebra.numbers import value_at
+from symepi.algebra.numbers import Point, meets, value_at
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point, coordinates_at, is_at_rest, meets
+from symepi.checker.exact_points import coordinates_at, is_at_rest, require_equilibria
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import defined
 from symepi.checker.flow.starts import claimed_starts
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.scope import applies
-from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Predicate
 
 
@@ -43,9 +42,7 @@ def hypothesis_on_starts(context: ClaimContext, goal: Predicate) -> list[Conditi
 def require_met(proof: Proof, conditions: Iterable[Condition], point: Point, why: str) -> None:
     """The point meets the conditions, and each equilibrium in it solves the equations as typed."""
     proof.check(meets(conditions, point), why)
-    for name in sorted(owners(point).intersection(EQUILIBRIA)):
-        is_true = is_at_rest(proof.context, name, point)
-        proof.check(is_true, f"the witness's {name} is no equilibrium")
+    require_equilibria(proof, point)
 
 
 def with_all_states(space: InvariantSet, point: Point) -> dict[Symbol, Expr]:

@@ -11,11 +11,10 @@ from sympy.core.function import AppliedUndef
 from symepi.algebra.conditions import Condition, from_comparison, zero
 from symepi.algebra.encoding import Formula, decode, encode
 from symepi.algebra.hurwitz import hurwitz_quantities
-from symepi.algebra.numbers import holds_at
+from symepi.algebra.numbers import holds_at, meets
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
 from symepi.algebra.sums import OutOfScope, as_member
-from symepi.checker.exact_points import meets
 from symepi.checker.general.contexts import LOCAL, Reduced, reduced
 from symepi.checker.general.linear import blocks
 from symepi.checker.general.neighbourhood import room, smoothness

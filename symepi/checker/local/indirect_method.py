@@ -7,12 +7,14 @@ from sympy import Abs, Expr, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive
+from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.spectra import characteristic_factors
 from symepi.algebra.switches import Pieces
-from symepi.checker.equilibria import Equilibria
+from symepi.checker.equilibria import Equilibria, Equilibrium
 from symepi.checker.features import Feature, model_features
 from symepi.checker.guards import requirements
-from symepi.checker.signs.implications import FALSE
+from symepi.checker.signs.implications import FALSE, start
 
 At = Callable[[RationalFunction], RationalFunction]
 
@@ -112,6 +114,20 @@ def room(equilibria: Equilibria, at: At, holds: Callable[[Condition], bool]) -> 
         )
         for step in _directions(len(states))
     )
+
+
+def needs_of_stability(
+    equilibria: Equilibria, there: Equilibrium, admissible: Sequence[Condition]
+) -> list[Condition]:
+    """No Hurwitz quantity is negative at a stable equilibrium, if the method plainly applies."""
+    if there.near.kinks or not has_default_room(equilibria):
+        return []
+    needed = smoothness(there.near, equilibria.field, there.at)
+    cell = start((*admissible, *there.conditions), (c.f for c in needed))
+    if not all(cell.sign(cell.apply(c.f)) <= c.signs for c in needed):
+        return []
+    factors = characteristic_factors(there.jacobian)
+    return [nonnegative(q) for a in factors for _, _, q in hurwitz_quantities(a)]
 
 
 def _directions(size: int) -> Iterator[Sequence[int]]:

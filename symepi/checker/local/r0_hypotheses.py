@@ -1,7 +1,7 @@
 """The hypotheses under which the formula for R0 is the spectral radius of F V^-1."""
 
 from symepi.algebra.conditions import Condition, from_comparison, nonnegative, positive, zero
-from symepi.algebra.spectra import leading_minors, off_diagonal
+from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected

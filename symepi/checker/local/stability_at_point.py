@@ -9,12 +9,12 @@ from sympy import Expr, Symbol
 from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, null_space
-from symepi.algebra.numbers import sign_at
+from symepi.algebra.numbers import Point, meets, sign_at
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
 from symepi.algebra.switches import Pieces
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point, branches_at, coordinates_at, is_at_rest, meets
+from symepi.checker.exact_points import branches_at, coordinates_at, is_at_rest
 from symepi.checker.local.indirect_method import held_states, room, smoothness
 
 

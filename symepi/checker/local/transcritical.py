@@ -10,8 +10,8 @@ from sympy import S, Symbol
 
 from symepi.algebra.conditions import Condition, negative, nonnegative, nonzero, positive
 from symepi.algebra.matrices import determinant, dot, reachable
+from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import rational
-from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.indirect_method import has_default_room, smoothness
 from symepi.checker.rejection import Rejected

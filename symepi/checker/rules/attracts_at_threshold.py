@@ -4,7 +4,7 @@ from typing import Any, Literal, TypedDict
 
 from sympy import Symbol
 
-from symepi.checker.exact_points import Point, meets
+from symepi.algebra.numbers import Point, meets
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
 from symepi.checker.local.transcritical import (
     AT_THRESHOLD,

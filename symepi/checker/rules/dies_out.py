@@ -1,7 +1,6 @@
 """Starts that a stable disease-free state takes from the endemic one."""
 
-from symepi.algebra.numbers import sign_at
-from symepi.checker.exact_points import Point, meets
+from symepi.algebra.numbers import Point, meets, sign_at
 from symepi.checker.flow.regularity import open_part
 from symepi.checker.flow.witnesses import (
     ExampleHints,

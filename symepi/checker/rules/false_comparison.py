@@ -2,7 +2,7 @@
 
 from typing import TypedDict
 
-from symepi.checker.exact_points import Point, meets
+from symepi.algebra.numbers import Point, meets
 from symepi.checker.handled import ALGEBRAIC, QUANTIFIED
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule

@@ -6,7 +6,7 @@ from typing import Any, TypedDict
 from sympy import Symbol
 
 from symepi.algebra.conditions import from_comparison
-from symepi.checker.exact_points import meets
+from symepi.algebra.numbers import meets
 from symepi.checker.features import Feature
 from symepi.checker.general.instances import Instance, InstanceHints, exponents, meets_assumptions
 from symepi.checker.general.provisos import of_functions

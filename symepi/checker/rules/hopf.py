@@ -13,10 +13,9 @@ from symepi.algebra.matrices import (
     jacobian,
     submatrix,
 )
-from symepi.algebra.numbers import sign_at, value_at
+from symepi.algebra.numbers import Point, meets, sign_at, value_at
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point, meets
 from symepi.checker.features import Feature
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import defined, open_part, regular_near

@@ -5,8 +5,8 @@ from typing import TypedDict
 from sympy import Piecewise
 
 from symepi.algebra.conditions import Condition, negative, nonzero, positive, zero
+from symepi.algebra.numbers import Point
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.flow.regularity import continuous, defined, open_part, regular_near

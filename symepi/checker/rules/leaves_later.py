@@ -4,13 +4,13 @@ from typing import TypedDict
 
 from sympy import S, Symbol
 
+from symepi.algebra.balls import ball
 from symepi.algebra.conditions import Condition
 from symepi.algebra.enclosures import enclosure
 from symepi.algebra.encoding import Formula, decode
-from symepi.algebra.numbers import ball
+from symepi.algebra.numbers import Point
 from symepi.algebra.rational import ONE, RationalFunction
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.flow.regularity import defined

@@ -2,7 +2,8 @@
 
 from typing import TypedDict
 
-from symepi.checker.exact_points import Point, is_at_rest, meets
+from symepi.algebra.numbers import Point, meets
+from symepi.checker.exact_points import is_at_rest
 from symepi.checker.handled import ALGEBRAIC, QUANTIFIED
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule

@@ -2,7 +2,7 @@
 
 from sympy import Function, S, Symbol
 
-from symepi.checker.exact_points import Point
+from symepi.algebra.numbers import Point
 from symepi.checker.features import Feature
 from symepi.checker.flow.witnesses import ExampleHints, attractor_name, require_example
 from symepi.checker.handled import FLOW

@@ -3,9 +3,9 @@
 from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition, negative, positive, zero
+from symepi.algebra.numbers import Point
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point
 from symepi.checker.flow.candidates import plane
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.planar import divergence

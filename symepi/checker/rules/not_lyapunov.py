@@ -5,9 +5,9 @@ from typing import TypedDict
 from sympy import Symbol
 
 from symepi.algebra.conditions import Condition, nonnegative, nonpositive, positive
+from symepi.algebra.numbers import Point
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point
 from symepi.checker.flow.candidates import Candidate, candidate
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import continuous, defined, regular_near

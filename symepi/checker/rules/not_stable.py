@@ -1,8 +1,8 @@
 """An equilibrium that is not locally stable, and so not globally stable."""
 
 from symepi.algebra.conditions import Condition
+from symepi.algebra.numbers import Point, meets
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point, meets
 from symepi.checker.flow.regularity import open_part
 from symepi.checker.flow.witnesses import at_equilibrium, attractor_name, start_conditions
 from symepi.checker.handled import FLOW

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from symepi.checker.exact_points import Point
+from symepi.algebra.numbers import Point
 from symepi.checker.handled import COUNTABLE, QUANTIFIED
 from symepi.checker.local.root_counting import count_at
 from symepi.checker.proof import Proof

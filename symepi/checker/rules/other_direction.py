@@ -1,7 +1,6 @@
 """A point with R0 = 1 at which the bifurcation has the other direction."""
 
-from symepi.algebra.numbers import holds_at
-from symepi.checker.exact_points import Point, meets
+from symepi.algebra.numbers import Point, holds_at, meets
 from symepi.checker.handled import QUANTIFIED, SMOOTH
 from symepi.checker.local.transcritical import OPPOSITE, direction_condition, regularity
 from symepi.checker.proof import Proof

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from symepi.checker.exact_points import Point
+from symepi.algebra.numbers import Point
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
 from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.proof import Proof

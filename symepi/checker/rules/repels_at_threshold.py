@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from symepi.checker.exact_points import Point
+from symepi.algebra.numbers import Point
 from symepi.checker.handled import QUANTIFIED, SMOOTH
 from symepi.checker.local.transcritical import (
     FORWARD,

@@ -1,7 +1,7 @@
 """A start at rest that is not the equilibrium of a claim of global stability."""
 
-from symepi.algebra.numbers import sign_of
-from symepi.checker.exact_points import Point, coordinates_at
+from symepi.algebra.numbers import Point, sign_of
+from symepi.checker.exact_points import coordinates_at
 from symepi.checker.features import Feature
 from symepi.checker.flow.witnesses import attractor_name, require_claimed_start, with_all_states
 from symepi.checker.handled import FLOW

@@ -13,13 +13,10 @@ from symepi.algebra.matrices import (
     components,
     submatrix,
 )
+from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import RationalFunction
 from symepi.algebra.signs import POSITIVE
-from symepi.algebra.spectra import (
-    characteristic_factors,
-    leading_minors,
-    off_diagonal,
-)
+from symepi.algebra.spectra import characteristic_factors
 from symepi.checker.features import Feature
 from symepi.checker.handled import LINEARISABLE
 from symepi.checker.local.jacobian_blocks import (

@@ -6,10 +6,9 @@ from typing import TypedDict
 from sympy import Symbol
 
 from symepi.algebra.conditions import zero
-from symepi.algebra.numbers import sign_of
+from symepi.algebra.numbers import Point, meets, sign_of
 from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import Point, meets
 from symepi.checker.features import Feature
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import continuous

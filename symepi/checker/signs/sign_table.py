@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import prod
+from functools import reduce
+from math import floor, prod
 
 from flint import arb, fmpq, fmpz_poly
 from sympy import Expr, Rational, sqrt
 
 from symepi.algebra.encoding import real_root
-from symepi.algebra.numbers import simplest_between
 from symepi.algebra.rational import RationalFunction
 from symepi.errors import TooLargeError
 
@@ -66,3 +66,21 @@ def sign_table(
         signs = [0 if p.gcd(factor).degree() > 0 else _sign(p, left) for p in polys]
         yield _root(factor, left, passed.count(factor)) if name_roots else None, signs
         passed.append(factor)
+
+
+def simplest_between(low: Fraction | None, high: Fraction | None) -> Fraction:
+    """The rational with the smallest denominator in an open interval; None is unbounded.
+
+    >>> simplest_between(Fraction(3, 10), Fraction(4, 10))
+    Fraction(1, 3)
+    """
+    if low is None or low < 0:
+        if high is None or high > 0:
+            return Fraction(0)
+        return -simplest_between(-high, None if low is None else -low)
+    wholes = []
+    while high is not None and floor(low) + 1 >= high:
+        whole = floor(low)
+        wholes.append(whole)
+        low, high = 1 / (high - whole), 1 / (low - whole) if low > whole else None
+    return reduce(lambda x, whole: whole + 1 / x, reversed(wholes), Fraction(floor(low) + 1))

@@ -34,7 +34,6 @@ from symepi.algebra.encoding import decode
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.algebra.signs import ANY, NONNEGATIVE, NULL, POSITIVE, Signs
 from symepi.checker.signs.cells import Cell, Fact
-from symepi.checker.signs.sign_table import sign_table
 
 MAX_CASES = 81
 
@@ -192,6 +191,8 @@ def _drop(cell: Cell, position: Any) -> list[Cell]:
 
 
 def _isolate(cell: Cell, variable: Any) -> list[Cell]:
+    from symepi.checker.signs.sign_table import sign_table
+
     x = _variable(variable)
     own = [c for c in cell.conditions if c.f.variables == (x,)]
     for _, signs in sign_table([c.f for c in own], x):

@@ -24,10 +24,10 @@ from symepi.model.structure.infected_subsystem import NOT_SMOOTH, SmoothLinearis
 from symepi.model.structure.next_generation import (
     Sparse,
     Splitting,
+    StrainRadius,
     sign_conditions,
     transmitting_blocks,
 )
-from symepi.model.structure.structure import StrainRadius
 from symepi.model.structure.terms import at_zero, split_terms
 
 

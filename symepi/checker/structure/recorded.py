@@ -16,8 +16,7 @@ from symepi.checker.structure.next_generation import (
 )
 from symepi.model.structure.compartments import Compartments, FrozenField
 from symepi.model.structure.disease_free import DiseaseFreeState
-from symepi.model.structure.next_generation import Splitting
-from symepi.model.structure.structure import StrainRadius
+from symepi.model.structure.next_generation import Splitting, StrainRadius
 from symepi.model.system import System
 
 PARTS = ("compartments", "disease_free", "next_generation", "forces")

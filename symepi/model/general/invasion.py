@@ -7,7 +7,7 @@ import sympy
 from sympy import Add, Expr, Mul, Product, S, Sum, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, gathered
+from symepi.algebra.forms import factored, gathered, largest
 from symepi.algebra.matrices import determinant, solve
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope, parts, product, put, total
@@ -23,7 +23,6 @@ from symepi.model.general.general_equilibria import (
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.indexed_formulas import written_out
 from symepi.model.general.linear_forms import Form, Port, distributed, own_span
-from symepi.model.structure.next_generation import largest
 
 
 @dataclass(frozen=True)

@@ -9,16 +9,7 @@ from symepi.errors import ModelError, suggestion
 from symepi.model.language.evaluation import assertions, comparisons
 from symepi.model.language.model_file import ModelFile, on_line, target
 from symepi.model.language.syntax import NOTHING, Node, Statement, quantifiers
-from symepi.model.system import (
-    R0,
-    Claim,
-    Description,
-    Distribution,
-    Intervention,
-    LyapunovCandidate,
-    Predicate,
-    Scenario,
-)
+from symepi.model.system import R0, Claim, Description, Predicate
 
 
 class Declarations:
@@ -55,15 +46,6 @@ class Declarations:
                 name = self._name(binding.children[0], kind, among)
                 self.file.once(what, name, line)
                 found[name] = self.file.formula(binding.children[1])
-        return found
-
-    def _changes(self, statement: Statement) -> dict[Symbol, Expr]:
-        found = {}
-        for left, right in (binding.children for binding in statement.parts[0].children):
-            name = target(left)[0]
-            if name in found:
-                raise ModelError(f"{name} is given twice in this statement", "Keep one of them.")
-            found[name] = self.file.formula(right)
         return found
 
     def assumptions(self, statement: Statement) -> list[Comparison]:
@@ -108,32 +90,6 @@ class Declarations:
             tuple((left, right) for left, right in values),
             statement.line,
         )
-
-    def distribution(self, statement: Statement) -> Distribution:
-        left, call = statement.parts
-        if call.kind != "call":
-            raise ModelError("a distribution is expected after ~", "Write p ~ uniform(0, 1).")
-        quantity = None if left.kind in ("name", "call") else self.file.formula(left)
-        if quantity is not None and len(quantity.free_symbols) != 1:
-            raise ModelError("one name must stand before ~", "Write 1/mu ~ uniform(25, 75).")
-        name = target(left)[0] if quantity is None else next(iter(quantity.free_symbols))
-        self.file.once("the distribution of", name, statement.line)
-        arguments = tuple(map(self.file.formula, call.children))
-        return Distribution(name, call.text, arguments, statement.line, quantity)
-
-    def intervention(self, s: Statement) -> Intervention:
-        time, scenario = self.file.formula(s.parts[1]), next(iter(s.labels), None)
-        return Intervention(time, self._changes(s), scenario, s.line, len(s.parts) > 2)
-
-    def scenario(self, s: Statement) -> Scenario:
-        self.file.once("the scenario", repr(s.labels[0]), s.line)
-        return Scenario(s.labels[0], self._changes(s), s.line)
-
-    def lyapunov(self, s: Statement) -> LyapunovCandidate:
-        if s.parts[1].kind != "name":
-            raise ModelError("an equilibrium is expected after 'at'", "Write dfe or endemic.")
-        label = next(iter(s.labels), "V")
-        return LyapunovCandidate(label, s.parts[1].text, self.file.formula(s.parts[0]), s.line)
 
     def description(self, s: Statement) -> tuple[Symbol, Description]:
         node = s.parts[0]

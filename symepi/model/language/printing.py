@@ -1,15 +1,16 @@
 """Formulas as text in the model language, in the order in which the user would write them."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import sympy
 from sympy import Add, Expr, Integer, Mul, S, Symbol
 
-from symepi.algebra.forms import is_negated
+from symepi.algebra.signs import is_negated
 from symepi.derivation import Comparison
 from symepi.model.coordinates import Coordinate
 from symepi.model.language.reserved_words import NAMES
-from symepi.model.language.syntax import Node
+from symepi.model.language.syntax import AT_START, Node
 from symepi.model.system import System
 
 
@@ -24,7 +25,7 @@ class TermOrder:
         self.rank = system.order if system else {}
         self.states = set(system.states) if system else set()
         self.typed: dict[frozenset[str], list[str]] = {}
-        for root in system.written.values() if system else ():
+        for root in as_typed(system).values() if system else ():
             for node in root.walk():
                 if node.kind in ("sum", "product"):
                     names = [child.text for child in node.children if child.kind == "name"]
@@ -74,6 +75,37 @@ class TermOrder:
             return bool(symbols), is_state, bracketed, place, self._ranks(factor), factor.sort_key()
 
         return sorted(factors, key=key)
+
+
+@lru_cache(maxsize=16)
+def as_typed(system: System) -> dict[Symbol, Node]:
+    """The right side of each state and each defined name, with flows added up and no fix put in."""
+    rates: dict[Symbol, list[tuple[str, Node]]] = {
+        x: [] for x in (*system.states, *system.definitions)
+    }
+    for s in system.written_out:
+        if s.kind in ("equation", "flow", "assignment"):
+            *ends, tree = s.parts
+            for sign, end in zip("+-", ends[::-1], strict=False):
+                if end.children != AT_START and Symbol(end.text) in rates:
+                    rates[Symbol(end.text)].append((sign, tree))
+    return {x: _joined(signed) for x, signed in rates.items()}
+
+
+def _joined(parts: list[tuple[str, Node]]) -> Node:
+    """The signed rates of a state as one sum."""
+    if len(parts) == 1 and parts[0][0] == "+":
+        return parts[0][1]
+    signs: list[str] = []
+    terms: list[Node] = []
+    for sign, node in parts:
+        if node.kind == "sum" and sign == "+":
+            signs += node.text
+            terms += node.children
+        else:
+            signs += sign
+            terms.append(Node("group", "", (node,)) if node.kind == "sum" else node)
+    return Node("sum", "".join(signs), tuple(terms))
 
 
 def to_text(expr: Expr | Comparison, order: TermOrder | None = None) -> str:

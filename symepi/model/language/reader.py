@@ -18,7 +18,7 @@ from symepi.model.language.declarations import Declarations
 from symepi.model.language.evaluation import evaluate
 from symepi.model.language.model_file import ModelFile, on_line, target
 from symepi.model.language.reserved_words import NOISE, RESERVED, UNITS
-from symepi.model.language.syntax import NOTHING, Node, Statement, targets
+from symepi.model.language.syntax import NOTHING, Statement, targets
 from symepi.model.system import TIME, Flow, System
 
 
@@ -90,12 +90,10 @@ class _Dynamics:
         self.file = file
         self.flows: list[Flow] = []
         self._rates: dict[Symbol, list[Expr]] = {state: [] for state in lines}
-        self._trees: dict[Symbol, list[tuple[str, Node]]] = {state: [] for state in lines}
         for statement in file.statements:
             if statement.kind in ("equation", "flow"):
                 with on_line(statement.line):
                     self._add(statement)
-        self.written = {state: _joined(signed) for state, signed in self._trees.items()}
         self.equations, self.field = {}, {}
         for state, rates in self._rates.items():
             with on_line(lines[state]):
@@ -112,10 +110,10 @@ class _Dynamics:
             raise ModelError("a flow needs two different ends", "Write it like S -> I: rate.")
         else:
             self.flows.append(Flow(source, sink, rate))
-        for sign, state in (("-", source), ("+", sink)):
-            if state is not None:
-                self._rates[state].append(-rate if sign == "-" else rate)
-                self._trees[state].append((sign, tree))
+        if source is not None:
+            self._rates[source].append(-rate)
+        if sink is not None:
+            self._rates[sink].append(rate)
 
 
 def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note, ...]) -> System:
@@ -133,7 +131,7 @@ def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note,
             f"Name it first, as in start = {starts[0]}, and use that name.",
             line=next(states[x] for x, f in dynamics.field.items() if f.has(starts[0])),
         )
-    if coordinates := sorted((x for x in used if is_coordinate(x)), key=str):
+    if coordinates := sorted(filter(is_coordinate, used), key=str):
         raise ModelError(
             f"an equation depends on the coordinate {coordinates[0]}",
             "Use a definition that holds a coordinate in claims only.",
@@ -168,7 +166,6 @@ def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note,
         equations=dynamics.equations,
         definitions=assigned.definitions,
         expansions=assigned.expansions,
-        written=dynamics.written | assigned.written,
         lines=states | {name: assigned.lines[name] for name in assigned.definitions},
         flows=tuple(dynamics.flows),
         values=values,
@@ -181,11 +178,7 @@ def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note,
         disease_free=disease_free,
         descriptions=dict(file.each("describe", declared.description)),
         claims=tuple(file.each("claim", declared.claim)),
-        lyapunov=tuple(file.each("lyapunov", declared.lyapunov)),
-        distributions={d.name: d for d in file.each("distribution", declared.distribution)},
         outputs=outputs,
-        scenarios=tuple(file.each("scenario", declared.scenario)),
-        interventions=tuple(file.each("at", declared.intervention)),
         index_bounds=file.bounds,
         functions={f: args for f, (args, body) in file.scope.functions.items() if body is None},
         columns=declared.names("columns") or tuple(states),
@@ -193,6 +186,10 @@ def _system(text: str, source: str, settings: dict[str, str], notes: tuple[Note,
         translation_notes=notes,
     )
     declared.names("parameters")
+    if any(s.kind in ("lyapunov", "distribution", "scenario", "at") for s in file.statements):
+        from symepi.model.language.study_statements import with_studies
+
+        system = with_studies(system, file)
     if _may_be_misread(system):
         from symepi.model.language.suspects import Names
 
@@ -214,22 +211,6 @@ def _reading_order(statements: tuple[Statement, ...]) -> dict[str, int]:
     ranked = sorted(statements, key=lambda s: s.kind not in ("equation", "flow"))
     names = (n.text for s in ranked for part in s.parts for n in part.walk() if n.kind == "name")
     return {name: rank for rank, name in enumerate(dict.fromkeys(names))}
-
-
-def _joined(parts: list[tuple[str, Node]]) -> Node:
-    """The signed rates of a state as one sum."""
-    if len(parts) == 1 and parts[0][0] == "+":
-        return parts[0][1]
-    signs: list[str] = []
-    terms: list[Node] = []
-    for sign, node in parts:
-        if node.kind == "sum" and sign == "+":
-            signs += node.text
-            terms += node.children
-        else:
-            signs += sign
-            terms.append(Node("group", "", (node,)) if node.kind == "sum" else node)
-    return Node("sum", "".join(signs), tuple(terms))
 
 
 # SymPy imports modules, and Lark and `re` compile patterns, on first use: some 50 ms in all, which

@@ -17,6 +17,7 @@ from symepi.errors import ModelError
 from symepi.model.language import mistakes
 from symepi.model.language.arithmetic import symbols_in
 from symepi.model.language.parser import setting_name
+from symepi.model.language.printing import as_typed
 from symepi.model.language.reserved_words import FUNCTIONS, NOISE, RESERVED, UNITS
 from symepi.model.language.syntax import Node, Statement
 from symepi.model.language.unicode_spelling import GREEK
@@ -129,7 +130,7 @@ class Names:
     def _lacking(self) -> dict[str, list[tuple[str, str, bool]]]:
         """For each name, the terms that lack a state: the sign, the state, and if they lack all."""
         found: dict[str, list[tuple[str, str, bool]]] = {}
-        for owner, tree in self.system.written.items():
+        for owner, tree in as_typed(self.system).items():
             if owner.name not in self.states:
                 continue
             signs, terms = (tree.text, tree.children) if tree.kind == "sum" else ("+", (tree,))

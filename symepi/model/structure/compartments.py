@@ -9,8 +9,8 @@ from sympy import Add, Expr, Mul, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import is_negated
 from symepi.algebra.rational import is_undefined, rational
+from symepi.algebra.signs import is_negated
 from symepi.algebra.switches import SWITCHES
 from symepi.derivation import Comparison
 from symepi.model.structure.terms import Identities, Term

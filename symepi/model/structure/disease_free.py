@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored
-from symepi.algebra.rational import RationalFunction, is_undefined, rational
+from symepi.algebra.rational import is_undefined, rational
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.terms import at_zero, is_plain
@@ -50,14 +49,3 @@ def leaks(parts: Compartments) -> dict[Symbol, Expr]:
         if is_undefined(rate) or not rational(rate).is_zero:
             found[x] = rate
     return found
-
-
-def positive_condition(f: RationalFunction, op: str = ">") -> Comparison:
-    """`f > 0`, with the negative terms of a short polynomial moved to the right."""
-    if not f.den.is_constant() or len(f) > 12:
-        return Comparison(factored(f), op, S.Zero)
-    gains = RationalFunction.from_terms(f.generators, {k: c for k, c in f.terms() if c > 0})
-    left, right = factored(gains), factored(gains - f.numerator)
-    if left.is_number and not right.is_number:
-        return Comparison(right, op.replace(">", "<"), left)
-    return Comparison(left, op, right)

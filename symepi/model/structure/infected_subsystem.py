@@ -7,7 +7,6 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import shortest
 from symepi.algebra.rational import is_undefined
 from symepi.algebra.switches import SWITCHES
 from symepi.derivation import Comparison, Note
@@ -49,7 +48,7 @@ class SmoothLinearisation:
             if term.state in rows:
                 deadline.check()
                 if term.kernel not in self.known:
-                    self.known[term.kernel] = self._of_term(term)
+                    self.known[term.kernel] = self.of_term(term)
                 for y, slope in self.known[term.kernel].items():
                     entry = Mul(1 if term.is_gain else -1, term.coefficient, slope)
                     rows[term.state].setdefault(y, []).append(entry)
@@ -60,10 +59,10 @@ class SmoothLinearisation:
         """Those under which the derivatives that were taken hold."""
         return vanishing_divisors(map(self.nearby, self.known), self.point, self.domain)
 
-    def _of_term(self, term: Term) -> Gradient:
+    def of_term(self, term: Term) -> Gradient:
         if (found := self.gradient(self.nearby(term.kernel))) is None:
             raise NotApplicableError(self.obstacle(term))
-        return {y: shortest(slope, self.domain) for y, slope in found.items() if slope != 0}
+        return {y: slope for y, slope in found.items() if slope != 0}
 
     def obstacle(self, term: Term) -> Note:
         return Note("structure.not_differentiable", term=term.rate)

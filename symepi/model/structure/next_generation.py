@@ -3,7 +3,7 @@
 After van den Driessche and Watmough, Math. Biosci. 180 (2002).
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import sympy
@@ -11,11 +11,10 @@ from sympy import Expr, Mul, S, Symbol
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.matrices import components, determinant, submatrix
-from symepi.algebra.rational import rational
+from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.signs import POSITIVE
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
-from symepi.model.structure.disease_free import positive_condition
 from symepi.model.structure.terms import is_share
 
 Sparse = dict[Symbol, dict[Symbol, Expr]]
@@ -62,11 +61,10 @@ def transmitting_blocks(F: Sparse, V: Sparse) -> list[tuple[Sparse, Sparse]]:
     return found
 
 
-def largest(formulas: Sequence[Expr | None]) -> Expr | None:
-    if any(formula is None for formula in formulas):
-        return None
-    distinct = list(dict.fromkeys(formulas)) or [S.Zero]
-    return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)
+def _stated(f: RationalFunction, op: str) -> Comparison:
+    from symepi.algebra.forms import positive_condition
+
+    return positive_condition(f, op)
 
 
 def _nonnegative(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> list[Comparison]:
@@ -79,7 +77,7 @@ def _nonnegative(entries: Iterable[tuple[Symbol, Expr]], domain: Domain) -> list
                 raise NotApplicableError(Note("structure.negative_rate", state=state, term=entry))
             pieces = [rest] if S.NegativeOne in doubtful else doubtful
             open_ = [f for f in pieces if domain.sign(f).direction != 1]
-            found += [positive_condition(rational(f), ">=") for f in open_]
+            found += [_stated(rational(f), ">=") for f in open_]
     return found
 
 
@@ -109,7 +107,7 @@ def _exit_conditions(V: Sparse, domain: Domain) -> list[Comparison]:
             if sign.direction in (0, -1):
                 raise NotApplicableError(Note("structure.no_exit", states=tuple(block)))
             if not sign.strict:
-                found.append(positive_condition(minor))
+                found.append(_stated(minor, ">"))
                 domain = domain.with_(found[-1])
     return found
 
@@ -120,3 +118,12 @@ def sign_conditions(F: Sparse, V: Sparse, domain: Domain) -> list[Comparison]:
     entries += [(x, -e) for x, row in V.items() for y, e in row.items() if y != x]
     signs = list(dict.fromkeys(_nonnegative(entries, domain)))
     return signs + _exit_conditions(V, domain.with_(*signs) if signs else domain)
+
+
+@dataclass(frozen=True)
+class StrainRadius:
+    """Infected states that sustain one another. `proposed` is a formula for their reproduction
+    number that nobody has checked: `Structure.radius` does that."""
+
+    states: tuple[Symbol, ...]
+    proposed: Expr | None

@@ -1,24 +1,14 @@
 """What the words of a claim mean for one model."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
 from typing import Protocol
 
 from sympy import Expr, Symbol
 
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState
-from symepi.model.structure.next_generation import Splitting
+from symepi.model.structure.next_generation import Splitting, StrainRadius
 from symepi.model.system import System
-
-
-@dataclass(frozen=True)
-class StrainRadius:
-    """Infected states that sustain one another. `proposed` is a formula for their reproduction
-    number that nobody has checked: `Structure.radius` does that."""
-
-    states: tuple[Symbol, ...]
-    proposed: Expr | None
 
 
 class Structure(Hashable, Protocol):

@@ -12,6 +12,7 @@ from sympy import Dummy, Expr, Piecewise, S, Symbol
 
 from symepi.algebra.branches import is_continuous, relations, resolved, simplest_on, without_guards
 from symepi.algebra.domain import Domain
+from symepi.algebra.forms import shortest
 from symepi.algebra.rational import rational
 from symepi.algebra.signs import ANY, NONNEGATIVE, Signs
 from symepi.algebra.switches import SWITCHES, switch_gaps
@@ -34,11 +35,16 @@ from symepi.model.system import System
 
 
 class Linearisation(SmoothLinearisation):
+    """For any model, and with slopes in a form that is fit to print."""
+
     def __init__(self, parts: Compartments, point: Mapping[Symbol, Expr], domain: Domain) -> None:
         super().__init__(parts, point, domain)
         for c in branch_assumptions(parts.system):
             if not domain.sign(self.value(c.excess)) <= NONNEGATIVE:
                 raise NotApplicableError(Note("structure.outside_assumption", condition=c))
+
+    def of_term(self, term: Term) -> Gradient:
+        return {y: shortest(slope, self.domain) for y, slope in super().of_term(term).items()}
 
     def nearby(self, expr: Expr) -> Expr:
         if not expr.has(*SWITCHES):

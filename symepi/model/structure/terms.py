@@ -11,7 +11,7 @@ from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import is_negated
+from symepi.algebra.signs import is_negated
 from symepi.algebra.switches import SWITCHES
 from symepi.errors import TooLargeError
 

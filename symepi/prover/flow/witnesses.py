@@ -7,8 +7,8 @@ from itertools import islice
 from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import Formula, encode
+from symepi.algebra.numbers import meets
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import meets
 from symepi.checker.flow.invariant_set import distinct
 from symepi.checker.flow.witnesses import ExampleHints
 from symepi.checker.proof import Proof

@@ -5,9 +5,8 @@ from itertools import islice
 
 from sympy import S
 
-from symepi.algebra.numbers import value_at
+from symepi.algebra.numbers import meets, value_at
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import meets
 from symepi.checker.local.root_counting import count_at, count_cases
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected

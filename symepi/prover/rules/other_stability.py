@@ -11,11 +11,10 @@ from sympy import S
 from symepi.algebra.conditions import Condition, negative, positive
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, diagonal_blocks, submatrix
-from symepi.algebra.numbers import value_at
+from symepi.algebra.numbers import meets, value_at
 from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
 from symepi.checker.context import ClaimContext
-from symepi.checker.exact_points import meets
 from symepi.checker.local.premises import without_hypothesis
 from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.rules.other_stability import OPPOSITES

@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 
 from symepi.derivation import Note
 from symepi.inference.compartments import InferredCompartments
-from symepi.model.language.printing import node_text
+from symepi.model.language.printing import as_typed, node_text
 from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import TIME, Description, System, start_of
@@ -37,7 +37,7 @@ _KNOWN_CALLS = {"exp", "log", "sqrt", "min", "max", "sin", "cos"}
 
 def _as_typed(system: System, name: Symbol, meaning: Expr) -> Node | Expr:
     """The formula as the user wrote it, unless it holds indices or the user's own functions."""
-    tree = system.written.get(name)
+    tree = as_typed(system).get(name)
     if tree is None:
         return meaning
     known = {x.name for x in (*system.states, *system.parameters, *system.definitions, TIME)}

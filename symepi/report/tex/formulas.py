@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from sympy import Add, Expr, Mul, S
 
-from symepi.algebra.forms import is_negated
+from symepi.algebra.signs import is_negated
 from symepi.derivation import Comparison, Note
 from symepi.model.language.syntax import Node
 from symepi.model.system import System

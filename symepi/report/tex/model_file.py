@@ -18,7 +18,7 @@ from symepi.model.formats.latex.tokens import REMARK, read_tokens
 from symepi.model.formats.remarks import plain_name, remark_lines
 from symepi.model.formats.trees import PI
 from symepi.model.language.parser import parse
-from symepi.model.language.printing import TermOrder, to_text
+from symepi.model.language.printing import TermOrder, as_typed, to_text
 from symepi.model.language.syntax import NOTHING, Node
 from symepi.model.language.writing import flat_statements
 from symepi.model.system import System
@@ -86,7 +86,7 @@ class _ModelPrinter(TreePrinter):
 
     def _rows(self) -> Iterator[tuple[str, Node]]:
         system = self.system
-        written = dict(system.written)
+        written = dict(as_typed(system))
         for name, tree in written.items():
             if any(node.kind == "call" and node.text == "diff" for node in tree.walk()):
                 formula = system.equations.get(name, system.definitions.get(name))

@@ -9,9 +9,9 @@ from scipy.integrate import solve_ivp
 from support.small_models import CAPACITY, LOGISTIC, SIR, SIS, model
 
 from symepi import deadline
+from symepi.algebra.balls import ball
 from symepi.algebra.enclosures import enclosure
 from symepi.algebra.encoding import decode
-from symepi.algebra.numbers import ball
 from symepi.algebra.rational import rational
 from symepi.checker.certificate import verify
 from symepi.derivation import Verdict

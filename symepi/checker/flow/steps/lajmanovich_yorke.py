@@ -6,8 +6,8 @@ from sympy import Symbol
 
 from symepi.algebra.conditions import Condition, nonnegative, positive
 from symepi.algebra.matrices import dot, jacobian, reachable
+from symepi.algebra.metzler import off_diagonal
 from symepi.algebra.rational import ZERO, rational
-from symepi.algebra.spectra import off_diagonal
 from symepi.checker.flow.invariant_set import InvariantSet, substitute
 from symepi.checker.flow.narrowing import closed_block, step
 from symepi.checker.proof import Proof

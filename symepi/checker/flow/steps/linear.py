@@ -10,8 +10,8 @@ from symepi.algebra.conditions import negative, nonnegative, positive
 from symepi.algebra.encoding import Formula
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import characteristic_coefficients, dot, jacobian, solve
+from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import ZERO
-from symepi.algebra.spectra import leading_minors, off_diagonal
 from symepi.checker.flow.invariant_set import InvariantSet, root_of, substitute
 from symepi.checker.flow.narrowing import closed_block, step
 from symepi.checker.proof import Proof

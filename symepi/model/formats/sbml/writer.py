@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 import sympy
 from sympy import Expr, Symbol
 
-from symepi.algebra.forms import is_negated
+from symepi.algebra.signs import is_negated
 from symepi.errors import ModelError
 from symepi.model.formats.remarks import plain_name, remark_lines
 from symepi.model.formats.sbml.mathml import RELATIONS, node_types
@@ -20,7 +20,8 @@ from symepi.model.language.reader import read_system
 from symepi.model.language.reserved_words import NAMES
 from symepi.model.language.syntax import Statement
 from symepi.model.language.writing import flat_statements, text_of
-from symepi.model.system import TIME, Intervention, System, start_of
+from symepi.model.studies import Intervention
+from symepi.model.system import TIME, System, start_of
 
 _LARGEST_INTEGER = 2**31 - 1
 _OPERATORS = {operator: kind for kind, operator in RELATIONS.items()}
