@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from sympy import Expr, Rel
+from sympy import Expr, Rel, Symbol
 
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.system import System
@@ -16,6 +16,7 @@ from symepi.report.steps import OPENINGS, readable_steps
 Text: TypeAlias = Any
 
 FIGURE_SIZE = (5.8, 3.6)
+LONGEST_FORMULA = 1500
 
 
 @dataclass(frozen=True)
@@ -318,9 +319,6 @@ def walk(blocks: Any) -> Iterator[Drawn]:
             yield from walk([block.body, block.judgement and argument(block.judgement)])
 
 
-LONGEST_FORMULA = 1500
-
-
 def capped_size(expr: Any, cap: int) -> int:
     """How many names and numbers a formula holds, counted no further than `cap`."""
     count, stack = 0, [expr]
@@ -329,3 +327,7 @@ def capped_size(expr: Any, cap: int) -> int:
         count += not arguments
         stack.extend(arguments)
     return count
+
+
+def rate_of(state: Symbol) -> Symbol:
+    return Symbol(f"{state.name}'")

@@ -5,9 +5,13 @@ import re
 FONTS = {"mathrm", "mathit", "mathbf", "mathsf", "mathcal", "mathbb", "mathfrak", "boldsymbol"}
 WORDS = {"text", "textit", "textrm", "operatorname"}
 RELATIONS = {"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!="}
+RELATIONS |= {"to": "->", "approx": "~", "in": "in", "Rightarrow": "=>", "iff": "<=>"}
+RELATIONS |= {"equiv": "=", "subset": "in", "mapsto": "->", "implies": "=>", "notin": "not in"}
 OPERATORS = {"times": "x", "cdot": "*", "pm": "+/-", "setminus": "\\", "cup": "U"}
 SILENT = {"left", "right", "bigl", "bigr", "Bigl", "Bigr", "big", "!", "displaystyle"}
 _SPOKEN = {"infty": "infinity", "ldots": "...", "dots": "...", "cdots": "...", "ast": "*"}
+_SPOKEN |= {"partial": "d", "top": "T", "lVert": "||", "rVert": "||", "lvert": "|", "rvert": "|"}
+_SPOKEN |= dict.fromkeys([",", ";", " ", "quad", "qquad"], " ") | dict.fromkeys(SILENT, "")
 
 
 def spoken(tex: str) -> str:

@@ -14,8 +14,7 @@ from symepi.model.language.parser import parse_statements
 from symepi.model.language.printing import node_text
 from symepi.model.language.syntax import NOTHING, Node, Statement
 from symepi.model.system import System
-from symepi.report.document import Block, Chain, Paragraph, Ref, defined, display
-from symepi.report.sections.notation import rate_of
+from symepi.report.document import Block, Chain, Paragraph, Ref, defined, display, rate_of
 from symepi.works.outcomes import Outcome
 from symepi.works.prose import formula
 from symepi.works.result_paths import follow

@@ -21,12 +21,7 @@ from symepi.report.document import (
 )
 from symepi.report.provisos import Provisos
 from symepi.report.tex.escape import identifier
-from symepi.works.entries import (
-    Arguments,
-    computed_blocks,
-    correction_blocks,
-    number_table,
-)
+from symepi.works.entries import Arguments, computed_blocks, correction_blocks, number_table
 from symepi.works.folder import Work
 from symepi.works.outcomes import Check, Outcome
 from symepi.works.preamble import Preamble

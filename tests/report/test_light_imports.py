@@ -4,9 +4,11 @@ import sys
 SCRIPT = """
 import sys
 from symepi.derivation import Note
+from symepi.report.plain_math import spoken
 from symepi.report.render import plain
 
 assert "continuous" in plain(Note("provisos.smooth"))
+assert spoken(r"x \\to \\lvert y \\rvert") == "x -> | y |"
 print(*sys.modules)
 """
 HEAVY = ("matplotlib", "symepi.analysis", "symepi.report.tex", "symepi.report.proofs")

@@ -21,7 +21,7 @@ from symepi.model.structure.compartments import fresh_name
 from symepi.model.system import R0, System
 from symepi.numeric.multiprecision import value_of
 from symepi.report.bifurcation.terminology import SYMBOLS
-from symepi.report.bifurcation.threshold import displayed
+from symepi.report.bifurcation.threshold import formula_blocks
 from symepi.report.document import (
     Block,
     Chain,
@@ -32,6 +32,7 @@ from symepi.report.document import (
     Tex,
     display,
     equalities,
+    rate_of,
 )
 
 _J = Symbol("J")
@@ -52,9 +53,11 @@ def condition_blocks(found: Conditions, system: System) -> Iterator[Block]:
         x if x == parameter else coordinate("endemic", x): f for x, f in found.branch.items()
     }
     starred.pop(s, None)
-    yield from displayed(Note("bifurcation.formulas.branch", s=s, parameter=parameter), starred)
+    yield from formula_blocks(
+        Note("bifurcation.formulas.branch", s=s, parameter=parameter), starred
+    )
     if found.r0 is not None:
-        yield from displayed(Note("bifurcation.formulas.r0"), {R0: found.r0})
+        yield from formula_blocks(Note("bifurcation.formulas.r0"), {R0: found.r0})
     values = compartments(system).values
     parts = {
         "types": found.types and _type_blocks(found),
@@ -76,9 +79,11 @@ def _type_blocks(found: Conditions) -> Iterator[Block]:
             Function("det")(_J): there.determinant,
             _DISCRIMINANT: there.discriminant,
         }
-        yield from displayed(Note(f"bifurcation.formulas.at.{kind}"), formulas)
+        yield from formula_blocks(Note(f"bifurcation.formulas.at.{kind}"), formulas)
         if there.centre is not None:
-            yield from displayed(Note("bifurcation.formulas.centre"), {SYMBOLS["c2"]: there.centre})
+            yield from formula_blocks(
+                Note("bifurcation.formulas.centre"), {SYMBOLS["c2"]: there.centre}
+            )
 
 
 def _place(found: Conditions, place: Fold | Hopf, note: Note) -> Iterator[Block]:
@@ -86,7 +91,7 @@ def _place(found: Conditions, place: Fold | Hopf, note: Note) -> Iterator[Block]
     solved = _without_root(found.coordinate, place.root) if place.root is not None else {}
     if place.critical is not None:
         solved |= _without_root(found.parameter, place.critical)
-    yield from displayed(Note("bifurcation.formulas.solved"), solved)
+    yield from formula_blocks(Note("bifurcation.formulas.solved"), solved)
 
 
 def _at_values(formulas: dict[Any, Expr | None], values: dict[Symbol, Expr]) -> Iterator[Block]:
@@ -104,7 +109,7 @@ def _fold_blocks(found: Conditions, fold: Fold, values: dict[Symbol, Expr]) -> I
         return
     yield from _place(found, fold, Note("bifurcation.formulas.fold", **names))
     if fold.r0 is not None:
-        yield from displayed(Note("bifurcation.formulas.subthreshold"), {R0: fold.r0})
+        yield from formula_blocks(Note("bifurcation.formulas.subthreshold"), {R0: fold.r0})
     yield Note("bifurcation.formulas.generic_fold", **names)
     yield from display(Note("bifurcation.formulas.requires"), fold.nondegenerate_if)
     if fold.unlisted:
@@ -125,17 +130,17 @@ def _hopf_blocks(found: Conditions, hopf: Hopf, values: dict[Symbol, Expr]) -> I
     square = hopf.frequency and hopf.frequency**2
     formulas = {Tex(r"\omega^2", "omega^2"): square, SYMBOLS["transversality"]: hopf.transversality}
     note = Note(f"bifurcation.formulas.speed.{kind}", parameter=found.parameter, order=hopf.order)
-    yield from displayed(note, formulas)
+    yield from formula_blocks(note, formulas)
     if len(found.types) == 0:
         yield Note("bifurcation.formulas.numerical_lyapunov")
     first, second = Tex(r"\omega \ell_1", "omega l1"), Tex(r"\omega \ell_2", "omega l2")
     if hopf.l1_sign is not None:
-        yield from displayed(Note("bifurcation.formulas.first"), {first: hopf.l1_omega})
+        yield from formula_blocks(Note("bifurcation.formulas.first"), {first: hopf.l1_omega})
         yield from _sign("first", hopf.l1_sign)
     elif found.types:
         yield Note("bifurcation.formulas.long", names=(first,))
     if hopf.l2_sign is not None:
-        yield from displayed(Note("bifurcation.formulas.second"), {second: hopf.l2_omega})
+        yield from formula_blocks(Note("bifurcation.formulas.second"), {second: hopf.l2_omega})
         yield from _sign("second", hopf.l2_sign)
     if (value_of(hopf.root, values) or 0) > 0 and (value_of(square, values) or 0) > 0:
         l1 = hopf.l1_omega and hopf.l1_omega / hopf.frequency
@@ -156,7 +161,7 @@ def _sign(key: str, sign: Expr) -> Iterator[Block]:
 def _takens_blocks(found: Conditions, point: BogdanovTakens) -> Iterator[Block]:
     yield from display(Note("bifurcation.formulas.takens"), [point.equation])
     formulas = {SYMBOLS["a20"]: point.a, SYMBOLS["b11"]: point.b}
-    yield from displayed(Note("bifurcation.formulas.takens_form"), formulas)
+    yield from formula_blocks(Note("bifurcation.formulas.takens_form"), formulas)
     if point.nondegenerate_if:
         yield from display(Note("bifurcation.formulas.takens_if"), point.nondegenerate_if)
     else:
@@ -174,7 +179,7 @@ def _curve_blocks(parameter: Symbol, curves: LocalCurves) -> Iterator[Block]:
         Tex("s_3", "s3"): curves.gap,
     }
     note = Note("bifurcation.formulas.curves", first=parameter, second=curves.parameter)
-    yield from displayed(note, formulas)
+    yield from formula_blocks(note, formulas)
     if curves.side is not None:
         yield from _sign("side", curves.side)
 
@@ -186,9 +191,9 @@ def lienard_blocks(found: Lienard, system: System) -> Iterator[Block]:
     )
     y = fresh_name(["y", "v", "u"], taken)
     yield Note("bifurcation.lienard.form", other=found.other, y=y, factor=found.time)
-    rates = {Symbol(f"{x}'"): y - big, Symbol(f"{y}'"): -g}
+    rates = {rate_of(x): y - big, rate_of(y): -g}
     yield Equations(*equalities(rates), end=",")
     parts = {f: found.f, g: found.g} | ({} if found.F is None else {big: found.F})
-    yield from displayed(Note("bifurcation.lienard.parts", f=f, F=big), parts)
+    yield from formula_blocks(Note("bifurcation.lienard.parts", f=f, F=big), parts)
     yield Note("bifurcation.lienard.test", f=f, g=g)
     yield Equations(Chain(h, "==", InPowers(x, found.test_coefficients)))

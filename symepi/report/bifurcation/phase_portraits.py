@@ -9,11 +9,7 @@ from sympy import Symbol
 
 from symepi.derivation import Note
 from symepi.model.system import TIME, System
-from symepi.numeric.bifurcation.diagrams import (
-    LimitCycle,
-    PlanarEquilibrium,
-    Portrait,
-)
+from symepi.numeric.bifurcation.diagrams import LimitCycle, PlanarEquilibrium, Portrait
 from symepi.report.bifurcation.diagram_figures import finish
 from symepi.report.bifurcation.terminology import (
     by_symbol,

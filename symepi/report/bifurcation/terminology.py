@@ -8,15 +8,7 @@ from sympy import Symbol
 
 from symepi.derivation import Comparison, Note
 from symepi.numeric.bifurcation.diagrams import LimitCycle
-from symepi.report.document import (
-    Block,
-    Formatted,
-    Table,
-    Tex,
-    equalities,
-    headings,
-    listing,
-)
+from symepi.report.document import Block, Formatted, Table, Tex, equalities, headings, listing
 
 SYMBOLS = {
     "frequency": Tex(r"\omega", "omega"),
@@ -28,6 +20,15 @@ SYMBOLS = {
     "a20": Tex("a_{20}", "a20"),
     "b11": Tex("b_{11}", "b11"),
 } | {f"c{k}": Tex(f"c_{k}", f"c{k}") for k in range(2, 10)}
+_STATES_SHOWN = 3
+# Which sentence explains each coefficient.
+_CONVENTIONS = {
+    "c2": "centre",
+    "l1": "hopf",
+    "a20": "bogdanov_takens",
+    "saddle_quantity": "saddle_quantity",
+    "period": "period",
+}
 
 
 def name_of(type: str, quality: str | None = None) -> Note:
@@ -39,17 +40,6 @@ def name_of(type: str, quality: str | None = None) -> Note:
 
 def coefficient_list(coefficients: Mapping[str, float]) -> tuple[Comparison, ...] | None:
     return equalities({SYMBOLS[k]: x for k, x in coefficients.items() if k in SYMBOLS}) or None
-
-
-_STATES_SHOWN = 3
-# Which sentence explains each coefficient.
-_CONVENTIONS = {
-    "c2": "centre",
-    "l1": "hopf",
-    "a20": "bogdanov_takens",
-    "saddle_quantity": "saddle_quantity",
-    "period": "period",
-}
 
 
 def known_digits(value: float, precision: float) -> Formatted:

@@ -7,17 +7,10 @@ from sympy import Expr, S
 
 from symepi.analysis.bifurcation.direction import ThresholdBifurcation
 from symepi.derivation import Comparison, Note
-from symepi.report.document import (
-    Block,
-    Equations,
-    Paragraph,
-    Statement,
-    display,
-    equalities,
-)
+from symepi.report.document import Block, Equations, Paragraph, Statement, display, equalities
 
 
-def displayed(note: Note, formulas: Mapping[Any, Expr | None]) -> Iterator[Block]:
+def formula_blocks(note: Note, formulas: Mapping[Any, Expr | None]) -> Iterator[Block]:
     """A sentence and its formulas, with a word on those that are too long to print."""
     yield from display(note, equalities(formulas))
     if long := tuple(name for name, f in formulas.items() if f is None):
@@ -38,13 +31,15 @@ def threshold_blocks(found: ThresholdBifurcation) -> Iterator[Block]:
     (a, b), (w, v), parameter = found.names, found.components, found.parameter
     yield Note("bifurcation.threshold.method", parameter=parameter)
     if found.critical is not None:
-        yield from displayed(Note("bifurcation.threshold.critical"), {parameter: found.critical})
+        yield from formula_blocks(
+            Note("bifurcation.threshold.critical"), {parameter: found.critical}
+        )
     vectors = {w[x]: f for x, f in found.right.items()} | {v[x]: f for x, f in found.left.items()}
     names = {"states": tuple(found.right), "right": tuple(w.values())}
-    yield from displayed(Note("bifurcation.threshold.vectors", **names), vectors)
+    yield from formula_blocks(Note("bifurcation.threshold.vectors", **names), vectors)
     yield Note("bifurcation.threshold.sums", a=a, b=b, parameter=parameter)
     yield Equations(Comparison(a, "==", found.in_vectors))
-    yield from displayed(Note("bifurcation.threshold.substituted"), {a: found.a, b: found.b})
+    yield from formula_blocks(Note("bifurcation.threshold.substituted"), {a: found.a, b: found.b})
     if found.judgement:
         stated = Paragraph(threshold_summary(found), *found.judgement.provisos)
         yield Statement("theorem", stated, found.judgement)

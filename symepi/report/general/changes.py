@@ -9,11 +9,20 @@ from symepi.analysis.transformations.transformed_model import totals
 from symepi.analysis.transformations.written_systems import Change
 from symepi.derivation import Note
 from symepi.model.system import TIME
-from symepi.report.document import Block, Equations, Paragraph, Table, display, equalities, headings
+from symepi.report.document import (
+    Block,
+    Equations,
+    Paragraph,
+    Table,
+    display,
+    equalities,
+    headings,
+    rate_of,
+)
 
 
 def _system(field: Mapping[Symbol, Expr]) -> Equations:
-    return Equations(*equalities({Symbol(f"{x}'"): f for x, f in field.items()}))
+    return Equations(*equalities({rate_of(x): f for x, f in field.items()}))
 
 
 def _marked(found: Transformation) -> dict[Symbol, Symbol]:
@@ -46,6 +55,6 @@ def change_blocks(change: Change) -> Iterator[Block]:
         yield Paragraph(tildes, Note("general.change.written"))
         yield _system(change.written)
         header = headings("general.change.column", "equation", "written", "derived")
-        rows = tuple((Symbol(f"{d.state}'"), d.written, d.derived) for d in change.differences)
+        rows = tuple((rate_of(d.state), d.written, d.derived) for d in change.differences)
         yield Table(header, rows, Note("general.change.differences"))
     yield change.judgement

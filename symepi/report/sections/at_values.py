@@ -4,15 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from symepi.derivation import Note
 from symepi.numeric.equilibria import NumericEquilibria, NumericEquilibrium
-from symepi.report.document import (
-    Block,
-    Paragraph,
-    Ref,
-    Table,
-)
-from symepi.report.sections.notation import (
-    Notation,
-)
+from symepi.report.document import Block, Paragraph, Ref, Table
+from symepi.report.sections.notation import Notation
 
 _MOST_EIGENVALUES = 12
 

@@ -73,10 +73,8 @@ _STAGES: dict[str, Stage] = {
     "general": _general,
     "checks": _checks,
 }
-_IN_ORDER = (
-    *("region", "reproduction", "equilibria", "linearisation", "local_stability"),
-    *("global_stability", "lyapunov", "bifurcation", "general", "at_values", "control"),
-)
+_IN_ORDER = ["region", "reproduction", "equilibria", "linearisation", "local_stability"]
+_IN_ORDER += ["global_stability", "lyapunov", "bifurcation", "general", "at_values", "control"]
 SECTIONS = ("model", "structure", "warnings", *_STAGES)
 
 
@@ -162,9 +160,9 @@ def _chapter(notation: Notation) -> Document:
     found = {name: getattr(findings, name) for name in _STAGES}
     found["global_stability"] = [theorem for theorem in theorems if theorem not in posed]
     written = {name: _guarded(notation, name, own) for name, own in found.items()}
-    threshold = [*_disease_free(notation), *written["reproduction"]]
+    written["reproduction"][:0] = _disease_free(notation)
     if notation.parts.infected and "reproduction" in findings.missing:
-        threshold.append(findings.missing["reproduction"])
+        written["reproduction"].append(findings.missing["reproduction"])
     indices = {
         "r0_indices": written["sensitivity"],
         "endemic_indices": written["endemic_sensitivity"],
@@ -174,14 +172,12 @@ def _chapter(notation: Notation) -> Document:
         *inferred.reduction_blocks(notation, is_explained=bool(written["region"])),
         *_guarded(notation, "global_stability", posed),
     ]
-    written["reproduction"] = threshold
+    written["checks"] += listing(Note("chapter.left_out"), left_out(findings))
     written["local_stability"][:0] = stability.caveat(notation)
     later = [
         *(_headed(name, written[name]) for name in _IN_ORDER),
         _with_parts("sensitivity", definition, indices),
-        _headed(
-            "checks", [*written["checks"], *listing(Note("chapter.left_out"), left_out(findings))]
-        ),
+        _headed("checks", written["checks"]),
     ]
     opening = main_results(notation)
     first = _with_parts(

@@ -17,8 +17,9 @@ from symepi.report.document import (
     display,
     equalities,
     listing,
+    rate_of,
 )
-from symepi.report.sections.notation import Notation, collected, conserved, few, rate_of
+from symepi.report.sections.notation import Notation, collected, conserved, few
 
 _MOST_TERMS = 4
 _LONGEST_LINE = 220

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 from sympy import Symbol
 
-from symepi.analysis.flow_notation import equals, prime
 from symepi.analysis.lyapunov_derivative import LyapunovDerivative
 from symepi.derivation import Note, Step
-from symepi.report.document import Block, Paragraph, Section
+from symepi.report.document import Block, Paragraph, Section, equalities, rate_of
 
 
 def lyapunov_blocks(found: Sequence[LyapunovDerivative]) -> list[Block]:
@@ -28,10 +27,10 @@ def _candidate(found: LyapunovDerivative) -> list[Block]:
     else:
         ending = Note("lyapunov.inconclusive")
     return [
-        Step(opening, (equals(name, found.function),)),
-        Step(Note("lyapunov.derivative"), (equals(prime(name), found.derivative),)),
+        Step(opening, equalities({name: found.function})),
+        Step(Note("lyapunov.derivative"), equalities({rate_of(name): found.derivative})),
         Step(Note("lyapunov.relations"), found.relations),
-        Step(Note("lyapunov.form"), (equals(prime(name), found.form),)),
+        Step(Note("lyapunov.form"), equalities({rate_of(name): found.form})),
         Paragraph(
             Note("dynamics.gap", gap=found.gap, u=found.gap.left.args[0]) if found.gap else None,
             Note("lyapunov.means") if found.has_means else None,

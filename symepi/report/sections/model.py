@@ -25,9 +25,10 @@ from symepi.report.document import (
     defined,
     equalities,
     headings,
+    rate_of,
 )
 from symepi.report.numbers import exact_decimal
-from symepi.report.sections.notation import Notation, few, rate_of
+from symepi.report.sections.notation import Notation, few
 from symepi.report.tex.formulas import Formulas
 
 _MOST_BOXES = 15

@@ -15,14 +15,7 @@ from symepi.inference.compartments import compartments
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
-from symepi.report.document import (
-    Block,
-    Chain,
-    InPowers,
-    Tex,
-    display,
-    equalities,
-)
+from symepi.report.document import Block, Chain, InPowers, Tex, display, equalities
 from symepi.report.tex.formulas import Formulas
 from symepi.report.tex.names import equilibrium_letter
 
@@ -206,7 +199,3 @@ def too_long(terms: Mapping[Symbol, int]) -> list[Note]:
 
 def coordinate_name(kind: str, state: Symbol) -> Symbol:
     return coordinate(_PLACES[kind], state)
-
-
-def rate_of(state: Symbol) -> Symbol:
-    return Symbol(f"{state.name}'")

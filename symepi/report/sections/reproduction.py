@@ -19,12 +19,7 @@ from symepi.report.document import (
     defined,
     equalities,
 )
-from symepi.report.sections.notation import (
-    Notation,
-    collected,
-    few,
-    named_polynomial,
-)
+from symepi.report.sections.notation import Notation, collected, few, named_polynomial
 
 _MOST_STATES = 12
 _MOST_ROUTES = 16

@@ -6,15 +6,7 @@ from symepi.algebra.forms import size
 from symepi.analysis.findings import Findings
 from symepi.derivation import Note
 from symepi.report.bifurcation.threshold import threshold_summary
-from symepi.report.document import (
-    Block,
-    Formatted,
-    Section,
-    Table,
-    Text,
-    equalities,
-    listing,
-)
+from symepi.report.document import Block, Formatted, Section, Table, Text, equalities, listing
 from symepi.report.provisos import Provisos
 from symepi.report.sections.at_values import kind_word, stability_word
 from symepi.report.sections.notation import Notation, conserved, few

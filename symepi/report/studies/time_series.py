@@ -13,13 +13,7 @@ from sympy import Symbol
 
 from symepi.derivation import Note
 from symepi.model.system import TIME, System
-from symepi.report.document import (
-    Block,
-    Figure,
-    Formatted,
-    display,
-    equalities,
-)
+from symepi.report.document import Block, Figure, Formatted, display, equalities
 from symepi.report.figures import figure_size, label, panel_grid, panels
 
 Item = TypeVar("Item")

@@ -1,10 +1,10 @@
-"""Reading LaTeX mathematics: how wide it prints, whether it is safe, and how it reads aloud."""
+"""Reading LaTeX mathematics: how wide it prints, and whether a user's symbol is safe."""
 
 import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from symepi.report.plain_math import _SPOKEN, FONTS, OPERATORS, RELATIONS, SILENT, WORDS
+from symepi.report.plain_math import FONTS, OPERATORS, RELATIONS, SILENT, WORDS
 from symepi.report.tex.escape import GREEK
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\S", re.DOTALL)
@@ -16,10 +16,6 @@ _ARITY["tfrac"] = 2
 _HARMLESS = GREEK | {"ast", "star", "prime", "infty", "dagger", "circ", "max", "min", "partial"}
 _HARMLESS |= {",", "cdot", "pm", "bullet"}
 
-RELATIONS |= {"to": "->", "approx": "~", "in": "in", "Rightarrow": "=>", "iff": "<=>"}
-RELATIONS |= {"equiv": "=", "subset": "in", "mapsto": "->", "implies": "=>", "notin": "not in"}
-_SPOKEN |= {"partial": "d", "top": "T", "lVert": "||", "rVert": "||", "lvert": "|", "rvert": "|"}
-_SPOKEN |= dict.fromkeys([",", ";", " ", "quad", "qquad"], " ") | dict.fromkeys(SILENT, "")
 
 # Widths in em, rounded up from Computer Modern.
 _WIDTHS = {
