@@ -51,6 +51,7 @@ class Feature(StrEnum):
     DERIVED_ASSUMPTIONS = auto()  # an assumption that names R0 or a coordinate
     EQUILIBRIA_IN_FEASIBLE_SET = auto()  # such an assumption that holds states too
     COUNTER_ASSUMPTIONS = auto()  # one on a counter bounds other states too
+    ROOM_FOR_COUNTERS = auto()  # such a one that the feasible set holds exactly, as S + C <= K
     COUNTERS_IN_SWITCHES = auto()  # a state only counts for as long as it keeps its bounds
     POWERS_OF_ZERO = auto()  # an assumption holds x^(p - 1), and x may vanish
     FUNCTION_ASSUMPTIONS = auto()
@@ -156,7 +157,8 @@ def _of_assumption(c: Comparison, parts: Compartments) -> Iterator[str]:
         is_tied = any(not tallies.isdisjoint(total.weights) for total in parts.totals)
         is_idle = c.right == 0 and c.left in tallies and c.op == ">="
         if (is_tied and not is_idle) or c.free_symbols.intersection(parts.states) - tallies:
-            yield Feature.COUNTER_ASSUMPTIONS
+            is_exact = parts.counts_take_room
+            yield Feature.ROOM_FOR_COUNTERS if is_exact else Feature.COUNTER_ASSUMPTIONS
     if TIME in c.free_symbols:
         yield Feature.TIME_ASSUMPTIONS
     if Feature.PARAMETER_FUNCTIONS in kinds:

@@ -56,6 +56,11 @@ def features(system, text="stable(dfe)"):
         (
             "b*S*I",
             "C' = g*I \n assume: S + C <= 1",
+            "counters state_inequalities room_for_counters",
+        ),
+        (
+            "b*S*I",
+            "C' = g*I \n assume: S + C <= 1, C >= 1/2",
             "counters state_inequalities counter_assumptions",
         ),
         (

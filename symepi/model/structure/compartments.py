@@ -85,12 +85,31 @@ class Compartments:
         """The feasible set, in the reduced states."""
         own = bounds(self.system, self.living, ">=")
         stated = [c for c in self.assumptions if c.free_symbols & {*self.states}]
+        if self.counts_take_room:
+            stated = [c.xreplace(dict.fromkeys(self.tallies, S.Zero)) for c in stated]
+            stated = [c for c in stated if c.free_symbols & {*self.states}]
         found = [c.xreplace(self.eliminated) for c in (*own, *stated)]
         for total in self.totals:
             if total.weights.keys().isdisjoint(self.eliminated):
                 rest = total.sum.xreplace(dict.fromkeys(self.counters, S.Zero))
                 found.append(Comparison(rest.xreplace(self.eliminated), "<=", total.value))
         return tuple(c for c in found if c.free_symbols.isdisjoint(self.counters))
+
+    @cached_property
+    def counts_take_room(self) -> bool:
+        """Whether each assumption on a tally is like S + C <= K, which is easiest at C = 0.
+
+        The other states then range over exactly what the assumptions allow with no count.
+        """
+        stated = [c for c in self.assumptions if c.free_symbols.intersection(self.tallies)]
+        named = [x for x in self.tallies if any(x in c.free_symbols for c in stated)]
+        terms = [t.as_coeff_Mul() for c in stated for t in Add.make_args(c.excess) if t.has(*named)]
+        return (
+            all(c.op not in ("==", "!=") and c.free_symbols & {*self.living} for c in stated)
+            and all(weight < 0 and x in named for weight, x in terms)
+            and len(bounds(self.system, named, ">=")) == len(named)
+            and all(total.weights.keys().isdisjoint(named) for total in self.totals)
+        )
 
     @cached_property
     def assumptions(self) -> list[Comparison]:

@@ -157,6 +157,10 @@ PHRASES = {
         "states bounded by $\\mathcal{R}_0$ or by an equilibrium",
         "estados limitados por $\\mathcal{R}_0$ ou por um equilíbrio",
     ),
+    "features.room_for_counters": (
+        "a bound that a counter shares with other states",
+        "uma cota que um contador divide com outros estados",
+    ),
     "features.counter_assumptions": (
         "an assumption that ties a counter to other states",
         "uma suposição que liga um contador a outros estados",
