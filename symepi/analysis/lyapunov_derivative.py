@@ -23,7 +23,7 @@ from symepi.model.system import Claim, Predicate, System
 from symepi.prover.attempts import SEARCH
 from symepi.prover.flow.candidates import descents, in_own_states
 from symepi.prover.flow.descent import unproved_signs
-from symepi.prover.flow.relations import interior
+from symepi.prover.flow.equilibrium_relations import interior
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,12 @@ def test_the_check_of_a_general_model_loads_nothing_that_guesses(tmp_path):
     assert [module for module in files if not is_trusted(module)] == []
 
 
+def test_a_step_is_loaded_only_if_the_certificate_names_it(tmp_path):
+    files = loaded(SIR, "R0 < 1 => globally_stable(dfe)", tmp_path)
+    steps = {name.rpartition(".")[2] for name in files if ".flow.steps." in name}
+    assert steps == {"equilibrium", "extinction", "linear"}
+
+
 def test_the_kernel_of_signs_is_small():
     kernel = (*(PACKAGE / "checker/signs").glob("*.py"), PACKAGE / "algebra/conditions.py")
     assert lines(*kernel) < 1_500

@@ -116,10 +116,6 @@ class InvariantSet:
         return (*self.field, *self.value)
 
     @property
-    def symbols(self) -> set[Symbol]:
-        return {*self.field, *(x for c in self.conditions for x in c.free_symbols)}
-
-    @property
     def parameters(self) -> "InvariantSet":
         """With nothing known of the states."""
         return replace(self, facts=())

@@ -48,7 +48,8 @@ def barrier(
     Hypotheses: g and k are smooth there, and g' >= k g where g < 0; for g > 0, where g > 0.
     An equation or a `!=` is kept if both g and -g are.
     """
-    proof.check(k.free_symbols <= space.symbols | side.free_symbols, "a hint holds an unknown name")
+    known = {*space.field, *(x for c in (*space.conditions, side) for x in c.free_symbols)}
+    proof.check(k.free_symbols <= known, "a hint holds an unknown name")
     is_strict = side.op in (">", "!=")
     for g in (side.f, -side.f) if side.op in ("==", "!=") else (side.f,):
         for f in (g, k):

@@ -29,7 +29,9 @@ class Hints(TypedDict):
     steps: int
 
 
-def departures(context: ClaimContext, goal: Predicate, claimed: ClaimedSet) -> list[Condition]:
+def claimed_set_starts(
+    context: ClaimContext, goal: Predicate, claimed: ClaimedSet
+) -> list[Condition]:
     field = defined(context, claimed.space)
     return [*claimed.starts, *claimed.guards, *hypothesis_on_starts(context, goal), *field]
 
@@ -63,7 +65,7 @@ def leaves_later(proof: Proof, goal: Predicate, point: Point, hints: Hints) -> N
     proof.check(end.is_Rational and end > 0 and hints["steps"] > 0, "time must go forward")
     start, side = {**point, TIME: S.Zero}, claimed.sides[hints["side"]]
     field = typed_field(context, claimed, point)
-    require_met(proof, departures(context, goal, claimed), point, "the witness is no start")
+    require_met(proof, claimed_set_starts(context, goal, claimed), point, "the witness is no start")
     proof.check(start.keys() >= field.keys(), "the witness leaves out a state")
     box = enclosure(field, start, end, hints["steps"])
     there = {x: ball(value) for x, value in point.items()} | (box or {})

@@ -10,9 +10,8 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.flow.descent import Descent
 from symepi.checker.flow.invariant_set import InvariantSet, Substitution, monomials, star
 from symepi.checker.rejection import Rejected
-from symepi.prover.flow.descent import by_infected, from_shares, from_slopes, share
+from symepi.prover.flow.descent import by_infected, from_slopes, from_terms, term_derivative
 from symepi.prover.flow.frames import Frame
-from symepi.prover.flow.relations import Relations
 
 
 def in_own_states(context: ClaimContext, written: Expr) -> RationalFunction:
@@ -38,24 +37,20 @@ def _volterra_part(frame: Frame, slopes: Substitution) -> tuple[Frame, Substitut
     return frame, weights
 
 
-def _forms(
-    context: ClaimContext, frame: Frame, function: RationalFunction, anchor: str
-) -> Iterator[Descent]:
-    parts = context.parts
-    relations = Relations(frame, parts)
+def _forms(frame: Frame, function: RationalFunction, anchor: str | None) -> Iterator[Descent]:
     slopes = {x: function.diff(x) for x in frame.states_in(function)}
     if anchor == "dfe":
         decline = -sum((slope * frame.field[x] for x, slope in slopes.items()), rational(0))
-        yield by_infected(frame, decline, parts.infected, relations)
+        yield by_infected(frame, decline)
         return
     shifted, weights = _volterra_part(frame, slopes)
     if weights:
-        shares = {x: share(shifted, x, relations, is_infected=x in parts.infected) for x in weights}
-        means = from_shares(shifted, shares, weights, weights, relations).subs(shifted.forms)
+        derivatives = {x: term_derivative(shifted, x) for x in weights}
+        means = from_terms(shifted, derivatives, weights, weights).subs(shifted.forms)
         others = {x: slope for x, slope in slopes.items() if x not in weights}
-        rest = vars(from_slopes(frame, others, relations))
+        rest = vars(from_slopes(frame, others))
         yield Descent(**{name: pairs + rest[name] for name, pairs in vars(means).items()})
-    yield from_slopes(frame, slopes, relations)
+    yield from_slopes(frame, slopes)
 
 
 def descents(context: ClaimContext, space: InvariantSet, written: Expr) -> list[Descent]:
@@ -64,10 +59,10 @@ def descents(context: ClaimContext, space: InvariantSet, written: Expr) -> list[
     absent = [x for x in reversed(whole.rates) if x not in function.free_symbols]
     decline = -space.rate(function)
     found: list[Descent] = []
-    relations = Relations(whole, context.parts)
+    relations = whole.relations
     for frame in (whole.without(absent), whole) if whole.identities else (whole,):
         try:
-            found += _forms(context, frame, function, space.anchor or "")
+            found += _forms(frame, function, space.anchor)
         except (Rejected, ZeroDivisionError):
             continue
     exact = [

@@ -1,6 +1,6 @@
 """The derivative of a Lyapunov function, written so that its sign can be read."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import prod
 
@@ -13,11 +13,10 @@ from symepi.checker.flow.descent import Descent, DescentHint, holds_at_rest
 from symepi.checker.flow.invariant_set import InvariantSet, Pairs, monomials, substitute
 from symepi.checker.proof import Proof
 from symepi.prover.flow.frames import Frame, Rate, state_denominator
-from symepi.prover.flow.relations import Relations
 
 
 @dataclass(frozen=True)
-class Share:
+class TermDerivative:
     """The derivative of one Volterra term: the sum of c*(M - 1) over `table`, less `squares`.
 
     `multiple` of the state's rate at the equilibrium was taken away first.
@@ -44,8 +43,9 @@ def _response(frame: Frame, x: Symbol) -> RationalFunction:
     return own
 
 
-def share(frame: Frame, x: Symbol, relations: Relations, *, is_infected: bool) -> Share:
+def term_derivative(frame: Frame, x: Symbol) -> TermDerivative:
     rate, ratio = frame.rates[x], rational(x) / frame.rest[x]
+    is_infected, relations = x in frame.parts.infected, frame.relations
     response = ratio if is_infected else _response(frame, x)
     own = [kernel for kernel in rate if {*frame.states_in(kernel)} <= {x}]
     is_curved = response != ratio or any(kernel not in (ONE, rational(x)) for kernel in own)
@@ -70,53 +70,47 @@ def share(frame: Frame, x: Symbol, relations: Relations, *, is_infected: bool) -
         squares.append((-lump / (gap := rational(x) - frame.rest[x]) ** 2, gap))
     for m, c in list(table.items()):
         drivers = (y for y in frame.states_in(m) if substitute(m, {y: frame.rest[y]}) == 1)
-        if (
-            not _is_monomial(m, frame)
-            and relations.direction(c) == 1
-            and (y := next(drivers, None))
-        ):
+        is_response = not _is_monomial(m, frame) and relations.direction(c) == 1
+        if is_response and (y := next(drivers, None)):
             # A response F that grows less than y = x/x* has F <= y + 1 - y/F.
             linear, gap = rational(y) / frame.rest[y], rational(y) - frame.rest[y]
             add((-c, m), (c, linear), (-c, linear / m))
             squares.append((c * (linear - m) * (1 - 1 / m) / gap**2, gap))
     # The pair x/x* + x*/x - 2 is a square.
     loss = relations.simplified(-table.get(ratio, ZERO))
-    if (
-        relations.direction(loss)
-        == 1
-        == relations.direction(relations.simplified(-table.get(1 / ratio, ZERO) - loss))
-    ):
+    surplus = -table.get(1 / ratio, ZERO) - loss
+    if relations.direction(loss) == 1 == relations.direction(relations.simplified(surplus)):
         add((loss, ratio), (loss, 1 / ratio))
         squares.append((loss / (rational(x) * frame.rest[x]), rational(x) - frame.rest[x]))
     kept = {m: c for m, c in table.items() if m != 1 and not relations.vanishes(c)}
-    return Share(kept, squares, multiple * (1 - 1 / ratio))
+    return TermDerivative(kept, squares, multiple * (1 - 1 / ratio))
 
 
-def from_shares(
+def from_terms(
     frame: Frame,
-    shares: Mapping[Symbol, Share],
+    derivatives: Mapping[Symbol, TermDerivative],
     weights: Mapping[Symbol, RationalFunction],
     names: Mapping[Symbol, RationalFunction],
-    relations: Relations,
 ) -> Descent:
     """Minus the derivative of a sum of Volterra terms. `names` abbreviate the weights."""
     means: Rate = {}
-    for m in dict.fromkeys(m for part in shares.values() for m in part.table):
-        column = {x: part.table[m] for x, part in shares.items() if m in part.table}
+    relations = frame.relations
+    for m in dict.fromkeys(m for part in derivatives.values() for m in part.table):
+        column = {x: part.table[m] for x, part in derivatives.items() if m in part.table}
         c = relations.simplified(-sum((weights[x] * a for x, a in column.items()), ZERO))
         named = [names[x] * relations.simplified(-a) for x, a in column.items()]
         if not c.is_zero:
             means[m] = sum(named, ZERO) if all(relations.direction(f) == 1 for f in named) else c
-    squares = [(names[x] * d, q) for x, part in shares.items() for d, q in part.squares]
+    squares = [(names[x] * d, q) for x, part in derivatives.items() for d, q in part.squares]
     plainest = sorted(
         dict.fromkeys(means.values()), key=lambda c: len(c) + len(c.den) + len(c.variables)
     )
     pairs = [(next(p for p in plainest if relations.vanishes(p - c)), m) for m, c in means.items()]
-    multiples = [(weights[x] * part.multiple, rational(x)) for x, part in shares.items()]
+    multiples = [(weights[x] * part.multiple, rational(x)) for x, part in derivatives.items()]
     return Descent([(c, m) for c, m in pairs if not c.is_zero], squares, [], multiples)
 
 
-def as_squares(frame: Frame, f: RationalFunction, relations: Relations) -> Descent:
+def as_squares(frame: Frame, f: RationalFunction) -> Descent:
     """`f` as multiples of squares that vanish at the equilibrium, and a product for the rest."""
     states = frame.states_in(f)
     if any(not a.is_Symbol and frame.states_in(rational(a)) for a in f.variables):
@@ -126,11 +120,10 @@ def as_squares(frame: Frame, f: RationalFunction, relations: Relations) -> Desce
     left = ZERO
     moved = f.numerator.subs({x: rational(x) + frame.rest[x] for x in states})
     for c, m in monomials(moved, states):
-        if not relations.vanishes(c):
+        if not frame.relations.vanishes(c):
             term = c * m.subs(gaps) / (moved.denominator * f.denominator)
-            present = [x for x in states if m.degree(x) > 1][:1] * 2 or [
-                x for x in states if m.degree(x)
-            ]
+            squared = [x for x in states if m.degree(x) > 1]
+            present = squared[:1] * 2 or [x for x in states if m.degree(x)]
             if len(present) < 2:
                 left += term
             else:
@@ -138,10 +131,8 @@ def as_squares(frame: Frame, f: RationalFunction, relations: Relations) -> Desce
                 form[x, y] = form.get((x, y), ZERO) + term / (gaps[x] * gaps[y])
     squares = []
     for i, x in enumerate(states):
-        pivot, row = (
-            form.pop((x, x), ZERO),
-            {y: form.pop((x, y)) for y in states[i + 1 :] if (x, y) in form},
-        )
+        pivot = form.pop((x, x), ZERO)
+        row = {y: form.pop((x, y)) for y in states[i + 1 :] if (x, y) in form}
         cross = sum((c * gaps[y] for y, c in row.items()), ZERO)
         if pivot.is_zero:
             left += cross * gaps[x]
@@ -150,13 +141,11 @@ def as_squares(frame: Frame, f: RationalFunction, relations: Relations) -> Desce
         for j, y in enumerate(later := list(row)):
             for z in later[j:]:
                 entry = form.get((y, z), ZERO) - row[y] * row[z] / ((4 if y == z else 2) * pivot)
-                form[y, z] = ZERO if relations.vanishes(entry) else entry
+                form[y, z] = ZERO if frame.relations.vanishes(entry) else entry
     return Descent(squares=squares, products=[] if left.is_zero else [(ONE, left)])
 
 
-def from_slopes(
-    frame: Frame, slopes: Mapping[Symbol, RationalFunction], relations: Relations
-) -> Descent:
+def from_slopes(frame: Frame, slopes: Mapping[Symbol, RationalFunction]) -> Descent:
     """Minus the derivative of a function with these partial derivatives, as squares."""
     multiples, total = [], ZERO
     for x, slope in slopes.items():
@@ -164,7 +153,7 @@ def from_slopes(
         multiple = rational(x) / frame.rest[x] if has_pole else ONE
         total -= slope * (frame.field[x] - multiple * frame.at_rest(frame.field[x]))
         multiples.append((slope * multiple, rational(x)))
-    return replace(as_squares(frame, total, relations), multiples=multiples)
+    return replace(as_squares(frame, total), multiples=multiples)
 
 
 def is_per_capita(frame: Frame, x: Symbol) -> bool:
@@ -186,21 +175,20 @@ def _in_deviations(frame: Frame, f: RationalFunction) -> Pairs:
     return [(c / moved.denominator, m.subs(flips)) for c, m in monomials(moved, frame.rates)]
 
 
-def by_infected(
-    frame: Frame, f: RationalFunction, infected: Iterable[Symbol], relations: Relations
-) -> Descent:
+def by_infected(frame: Frame, f: RationalFunction) -> Descent:
     """`f` near the disease-free state: for each infected state, its linear part and the rest."""
     pieces: list[RationalFunction] = []
-    for x in (x for x in infected if x in frame.rates) if frame.states_in(f.denominator) else ():
+    for x in (
+        (x for x in frame.parts.infected if x in frame.rates)
+        if frame.states_in(f.denominator)
+        else ()
+    ):
         rest = substitute(f, {x: ZERO})
         linear = frame.at_rest((f - rest) / rational(x)) * rational(x)
         pieces, f = [*pieces, linear, f - rest - linear], rest
-    calm = as_squares(frame, f, relations) if frame.states_in(f.denominator) else Descent()
-    products = [
-        p
-        for piece in (*pieces, *([] if calm != Descent() else [f]))
-        for p in _in_deviations(frame, piece)
-    ]
+    calm = as_squares(frame, f) if frame.states_in(f.denominator) else Descent()
+    pieces += [f] if calm == Descent() else []
+    products = [p for piece in pieces for p in _in_deviations(frame, piece)]
     return replace(calm, products=calm.products + products)
 
 

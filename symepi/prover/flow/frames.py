@@ -12,6 +12,7 @@ from symepi.algebra.matrices import components
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.checker.flow.invariant_set import InvariantSet, monomials, root_of, star, substitute
 from symepi.model.structure.compartments import Compartments
+from symepi.prover.flow.equilibrium_relations import EquilibriumRelations, interior
 
 # From each kernel, a product of states over a denominator in them, to its coefficient.
 Rate: TypeAlias = dict[RationalFunction, RationalFunction]
@@ -54,6 +55,7 @@ class Frame:
     A symbol in `forms` no longer stands for its compartment, but for that form.
     """
 
+    parts: Compartments
     rates: dict[Symbol, Rate]
     identities: tuple[RationalFunction, ...]
     rest: dict[Symbol, RationalFunction]
@@ -74,11 +76,16 @@ class Frame:
             for x, own in terms.items()
         }
         rest = {x: starred(space, rational(x)) for x in states} if space.anchor else {}
-        return Frame({x: kernels(own, states) for x, own in rates.items()}, identities, rest)
+        return Frame(parts, {x: kernels(own, states) for x, own in rates.items()}, identities, rest)
 
     @cached_property
     def field(self) -> dict[Symbol, RationalFunction]:
         return {x: sum(summands(rate), ZERO) for x, rate in self.rates.items()}
+
+    @cached_property
+    def relations(self) -> EquilibriumRelations:
+        vanishing = map(self.at_rest, (*self.field.values(), *self.identities))
+        return EquilibriumRelations(vanishing, interior(self.parts))
 
     def states_in(self, f: RationalFunction) -> list[Symbol]:
         symbols = f.free_symbols
@@ -108,10 +115,10 @@ class Frame:
                 frame = frame._after({x: root_of(identity, x)}, others)
         return frame
 
-    def recruited(self, hosts: Iterable[Symbol]) -> "Frame":
+    def recruited(self) -> "Frame":
         """With what returns to the hosts, as g*I, written through a total: g*N - g*S."""
         rates = dict(self.rates)
-        for x in (x for x in hosts if x in rates):
+        for x in (x for x in self.parts.susceptible if x in rates):
             for g in (g for g in self.identities if x in g.free_symbols):
                 sources = [y for y in self.states_in(g) if y != x and rational(y) in rates[x]]
                 for y in sources[:1]:

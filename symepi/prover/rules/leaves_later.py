@@ -11,7 +11,7 @@ from symepi.algebra.encoding import encode
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
 from symepi.checker.proof import Proof
-from symepi.checker.rules.leaves_later import Hints, departures, typed_field
+from symepi.checker.rules.leaves_later import Hints, claimed_set_starts, typed_field
 from symepi.model.system import Predicate
 from symepi.numeric.compile import compile_function
 from symepi.prover.attempts import SEARCH, Witness, is_accepted
@@ -52,7 +52,7 @@ def _soonest(context: ClaimContext, goal: Predicate) -> Witness | None:
     """Numerical solutions suggest the starts. Those that leave soonest are easiest to enclose."""
     Proof(context, SEARCH).admit("leaves_later", goal)
     claimed, found = claimed_set(context, goal), []
-    conditions = (*context.given, *departures(context, goal, claimed))
+    conditions = (*context.given, *claimed_set_starts(context, goal, claimed))
     for sample in sample_points(conditions, _SAMPLES, spread=0.7):
         deadline.check()
         point = dict.fromkeys(claimed.space.field, S.One) | completed(context, sample)

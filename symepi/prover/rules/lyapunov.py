@@ -15,7 +15,6 @@ from symepi.prover.flow.candidates import descents
 from symepi.prover.flow.descent import as_squares, by_infected, descent_hint, unproved_signs
 from symepi.prover.flow.failures import quietly
 from symepi.prover.flow.frames import Frame
-from symepi.prover.flow.relations import Relations
 from symepi.prover.searches import proves
 
 
@@ -23,14 +22,13 @@ def _heights(
     context: ClaimContext, space: InvariantSet, rest: RationalFunction
 ) -> Iterator[Descent]:
     point = {x: space.at_equilibrium(x) for x in space.field}
-    frame = Frame({x: {} for x in space.field}, (), point)
-    relations = Relations(frame, context.parts)
-    squares = as_squares(frame, rest, relations)
+    frame = Frame(context.parts, {x: {} for x in space.field}, (), point)
+    squares = as_squares(frame, rest)
     if rest.is_zero or not squares.products:
         yield Descent() if rest.is_zero else squares
         return
     if space.anchor == "dfe":
-        yield by_infected(frame, rest, context.parts.infected, relations)
+        yield by_infected(frame, rest)
     yield squares
     yield Descent(products=[(ONE, rest)])
 

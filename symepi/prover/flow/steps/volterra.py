@@ -20,18 +20,17 @@ from symepi.checker.flow.invariant_set import InvariantSet, size_of
 from symepi.checker.flow.steps.volterra import Hints, TermHint, TermKind, named_weights
 from symepi.checker.proof import Proof
 from symepi.inference.compartments import populations
-from symepi.model.structure.compartments import Compartments
 from symepi.prover.flow.descent import (
-    Share,
+    TermDerivative,
     descent_hint,
-    from_shares,
     from_slopes,
+    from_terms,
     is_per_capita,
-    share,
+    term_derivative,
 )
+from symepi.prover.flow.equilibrium_relations import EquilibriumRelations, interior
 from symepi.prover.flow.frames import Frame
 from symepi.prover.flow.narrowing import Path, narrows
-from symepi.prover.flow.relations import Relations, interior
 from symepi.prover.flow.steps.linear import with_all_positive
 
 _MAX_WEIGHT_TERMS = 3000
@@ -57,16 +56,13 @@ class LyapunovFunction:
         return {"step": "volterra", "terms": terms, "descent": descent_hint(self.descent)}
 
 
-def _shifted(frame: Frame, susceptible: Sequence[Symbol]) -> Frame:
+def _shifted(frame: Frame) -> Frame:
     """A term c*I beside b*S*I in the rate of S joins it, once S is shifted by c/b."""
-    for x in (x for x in susceptible if x in frame.rates):
+    for x in (x for x in frame.parts.susceptible if x in frame.rates):
         rate = frame.rates[x]
+        quotients = ((kernel / rational(x), c) for kernel, c in rate.items())
         shifts = {
-            rate[kernel / rational(x)] / c: None
-            for kernel, c in rate.items()
-            if kernel != rational(x)
-            and kernel / rational(x) in rate
-            and kernel / rational(x) != rational(x)
+            rate[q] / c: None for q, c in quotients if q in rate and q not in (ONE, rational(x))
         }
         if len(shifts) == 1:
             frame = frame.recentred(x, rational(x) + next(iter(shifts)))
@@ -89,23 +85,17 @@ def _kernel_vector(rows: list[list[RationalFunction]], size: int) -> list[Ration
     return [] if any(w.is_zero for w in weights) else [w / weights[0] for w in weights]
 
 
-def _weights(
-    frame: Frame, shares: dict[Symbol, Share], relations: Relations, infected: Sequence[Symbol]
-) -> list[RationalFunction]:
+def _weights(frame: Frame, derivatives: dict[Symbol, TermDerivative]) -> list[RationalFunction]:
     """Weights that cancel the positive terms; none if some weight would be negative."""
-    contagious = {
-        x
-        for rate in frame.rates.values()
-        for k in rate
-        if len(k.variables) > 1
-        for x in frame.states_in(k)
-    }
+    relations, infected = frame.relations, frame.parts.infected
+    kernels = (k for rate in frame.rates.values() for k in rate if len(k.variables) > 1)
+    contagious = {x for k in kernels for x in frame.states_in(k)}
 
     def urgency(m: RationalFunction) -> tuple[bool, int, bool]:
         states = frame.states_in(m)
         return {*infected}.isdisjoint(states), -len(states), states[0] in contagious
 
-    tables = [part.table for part in shares.values()]
+    tables = [part.table for part in derivatives.values()]
     rising = dict.fromkeys(
         m for table in tables for m, c in table.items() if relations.direction(c) != -1
     )
@@ -114,30 +104,30 @@ def _weights(
     # Trading an infected state's gains for its losses shortens the weights, if they stay positive.
     trades = {
         (rational(x) / frame.rest[x], x): frame.at_rest(frame.field[x])
-        for x in shares
+        for x in derivatives
         if x in infected
     }
     traded = [
-        [a + trades.get((m, x), ZERO) for x, a in zip(shares, rows[m], strict=True)] for m in chosen
+        [a + trades.get((m, x), ZERO) for x, a in zip(derivatives, rows[m], strict=True)]
+        for m in chosen
     ]
-    weights = _kernel_vector(traded, len(shares)) if len(shares) <= _MAX_TRADED else []
+    weights = _kernel_vector(traded, len(derivatives)) if len(derivatives) <= _MAX_TRADED else []
     if weights and all(relations.direction(w) == 1 for w in weights):
         return weights
-    weights = _kernel_vector([rows[m] for m in chosen], len(shares))
+    weights = _kernel_vector([rows[m] for m in chosen], len(derivatives))
     is_usable = all(len(w) <= _MAX_WEIGHT_TERMS and relations.direction(w) != -1 for w in weights)
     return weights if is_usable else []
 
 
 def _volterra(proof: Proof, frame: Frame) -> LyapunovFunction | None:
-    parts, states = proof.context.parts, list(frame.rates)
-    relations = Relations(frame, parts)
-    shares = {x: share(frame, x, relations, is_infected=x in parts.infected) for x in states}
-    if not (weights := _weights(frame, shares, relations, parts.infected)):
+    relations, states = frame.relations, list(frame.rates)
+    derivatives = {x: term_derivative(frame, x) for x in states}
+    if not (weights := _weights(frame, derivatives)):
         return None
     names, named = named_weights(proof.context, weights)
-    relations.domain = interior(parts, list(named))
+    relations.domain = interior(frame.parts, list(named))
     by_state = dict(zip(states, weights, strict=True)), dict(zip(states, names, strict=True))
-    descent = from_shares(frame, shares, *by_state, relations).subs(frame.forms)
+    descent = from_terms(frame, derivatives, *by_state).subs(frame.forms)
     if any(relations.direction(c) == -1 for c in descent.signs):
         return None
     return LyapunovFunction(frame.coordinates, ["volterra"] * len(states), weights, descent, named)
@@ -148,7 +138,7 @@ def _with_squares(proof: Proof, frame: Frame) -> LyapunovFunction | None:
 
     The weights cancel the cross terms of each pair of states that act on one another.
     """
-    relations, states = Relations(frame, proof.context.parts), list(frame.rates)
+    relations, states = frame.relations, list(frame.rates)
     per_head = {x: rational(x) if is_per_capita(frame, x) else ONE for x in states}
     slopes = {
         x: {y: frame.at_rest((frame.field[x] / per_head[x]).diff(y)) for y in states}
@@ -164,16 +154,16 @@ def _with_squares(proof: Proof, frame: Frame) -> LyapunovFunction | None:
     if len(weights) < len(states):
         return None
     gradient = {x: weights[x] * (rational(x) - frame.rest[x]) / per_head[x] for x in states}
-    descent = from_slopes(frame, gradient, relations).subs(frame.forms)
+    descent = from_slopes(frame, gradient).subs(frame.forms)
     if descent.products or any(relations.direction(c) == -1 for c in descent.signs):
         return None
     kinds: list[TermKind] = ["square" if per_head[x] == 1 else "volterra" for x in states]
     return LyapunovFunction(frame.coordinates, kinds, [weights[x] for x in states], descent, {})
 
 
-def _with_totals(frame: Frame, parts: Compartments) -> Frame:
+def _with_totals(frame: Frame) -> Frame:
     """Each population's total in place of its susceptibles."""
-    frame = frame.without(parts.susceptible)
+    parts, frame = frame.parts, frame.without(frame.parts.susceptible)
     for group in populations(parts):
         hosts = [x for x in group if x in parts.susceptible]
         if hosts and len(group) > 1 and {*group} <= frame.rates.keys():
@@ -181,7 +171,9 @@ def _with_totals(frame: Frame, parts: Compartments) -> Frame:
     return frame
 
 
-def _is_plausible(function: LyapunovFunction, space: InvariantSet, relations: Relations) -> bool:
+def _is_plausible(
+    function: LyapunovFunction, space: InvariantSet, relations: EquilibriumRelations
+) -> bool:
     """A false sign takes long to give up on, so those that are not evident are sampled first."""
     signs = (*function.weights, *(f.subs(function.names) for f in function.descent.signs))
     unsure = [space.reduce(f) for f in signs if relations.direction(f) not in (0, 1)]
@@ -202,13 +194,12 @@ def _functions(
     """Candidates for a block of states whose rates depend on no others."""
     parts, seen = proof.context.parts, []
     whole = Frame.of(parts, space)
-    relations = Relations(whole, parts)
     passive = [x for x in reversed(parts.states) if x not in (*parts.infected, *parts.susceptible)]
     attempts = (
-        (_volterra, lambda: _shifted(whole, parts.susceptible)),
-        (_volterra, lambda: _shifted(whole.recruited(parts.susceptible), parts.susceptible)),
-        (_volterra, lambda: _shifted(whole.without(passive), parts.susceptible)),
-        (_with_squares, lambda: _with_totals(whole, parts)),
+        (_volterra, lambda: _shifted(whole)),
+        (_volterra, lambda: _shifted(whole.recruited())),
+        (_volterra, lambda: _shifted(whole.without(passive))),
+        (_with_squares, lambda: _with_totals(whole)),
         (_with_squares, lambda: whole.without(passive)),
     )
     for method, frame in attempts:
@@ -218,7 +209,7 @@ def _functions(
             if {*space.states_in(*map(space.reduce, forms))} <= {*block} and attempt not in seen:
                 seen.append(attempt)
                 function = method(proof, own)
-                if function and _is_plausible(function, space, relations):
+                if function and _is_plausible(function, space, whole.relations):
                     yield function
 
 

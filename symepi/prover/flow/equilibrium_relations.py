@@ -1,6 +1,6 @@
 """The equations of an equilibrium, as an aid to the search. No proof rests on this module."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from random import Random
 
@@ -11,10 +11,9 @@ from symepi.algebra.conditions import Condition
 from symepi.algebra.domain import Domain
 from symepi.algebra.numbers import holds_at, value_at
 from symepi.algebra.rational import ZERO, RationalFunction
-from symepi.checker.flow.invariant_set import star
+from symepi.checker.flow.invariant_set import root_of, star
 from symepi.derivation import Comparison
 from symepi.model.structure.compartments import Compartments
-from symepi.prover.flow.frames import Frame
 
 _DRAWS = 150
 _MAX_SIMPLIFIED = 40
@@ -24,14 +23,11 @@ def _terms(p: RationalFunction) -> list[RationalFunction]:
     return [RationalFunction.from_terms(p.generators, {k: c}) for k, c in p.terms()]
 
 
-class Relations:
+class EquilibriumRelations:
     """Simplifies constants, and draws points at which the equations hold."""
 
-    def __init__(self, frame: Frame, parts: Compartments) -> None:
-        rates = (frame.at_rest(f).numerator for f in frame.field.values())
-        totals = (frame.at_rest(g).numerator for g in frame.identities)
-        self.equations = [e for e in (*rates, *totals) if not e.is_zero]
-        self.domain = interior(parts)
+    def __init__(self, vanishing: Iterable[RationalFunction], domain: Domain) -> None:
+        self.equations, self.domain = [f.numerator for f in vanishing if not f.is_zero], domain
 
     @cached_property
     def _solution(self) -> dict[Symbol, RationalFunction]:
@@ -41,16 +37,12 @@ class Relations:
             deadline.check()
             e = equation.subs(rule).numerator
             hidden = {x for atom in e.variables if not atom.is_Symbol for x in atom.free_symbols}
-            options = [
-                x for x in e.variables if x.is_Symbol and x not in hidden and e.degree(x) == 1
-            ]
-            options = [x for x in options if not e.coefficients(x)[0].is_zero]
+            linear = (x for x in e.variables if x.is_Symbol and e.degree(x) == 1)
+            options = [x for x in linear if x not in hidden and not e.coefficients(x)[0].is_zero]
             if options:
                 x = min(options, key=lambda x: sum(x in g.free_symbols for g in self.equations))
-                constant, slope = e.coefficients(x)
-                rule = {y: f.subs({x: -constant / slope}) for y, f in rule.items()} | {
-                    x: -constant / slope
-                }
+                solved = {x: root_of(e, x)}
+                rule = {y: f.subs(solved) for y, f in rule.items()} | solved
         return rule
 
     def vanishes(self, c: RationalFunction) -> bool:
@@ -59,24 +51,22 @@ class Relations:
     def direction(self, c: RationalFunction) -> int | None:
         return self.domain.sign(c).direction
 
+    def _is_signed(self, c: RationalFunction) -> bool:
+        return self.direction(c) is not None
+
     def simplified(self, c: RationalFunction) -> RationalFunction:
         """An equal constant whose sign is plainer, or else that is shorter."""
         if self.vanishes(c):
             return ZERO
         best = c.numerator
-        while self.direction(best) is None and len(best) <= _MAX_SIMPLIFIED:
+        while not self._is_signed(best) and len(best) <= _MAX_SIMPLIFIED:
             deadline.check()
             ratios = ((a / b, e) for e in self.equations for a in _terms(best) for b in _terms(e))
             options = {best - q * e: None for q, e in ratios if q.den.is_constant()}
-            plain = [
-                f for f in options if len(f) <= len(best) + 2 and self.direction(f) is not None
-            ]
-            shorter = min(
-                plain or (f for f in options if len(f) < len(best)), key=len, default=None
-            )
-            if shorter is None:
+            plain = [f for f in options if len(f) <= len(best) + 2 and self._is_signed(f)]
+            if not (better := plain or [f for f in options if len(f) < len(best)]):
                 break
-            best = shorter
+            best = min(better, key=len)
         return best / c.denominator
 
     def points(
