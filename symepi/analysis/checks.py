@@ -35,10 +35,7 @@ from symepi.model.structure.compartments import feasible_field
 from symepi.model.structure.switches_at_dfe import branch_assumptions
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function
-from symepi.numeric.differences import (
-    difference_quotients,
-    next_generation_matrices,
-)
+from symepi.numeric.differences import difference_quotients, next_generation_matrices
 from symepi.numeric.multiprecision import Numbers, extended, holds, real_values
 
 logger = logging.getLogger(__name__)

@@ -20,7 +20,7 @@ from symepi.fallback import TOO_COSTLY
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.infection import closure
-from symepi.inference.smooth_models import smooth_models
+from symepi.inference.smooth_models import require_autonomous, smooth_models
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.disease_free import DiseaseFreeState
@@ -55,8 +55,7 @@ class Equilibria:
 def equilibria(system: System) -> Equilibria:
     """The disease-free, boundary and endemic equilibria, for generic parameters."""
     parts = compartments(system)
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("structure.time_dependent"))
+    require_autonomous(system)
     notes, reference, numbers = [], None, thresholds(system)
     try:
         reference = disease_free_state(system)

@@ -1,28 +1,18 @@
 """The next-generation method in full: V^-1, K, the hypotheses, routes and values."""
 
 import logging
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
 
-from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import gathered, positive_condition, shortest
-from symepi.algebra.hurwitz import hurwitz_quantities
-from symepi.algebra.matrices import (
-    characteristic_coefficients,
-    diagonal_blocks,
-    jacobian,
-    submatrix,
-)
+from symepi.algebra.forms import gathered
+from symepi.algebra.matrices import characteristic_coefficients
 from symepi.algebra.rational import rational
-from symepi.algebra.signs import NEGATIVE
-from symepi.algebra.switches import switch_gaps
-from symepi.derivation import Comparison, Note
+from symepi.analysis.r0_hypotheses import Hypothesis, hypotheses
 from symepi.errors import TooLargeError
-from symepi.fallback import TOO_COSTLY, attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.new_infections import new_infection_terms
@@ -35,8 +25,7 @@ from symepi.inference.routes import Sojourn, Strain, with_named_rates
 from symepi.model.coordinates import DFE_R0
 from symepi.model.structure.compartments import Compartments, identities
 from symepi.model.structure.disease_free import DiseaseFreeState
-from symepi.model.structure.switches_at_dfe import Linearisation
-from symepi.model.structure.terms import Term, at_zero, split_terms
+from symepi.model.structure.terms import Term, split_terms
 from symepi.model.system import R0, System
 from symepi.numeric.r0 import r0_value, strain_values, values_at_dfe
 
@@ -44,19 +33,6 @@ logger = logging.getLogger(__name__)
 
 _MAX_PRINTED_ORDER = 10
 _MAX_POLYNOMIAL_DEGREE = 4
-
-
-@dataclass(frozen=True)
-class Hypothesis:
-    """One of A1 to A5 of van den Driessche and Watmough (2002).
-
-    `holds` is True, False, or None where it was not shown; then `conditions` may say what it needs.
-    """
-
-    label: str
-    statement: Note
-    holds: bool | None
-    conditions: tuple[Comparison, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -107,7 +83,7 @@ def reproduction(system: System) -> Reproduction:
         parts.new_infections,
         transitions,
         *_matrices(model, free.domain),
-        hypotheses=_hypotheses(parts, free, model, transitions),
+        hypotheses=hypotheses(parts, free, model, transitions),
         strains=tuple(
             StrainNumber(name, strain, _defining_polynomial(strain, name), value)
             for (name, strain), value in zip(named_strains(system).items(), values, strict=True)
@@ -140,13 +116,11 @@ def _matrices(
         return None, None
     columns = {y: sojourn.routes({y: S.One}) for y in infected}
     inverse = [[gathered([r.value for r in columns[y][x]]) for y in infected] for x in infected]
-    K = [
-        [
-            gathered([rate * r.value for z, rate in F[x].items() for r in columns[y][z]])
-            for y in infected
-        ]
-        for x in infected
-    ]
+
+    def entry(x: Symbol, y: Symbol) -> Expr:
+        return gathered([rate * r.value for z, rate in F[x].items() for r in columns[y][z]])
+
+    K = [[entry(x, y) for y in infected] for x in infected]
     return ImmutableMatrix(inverse), ImmutableMatrix(K)
 
 
@@ -160,83 +134,6 @@ def _defining_polynomial(strain: Strain, name: Symbol) -> Expr | None:
     back = {dummy: entry for entry, dummy in stand_ins.items()}
     coefficients = [c.to_sympy().xreplace(back) for c in characteristic_coefficients(matrix)]
     return Add(*(gathered(Add.make_args(c)) * name ** (n - k) for k, c in enumerate(coefficients)))
-
-
-def _nonnegative(
-    rates: Iterable[Expr], domain: Domain
-) -> tuple[bool | None, tuple[Comparison, ...]]:
-    signs = {rate: domain.sign(rate) for rate in rates}
-    if any(sign == NEGATIVE for sign in signs.values()):
-        return False, ()
-    open_ = tuple(
-        Comparison(shortest(r), ">=", S.Zero) for r, s in signs.items() if s.direction not in (0, 1)
-    )
-    return (None, open_) if open_ else (True, ())
-
-
-def _hypotheses(
-    parts: Compartments,
-    free: DiseaseFreeState,
-    model: NextGeneration,
-    transitions: Mapping[Symbol, Expr],
-) -> tuple[Hypothesis, ...]:
-    domain = parts.domain.with_(*free.assumptions)
-    facts = identities(parts.system)
-    doubtful = {t.state for t in parts.terms if not t.is_gain and not t.vanishes_with(t.state)}
-    on_faces = [
-        at_zero(parts.field[x], [x], facts)
-        for x in parts.states
-        if x in doubtful - {*model.infected}
-    ] + [-at_zero(transitions[x], [x], facts) for x in model.infected]
-    large = sum(map(len, model.sparse_F.values())) > 400
-    new = [t.signed for t in new_infection_terms(parts)] if large else parts.new_infections.values()
-    return (
-        Hypothesis("A1", Note("hypothesis.new_nonnegative"), *_nonnegative(new, domain)),
-        Hypothesis("A2", Note("hypothesis.no_loss_from_empty"), *_nonnegative(on_faces, domain)),
-        Hypothesis("A3", Note("hypothesis.only_infected"), True),
-        Hypothesis("A4", Note("hypothesis.invariant"), True),
-        _stable_without_infection(parts, free, model, domain),
-    )
-
-
-def _stable_without_infection(
-    parts: Compartments, free: DiseaseFreeState, model: NextGeneration, domain: Domain
-) -> Hypothesis:
-    if not free.is_isolated:
-        return Hypothesis("A5", Note("hypothesis.continuum"), False)
-    statement = Note("hypothesis.stable_without_infection")
-    healthy = [x for x in parts.states if x not in (*parts.infected, *parts.counters)]
-    # In a population with a fixed total, one uninfected state is given by the others.
-    tied = {}
-    for total in parts.totals:
-        if members := [x for x in total.weights if x in healthy]:
-            rest = total.sum.xreplace(dict.fromkeys((*parts.infected, members[-1]), S.Zero))
-            tied[members[-1]] = (total.value - rest) / total.weights[members[-1]]
-    kept = [x for x in healthy if x not in tied]
-    conditions = list(model.conditions)
-    near = Linearisation(parts, free.point, free.domain)
-    alone = [near.nearby(at_zero(parts.field[x], parts.infected, near.facts)) for x in kept]
-    if any(gap.has(*parts.states) for gap in switch_gaps(alone)):
-        return Hypothesis("A5", statement, None)
-    with attempt(logger, "the hypothesis A5", *TOO_COSTLY, ZeroDivisionError):
-        rates = [rational(f.xreplace(tied)) for f in alone]
-        matrix = [[a.subs(free.point) for a in row] for row in jacobian(rates, kept)]
-        infected, V = model.infected, model.sparse_V
-        exits = [[-rational(V[x].get(y, S.Zero)) for y in infected] for x in infected]
-        in_strains = {x for strain in model.strains for x in strain.states}
-        downstream = (b for b in diagonal_blocks(exits) if infected[b[0]] not in in_strains)
-        blocks = [submatrix(matrix, block) for block in diagonal_blocks(matrix)]
-        for block in (*blocks, *(submatrix(exits, b) for b in downstream)):
-            deadline.check()
-            if len(block) > 5:
-                raise TooLargeError(f"a block of order {len(block)}")
-            for _, _, f in hurwitz_quantities(characteristic_coefficients(block)):
-                if (sign := domain.sign(f)).direction in (0, -1):
-                    return Hypothesis("A5", statement, False)
-                if not sign.strict:
-                    conditions.append(positive_condition(f))
-        return Hypothesis("A5", statement, None if conditions else True, tuple(conditions))
-    return Hypothesis("A5", statement, None, tuple(conditions))
 
 
 def r0_symbol(system: System) -> Symbol:

@@ -46,7 +46,7 @@ def _deferred(module: str, function: str) -> Callable[[System], Any]:
 
 
 def _candidates(system: System) -> tuple[Any, ...]:
-    from symepi.analysis.lyapunov_derivative import lyapunov_derivative
+    from symepi.analysis.lyapunov_derivative import lyapunov_derivative  # loads the prover
 
     return tuple(
         lyapunov_derivative(system, c.function, c.equilibrium, c.label) for c in system.lyapunov
@@ -54,7 +54,7 @@ def _candidates(system: System) -> tuple[Any, ...]:
 
 
 def _general(system: System) -> Any:
-    from symepi.analysis.general.results import general_results, is_general
+    from symepi.analysis.general.results import general_results, is_general  # loads the prover
 
     return general_results(system) if is_general(system) else None
 

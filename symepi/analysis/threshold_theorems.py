@@ -4,11 +4,11 @@ from symepi import deadline
 from symepi.analysis.findings import Theorem
 from symepi.analysis.r0 import named_strains, r0_symbol
 from symepi.analysis.region import invariant_region
-from symepi.derivation import Note, Verdict
-from symepi.errors import NotApplicableError
+from symepi.derivation import Verdict
 from symepi.inference.disease_free import disease_free_or_none, is_in_continuum
 from symepi.inference.next_generation import next_generation_or_none
 from symepi.inference.reading import read_claim
+from symepi.inference.smooth_models import require_autonomous
 from symepi.model.coordinates import DFE_R0
 from symepi.model.language.printing import to_text
 from symepi.model.system import R0, Claim, System
@@ -31,8 +31,7 @@ def local_claims(system: System) -> list[Claim]:
 
 def local_theorems(system: System) -> tuple[Theorem, ...]:
     """Each of `local_claims` with its verdict. They share the time that is left."""
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("structure.time_dependent"))
+    require_autonomous(system)
     claims, found = local_claims(system), []
     with deadline.within(4 * deadline.DEFAULT_SECONDS):
         for place, claim in enumerate(claims):
@@ -45,8 +44,7 @@ def local_theorems(system: System) -> tuple[Theorem, ...]:
 
 
 def global_theorems(system: System) -> tuple[Theorem, ...]:
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("structure.time_dependent"))
+    require_autonomous(system)
 
     def tried(text: str, share: float) -> Theorem:
         claim = read_claim(system, text.replace(R0.name, r0_symbol(system).name))

@@ -15,13 +15,7 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import r0_conditions, r0_parameters
 from symepi.model.coordinates import coordinate
 from symepi.model.system import System
-from symepi.numeric.multiprecision import (
-    Numbers,
-    extended,
-    holds,
-    real_values,
-    to_mpf,
-)
+from symepi.numeric.multiprecision import Numbers, extended, holds, real_values, to_mpf
 
 _DRAWS = 300
 

@@ -101,7 +101,7 @@ class ClaimFunctions:
         guards = tuple(self.doubting(smooth))
         if name not in NORMAL_FORMS:
             return Quantity(self._of_jacobian(name, there, arguments), (there.definition,), guards)
-        from symepi.model.bifurcation.plane import COEFFICIENTS
+        from symepi.model.bifurcation.planar_coefficients import COEFFICIENTS
 
         value, divisors = COEFFICIENTS[name](there.field, there.at, arguments)
         return Quantity(value, (there.definition,), (*guards, *map(nonzero, divisors)))

@@ -20,6 +20,7 @@ from symepi.errors import NotApplicableError
 from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.infection import transfers
+from symepi.inference.smooth_models import require_autonomous
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, fresh_name, identities
 from symepi.model.structure.disease_free import DiseaseFreeState, leaks
@@ -48,8 +49,7 @@ def _without_infection(parts: Compartments, unknowns: Sequence[Symbol]) -> list[
 def disease_free_state(system: System) -> DiseaseFreeState:
     """Raises NotApplicableError where there is none, or no single one."""
     parts = compartments(system)
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("structure.time_dependent"))
+    require_autonomous(system)
     if not parts.infected:
         raise NotApplicableError(Note("structure.no_infection"))
     for state, rate in leaks(parts).items():

@@ -37,15 +37,12 @@ def default_new_infections(
     def is_new(gain: Term) -> bool:
         is_contact = any(need.isdisjoint(infected) for need in gain.needs)
         is_birth = not birth_rates.isdisjoint(gain.coefficient.free_symbols)
-        group, susceptible = groups[gain.kernel], infection.susceptible
-        return (
-            is_contact
-            or is_birth
-            or not (
-                _lessens_an_exit(gain, group, field, susceptible)
-                or _returns(gain, [t for t in group if t.state not in restored], terms, infected)
-            )
-        )
+        if is_contact or is_birth:
+            return True
+        group = groups[gain.kernel]
+        typed = [t for t in group if t.state not in restored]
+        is_lesser_exit = _lessens_an_exit(gain, group, field, infection.susceptible)
+        return not (is_lesser_exit or _returns(gain, typed, terms, infected))
 
     offspring = [t for t in gains if t.state in hosts and len(t.needs) == 1 and is_new(t)]
     later = {x: reachable([x], moves) for x in {t.state for t in infecting}}
@@ -131,13 +128,8 @@ def keeps_count(source: Symbol, target: Symbol, terms: Sequence[Term]) -> bool:
     group = [t for t in terms if t.vanishes_with(source)]
     losses = [t.coefficient for t in group if t.state == source and not t.is_gain]
     gains = [t for t in group if t.is_gain and t.state != source]
-    shares = {
-        s
-        for t in gains
-        for f in Mul.make_args(t.coefficient)
-        if is_share(f)
-        for s in f.free_symbols
-    }
+    factors = (f for t in gains for f in Mul.make_args(t.coefficient))
+    shares = {s for f in factors if is_share(f) for s in f.free_symbols}
     return any(
         t.coefficient.free_symbols - shares == loss.free_symbols - shares
         for t in gains

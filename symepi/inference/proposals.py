@@ -121,11 +121,8 @@ def _infected_sets(parts: Compartments) -> Iterator[Proposal]:
     meeting = (t for t in parts.terms if t.is_gain and t.state in mixed and len(t.needs) > 1)
     coinfecting = {y for t in meeting for y in t.kernel.free_symbols}
     for x, *stages in strains if len(strains) > 1 else ():
-        if (
-            not stages
-            and x not in coinfecting
-            and (_is_predator(parts, x) or _meets_infected(parts, x))
-        ):
+        is_doubtful = _is_predator(parts, x) or _meets_infected(parts, x)
+        if is_doubtful and not stages and x not in coinfecting:
             yield proposal("readings.no_strain", x, infected - {x})
     for x in system.states:
         if x not in infected and _grows_by_itself(parts, x):

@@ -190,11 +190,8 @@ def restore(
         rate = -Add(*(extended[x] for x in remainder.members))
         for other, theirs in names.items():
             # Migration from another patch shows as a loss, until that patch's total is put in.
-            linear = [
-                t
-                for t in split_terms({name: rate}, varying, identities)
-                if t.kernel in theirs.members
-            ]
+            terms = split_terms({name: rate}, varying, identities)
+            linear = [t for t in terms if t.kernel in theirs.members]
             if other != name and linear and not linear[0].is_gain:
                 rate += linear[0].coefficient * (other - theirs.expr)
         extended[name] = rewritten(name, rate, name)

@@ -201,12 +201,8 @@ def _perron_root(K: Sequence[Sequence[Expr]]) -> Expr | None:
         return (a + d + sympy.sqrt(gap**2 + 4 * b * c)) / 2
     side = {0: 0}
     for _ in range(n):
-        side |= {
-            j: 1 - s
-            for i, s in list(side.items())
-            for j in range(n)
-            if K[i][j] != 0 and j not in side
-        }
+        steps = [(j, 1 - s) for i, s in side.items() for j in range(n) if K[i][j] != 0]
+        side = dict(steps) | side
     if len(side) == n and all(K[i][j] == 0 for i in side for j in side if side[i] == side[j]):
         # Hosts infect only vectors, and vectors only hosts: two generations make one.
         few, many = sorted(([i for i in range(n) if side[i] == s] for s in (0, 1)), key=len)

@@ -11,11 +11,17 @@ from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.model.structure.compartments import Compartments, identities, orthant
 from symepi.model.structure.terms import split_terms
+from symepi.model.system import System
 
 
 def unguarded_field(parts: Compartments) -> dict[Symbol, Expr]:
     """The reduced field to differentiate. A test such as `I > 0` would hide the slope at I = 0."""
     return {x: without_guards(f, orthant(parts.system)) for x, f in parts.reduced.items()}
+
+
+def require_autonomous(system: System, reason: str = "structure.time_dependent") -> None:
+    if not system.is_autonomous:
+        raise NotApplicableError(Note(reason))
 
 
 def require_one_branch(parts: Compartments) -> None:

@@ -24,7 +24,7 @@ from symepi.fallback import TOO_COSTLY, attempt
 from symepi.inference.compartments import compartments, total_equations
 from symepi.inference.disease_free import disease_free_or_none, is_in_continuum
 from symepi.inference.forces import freeze_forces
-from symepi.inference.smooth_models import smooth_models
+from symepi.inference.smooth_models import require_autonomous, smooth_models
 from symepi.model.structure.compartments import Compartments, bounds
 from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
@@ -77,8 +77,7 @@ def equilibria_at(
 ) -> NumericEquilibria:
     """At the file's values, some replaced by `values`. NotApplicableError if one is missing."""
     parts = compartments(system)
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("structure.time_dependent"))
+    require_autonomous(system)
     if system.functions:
         raise NotApplicableError(Note("values.unspecified", names=tuple(system.functions)))
     given = {p: v if isinstance(v, Expr) else Rational(str(v)) for p, v in (values or {}).items()}

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from sympy import Expr, Matrix, Symbol
 
-from symepi.numeric.compile import function_source
+from symepi.numeric.python_source import function_source
 
 _HEAD = '''"""A model and its analysis as Python functions, written by symepi.
 

@@ -78,3 +78,13 @@ def test_a_wrong_result_is_withheld(compute, check):
     with pytest.raises(NotApplicableError) as caught:
         checked(SYSTEM, compute, check)
     assert caught.value.note.key == "stage.withheld"
+
+
+def test_a_bug_in_a_check_is_not_taken_for_a_bad_point(monkeypatch):
+    def broken(*arguments):
+        raise KeyError("planted")
+
+    monkeypatch.delenv("SYMEPI_DEBUG", raising=False)
+    monkeypatch.setattr(checks, "disease_free_point", broken)
+    with pytest.raises(KeyError, match="planted"):
+        checks.check_reproduction(SYSTEM, reproduction(SYSTEM))

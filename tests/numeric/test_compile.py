@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from sympy import Rational, Symbol
 
 from symepi.errors import ModelError
-from symepi.numeric.compile import compile_function, function_source, identifiers, jacobian_of
+from symepi.numeric.compile import compile_function, jacobian_of
+from symepi.numeric.python_source import function_source, identifiers
 
 x, y = sympy.symbols("x y")
 BACKENDS = ["numpy", "float", "mpmath"]

@@ -44,7 +44,7 @@ from symepi.errors import ModelError, NotApplicableError, TooLargeError
 from symepi.fallback import TOO_COSTLY, attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
-from symepi.model.bifurcation import plane
+from symepi.model.bifurcation.planar_coefficients import bogdanov_takens, centre_coefficient, jets
 from symepi.model.system import System
 
 logger = logging.getLogger(__name__)
@@ -153,14 +153,14 @@ class _Derivation:
             def at(f: RationalFunction) -> RationalFunction:
                 return f.subs(free.point)
 
-            f, g = plane.jets(self.field, at, 1)
+            f, g = jets(self.field, at, 1)
             trace, determinant = f[1, 0] + g[0, 1], f[1, 0] * g[0, 1] - f[0, 1] * g[1, 0]
             parts = trace, determinant, trace**2 - 4 * determinant
             kind = PlanarType(*(factored(p, free.domain) for p in parts))
             critical = deciding_part(determinant, free.domain)
             if not critical.is_constant:
                 locus = Locus(replace(self.branch, domain=free.domain), (critical,))
-                centre = locus.formula(plane.centre_coefficient(self.field, at, 2)[0])
+                centre = locus.formula(centre_coefficient(self.field, at, 2)[0])
                 kind = replace(kind, centre=centre)
             found = {"disease-free": kind} | found
         return found
@@ -256,7 +256,7 @@ class _Derivation:
 
     def _lyapunov(self, locus: Locus, count: int) -> RationalFunction:
         """The last of the coefficients, times the frequency."""
-        f, g = plane.jets(self.field, lambda h: locus.on(self.branch.at(h)), 2 * count + 1)
+        f, g = jets(self.field, lambda h: locus.on(self.branch.at(h)), 2 * count + 1)
         return lyapunov_coefficients(f, g, count)[-1]
 
     def _with_first(self, hopf: Hopf) -> Hopf:
@@ -286,7 +286,7 @@ class _Derivation:
             return None
         locus = replace(balanced, equations=(*balanced.equations, second))
         a, b = (
-            plane.bogdanov_takens(self.field, lambda h: locus.on(self.branch.at(h)), k)[0]
+            bogdanov_takens(self.field, lambda h: locus.on(self.branch.at(h)), k)[0]
             for k in range(2)
         )
         return BogdanovTakens(

@@ -24,8 +24,8 @@ from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
+from symepi.model.bifurcation.castillo_chavez_song import CentreManifold, centre_manifold
 from symepi.model.bifurcation.names import coefficient_name, taken_names
-from symepi.model.bifurcation.threshold import CentreManifold, centre_manifold
 from symepi.model.system import System
 from symepi.numeric.differences import difference_quotients
 from symepi.numeric.multiprecision import extended, real_values, value_of

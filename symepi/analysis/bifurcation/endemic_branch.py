@@ -15,7 +15,7 @@ from symepi.errors import NotApplicableError, TooLargeError
 from symepi.fallback import attempt
 from symepi.inference.compartments import compartments, total_equations
 from symepi.inference.forces import freeze_forces
-from symepi.inference.smooth_models import require_one_branch
+from symepi.inference.smooth_models import require_autonomous, require_one_branch
 from symepi.model.bifurcation.names import taken_names
 from symepi.model.coordinates import coordinate
 from symepi.model.structure.compartments import Compartments, fresh_name
@@ -65,8 +65,7 @@ def _by_force(parts: Compartments, parameter: Symbol) -> Iterator[_Attempt]:
 
 def endemic_branch(system: System, parameter: Symbol) -> EndemicBranch:
     """Raises NotApplicableError unless linear steps solve for the states and the parameter."""
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("bifurcation.time_dependent"))
+    require_autonomous(system, "bifurcation.time_dependent")
     parts = compartments(system)
     require_one_branch(parts)
     field = [rational(f) for f in parts.reduced.values()]

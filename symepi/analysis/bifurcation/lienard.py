@@ -10,7 +10,7 @@ from symepi.analysis.bifurcation.sign_conditions import deciding_part, known_sig
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError
 from symepi.inference.compartments import compartments
-from symepi.inference.smooth_models import require_one_branch
+from symepi.inference.smooth_models import require_autonomous, require_one_branch
 from symepi.model.system import System
 
 
@@ -26,8 +26,7 @@ def lienard(system: System) -> Lienard:
     d(tau) = |p1| dt removes the term in the square of x'.
     """
     parts = compartments(system)
-    if not system.is_autonomous:
-        raise NotApplicableError(Note("bifurcation.time_dependent"))
+    require_autonomous(system, "bifurcation.time_dependent")
     if len(parts.reduced) != 2:
         raise NotApplicableError(Note("bifurcation.not_planar", states=tuple(parts.reduced)))
     require_one_branch(parts)

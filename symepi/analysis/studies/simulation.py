@@ -24,7 +24,7 @@ from symepi.fallback import attempt
 from symepi.model.studies import Scenario
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.numeric.inputs import MissingValueError, Values
-from symepi.numeric.integration.peaks import parabola
+from symepi.numeric.integration.peaks import peak_of
 from symepi.numeric.integration.problem import Problem, build_problem
 from symepi.numeric.integration.trajectory import IntegrationError, trajectory
 from symepi.numeric.observations import Observations
@@ -117,19 +117,6 @@ class Trajectory:
         column = self.problem.columns[list(self.columns).index(name)]
         at = {k: v for k, v in self.last.items() if k in self.problem.constants} | equilibrium.point
         return float(evaluate(column, at)) if column.free_symbols <= at.keys() else np.nan
-
-
-def peak_of(times: np.ndarray, values: np.ndarray, jumps: list[float]) -> tuple[float, float]:
-    """The greatest value, refined by a parabola where it lies between smooth neighbours."""
-    if np.isnan(values).all():
-        return np.nan, np.nan
-    i = int(np.nanargmax(values))
-    if 0 < i < len(times) - 1 and not any(times[i - 1] <= jump <= times[i + 1] for jump in jumps):
-        (left, right), (a, b) = times[[i - 1, i + 1]] - times[i], values[[i - 1, i + 1]] - values[i]
-        bend, slope = parabola(left, right, a, b)
-        if -np.inf < bend < 0 and 1e-3 < -left / right < 1e3:
-            return float(times[i] - slope / (2 * bend)), float(values[i] - slope**2 / (4 * bend))
-    return float(times[i]), float(values[i])
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from symepi.checker.local.indirect_method import has_default_room, smoothness
 from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE
 from symepi.derivation import Comparison
-from symepi.model.bifurcation.threshold import CentreManifold, centre_manifold
+from symepi.model.bifurcation.castillo_chavez_song import CentreManifold, centre_manifold
 from symepi.model.coordinates import DFE_R0
 from symepi.model.system import Predicate
 

@@ -5,7 +5,7 @@ from symepi.checker.local.transcritical import direction_condition, regularity
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, rule
 from symepi.checker.scope import claim_scope
-from symepi.model.bifurcation import threshold
+from symepi.model.bifurcation import castillo_chavez_song
 from symepi.model.system import Predicate
 
 
@@ -21,7 +21,7 @@ def centre_manifold(proof: Proof, goal: Predicate, hints: NoHints) -> None:
     proof.expect(goal, "forward", "backward")
     given, centre = (
         claim_scope(proof.context, goal),
-        threshold.centre_manifold(proof.context.structure),
+        castillo_chavez_song.centre_manifold(proof.context.structure),
     )
     conditions = regularity(proof.context, lambda condition: proof.holds(given, condition))
     proof.require(given, *conditions, explain=False)

@@ -6,7 +6,7 @@ from symepi.checker.local.transcritical import OPPOSITE, direction_condition, re
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.checker.scope import applies, require_within
-from symepi.model.bifurcation.threshold import centre_manifold
+from symepi.model.bifurcation.castillo_chavez_song import centre_manifold
 from symepi.model.system import Assertion, Predicate
 
 

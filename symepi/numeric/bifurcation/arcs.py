@@ -7,10 +7,7 @@ import numpy as np
 
 from symepi.numeric.bifurcation.diagrams import Branch, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
-from symepi.numeric.linear_algebra import (
-    UNDEFINED,
-    eigenvalues,
-)
+from symepi.numeric.linear_algebra import UNDEFINED, eigenvalues
 
 
 @dataclass(frozen=True, eq=False)

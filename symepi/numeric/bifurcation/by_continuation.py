@@ -16,13 +16,8 @@ from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.seeds import searched_equilibria
 from symepi.numeric.bifurcation.special_points import located, refined
-from symepi.numeric.bifurcation.spectral_tests import (
-    hopf_test,
-    zero_test,
-)
-from symepi.numeric.linear_algebra import (
-    lifted,
-)
+from symepi.numeric.bifurcation.spectral_tests import hopf_test, zero_test
+from symepi.numeric.linear_algebra import lifted
 
 logger = logging.getLogger(__name__)
 
@@ -66,8 +61,8 @@ def typical_sizes(family: Family, points: Sequence[np.ndarray]) -> np.ndarray:
     """For each state, a size below which its changes count absolutely."""
     states = np.abs(np.array(points)[:, : family.size])
     largest = states.max() or 1.0
-    return np.array([np.median(x[x > 1e-9 * largest]) if x.max() > 1e-9 * largest else largest / 10
-                     for x in states.T])  # fmt: skip
+    present = (x[x > 1e-9 * largest] for x in states.T)
+    return np.array([np.median(x) if x.size else largest / 10 for x in present])
 
 
 def lost_note(family: Family, z: np.ndarray, key: str = "bifurcation.lost_branch") -> Note:

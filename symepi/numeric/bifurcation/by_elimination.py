@@ -28,9 +28,7 @@ from symepi.numeric.bifurcation.arcs import Arc, stability
 from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.special_points import classified
-from symepi.numeric.linear_algebra import (
-    lifted,
-)
+from symepi.numeric.linear_algebra import lifted
 
 _SAMPLES = 160
 # An arc is evaluated this share of its length short of its end, where formulas may read 0/0.

@@ -8,6 +8,7 @@ integration, this treats stable and unstable cycles alike.
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
@@ -250,13 +251,9 @@ class Orbit:
             growth = (np.trace(jacobian, axis1=2, axis2=3) @ _WEIGHTS).sum()
             return np.exp([min(growth, 700.0)])
         # Collocation damps a fast mode too little unless the intervals resolve it.
-        parts = np.clip(np.abs(np.linalg.eigvals(jacobian[:, 1])).max(axis=1) / 2, 1, 40).astype(
-            int
-        )
-        mesh = [
-            np.linspace(a, b, k + 1)[1:]
-            for a, b, k in zip(self.mesh, self.mesh[1:], parts, strict=False)
-        ]
+        speeds = np.abs(np.linalg.eigvals(jacobian[:, 1])).max(axis=1)
+        parts = zip(pairwise(self.mesh), np.clip(speeds / 2, 1, 40).astype(int), strict=True)
+        mesh = [np.linspace(a, b, k + 1)[1:] for (a, b), k in parts]
         orbit = self.on(np.concatenate([[0], *mesh]))
         blocks = orbit._local()[3]
         transfers = -np.linalg.solve(blocks[:, :, n:], blocks[:, :, :n])[:, -n:]

@@ -193,8 +193,8 @@ def _ends(track: Track, tangent: np.ndarray, known: Sequence[SpecialPoint]) -> b
     largest = max(o.amplitude for o in track.orbits)
     if orbit.amplitude < min(last.amplitude, 0.02 * largest, 2 * _FIRST_AMPLITUDE):
         hopf = [point for point in known if point.type == "hopf"]
-        gap = lambda p: np.abs(family.vector(p) - orbit.points[:, 0]).max()  # noqa: E731
-        track.last_hopf = min(hopf, key=gap, default=None)
+        gaps = [np.abs(family.vector(p) - orbit.points[:, 0]).max() for p in hopf]
+        track.last_hopf = hopf[np.argmin(gaps)] if hopf else None
         return True
     if orbit.period <= last.period:
         return False

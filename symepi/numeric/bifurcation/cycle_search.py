@@ -66,16 +66,10 @@ def flow(
     return None
 
 
-def _rate(chart: Chart, parameters: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
-    values = parameters.tolist()
-
-    def rate(y: np.ndarray) -> np.ndarray:
-        x = chart.states(y)
-        return chart.family.velocity(x.tolist() + values) / np.where(
-            chart.logarithmic, x, chart.scale
-        )
-
-    return rate
+def _rate(chart: Chart, parameters: list[float], y: np.ndarray) -> np.ndarray:
+    x = chart.states(y)
+    units = np.where(chart.logarithmic, x, chart.scale)
+    return chart.family.velocity(x.tolist() + parameters) / units
 
 
 def find_cycles(family: Family, equilibria: Sequence[np.ndarray]) -> list[Orbit]:
@@ -240,7 +234,7 @@ def _attractors(family: Family, z: np.ndarray) -> Iterator[Orbit]:
     if not swinging.size or family.extinct(z):
         return
     chart = Chart.around(family, z[:n])
-    centre, rate = chart.coordinates(z[:n]), _rate(chart, z[n:])
+    centre, rate = chart.coordinates(z[:n]), partial(_rate, chart, z[n:].tolist())
     period = 2 * np.pi / swinging[np.argmax(swinging.real)].imag
     starts = [centre + 0.05 * np.cos(np.arange(n))] * bool(spectrum.real.max() > 0)
     if family.parts.initial.keys() >= set(family.states):

@@ -21,7 +21,7 @@ from symepi.fallback import attempt
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_or_none
 from symepi.inference.next_generation import next_generation
-from symepi.inference.smooth_models import unguarded_field
+from symepi.inference.smooth_models import require_autonomous, unguarded_field
 from symepi.model.system import System
 from symepi.numeric.bifurcation.diagrams import Diagram, SpecialPoint
 from symepi.numeric.compile import compile_function, jacobian_of
@@ -58,8 +58,7 @@ class Family:
         held: Mapping[Symbol, Expr] | None = None,
         states: Sequence[Symbol] = (),
     ) -> None:
-        if not system.is_autonomous:
-            raise NotApplicableError(Note("bifurcation.time_dependent"))
+        require_autonomous(system, "bifurcation.time_dependent")
         self.system, self.parts = system, compartments(system)
         self.states, self.varied = tuple(states or self.parts.reduced), tuple(ranges)
         self.values = self.parts.values | dict(held or {})

@@ -23,9 +23,7 @@ from symepi.numeric.bifurcation.cycle_search import find_cycles, same_cycle
 from symepi.numeric.bifurcation.diagrams import Diagram, SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.special_points import distinct
-from symepi.numeric.linear_algebra import (
-    high_precision,
-)
+from symepi.numeric.linear_algebra import high_precision
 
 logger = logging.getLogger(__name__)
 

@@ -26,12 +26,7 @@ from symepi.numeric.bifurcation.diagrams import LimitCycle, PlanarEquilibrium, P
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.normal_forms import Expansion, Probe, newton, sizes
 from symepi.numeric.bifurcation.seeds import searched_equilibria
-from symepi.numeric.linear_algebra import (
-    UNDEFINED,
-    high_precision,
-    lifted,
-    solve_singular,
-)
+from symepi.numeric.linear_algebra import UNDEFINED, high_precision, lifted, solve_singular
 
 logger = logging.getLogger(__name__)
 
@@ -151,9 +146,8 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
         probe = Probe(family, z)
         trace, determinant, discriminant = map(float, probe(_invariants))
         roots = np.roots([1, -trace, determinant]) if discriminant else [trace / 2] * 2
-        found = replace(
-            found, eigenvalues=tuple(r if r.imag else r.real for r in map(complex, roots))
-        )
+        spectrum = tuple(r if r.imag else r.real for r in map(complex, roots))
+        found = replace(found, eigenvalues=spectrum)
         if determinant < 0:
             return replace(found, type="saddle", stable=False, hyperbolic=True)
         if determinant and trace:
@@ -165,14 +159,12 @@ def _classified(family: Family, z: np.ndarray) -> PlanarEquilibrium:
                 ("l2", Expansion.second_lyapunov),
             ):
                 if size := float(probe.value(value)):
-                    return replace(
-                        found, type="weak focus", stable=size < 0, coefficients={name: size}
-                    )
+                    found = replace(found, coefficients={name: size})
+                    return replace(found, type="weak focus", stable=size < 0)
             return replace(found, type="centre or focus")
         if trace:
-            return _semi_hyperbolic(
-                family, probe, replace(found, stable=None if trace < 0 else False)
-            )
+            found = replace(found, stable=None if trace < 0 else False)
+            return _semi_hyperbolic(family, probe, found)
         a, b = map(float, probe(Expansion.bogdanov_takens))
         if a:
             return replace(found, type="cusp", stable=False, coefficients={"a20": a, "b11": b})
@@ -194,9 +186,8 @@ def _semi_hyperbolic(family: Family, probe: Probe, found: PlanarEquilibrium) -> 
             side = np.sign(size) * (kernel / kernel[axis]).astype(float)
             z = probe.here.z.astype(float)
             beyond = z + 1e-7 * sizes(family, z).max() * side / np.abs(side).max()
-            return replace(
-                found, type="saddle-node", stable=trace < 0 and family.margin(beyond) < -1e-10
-            )
+            attracts = trace < 0 and family.margin(beyond) < -1e-10
+            return replace(found, type="saddle-node", stable=attracts)
     return found
 
 
@@ -225,8 +216,7 @@ def _separatrices(
         patience = 12 / rate + 40 / max(np.abs(values).min(), 1e-2 * rate)
         for until in (patience, patience / 10):
             if solution := flow(velocity, start, until, inside, tolerance=1e-8, dense=True):
-                times = np.interp(
-                    np.arange(0, len(solution.t), 0.5), range(len(solution.t)), solution.t
-                )
+                count = len(solution.t)
+                times = np.interp(np.arange(0, count, 0.5), range(count), solution.t)
                 yield np.vstack([z, centre + solution.sol(times).T * widths])
                 break

@@ -13,16 +13,8 @@ from symepi.fallback import attempt
 from symepi.numeric.bifurcation.diagrams import SpecialPoint
 from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.normal_forms import Expansion, Probe, newton, sizes
-from symepi.numeric.bifurcation.spectral_tests import (
-    double_zero_test,
-    pair_test,
-    zero_test,
-)
-from symepi.numeric.linear_algebra import (
-    UNDEFINED,
-    null_vectors,
-    solve_singular,
-)
+from symepi.numeric.bifurcation.spectral_tests import double_zero_test, pair_test, zero_test
+from symepi.numeric.linear_algebra import UNDEFINED, null_vectors, solve_singular
 
 logger = logging.getLogger(__name__)
 
@@ -159,15 +151,11 @@ def distinct(points: Iterable[SpecialPoint]) -> tuple[SpecialPoint, ...]:
 
     def same(a: SpecialPoint, b: SpecialPoint) -> bool:
         slack = 4 * (a.precision + b.precision)
-        size = max(map(abs, a.state.values()))
-        return (
-            a.type == b.type
-            and all(abs(a.values[p] - b.values[p]) <= slack for p in a.values)
-            and (
-                a.method == "collocation"
-                or all(abs(a.state[x] - b.state[x]) <= 1e-9 * size + 1e-12 for x in a.state)
-            )
-        )
+        if a.type != b.type or any(abs(a.values[p] - b.values[p]) > slack for p in a.values):
+            return False
+        noise = 1e-9 * max(map(abs, a.state.values())) + 1e-12
+        is_cycle = a.method == "collocation"
+        return is_cycle or all(abs(a.state[x] - b.state[x]) <= noise for x in a.state)
 
     kept: list[SpecialPoint] = []
     for point in points:

@@ -20,22 +20,9 @@ from symepi.numeric.bifurcation.family import Family
 from symepi.numeric.bifurcation.homoclinic import homoclinic_curve
 from symepi.numeric.bifurcation.normal_forms import Expansion, newton, sizes
 from symepi.numeric.bifurcation.one_parameter import equilibrium_arcs
-from symepi.numeric.bifurcation.special_points import (
-    defining_system,
-    distinct,
-    located,
-    refined,
-)
-from symepi.numeric.bifurcation.spectral_tests import (
-    double_zero_test,
-    pair_test,
-    zero_test,
-)
-from symepi.numeric.linear_algebra import (
-    UNDEFINED,
-    high_precision,
-    lifted,
-)
+from symepi.numeric.bifurcation.special_points import defining_system, distinct, located, refined
+from symepi.numeric.bifurcation.spectral_tests import double_zero_test, pair_test, zero_test
+from symepi.numeric.linear_algebra import UNDEFINED, high_precision, lifted
 
 # Each curve is found where it crosses one of these lines, in either direction.
 _SLICES = [Fraction(k, 997) for k in (1, 251, 503, 743, 996)]
@@ -205,9 +192,7 @@ def _curve(
     family: Family, kind: str, criticality: str | None, path: np.ndarray
 ) -> BifurcationCurve:
     values = dict(zip(family.names, path.T[family.size :], strict=False))
-    return BifurcationCurve(
-        kind, criticality, values, family.coordinates(path.T) if len(path) else {}
-    )
+    return BifurcationCurve(kind, criticality, values, family.coordinates(path.T))
 
 
 def _with_local_curves(family: Family, point: SpecialPoint) -> SpecialPoint:

@@ -11,7 +11,7 @@ _RATIO = 1.06
 _FLAT = 0.15
 
 
-def parabola(left: Any, right: Any, before: Any, after: Any) -> tuple[Any, Any]:
+def _parabola(left: Any, right: Any, before: Any, after: Any) -> tuple[Any, Any]:
     """a and b of the a t^2 + b t that has the values `before` at `left` and `after` at `right`."""
     bend = (after / right - before / left) / (right - left)
     return bend, before / left - bend * left
@@ -57,6 +57,19 @@ class PeakGrid:
         is_inner = (left < middle) & (middle < right)
         is_sharp = is_inner & (top - np.fmin(before, after) > _FLAT * np.abs(top))
         with np.errstate(all="ignore"):
-            bend, slope = parabola(left - middle, right - middle, before - top, after - top)
+            bend, slope = _parabola(left - middle, right - middle, before - top, after - top)
             refined = top - slope**2 / (4 * bend)
             return np.where(is_inner & ~is_sharp & (bend < 0) & is_smooth, refined, top), is_sharp
+
+
+def peak_of(times: np.ndarray, values: np.ndarray, jumps: list[float]) -> tuple[float, float]:
+    """The greatest value, refined by a parabola where it lies between smooth neighbours."""
+    if np.isnan(values).all():
+        return np.nan, np.nan
+    i = int(np.nanargmax(values))
+    if 0 < i < len(times) - 1 and not any(times[i - 1] <= jump <= times[i + 1] for jump in jumps):
+        (left, right), (a, b) = times[[i - 1, i + 1]] - times[i], values[[i - 1, i + 1]] - values[i]
+        bend, slope = _parabola(left, right, a, b)
+        if -np.inf < bend < 0 and 1e-3 < -left / right < 1e3:
+            return float(times[i] - slope / (2 * bend)), float(values[i] - slope**2 / (4 * bend))
+    return float(times[i]), float(values[i])

@@ -2,7 +2,7 @@
 
 from symepi.checker.context import ClaimContext
 from symepi.checker.local.transcritical import OPPOSITE, direction_condition
-from symepi.model.bifurcation.threshold import centre_manifold
+from symepi.model.bifurcation.castillo_chavez_song import centre_manifold
 from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness
 from symepi.prover.candidate_points import counterexample

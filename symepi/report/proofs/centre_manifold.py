@@ -5,8 +5,8 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.display import is_short
 from symepi.checker.proof import Argument
 from symepi.derivation import Comparison, Note
+from symepi.model.bifurcation.castillo_chavez_song import CentreManifold
 from symepi.model.bifurcation.names import coefficient_name
-from symepi.model.bifurcation.threshold import CentreManifold
 from symepi.report.narration import Method, Words, say, told, words
 
 

@@ -4,8 +4,8 @@ from symepi.algebra.numbers import value_at
 from symepi.checker.local.transcritical import OPPOSITE
 from symepi.checker.proof import Argument
 from symepi.derivation import Comparison, Note
+from symepi.model.bifurcation.castillo_chavez_song import centre_manifold
 from symepi.model.bifurcation.names import coefficient_name
-from symepi.model.bifurcation.threshold import centre_manifold
 from symepi.report.narration import Method, Words, say, told
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from sympy import Add, Expr, ImmutableMatrix, Max, S, Symbol
 
 from symepi.algebra.forms import size
-from symepi.analysis.r0 import Hypothesis, Reproduction, StrainNumber
+from symepi.analysis.r0 import Reproduction, StrainNumber
+from symepi.analysis.r0_hypotheses import Hypothesis
 from symepi.derivation import Comparison, Note
 from symepi.report.document import (
     Block,
