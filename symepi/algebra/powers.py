@@ -1,11 +1,8 @@
 """Formulas with roots and symbolic powers of positive quantities, in a form where zero shows."""
 
-from collections.abc import Sequence
-
-from sympy import Expr, Mul, Rational, Symbol
+from sympy import Expr, Mul, Rational
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored
 from symepi.algebra.rational import RationalFunction, rational
 
 
@@ -37,29 +34,3 @@ def reduced(expr: Expr, domain: Domain) -> RationalFunction:
             break
         value = rational(value.numerator.to_sympy()) / rational(value.denominator.to_sympy())
     return value
-
-
-def simplified(expr: Expr, domain: Domain) -> Expr:
-    """
-    >>> from sympy import S, sqrt
-    >>> from symepi.derivation import Comparison
-    >>> a, b = Symbol("a"), Symbol("b")
-    >>> positive = Domain([Comparison(x, ">", S.Zero) for x in (a, b)])
-    >>> simplified(sqrt(a / (a + b)) * sqrt(a * a + a * b), positive)
-    a
-    """
-    return factored(reduced(expr, domain), domain)
-
-
-def solved_for(
-    equation: Expr, unknowns: Sequence[Symbol], domain: Domain
-) -> tuple[Symbol, Expr] | None:
-    """The first unknown in which `equation` = 0 is linear, with its value."""
-    numerator = reduced(equation, domain).numerator
-    hidden = {s for v in numerator.variables if not v.is_Symbol for s in v.free_symbols}
-    for x in unknowns:
-        if x not in hidden and numerator.degree(x) == 1:
-            constant, slope = numerator.coefficients(x)
-            if not constant.is_zero:
-                return x, simplified((-constant / slope).to_sympy(), domain)
-    return None

@@ -5,7 +5,7 @@ from dataclasses import replace
 from sympy import Expr, S, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.sums import OutOfScope, family_name, member, whole_family
+from symepi.algebra.sums import OutOfScope, family_name, whole_family
 from symepi.checker.general.statements import (
     KNOWN_WORDS,
     PLACES,
@@ -15,6 +15,7 @@ from symepi.checker.general.statements import (
 )
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
+from symepi.model.coordinates import coordinate
 from symepi.model.general.indexed_formulas import Formulas
 from symepi.model.language.reader import read_system
 from symepi.model.system import Assertion, Claim, Predicate
@@ -27,13 +28,7 @@ def with_coordinates(expr: Expr) -> Expr:
         is_place = isinstance(e, AppliedUndef) and e.name in PLACES
         return is_place and (e.args[0].is_Symbol or e.args[0].is_Indexed)
 
-    def coordinate(call: Expr) -> Expr:
-        (x,) = call.args
-        if x.is_Indexed:
-            return member(f"{call.name}.{x.base}", *x.indices)
-        return Symbol(f"{call.name}.{x}")
-
-    return expr.replace(is_coordinate, coordinate)
+    return expr.replace(is_coordinate, lambda call: coordinate(call.name, *call.args))
 
 
 def _worded(a: Assertion) -> Assertion:

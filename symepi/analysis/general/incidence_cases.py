@@ -10,7 +10,7 @@ from symepi.algebra.conditions import from_comparison
 from symepi.algebra.forms import factored, positive_condition
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.general.contexts import Reduced
-from symepi.checker.general.plane import divergence, dulac_multiplier
+from symepi.checker.general.incidence_plane import divergence, dulac_multiplier
 from symepi.checker.general.reading import PEAK, UNREADABLE
 from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate

@@ -5,15 +5,7 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, Indexed, Mul, Product, S, Sum, Symbol
 
-from symepi.algebra.sums import (
-    OutOfScope,
-    as_member,
-    family_name,
-    leaves,
-    offset,
-    parts,
-    put,
-)
+from symepi.algebra.sums import OutOfScope, as_member, family_name, leaves, offset, parts, put
 from symepi.model.general.derivatives import Names, abbreviated, logarithmic_derivative
 
 

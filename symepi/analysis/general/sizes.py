@@ -26,10 +26,7 @@ from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import exit_product
 from symepi.model.general.derivatives import sensitivity
 from symepi.model.general.endemic import Endemic, endemic_state
-from symepi.model.general.general_equilibria import (
-    disease_free,
-    invasion_rows,
-)
+from symepi.model.general.general_equilibria import disease_free, invasion_rows
 from symepi.model.general.general_model import GeneralModel, general_model
 from symepi.model.general.indexed_formulas import at_size, written_out
 from symepi.model.general.invasion import by_aggregates, infected_polynomial, reproduction_number

@@ -9,8 +9,8 @@ from sympy import Add, Dummy, Expr, S, Symbol
 from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.matrices import components
-from symepi.algebra.powers import reduced, simplified, solved_for
-from symepi.analysis.transformations.like_terms import termwise
+from symepi.algebra.powers import reduced
+from symepi.analysis.transformations.like_terms import simplified, solved_for, termwise
 from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.inference.compartments import compartments

@@ -1,12 +1,12 @@
 """Formulas collected by like terms: one coefficient for each combination of states."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import gathered, size
-from symepi.algebra.powers import simplified, split_powers
+from symepi.algebra.forms import factored, gathered, size
+from symepi.algebra.powers import reduced, split_powers
 from symepi.model.general.linear_forms import distributed
 
 
@@ -66,3 +66,29 @@ def _normalised(bracket: Expr, states: Collection[Symbol], domain: Domain) -> tu
     if not domain.sign(scale).strict:
         scale = S.One
     return scale, Add(*[simplified(c / scale, domain) * kernel for kernel, c in groups.items()])
+
+
+def simplified(expr: Expr, domain: Domain) -> Expr:
+    """
+    >>> from sympy import S, sqrt
+    >>> from symepi.derivation import Comparison
+    >>> a, b = Symbol("a"), Symbol("b")
+    >>> positive = Domain([Comparison(x, ">", S.Zero) for x in (a, b)])
+    >>> simplified(sqrt(a / (a + b)) * sqrt(a * a + a * b), positive)
+    a
+    """
+    return factored(reduced(expr, domain), domain)
+
+
+def solved_for(
+    equation: Expr, unknowns: Sequence[Symbol], domain: Domain
+) -> tuple[Symbol, Expr] | None:
+    """The first unknown in which `equation` = 0 is linear, with its value."""
+    numerator = reduced(equation, domain).numerator
+    hidden = {s for v in numerator.variables if not v.is_Symbol for s in v.free_symbols}
+    for x in unknowns:
+        if x not in hidden and numerator.degree(x) == 1:
+            constant, slope = numerator.coefficients(x)
+            if not constant.is_zero:
+                return x, simplified((-constant / slope).to_sympy(), domain)
+    return None

@@ -15,9 +15,13 @@ from sympy.core.function import AppliedUndef
 from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import size
-from symepi.algebra.powers import simplified, solved_for
 from symepi.analysis.transformations.chain_rule import Substitution
-from symepi.analysis.transformations.like_terms import raw_coefficients, termwise
+from symepi.analysis.transformations.like_terms import (
+    raw_coefficients,
+    simplified,
+    solved_for,
+    termwise,
+)
 from symepi.errors import ModelError
 from symepi.model.general.linear_forms import distributed
 from symepi.model.structure.compartments import bounds

@@ -8,10 +8,10 @@ from sympy import Add, Expr, S, Symbol
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import positive_condition
-from symepi.algebra.powers import reduced, simplified
+from symepi.algebra.powers import reduced
 from symepi.algebra.rational import ONE
 from symepi.analysis.transformations.chain_rule import Transformation
-from symepi.analysis.transformations.like_terms import coefficients, termwise
+from symepi.analysis.transformations.like_terms import coefficients, simplified, termwise
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments

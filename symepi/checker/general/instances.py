@@ -16,7 +16,7 @@ from symepi.algebra.rational import rational
 from symepi.algebra.spectra import characteristic_factors, growth_tests
 from symepi.algebra.sums import OutOfScope, as_member
 from symepi.checker.general.contexts import LOCAL, Reduced, reduced
-from symepi.checker.general.linear import blocks
+from symepi.checker.general.metzler_blocks import blocks
 from symepi.checker.general.neighbourhood import room, smoothness
 from symepi.checker.general.reading import PEAK, Reading, above
 from symepi.checker.general.regimes import Split, split
@@ -33,7 +33,7 @@ from symepi.checker.guards import requirements
 from symepi.checker.proof import Proof
 from symepi.checker.vocabulary import formulas, planar_type
 from symepi.derivation import Comparison
-from symepi.model.coordinates import EQUILIBRIA, coordinate
+from symepi.model.coordinates import EQUILIBRIA, coordinate, is_coordinate
 from symepi.model.general.chains import Rows
 from symepi.model.general.general_model import GeneralModel, general_model, large_sizes
 from symepi.model.general.unspecified_functions import Partial, specialised
@@ -240,7 +240,7 @@ def _exactly(reading: Reading, goals: list[Assertion]) -> None:
     taken |= {R0, *map(Symbol, (*KNOWN_WORDS, *EQUILIBRIA)), *general.parts.parameters}
     taken |= {x for arguments in general.signatures.values() for x in arguments}
     named = sorted(
-        {x for e in stated for x in e.free_symbols if "." not in x.name} - taken, key=str
+        {x for e in stated for x in e.free_symbols if not is_coordinate(x)} - taken, key=str
     )
     reading.assume(*bounds(general.system, named, ">"))
 

@@ -10,9 +10,7 @@ from symepi.checker.general.reading import UNREADABLE, above
 from symepi.checker.general.statements import words
 from symepi.checker.provisos import of_existence, of_feasible_set
 from symepi.derivation import Comparison, Note
-from symepi.model.general.general_equilibria import (
-    disease_free,
-)
+from symepi.model.general.general_equilibria import disease_free
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.incidence import line_of
 from symepi.model.general.unspecified_functions import Partial

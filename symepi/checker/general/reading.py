@@ -17,7 +17,7 @@ from symepi.checker.proof import Proof
 from symepi.checker.vocabulary import planar_type
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError, TooLargeError
-from symepi.model.coordinates import coordinate
+from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows
 from symepi.model.general.derivatives import sensitivity
@@ -235,9 +235,9 @@ class Reading:
     def _value(self, expr: Expr) -> Expr:
         if expr == R0:
             return self.r0
-        if expr.is_Symbol and "." in expr.name:
-            name, _, member = expr.name.partition(".")
-            return self.at(name, self._value(self._defined(Symbol(member))))
+        if is_coordinate(expr):
+            name, member = Coordinate.of(expr)
+            return self.at(name, self._value(self._defined(member)))
         if isinstance(expr, AppliedUndef) and expr.name not in self.general.signatures:
             return self._call(expr.name, expr.args)
         if isinstance(expr, Sum | Product):

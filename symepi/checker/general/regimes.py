@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Literal, NotRequired, TypedDict
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, S
 
 from symepi.algebra.conditions import from_comparison
 from symepi.algebra.forms import factored
@@ -18,6 +18,7 @@ from symepi.checker.general.contexts import CHAIN, Reduced, Regime, reduced
 from symepi.checker.general.reading import PEAK, Reading, above
 from symepi.checker.proof import Proof
 from symepi.derivation import Comparison
+from symepi.model.coordinates import coordinate
 from symepi.model.general.endemic import endemic_state
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.incidence import divisors, with_root
@@ -181,7 +182,7 @@ def _of_chain(proof: Proof, context: Reduced, *, is_feasible: bool) -> list[Regi
     reading = Reading(Reduced(general, replace(context.typed, hypothesis=())))
     if found.open or not all(reading.is_defined(reading.plain(c.left)) for c in conditions):
         raise OutOfScope("endemic")
-    names = {x: Symbol(f"endemic.{x}") if x.is_Symbol else x for x in model.singles}
+    names = {x: coordinate("endemic", x) if x.is_Symbol else x for x in model.singles}
     for x in model.equations.keys() - names.keys():
         # In the single states, which have their signs there, each family has its own.
         inner = reading.atoms.within(own_span(model, x))

@@ -10,9 +10,10 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.guards import requirements
-from symepi.checker.vocabulary import QUANTITIES, WORDS
+from symepi.checker.vocabulary import QUANTITIES, WORDS, calls_in
 from symepi.checker.vocabulary import formulas as formulas_in
 from symepi.derivation import Comparison
+from symepi.model.coordinates import words_in
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.indexed_formulas import Formulas, at_size
 from symepi.model.language.parser import parse_statements
@@ -37,10 +38,7 @@ def written(claim: Claim) -> Iterator[Expr]:
 
 def words(*items: Assertion) -> set[str]:
     """The names, the calls and the equilibria in some assertions."""
-    found = {
-        part for e in formulas_in(*items) for x in e.atoms(Symbol) for part in x.name.split(".")
-    }
-    return found | {call.name for e in formulas_in(*items) for call in e.atoms(AppliedUndef)}
+    return words_in(x for e in formulas_in(*items) for x in e.atoms(Symbol)) | calls_in(*items)
 
 
 def _body(claim: Claim) -> str:

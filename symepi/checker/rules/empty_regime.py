@@ -1,7 +1,7 @@
 """A regime in which a conclusion on a general model never applies."""
 
 from symepi.checker.general.contexts import LOCAL, Reduced, reduced
-from symepi.checker.general.linear import ReadingHints
+from symepi.checker.general.metzler_blocks import ReadingHints
 from symepi.checker.general.reading import Reading
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule

@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
-from symepi.checker.general.contexts import (
-    LOCAL,
-    GeneralContext,
-)
+from symepi.checker.general.contexts import LOCAL, GeneralContext
 from symepi.checker.general.instances import Instance, InstanceHints, Parts, confirmed
 from symepi.checker.plans import by_parts
 from symepi.checker.proof import Proof

@@ -9,7 +9,7 @@ from symepi.algebra.signs import POSITIVE
 from symepi.algebra.sums import family_name
 from symepi.checker.features import Feature
 from symepi.checker.general.contexts import LOCAL
-from symepi.checker.general.linear import ReadingHints, read
+from symepi.checker.general.metzler_blocks import ReadingHints, read
 from symepi.checker.general.reading import Reading
 from symepi.checker.general.statements import requirements_of, words
 from symepi.checker.proof import Proof

@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple, TypedDict
 from sympy import Expr
 
 from symepi.checker.general.contexts import ORTHANT
-from symepi.checker.general.linear import read
-from symepi.checker.general.plane import Plane, divergence, dulac_multiplier
+from symepi.checker.general.incidence_plane import Plane, divergence, dulac_multiplier
+from symepi.checker.general.metzler_blocks import read
 from symepi.checker.general.reading import Reading, above
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule

@@ -3,7 +3,7 @@
 from sympy import S, Symbol
 
 from symepi.checker.general.contexts import ORTHANT, reduced
-from symepi.checker.general.linear import read, require_exit
+from symepi.checker.general.metzler_blocks import read, require_exit
 from symepi.checker.general.neighbourhood import require_room
 from symepi.checker.general.reading import above
 from symepi.checker.proof import Proof

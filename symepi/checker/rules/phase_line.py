@@ -1,7 +1,7 @@
 """Global stability under a general incidence, with one independent state."""
 
 from symepi.checker.general.contexts import ORTHANT, reduced
-from symepi.checker.general.linear import read
+from symepi.checker.general.metzler_blocks import read
 from symepi.checker.general.reading import Reading, above
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, rule

@@ -5,15 +5,9 @@ from typing import NamedTuple, TypedDict
 
 from sympy import Add, Expr, S, Symbol
 
-from symepi.checker.general.contexts import (
-    ORTHANT,
-    Regime,
-    delegate,
-)
-from symepi.checker.general.linear import (
-    read,
-)
-from symepi.checker.general.plane import Plane
+from symepi.checker.general.contexts import ORTHANT, Regime, delegate
+from symepi.checker.general.incidence_plane import Plane
+from symepi.checker.general.metzler_blocks import read
 from symepi.checker.general.reading import Reading, above
 from symepi.checker.general.regimes import first_ratio
 from symepi.checker.proof import Proof

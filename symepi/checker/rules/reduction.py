@@ -7,23 +7,10 @@ from typing import NamedTuple, TypedDict
 from sympy import S, Symbol
 
 from symepi.algebra.sums import OutOfScope
-from symepi.checker.general.contexts import (
-    IDLE,
-    LOCAL,
-    GeneralContext,
-    Reduced,
-    delegate,
-)
-from symepi.checker.general.instances import (
-    read_sizes,
-    sizes_fit,
-)
+from symepi.checker.general.contexts import IDLE, LOCAL, GeneralContext, Reduced, delegate
+from symepi.checker.general.instances import read_sizes, sizes_fit
 from symepi.checker.general.provisos import provisos
-from symepi.checker.general.statements import (
-    instance,
-    least_sizes,
-    symbolic,
-)
+from symepi.checker.general.statements import instance, least_sizes, symbolic
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rulebook import RuleUse, rule
@@ -86,7 +73,8 @@ def reduction(proof: Proof, goal: Assertion, hints: Hints) -> None:
     """
     if not isinstance(proof.context, GeneralContext):
         raise Rejected("the rule reduction belongs within the rule general")
-    for number in proof.context.numbers(goal):
+    proof.check(numbers := proof.context.numbers(goal), "the conclusion has no such part")
+    for number in numbers:
         uses = list(hints["cases"])
         for general, claim in reductions(proof, read_sizes(hints["least"])):
             proof.check(uses, "a small size has no proof")

@@ -2,10 +2,7 @@
 
 from collections.abc import Sequence
 
-from symepi.checker.general.contexts import (
-    LOCAL,
-    delegate,
-)
+from symepi.checker.general.contexts import LOCAL, delegate
 from symepi.checker.general.regimes import Split, split
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import RuleUse, rule

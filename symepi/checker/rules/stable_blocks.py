@@ -6,7 +6,7 @@ from sympy import Expr, S
 
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.general.contexts import LOCAL
-from symepi.checker.general.linear import (
+from symepi.checker.general.metzler_blocks import (
     ReadingHints,
     blocks,
     is_judged_by_r0,

@@ -10,7 +10,7 @@ from symepi.algebra.matrices import determinant, submatrix
 from symepi.algebra.rational import ZERO
 from symepi.algebra.spectra import growth_tests
 from symepi.checker.general.contexts import LOCAL
-from symepi.checker.general.linear import (
+from symepi.checker.general.metzler_blocks import (
     MAX_ORDER,
     ReadingHints,
     compared,

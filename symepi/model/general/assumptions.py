@@ -7,6 +7,7 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.signs import ANY, NONNEGATIVE, POSITIVE, Signs
 from symepi.derivation import Comparison
+from symepi.model.coordinates import is_coordinate
 from symepi.model.general.definitions import items, split_name
 from symepi.model.general.indexed_formulas import Formulas, Indices
 from symepi.model.general.linear_forms import Spans
@@ -38,7 +39,7 @@ def read_assumptions(formulas: Formulas) -> Iterator[tuple[Comparison, Spans]]:
 def is_derived(c: Comparison, system: System) -> bool:
     """Whether it names R0, a coordinate or another word. Functions are `Partial` by now."""
     names = c.free_symbols - {*system.parameters, *system.states}
-    return c.excess.has(AppliedUndef) or R0 in names or any("." in x.name for x in names)
+    return c.excess.has(AppliedUndef) or R0 in names or any(is_coordinate(x) for x in names)
 
 
 def default_sign(system: System, name: Symbol) -> Signs:

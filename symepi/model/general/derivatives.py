@@ -7,12 +7,7 @@ from sympy import Add, Dummy, Expr, Indexed, Product, S, Sum, Symbol
 from symepi.algebra.forms import factored, shortest
 from symepi.algebra.matrices import solve
 from symepi.algebra.rational import rational
-from symepi.algebra.sums import (
-    OutOfScope,
-    leaves,
-    parts,
-    total,
-)
+from symepi.algebra.sums import OutOfScope, leaves, parts, total
 from symepi.model.general.general_equilibria import disease_free
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.unspecified_functions import Partial

@@ -16,11 +16,7 @@ from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Reduction, reduce_families
-from symepi.model.general.general_equilibria import (
-    disease_free,
-    first_order,
-    invasion_rows,
-)
+from symepi.model.general.general_equilibria import disease_free, first_order, invasion_rows
 from symepi.model.general.general_model import GeneralModel, Place
 from symepi.model.general.linear_forms import Point, own_span
 from symepi.model.general.unspecified_functions import Partial

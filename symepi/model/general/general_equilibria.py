@@ -6,9 +6,7 @@ from functools import lru_cache
 from sympy import AccumBounds, Add, Expr, S
 
 from symepi.algebra.rational import rational
-from symepi.algebra.sums import (
-    OutOfScope,
-)
+from symepi.algebra.sums import OutOfScope
 from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate
 from symepi.model.general.chains import Rows, restricted

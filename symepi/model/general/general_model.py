@@ -23,6 +23,7 @@ from symepi.algebra.sums import (
     with_plain_indices,
 )
 from symepi.derivation import Comparison
+from symepi.model.coordinates import is_coordinate
 from symepi.model.general.assumptions import default_sign, family_sign, is_derived, read_assumptions
 from symepi.model.general.atoms import Atoms, Premises
 from symepi.model.general.definitions import Irregular, split_name
@@ -247,7 +248,7 @@ class GeneralModel:
         sample, parameters = self.sample, self.parts.parameters
         # A name that only a definition holds is a parameter too, for the claims.
         defining = {
-            x for e in sample.expansions.values() for x in e.free_symbols if "." not in x.name
+            x for e in sample.expansions.values() for x in e.free_symbols if not is_coordinate(x)
         }
         more = sorted(defining - {*parameters, *self.parts.states, TIME, R0}, key=str)
         defaults, signs = bounds(sample, [*parameters, *more], ">"), {}
@@ -328,8 +329,7 @@ class GeneralModel:
         assumed = self.premises.functions
         for partial in self.partials(expr).atoms(Partial) if assumed.has_identities else ():
             for argument in partial.arguments:
-                is_coordinate = argument.is_Symbol and "." in argument.name
-                if not (is_coordinate or self.domain.sign(argument).direction in (0, 1)):
+                if not (is_coordinate(argument) or self.domain.sign(argument).direction in (0, 1)):
                     raise OutOfScope("argument")
 
     def atoms(self) -> Atoms:

@@ -15,11 +15,7 @@ from symepi.errors import NotApplicableError
 from symepi.model.general.chains import Rows, exit_product, reduce_families, slope
 from symepi.model.general.definitions import Irregular
 from symepi.model.general.family_systems import are_equal
-from symepi.model.general.general_equilibria import (
-    disease_free,
-    first_order,
-    invasion_rows,
-)
+from symepi.model.general.general_equilibria import disease_free, first_order, invasion_rows
 from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.indexed_formulas import written_out
 from symepi.model.general.linear_forms import Form, Port, distributed, own_span

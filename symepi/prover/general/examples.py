@@ -29,6 +29,7 @@ from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE, start
 from symepi.derivation import Comparison
+from symepi.model.coordinates import is_coordinate
 from symepi.model.general.general_model import GeneralModel, general_model
 from symepi.model.general.indexed_formulas import is_a_model
 from symepi.model.general.unspecified_functions import Partial, specialised
@@ -156,7 +157,7 @@ def _tangent(general: GeneralModel, region: Region, point: Point) -> Instance | 
 
 
 def _filled(trial: Instance, point: Point) -> Instance:
-    own = {x for body in trial.bodies.values() for x in body.free_symbols if "." in x.name}
+    own = {x for body in trial.bodies.values() for x in body.free_symbols if is_coordinate(x)}
     values = {x: point.get(x, S.Zero) for x in own}
     bodies = {name: body.xreplace(values) for name, body in trial.bodies.items()}
     rest = {x: e for x, e in point.items() if x not in own}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from symepi.checker.general.contexts import Reduced
-from symepi.checker.general.linear import ReadingHints
+from symepi.checker.general.metzler_blocks import ReadingHints
 from symepi.checker.general.reading import UNREADABLE
 from symepi.checker.general.statements import words
 from symepi.checker.rejection import Rejected

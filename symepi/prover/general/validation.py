@@ -8,9 +8,9 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import as_member, family_name
 from symepi.checker.general.statements import KNOWN_WORDS, PLACES, instance, least_sizes, written
-from symepi.checker.vocabulary import formulas as formulas_in
+from symepi.checker.vocabulary import model_names
 from symepi.errors import ModelError, suggestion
-from symepi.model.coordinates import EQUILIBRIA
+from symepi.model.coordinates import EQUILIBRIA, words_in
 from symepi.model.general.indexed_formulas import is_a_model
 from symepi.model.structure.compartments import Compartments
 from symepi.model.structure.structure import Structure
@@ -60,20 +60,14 @@ def _check_words(parts: Compartments, claim: Claim) -> None:
         arguments = a.arguments if isinstance(a, Predicate) else a.args
         if a.name in _USAGE and not _USAGE[a.name][0](arguments, system):
             raise ModelError(f"{a.name} has the wrong arguments", f"Write {_USAGE[a.name][1]}.")
-    names = {
-        *map(str, (*parts.states, *parts.parameters, *system.definitions, R0, TIME)),
-        *EQUILIBRIA,
-        *PLACES,
-    }
+    names = {*map(str, (*model_names(parts), R0, TIME)), *EQUILIBRIA, *PLACES}
     names |= {
         x.name for call in calls if call.name == "charpoly" for x in call.args[0].free_symbols
     }
     names |= {"charpoly" for a in predicates if a.name in ("positive_coefficients", "increasing")}
-    stated = formulas_in(*system.expansions.values(), *system.assumptions)
-    names |= {x.name for e in stated for x in e.free_symbols} | {*map(str, system.values)}
     families = {found[0] for p in parts.parameters if (found := as_member(p))}
     for x in sorted({x for e in written(claim) for x in e.free_symbols}, key=str):
         is_member = system.index_bounds and family_name(x) in families
-        if not is_member and not names.issuperset(x.name.split(".")):
+        if not is_member and not names.issuperset(words_in([x])):
             remedy = suggestion(x.name, sorted(names - {*PLACES}), "The model has")
             raise ModelError(f"the claim names {x}, which is not in the model", remedy)

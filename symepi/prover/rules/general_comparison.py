@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 
 from symepi.checker.general.contexts import Reduced
-from symepi.checker.general.linear import (
-    ReadingHints,
-    read,
-)
+from symepi.checker.general.metzler_blocks import ReadingHints, read
 from symepi.checker.proof import Proof
 from symepi.checker.vocabulary import comparisons_of
 from symepi.model.system import Assertion

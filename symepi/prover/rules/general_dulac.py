@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from symepi.checker.general.contexts import Reduced
-from symepi.checker.general.plane import Plane
+from symepi.checker.general.incidence_plane import Plane
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.general_dulac import Hints, dulac_signs

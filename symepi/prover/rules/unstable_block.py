@@ -6,7 +6,7 @@ from typing import Any
 
 from symepi.algebra.spectra import growth_tests
 from symepi.checker.general.contexts import Reduced
-from symepi.checker.general.linear import (
+from symepi.checker.general.metzler_blocks import (
     MAX_ORDER,
     compared,
     complement,

@@ -1,7 +1,7 @@
 """Local stability on a general model, block by block."""
 
 from symepi.checker.context import ClaimContext
-from symepi.checker.general.linear import StableBlock
+from symepi.checker.general.metzler_blocks import StableBlock
 from symepi.checker.proof import Argument
 from symepi.checker.rules.stable_blocks import BelowThreshold, Planar, Triangular
 from symepi.derivation import Note

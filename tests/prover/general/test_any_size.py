@@ -18,9 +18,7 @@ from symepi.checker.certificate import sealed, verify
 from symepi.inference.compartments import compartments
 from symepi.inference.record import inferred
 from symepi.model.general.endemic import endemic_state
-from symepi.model.general.general_equilibria import (
-    disease_free,
-)
+from symepi.model.general.general_equilibria import disease_free
 from symepi.model.general.general_model import general_model
 from symepi.model.general.indexed_formulas import at_size
 from symepi.model.general.invasion import infected_polynomial, reproduction_number

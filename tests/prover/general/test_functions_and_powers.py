@@ -16,9 +16,7 @@ from symepi.checker.general.reading import PEAK
 from symepi.errors import ModelError
 from symepi.inference.next_generation import next_generation
 from symepi.inference.record import inferred
-from symepi.model.general.general_equilibria import (
-    disease_free,
-)
+from symepi.model.general.general_equilibria import disease_free
 from symepi.model.general.general_model import general_model
 from symepi.model.general.incidence import line_of
 from symepi.model.general.indexed_formulas import at_size
