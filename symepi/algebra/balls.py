@@ -10,6 +10,7 @@ from sympy import CRootOf, Expr
 
 from symepi.algebra.encoding import auxiliary
 from symepi.algebra.rational import rational
+from symepi.algebra.univariate import pseudo_remainder, real_roots
 
 _PRECISIONS = (128, 1024, 8192)
 _MAX_MULTIPLIED = 100
@@ -36,8 +37,7 @@ def ball(expr: Expr, names: Mapping[Expr, arb] | None = None) -> arb:
     if expr is sympy.E:
         return arb(1).exp()
     if isinstance(expr, CRootOf):
-        found = fmpz_poly([int(c) for c in expr.poly.all_coeffs()[::-1]]).complex_roots()
-        real = sorted((z.real for z, _ in found if z.imag.is_zero()), key=arb.mid)
+        real = real_roots(fmpz_poly([int(c) for c in expr.poly.all_coeffs()[::-1]]))
         return real[expr.index] if expr.index < len(real) else arb("nan")
     if expr.is_Pow:
         base = ball(expr.base, names)
@@ -60,10 +60,7 @@ def _vanishes(number: Expr) -> bool:
     rest = rational(number.xreplace(names)).numerator
     for root, x in names.items():
         minimal = rational(root.poly.as_expr().xreplace({root.poly.gen: x}))
-        while rest.degree(x) >= minimal.degree(x):
-            shift = rational(x) ** (rest.degree(x) - minimal.degree(x))
-            lead, pivot = rest.coefficients(x)[-1], minimal.coefficients(x)[-1]
-            rest = pivot * rest - lead * shift * minimal
+        rest = pseudo_remainder(rest, minimal, x)
     return rest.is_zero
 
 

@@ -16,6 +16,7 @@ from sympy import Dummy, Symbol
 
 from symepi import deadline
 from symepi.algebra.rational import ONE, RationalFunction, rational
+from symepi.algebra.univariate import pseudo_remainder, real_roots, univariate
 from symepi.errors import TooLargeError
 
 _MAX_DEPTH = 150
@@ -79,16 +80,7 @@ class Curve:
         return [self._rows(part) for part in (self.polynomial, *parts)]
 
     def _rows(self, polynomial: RationalFunction) -> list[fmpz_poly]:
-        return [
-            fmpz_poly([int(c.as_fraction()) for c in row.coefficients(self.parameter)])
-            for row in polynomial.coefficients(self.abscissa)
-        ]
-
-
-def real_roots(polynomial: fmpz_poly) -> list[arb]:
-    """Disjoint enclosures of the real roots, in increasing order, at FLINT's working precision."""
-    roots = [z.real for z, _ in polynomial.complex_roots() if z.imag.is_zero()]
-    return sorted(roots, key=arb.mid)
+        return [univariate(row, self.parameter) for row in polynomial.coefficients(self.abscissa)]
 
 
 @dataclass(frozen=True)
@@ -269,14 +261,3 @@ def _eliminated(case: _Case) -> Iterator[_Case | None]:
         yield case.given([pivot, *remainders], _irreducible(leading), x)
     if case.zeros(leading):
         yield case.given([leading, tail, *rest])
-
-
-def pseudo_remainder(f: RationalFunction, divisor: RationalFunction, x: Symbol) -> RationalFunction:
-    """The remainder of one polynomial by another in x, up to factors of the leading coefficient."""
-    degree, leading = divisor.degree(x), divisor.coefficients(x)[-1]
-    while (excess := f.degree(x) - degree) >= 0:
-        deadline.check()
-        top = f.coefficients(x)[-1]
-        common = top.gcd(leading)
-        f = f * (leading / common) - (top / common) * rational(x) ** excess * divisor
-    return f

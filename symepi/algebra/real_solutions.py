@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import mpmath
-from flint import ctx, fmpz_poly
+from flint import ctx
 from sympy import Expr, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
 from symepi.algebra.elimination import eliminate
 from symepi.algebra.rational import RationalFunction
+from symepi.algebra.univariate import real_roots, univariate
 from symepi.errors import TooLargeError
 
 DIGITS = 80
@@ -28,12 +29,11 @@ class RealSolutions:
     has_continuum: bool
 
 
-def real_roots(polynomial: RationalFunction, x: Symbol) -> list[mpmath.mpf]:
+def _roots(polynomial: RationalFunction, x: Symbol) -> list[mpmath.mpf]:
     """The distinct real roots of the numerator, in increasing order, by certified isolation."""
-    coefficients = [int(c.as_fraction()) for c in polynomial.coefficients(x)]
     with ctx.workdps(DIGITS + 10), mpmath.workdps(DIGITS):
-        roots = [z.real.mid() for z, _ in fmpz_poly(coefficients).complex_roots() if z.imag == 0]
-        return sorted(mpmath.ldexp(*map(int, root.man_exp())) for root in roots)
+        roots = real_roots(univariate(polynomial, x))
+        return [mpmath.ldexp(*map(int, root.mid().man_exp())) for root in roots]
 
 
 def evaluate(f: RationalFunction, point: Mapping[Expr, mpmath.mpf]) -> mpmath.mpf:
@@ -101,7 +101,7 @@ def _by_resultants(
     """Candidates: each unknown is projected out in turn, and the combinations are tried."""
     points: list[Point] = [{}]
     for x in unknowns:
-        roots = real_roots(_projection(equations, [y for y in unknowns if y != x]), x)
+        roots = _roots(_projection(equations, [y for y in unknowns if y != x]), x)
         points = [point | {x: root} for point in points for root in roots]
         if len(points) > 20_000:
             raise TooLargeError("too many candidate solutions")

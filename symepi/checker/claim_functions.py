@@ -17,9 +17,9 @@ from symepi.algebra.matrices import (
     jacobian,
     solve,
 )
+from symepi.algebra.pieces import pieces
 from symepi.algebra.powers import reduced
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.algebra.switches import pieces
 from symepi.checker.equilibria import Definition, Equilibrium
 from symepi.checker.guards import kink_guards
 from symepi.checker.quantities import Quantities, Quantity

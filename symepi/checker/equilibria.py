@@ -19,7 +19,7 @@ from symepi.algebra.conditions import (
 )
 from symepi.algebra.matrices import Matrix, jacobian
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
-from symepi.algebra.switches import SWITCHES, Pieces, SignOf, pieces
+from symepi.algebra.switches import SWITCHES, Pieces, SignOf
 from symepi.checker.features import is_derived
 from symepi.checker.guards import divided_bases, requirements
 from symepi.checker.signs.implications import start
@@ -161,6 +161,8 @@ class Equilibria:
         rates = tuple(self.parts.reduced.values())
         if not any(f.has(*SWITCHES) for f in rates):
             return Pieces((rates,)), sign_of
+        from symepi.algebra.pieces import pieces
+
         return pieces(rates, self.parts.states, sign_of), sign_of
 
     def _disease_free(self) -> Equilibrium:

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterable
 from sympy import Expr, Symbol
 
 from symepi.algebra.numbers import Point, meets, sign_at, sign_of, value_at
-from symepi.algebra.switches import Pieces, pieces
+from symepi.algebra.pieces import pieces
+from symepi.algebra.switches import Pieces
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Proof
 from symepi.model.coordinates import EQUILIBRIA, owners

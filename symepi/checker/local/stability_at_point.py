@@ -10,7 +10,7 @@ from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import Matrix, null_space
 from symepi.algebra.numbers import Point, meets, sign_at
-from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.rational import ZERO, RationalFunction, is_undefined, rational
 from symepi.algebra.spectra import GrowthTest, characteristic_factors, growth_tests
 from symepi.algebra.switches import Pieces
 from symepi.checker.context import ClaimContext
@@ -55,7 +55,7 @@ def _written_jacobian(rates: tuple[Expr, ...], states: tuple[Symbol, ...]) -> li
 
 
 def _exact(number: Expr) -> RationalFunction:
-    if number.has(sympy.nan, sympy.zoo, sympy.AccumBounds) or number.free_symbols:
+    if is_undefined(number) or number.free_symbols:
         raise ZeroDivisionError("an entry has no value")
     return rational(number)
 

@@ -12,7 +12,7 @@ from sympy import Expr
 from symepi.algebra.conditions import Condition, nonnegative, nonpositive, nonzero, positive, zero
 from symepi.algebra.rational import ONE, RationalFunction, rational
 from symepi.algebra.signs import ANY, NEGATIVE, POSITIVE, Signs
-from symepi.algebra.switches import gaps, with_sign
+from symepi.algebra.switches import gaps
 
 _ELEMENTARY = (sympy.Pow, sympy.exp, sympy.log, sympy.Max, sympy.Min, sympy.Abs, sympy.sin,
                sympy.cos)  # fmt: skip
@@ -73,6 +73,8 @@ def facts(atom: Expr, sign: Callable[[RationalFunction], Signs]) -> Iterator[Con
         yield from (bound(u - option) for option in options)
         yield zero(prod((u - option for option in options), start=ONE))
     elif isinstance(atom, sympy.Piecewise):
+        from symepi.algebra.pieces import with_sign
+
         for gap in [gap for gap, is_case in gaps([atom]) if is_case]:
             if len(known := sign(rational(gap))) == 1:
                 atom = with_sign(atom, gap, min(known))

@@ -5,20 +5,16 @@ from fractions import Fraction
 from functools import reduce
 from math import floor, prod
 
-from flint import arb, fmpq, fmpz_poly
+from flint import fmpq, fmpz_poly
 from sympy import Expr, Rational, sqrt
 
 from symepi.algebra.encoding import real_root
 from symepi.algebra.rational import RationalFunction
+from symepi.algebra.univariate import midpoint, real_roots, univariate
 from symepi.errors import TooLargeError
 
 MAX_DEGREE = 400
 _MAX_NAMED_DEGREE = 12
-
-
-def _fraction(exact: arb) -> Fraction:
-    mantissa, exponent = exact.man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
 
 
 def _sign(poly: fmpz_poly, x: Fraction) -> int:
@@ -49,12 +45,10 @@ def sign_table(
     """
     if sum(p.degree(x) for p in polynomials) > MAX_DEGREE:
         raise TooLargeError("root isolation at a very high degree")
-    polys = [fmpz_poly([int(c.as_fraction()) for c in p.coefficients(x)]) for p in polynomials]
+    polys = [univariate(p, x) for p in polynomials]
     factors = list({str(f): f for p in polys if p != 0 for f, _ in p.factor()[1]}.values())
-    # FLINT's balls are disjoint, and a root is real exactly when its imaginary part is zero.
-    roots = prod(factors, start=fmpz_poly([1])).complex_roots()
-    balls = sorted((_fraction(z.real.mid()), _fraction(z.real.rad())) for z, _ in roots
-                   if z.imag.is_zero())  # fmt: skip
+    roots = real_roots(prod(factors, start=fmpz_poly([1])))
+    balls = [(midpoint(root), midpoint(root.rad())) for root in roots]
     lows = [None, *(middle + radius for middle, radius in balls)]
     highs = [*(middle - radius for middle, radius in balls), None]
     samples = [simplest_between(low, high) for low, high in zip(lows, highs, strict=True)]

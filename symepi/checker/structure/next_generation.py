@@ -3,7 +3,7 @@
 Their hypotheses A3 and A4 are checked here: new infections arise in infected states only, and not
 without infection. F and F - V must be the derivatives of the new infections and of the infected
 equations. What A1, A2 and A5 give, that F >= 0 and that V is a nonsingular M-matrix, depends on
-the claim's hypothesis, and `rules.reproduction` proves it. The rest of A5, stability without
+the claim's hypothesis, and `r0_hypotheses` proves it. The rest of A5, stability without
 infection, is proved by each rule that needs it.
 """
 

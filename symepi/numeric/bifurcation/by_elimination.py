@@ -14,7 +14,7 @@ import numpy as np
 from flint import arb, ctx, fmpz_poly
 from sympy import Dummy
 
-from symepi.algebra.curves import Curve, real_roots, solution_curves
+from symepi.algebra.curves import Curve, solution_curves
 from symepi.algebra.hurwitz import hurwitz_determinant
 from symepi.algebra.matrices import (
     characteristic_coefficients,
@@ -23,6 +23,7 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.univariate import midpoint, real_roots
 from symepi.derivation import Note
 from symepi.numeric.bifurcation.arcs import Arc, stability
 from symepi.numeric.bifurcation.diagrams import SpecialPoint
@@ -78,11 +79,6 @@ def _spectral_tests(family: Family, curve: Curve) -> Iterator[RationalFunction]:
             yield hurwitz_determinant(coefficients, len(block) - 1)
 
 
-def _fraction(x: arb) -> Fraction:
-    mantissa, exponent = x.mid().man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
-
-
 def _roots(polynomials: list[fmpz_poly], low: Fraction, high: Fraction) -> set[Fraction]:
     """The roots in the range. One root always gets the same fraction, as each is irreducible."""
     found: set[Fraction] = set()
@@ -91,7 +87,7 @@ def _roots(polynomials: list[fmpz_poly], low: Fraction, high: Fraction) -> set[F
             found.add(Fraction(-int(polynomial[0]), int(polynomial[1])))
         else:
             with ctx.workprec(600):
-                found.update(map(_fraction, real_roots(polynomial)))
+                found.update(map(midpoint, real_roots(polynomial)))
     return {root for root in found if low <= root <= high}
 
 

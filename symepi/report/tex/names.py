@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from symepi.model.coordinates import Coordinate
 from symepi.model.system import System
 from symepi.report.tex.escape import GREEK, GREEK_LETTERS, LOOKS_LATIN, escape
 from symepi.report.tex.markup import is_safe, scripts_of
@@ -67,8 +68,8 @@ class Names:
         if strain := re.fullmatch(r"R0[._](.+)", name):
             which = strain[1] if re.fullmatch("[0-9]+", strain[1]) else self[strain[1]]
             return rf"\mathcal{{R}}_{{0,{which}}}"
-        owner, _, member = name.partition(".")
-        if member and (place := re.fullmatch(r"(endemic|dfe|boundary|lower|upper)_?(\w*)", owner)):
+        owner, member = map(str, Coordinate.of(name))
+        if place := re.fullmatch(r"(endemic|dfe|boundary|lower|upper)_?(\w*)", owner):
             if place[1] == "boundary":
                 marked = _accented(self[member], r"\bar")
                 return scripted(marked, "^", f"({_index(place[2])})") if place[2] else marked
