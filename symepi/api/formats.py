@@ -11,7 +11,7 @@ from symepi.model.formats.sbml.writer import sbml_text
 from symepi.model.language.suspects import warnings_of
 from symepi.model.language.writing import system_text
 from symepi.model.loading import FORMATS
-from symepi.report.tex.model_file import latex_text
+from symepi.report.tex.model_export import latex_text
 
 
 class FormatMethods(ModelBase):

@@ -11,7 +11,7 @@ from sympy import Expr, Rel, Symbol
 
 from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
 from symepi.model.system import System
-from symepi.report.steps import OPENINGS, readable_steps
+from symepi.report.readable_steps import OPENINGS, readable_steps
 
 Text: TypeAlias = Any
 

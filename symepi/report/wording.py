@@ -14,6 +14,7 @@ from symepi.errors import ModelError
 from symepi.model.language.printing import node_text, to_text
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
+from symepi.report.decimals import decimal_text, exact_decimal, localised
 from symepi.report.document import (
     LONGEST_FORMULA,
     Chain,
@@ -24,7 +25,6 @@ from symepi.report.document import (
     as_chain,
     capped_size,
 )
-from symepi.report.numbers import decimal_text, exact_decimal, localised
 from symepi.report.phrases import LANGUAGES, lookup, phrase_in
 from symepi.report.plain_math import spoken
 from symepi.report.term_order import term_order

@@ -12,6 +12,7 @@ from symepi.model.language.printing import as_typed, node_text
 from symepi.model.language.syntax import Node
 from symepi.model.structure.compartments import Compartments
 from symepi.model.system import TIME, Description, System, start_of
+from symepi.report.decimals import exact_decimal
 from symepi.report.document import (
     Arrow,
     Block,
@@ -27,7 +28,6 @@ from symepi.report.document import (
     headings,
     rate_of,
 )
-from symepi.report.numbers import exact_decimal
 from symepi.report.sections.notation import Notation, few
 from symepi.report.tex.formulas import Formulas
 

@@ -17,7 +17,7 @@ from symepi.model.structure.compartments import Compartments
 from symepi.model.system import System
 from symepi.report.document import Block, Chain, InPowers, Tex, display, equalities
 from symepi.report.tex.formulas import Formulas
-from symepi.report.tex.names import equilibrium_letter
+from symepi.report.tex.symbol_names import equilibrium_letter
 
 # An R0 of up to this many names reads best with its exit rates written out.
 _SHORT_R0 = 11

@@ -11,6 +11,7 @@ from symepi.algebra.forms import size
 from symepi.analysis.sensitivity import Index, Indices
 from symepi.derivation import Note
 from symepi.model.system import System
+from symepi.report.decimals import localised
 from symepi.report.document import (
     FIGURE_SIZE,
     Block,
@@ -25,9 +26,8 @@ from symepi.report.document import (
     headings,
 )
 from symepi.report.figures import COLOURS, label
-from symepi.report.numbers import localised
 from symepi.report.sections.notation import Notation, coordinate_name
-from symepi.report.tex.names import Names
+from symepi.report.tex.symbol_names import Names
 
 _LONGEST = 50
 _WIDEST = 40

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from symepi.report.tex.arithmetic import as_factor, quotient
+from symepi.report.tex.box_arithmetic import as_factor, quotient
 from symepi.report.tex.boxes import Box, atom, bracket, listed, row
-from symepi.report.tex.names import Names, scripted
+from symepi.report.tex.symbol_names import Names, scripted
 
 _NUMBERED = {"coefficient": "a", "hurwitz": r"\Delta", "focal": r"\kappa", "centre": "c"}
 _TAKENS = {"bt_a": "a_{20}", "bt_b": "b_{11}"}

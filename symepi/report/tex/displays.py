@@ -11,7 +11,7 @@ from symepi.report.document import Chain, Tex
 from symepi.report.tex import boxes
 from symepi.report.tex.boxes import LINE, Box, atom, row
 from symepi.report.tex.formulas import Formulas
-from symepi.report.tex.names import scripted
+from symepi.report.tex.symbol_names import scripted
 
 WIDEST_LEFT_SIDE = 11.0
 MOST_ENTRIES = 150

@@ -15,7 +15,7 @@ from symepi.report.tex import boxes
 from symepi.report.tex.boxes import Box
 from symepi.report.tex.flow_grid import place
 from symepi.report.tex.formulas import Formulas
-from symepi.report.tex.names import scripted
+from symepi.report.tex.symbol_names import scripted
 
 EM = 0.35
 WIDEST_LABEL = 8.0

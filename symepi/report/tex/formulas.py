@@ -11,13 +11,20 @@ from symepi.algebra.signs import is_negated
 from symepi.derivation import Comparison, Note
 from symepi.model.language.syntax import Node
 from symepi.model.system import System
+from symepi.report.decimals import decimal_text, exact_decimal, number_tex
 from symepi.report.document import LONGEST_FORMULA, Chain, InPowers, Tex, as_chain, capped_size
-from symepi.report.numbers import decimal_text, exact_decimal, number_tex
 from symepi.report.term_order import term_order
-from symepi.report.tex.arithmetic import as_factor, juxtaposed, quotient, raised, summed, unsigned
+from symepi.report.tex.box_arithmetic import (
+    as_factor,
+    juxtaposed,
+    quotient,
+    raised,
+    summed,
+    unsigned,
+)
 from symepi.report.tex.boxes import Box, atom, bracket, fraction, listed, root, row, superscript
 from symepi.report.tex.claim_quantities import quantity
-from symepi.report.tex.names import Names, equilibrium_letter, scripted
+from symepi.report.tex.symbol_names import Names, equilibrium_letter, scripted
 from symepi.report.tex.tree_printer import TreePrinter, big_operator, separated
 
 _PLACES = {"dfe": "P^0", "endemic": "P^*", "extinction": "0"}

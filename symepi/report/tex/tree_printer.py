@@ -1,16 +1,16 @@
 """The LaTeX printer for syntax trees: a formula as it was typed, in its own order.
 
-`formulas.Formulas` extends it to SymPy for the reports, and `model_file` to a text that reads back.
+`formulas.Formulas` extends it to SymPy for the reports, and `model_export` to what reads back.
 """
 
 from collections.abc import Sequence
 
 from symepi.model.language.syntax import Node
-from symepi.report.numbers import number_tex
+from symepi.report.decimals import number_tex
 from symepi.report.phrases import phrase_in
-from symepi.report.tex.arithmetic import as_factor, quotient, raised, summed
+from symepi.report.tex.box_arithmetic import as_factor, quotient, raised, summed
 from symepi.report.tex.boxes import Box, atom, bracket, listed, root, row
-from symepi.report.tex.names import Names, scripted
+from symepi.report.tex.symbol_names import Names, scripted
 
 _RELATIONS = {"==": "=", "!=": r"\ne", "<=": r"\le", ">=": r"\ge", "~=": r"\approx", "->": r"\to"}
 _RELATIONS |= {"=>": r"\Rightarrow", "<=>": r"\Leftrightarrow", "in": r"\in", "~": r"\sim"}

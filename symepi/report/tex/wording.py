@@ -9,7 +9,7 @@ from symepi.model.system import System
 from symepi.report.tex import boxes
 from symepi.report.tex.escape import escape, identifier
 from symepi.report.tex.formulas import Formulas
-from symepi.report.tex.names import equilibrium_letter
+from symepi.report.tex.symbol_names import equilibrium_letter
 from symepi.report.wording import MATH_FIELD, Wording
 
 _EQUILIBRIUM = re.compile(r"(?<![\w\\{])P(?=\^[0*])|(?<=\\bar )P")

@@ -5,7 +5,7 @@ import re
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.formats import trees
-from symepi.model.formats.latex.conditions import cases
+from symepi.model.formats.latex.comparisons import cases
 from symepi.model.formats.latex.cursor import REFUSED, Cursor
 from symepi.model.formats.latex.math_mode import (
     CASES,

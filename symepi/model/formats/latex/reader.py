@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from symepi.derivation import Note
 from symepi.errors import ModelError
 from symepi.model.formats import trees
-from symepi.model.formats.latex.conditions import condition
+from symepi.model.formats.latex.comparisons import condition
 from symepi.model.formats.latex.formula_reader import FormulaReader
 from symepi.model.formats.latex.math_mode import RELATIONS, TEXT, is_letter, source, split
 from symepi.model.formats.latex.passages import Passage, passages

@@ -23,9 +23,9 @@ from symepi.model.language.syntax import NOTHING, Node
 from symepi.model.language.writing import flat_statements
 from symepi.model.system import System
 from symepi.report.tex import boxes
-from symepi.report.tex.arithmetic import as_factor, quotient, raised
+from symepi.report.tex.box_arithmetic import as_factor, quotient, raised
 from symepi.report.tex.boxes import Box, atom, bracket, listed, row
-from symepi.report.tex.names import Names
+from symepi.report.tex.symbol_names import Names
 from symepi.report.tex.tree_printer import FENCES, OPERATORS, TreePrinter
 
 _DOCUMENT = r"""\documentclass{{article}}
