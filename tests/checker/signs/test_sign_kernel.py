@@ -23,7 +23,7 @@ from symepi.algebra.conditions import Condition, nonnegative, nonzero, positive,
 from symepi.algebra.domain import Domain
 from symepi.algebra.encoding import encode
 from symepi.algebra.rational import rational
-from symepi.algebra.signs import ANY, NONNEGATIVE, NULL, POSITIVE
+from symepi.algebra.signs import ANY, NONNEGATIVE, NULL, POSITIVE, Signs
 from symepi.checker.signs import atoms
 from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import replay
@@ -341,7 +341,7 @@ def holds(condition, point):
 
 
 def blurred_sign(point, unknown, f):
-    return unknown | {sign(real_value(f.to_sympy(), point))}
+    return Signs({*unknown, int(sign(real_value(f.to_sympy(), point)))})
 
 
 @pytest.mark.parametrize("expr", ATOMS, ids=str)
