@@ -1,12 +1,7 @@
 """Metzler matrices: those with no negative entry off the diagonal."""
 
 from symepi.algebra.conditions import Condition, nonnegative, positive
-from symepi.algebra.matrices import (
-    Matrix,
-    determinant,
-    diagonal_blocks,
-    submatrix,
-)
+from symepi.algebra.matrices import Matrix, determinant, diagonal_blocks, submatrix
 
 
 def off_diagonal(matrix: Matrix) -> list[Condition]:

@@ -4,12 +4,7 @@ from collections.abc import Iterator
 
 from symepi.algebra.encoding import auxiliary
 from symepi.algebra.hurwitz import hurwitz_determinant
-from symepi.algebra.matrices import (
-    Matrix,
-    characteristic_coefficients,
-    diagonal_blocks,
-    submatrix,
-)
+from symepi.algebra.matrices import Matrix, characteristic_coefficients, diagonal_blocks, submatrix
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 
 GrowthTest = tuple[list[RationalFunction], str, int, RationalFunction]

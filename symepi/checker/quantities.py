@@ -9,19 +9,9 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
-from symepi.algebra.conditions import (
-    Condition,
-    from_comparison,
-    nonnegative,
-    nonzero,
-    zero,
-)
+from symepi.algebra.conditions import Condition, from_comparison, nonnegative, nonzero, zero
 from symepi.algebra.encoding import auxiliary
-from symepi.algebra.matrices import (
-    Matrix,
-    determinant,
-    submatrix,
-)
+from symepi.algebra.matrices import Matrix, determinant, submatrix
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.equilibria import Definition, Equilibria, Equilibrium
 from symepi.checker.guards import divided_bases, written_guards

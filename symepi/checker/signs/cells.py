@@ -16,15 +16,7 @@ from symepi import deadline
 from symepi.algebra.conditions import Condition
 from symepi.algebra.encoding import auxiliary
 from symepi.algebra.rational import ONE, ZERO, RationalFunction
-from symepi.algebra.signs import (
-    ANY,
-    NEGATIVE,
-    NONZERO,
-    NULL,
-    POSITIVE,
-    Signs,
-    coefficient_sign,
-)
+from symepi.algebra.signs import ANY, NEGATIVE, NONZERO, NULL, POSITIVE, Signs, coefficient_sign
 from symepi.checker.signs import atoms
 
 MAX_FACTORED_TERMS = 4000

@@ -1,4 +1,4 @@
-"""What the words of a claim mean for one model."""
+"""What the words of a claim mean for one model, for the code that lies below the checker."""
 
 from collections.abc import Hashable, Mapping
 from typing import Protocol
