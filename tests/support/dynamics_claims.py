@@ -10,6 +10,7 @@ from support.dynamics_models import system
 from symepi import deadline
 from symepi.inference.reading import read_claim
 from symepi.prover.decide import decide
+from symepi.report.narration import worded
 
 DIES_OUT = "R0 <= 1 => globally_stable(dfe)"
 SETTLES = "R0 > 1 => globally_stable(endemic)"
@@ -33,7 +34,7 @@ def volterra(*terms):
 def judged(name, text, more="", effort=0.3):
     model = system(name, more)
     with deadline.within(300):
-        return decide(model, read_claim(model, text), effort=effort)
+        return worded(decide(model, read_claim(model, text), effort=effort))
 
 
 def rates_at(model, point):

@@ -78,7 +78,7 @@ CASES = [
         ({"claim": "globally_stable(endemic)"}, "own equilibrium"),
         ({"claim": "globally_stable(dfe) on I > endemic.I",
           "at": "b = 4, S = 1/2, I = 1/4, endemic.S = 1/2, endemic.I = 1/8"}, NO_START),
-        ({"model": f"{SIR}; C' = I; assume: C + I <= 1/5"}, "counter assumptions"),
+        ({"model": f"{SIR}; C' = I; assume: C + I <= 1/5"}, NO_START),
     ),
     (
         ("two_resting_starts", TWO_STATES, "globally_stable(endemic)",
