@@ -2,6 +2,7 @@
 
 import logging
 import math
+import warnings
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -30,13 +31,12 @@ from symepi.model.system import System
 from symepi.numeric.compile import compile_function, jacobian_of
 from symepi.numeric.linear_algebra import UNDEFINED, eigenvalues, high_precision
 from symepi.numeric.multiprecision import DIGITS, Numbers, precise_values, to_mpf
-from symepi.numeric.newton import roots_from
 
 logger = logging.getLogger(__name__)
 
 _MAX_FORCES = 4
 _MAX_PRECISE_ORDER = 12
-_STARTS = 400
+_STARTS = 200
 _EXACT_TIE = 1e-30
 _NEAR_TIE = 1e-12  # a search gives no more digits
 
@@ -91,7 +91,7 @@ def equilibria_at(
             is_complete = True
         except (*TOO_COSTLY, ZeroDivisionError) as error:
             logger.info("gave up elimination for a search from many starts: %s", error)
-            candidates, has_continuum, is_complete = _by_newton(parts, exact), False, False
+            candidates, has_continuum, is_complete = _by_search(parts, exact), False, False
         reference = _disease_free(parts, exact)
         if reference:
             candidates = [reference, *(c for c in candidates if not _is_near(reference, c))]
@@ -215,26 +215,53 @@ def _by_elimination(
     return points, solutions.has_continuum
 
 
-def _by_newton(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Numbers]:
-    """Roots from many starts, spread over orders of magnitude and over the faces."""
+def _by_search(parts: Compartments, values: Mapping[Symbol, Expr]) -> list[Numbers]:
+    """Roots from many starts, spread over orders of magnitude and over the faces.
+
+    The batched Newton's method of `newton.py` is faster, but misses roots among dozens of states.
+    """
+    from scipy.optimize import root  # slow to import
+
     states, rates, n = list(parts.reduced), list(parts.reduced.values()), len(parts.reduced)
     numbers = [float(values[p]) for p in parts.parameters]
     field, jacobian = (
-        partial(compile_function(f, [parts.parameters, states]), numbers)
+        partial(compile_function(f, [parts.parameters, states], backend="float"), numbers)
         for f in (rates, jacobian_of(rates, states))
     )
     known = [*(_disease_free(parts, values) or {}).values(), *parts.initial.values()]
     scale = max((abs(float(v)) for v in known), default=0) or 1.0
-    random, turn = np.random.default_rng(0), np.arange(_STARTS if n < 30 else 24)
-    starts = scale * 10 ** random.uniform(-1 - turn % 5, 0.3, (n, len(turn))) / n
-    # A quarter of the starts are free of infection, and a quarter lie on random faces.
-    starts[:, ::4] *= [[x not in parts.infected] for x in states]
-    starts[:, 1::4] *= random.random((n, len(turn) // 4)) < 0.6
+
+    def embedded(u: np.ndarray, live: np.ndarray) -> np.ndarray:
+        full = np.zeros(n)
+        full[live] = np.exp(np.clip(u, -300, 300))
+        return full
+
+    # In logarithms and per capita, the solver cannot slide onto a face.
+    def per_capita(u: np.ndarray, live: np.ndarray) -> np.ndarray:
+        y = embedded(u, live)
+        return np.nan_to_num(np.array(field(y))[live] / y[live], nan=1e30)
+
+    def slope(u: np.ndarray, live: np.ndarray) -> np.ndarray:
+        y = embedded(u, live)
+        inner = np.array(jacobian(y))[np.ix_(live, live)]
+        return np.nan_to_num(inner * y[live] / y[live, None] - np.diag(per_capita(u, live)))
+
+    healthy, random = np.array([x not in parts.infected for x in states]), np.random.default_rng(0)
     found: list[Numbers] = []
-    for y in roots_from(field, jacobian, np.c_[starts, np.zeros(n)], np.ones(n, dtype=bool)).T:
-        y[y < 1e-14 * scale] = 0
-        flux = np.abs(np.nan_to_num(jacobian(y), posinf=0, neginf=0)) @ y
-        is_root = np.all(np.abs(field(y)) <= 1e-10 * flux) and y.max() < 1e12 * scale
+    for turn in range(_STARTS if n < 30 else 12):
+        deadline.check()
+        guess = scale * 10 ** random.uniform(-1 - turn % 5, 0.3, n) / n
+        live = (random.random(n) < 0.6) | (turn % 4 > 1) if turn % 4 else healthy
+        if not live.any():
+            continue
+        with warnings.catch_warnings(action="ignore"), np.errstate(all="ignore"):
+            method = "hybr" if turn % 2 else "lm"
+            y = embedded(
+                root(per_capita, np.log(guess[live]), (live,), method, slope, 1e-14).x, live
+            )
+            y[y < 1e-14 * scale] = 0
+            flux = np.abs(np.nan_to_num(jacobian(y), posinf=0, neginf=0)) @ y
+            is_root = np.all(np.abs(field(y)) <= 1e-10 * flux) and y.max() < 1e12 * scale
         point = dict(zip(states, map(mpmath.mpf, y), strict=True))
         if is_root and not any(_is_near(point, other) for other in found):
             found.append(point)
