@@ -1,10 +1,8 @@
-"""The features that every rule about the flow handles. Each rule adds its own to these.
-
-None handles an unspecified function, of which nothing says that it is continuous.
-"""
+"""The sets of features that several rules were written for. Each rule adds its own to one."""
 
 from symepi.checker.features import Feature
 
+# For the rules about the flow. None takes an unspecified function, which may not be continuous.
 FLOW = frozenset(
     {
         # Each rule asks `regularity` for what it needs of the field, and of the claim's formulas.

@@ -21,7 +21,7 @@ from symepi.checker.rejection import Refused, Rejected
 from symepi.checker.signs.cells import Cell
 from symepi.checker.signs.implications import FALSE, charts_of, is_reversible, replay, start
 from symepi.checker.signs.steps import InvalidStep
-from symepi.derivation import Comparison, Note, Step, Verdict
+from symepi.derivation import Note, Verdict
 from symepi.errors import NotApplicableError
 from symepi.model.system import Assertion, Predicate, System
 
@@ -96,7 +96,6 @@ class Proof:
 
     def __init__(self, context: ClaimContext, oracle: Oracle) -> None:
         self.context, self._oracle = context, oracle
-        self.method = Note("claims.method.signs")
         self.facts: list[object] = []
         self.provisos: list[Note] = []
         self.witness: dict[Expr, Expr] = {}
@@ -115,9 +114,6 @@ class Proof:
     def record(self, *facts: object) -> None:
         """Facts are for `report.proofs` to word. No verdict depends on them."""
         self.facts += facts
-
-    def say(self, key: str, /, *formulas: Comparison, **fields: Any) -> None:
-        self.facts.append(Step(Note(key, **fields), formulas))
 
     def assume(self, *provisos: Note) -> None:
         self.provisos += [note for note in dict.fromkeys(provisos) if note not in self.provisos]

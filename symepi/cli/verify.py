@@ -6,12 +6,7 @@ from typing import Annotated
 import typer
 
 from symepi.api import verification
-from symepi.cli.common import (
-    JsonOption,
-    TimeoutOption,
-    app,
-    print_json,
-)
+from symepi.cli.common import JsonOption, TimeoutOption, app, print_json
 from symepi.deadline import DEFAULT_SECONDS
 
 

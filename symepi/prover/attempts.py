@@ -15,7 +15,7 @@ from symepi.checker.display import shown_witness
 from symepi.checker.proof import Given, Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.scope import applies
-from symepi.derivation import Judgement, Step, Verdict
+from symepi.derivation import Judgement, Note, Step, Verdict
 from symepi.prover.certification import certify
 from symepi.prover.log import logged
 from symepi.prover.signs import search
@@ -93,7 +93,7 @@ def certified(
     steps, witness = shown_witness(proof.witness)
     return Judgement(
         Verdict(certificate["verdict"]),
-        proof.method,
+        Note("claims.method.signs"),  # unless the wording of a rule names its own
         tuple(steps),
         witness,
         certificate=certificate,

@@ -17,6 +17,10 @@ class Entry:
     outcome: str = "accepted"
 
 
+def reason(error: Exception) -> str:
+    return "the model lacks what it needs" if isinstance(error, NotApplicableError) else str(error)
+
+
 @contextmanager
 def logged(what: str) -> Iterator[Entry]:
     """A block that ends otherwise than by an error may set the `outcome` itself."""
@@ -24,8 +28,7 @@ def logged(what: str) -> Iterator[Entry]:
     try:
         yield entry
     except (Rejected, SymepiError, ZeroDivisionError) as error:
-        is_missing = isinstance(error, NotApplicableError)
-        entry.outcome = "the model lacks what it needs" if is_missing else str(error)
+        entry.outcome = reason(error)
         raise
     except BaseException as error:
         entry.outcome = f"stopped by {type(error).__name__}"

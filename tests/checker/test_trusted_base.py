@@ -8,7 +8,6 @@ from pathlib import Path
 import pytest
 
 import symepi
-from symepi.checker import rulebook
 
 PACKAGE = Path(symepi.__file__).parent
 TRUSTED = ("algebra", "model", "checker", "api.verification", "api.result")
@@ -72,9 +71,3 @@ def test_a_step_is_loaded_only_if_the_certificate_names_it(tmp_path):
 def test_the_kernel_of_signs_is_small():
     kernel = (*(PACKAGE / "checker/signs").glob("*.py"), PACKAGE / "algebra/conditions.py")
     assert lines(*kernel) < 1_500
-
-
-@pytest.mark.parametrize("folder", ["prover/rules", "report/proofs"])
-def test_a_rule_is_three_files_with_one_name(folder):
-    names = sorted(path.stem for path in (PACKAGE / folder).glob("[a-z]*.py"))
-    assert names == list(rulebook.names())

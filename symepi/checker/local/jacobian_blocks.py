@@ -7,13 +7,7 @@ from typing import NamedTuple
 from sympy import Expr, Symbol
 
 from symepi.algebra.conditions import Condition, compare, zero
-from symepi.algebra.matrices import (
-    Matrix,
-    diagonal_blocks,
-    dot,
-    inverse,
-    submatrix,
-)
+from symepi.algebra.matrices import Matrix, diagonal_blocks, dot, inverse, submatrix
 from symepi.algebra.rational import ONE, ZERO, RationalFunction, rational
 from symepi.algebra.signs import POSITIVE
 from symepi.checker.context import ClaimContext

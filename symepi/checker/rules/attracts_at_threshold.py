@@ -6,11 +6,7 @@ from sympy import Symbol
 
 from symepi.algebra.numbers import Point, meets
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
-from symepi.checker.local.transcritical import (
-    AT_THRESHOLD,
-    STABLE,
-    UNSTABLE,
-)
+from symepi.checker.local.transcritical import AT_THRESHOLD, STABLE, UNSTABLE
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.checker.scope import require_within
@@ -32,7 +28,6 @@ def attracts_at_threshold(proof: Proof, goal: Assertion, point: Point, hints: Hi
     inner = proof.about(context.about(stable_at(context.parameters, point)))
     inner.apply(hints["rule"], STABLE, hints["hints"])
     proof.record(*inner.facts)
-    proof.method = inner.method
 
 
 def stable_at(parameters: tuple[Symbol, ...], point: Point) -> Claim:

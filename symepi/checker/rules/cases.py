@@ -49,4 +49,3 @@ def cases(proof: Proof, goal: Assertion, hints: Hints) -> None:
         inner.apply(name, goal, own)
         proof.record(Case(number, side), *inner.facts)
         proof.assume(*inner.provisos)
-        proof.method = proof.method if name == "never_applies" else inner.method

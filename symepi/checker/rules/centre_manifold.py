@@ -19,11 +19,10 @@ def centre_manifold(proof: Proof, goal: Predicate, hints: NoHints) -> None:
     eigenvalue is simple with a positive vector; and the branch lies in the feasible set.
     """
     proof.expect(goal, "forward", "backward")
-    given, centre = (
-        claim_scope(proof.context, goal),
-        castillo_chavez_song.centre_manifold(proof.context.structure),
-    )
-    conditions = regularity(proof.context, lambda condition: proof.holds(given, condition))
+    context = proof.context
+    given = claim_scope(context, goal)
+    centre = castillo_chavez_song.centre_manifold(context.structure)
+    conditions = regularity(context, lambda condition: proof.holds(given, condition))
     proof.require(given, *conditions, explain=False)
     proof.record(centre)
     proof.require(given, direction_condition(centre, goal.name))

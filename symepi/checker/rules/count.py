@@ -1,8 +1,6 @@
 """The number of equilibria, by Descartes's rule of signs and Sturm's theorem."""
 
-from symepi.algebra.conditions import (
-    positive,
-)
+from symepi.algebra.conditions import positive
 from symepi.checker.handled import COUNTABLE
 from symepi.checker.local import root_counting
 from symepi.checker.local.root_counting import count_cases

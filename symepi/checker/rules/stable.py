@@ -7,12 +7,7 @@ from sympy import Symbol
 
 from symepi.algebra.conditions import Condition, positive
 from symepi.algebra.hurwitz import hurwitz_quantities
-from symepi.algebra.matrices import (
-    Matrix,
-    characteristic_coefficients,
-    components,
-    submatrix,
-)
+from symepi.algebra.matrices import Matrix, characteristic_coefficients, components, submatrix
 from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import RationalFunction
 from symepi.algebra.signs import POSITIVE

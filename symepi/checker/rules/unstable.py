@@ -6,19 +6,10 @@ from typing import NamedTuple
 
 from sympy import Symbol
 
-from symepi.algebra.conditions import (
-    Condition,
-    negative,
-    nonnegative,
-    nonzero,
-)
-from symepi.algebra.matrices import (
-    Matrix,
-)
+from symepi.algebra.conditions import Condition, negative, nonnegative, nonzero
+from symepi.algebra.matrices import Matrix
 from symepi.algebra.rational import RationalFunction
-from symepi.algebra.spectra import (
-    growth_tests,
-)
+from symepi.algebra.spectra import growth_tests
 from symepi.checker.features import Feature
 from symepi.checker.handled import LINEARISABLE
 from symepi.checker.local.indirect_method import room

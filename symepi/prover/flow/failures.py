@@ -1,7 +1,6 @@
 """What ends one attempt of a search about the flow, and is no bug."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import wraps
 from typing import TypeAlias, TypeVar
 
@@ -9,6 +8,7 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.rejection import Rejected
 from symepi.errors import NotApplicableError, TooLargeError
 from symepi.model.system import Predicate
+from symepi.prover.log import logger, reason
 
 FAILURES = (Rejected, NotApplicableError, TooLargeError, ZeroDivisionError)
 
@@ -21,7 +21,9 @@ def quietly(prove: Prove[Hints]) -> Prove[Hints]:
 
     @wraps(prove)
     def offered(context: ClaimContext, goal: Predicate) -> Iterator[Hints]:
-        with suppress(*FAILURES):
+        try:
             yield from prove(context, goal)
+        except FAILURES as error:
+            logger.info("          the search gives up: %s", reason(error))
 
     return offered

@@ -5,12 +5,7 @@ from collections.abc import Iterator
 from symepi.checker.context import ClaimContext
 from symepi.checker.rules.attracting import Hints, attractor_for
 from symepi.model.system import Assertion
-from symepi.prover.searches import (
-    BY_CASES,
-    INDIRECT,
-    offers,
-    proves,
-)
+from symepi.prover.searches import BY_CASES, INDIRECT, offers, proves
 
 
 @proves("stable", "count", order=INDIRECT, least_effort=1)

@@ -20,11 +20,7 @@ from symepi.checker.vocabulary import comparisons_of, counted, names_in
 from symepi.model.coordinates import EQUILIBRIA
 from symepi.model.system import Assertion, Claim, Predicate
 from symepi.prover.attempts import NEVER, SEARCH, Candidate, attempt
-from symepi.prover.searches import (
-    BY_CASES,
-    offers,
-    proves,
-)
+from symepi.prover.searches import BY_CASES, offers, proves
 
 Offers = Callable[[ClaimContext, Assertion], Iterable[Candidate]]
 

@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from symepi.checker.context import ClaimContext
 from symepi.checker.rulebook import NoHints
 from symepi.model.system import Predicate
-from symepi.prover.searches import (
-    proves,
-)
+from symepi.prover.searches import proves
 
 
 @proves("forward", "backward")

@@ -14,10 +14,7 @@ from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Assertion
 from symepi.prover.candidate_points import counterexample
 from symepi.prover.premises import simpler_premises
-from symepi.prover.searches import (
-    proves,
-    suggests,
-)
+from symepi.prover.searches import proves, suggests
 from symepi.prover.signs.witness import sample_points
 
 _SAMPLES = 40

@@ -10,10 +10,7 @@ from symepi.checker.vocabulary import claimed_count
 from symepi.derivation import Comparison, Note
 from symepi.inference.forces import freeze_forces
 from symepi.prover.attempts import SEARCH
-from symepi.prover.searches import (
-    proves,
-    suggests,
-)
+from symepi.prover.searches import proves, suggests
 from symepi.prover.signs.witness import sample_points
 
 _SAMPLES = 12

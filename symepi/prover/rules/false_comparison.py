@@ -15,9 +15,7 @@ from symepi.model.coordinates import is_coordinate
 from symepi.model.system import R0, Assertion
 from symepi.prover.attempts import Witness
 from symepi.prover.candidate_points import counterexample
-from symepi.prover.searches import (
-    refutes,
-)
+from symepi.prover.searches import refutes
 from symepi.prover.signs.search import charts, implies
 
 

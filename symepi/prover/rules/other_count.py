@@ -15,9 +15,7 @@ from symepi.derivation import Comparison
 from symepi.prover.attempts import SEARCH, Witness
 from symepi.prover.candidate_points import candidates, is_applicable
 from symepi.prover.rules.count import eliminations
-from symepi.prover.searches import (
-    refutes,
-)
+from symepi.prover.searches import refutes
 from symepi.prover.signs.witness import Point, find_point, shortened
 
 

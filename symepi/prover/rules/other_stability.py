@@ -26,9 +26,7 @@ from symepi.model.system import Predicate
 from symepi.prover.attempts import Witness
 from symepi.prover.candidate_points import candidates, is_applicable, tidied
 from symepi.prover.linearisation import has_threshold
-from symepi.prover.searches import (
-    refutes,
-)
+from symepi.prover.searches import refutes
 from symepi.prover.signs.faces import unstable_points
 from symepi.prover.signs.search import charts
 from symepi.prover.signs.witness import GLANCE, Point

@@ -93,32 +93,6 @@ PHRASES = {
         "centre-manifold reduction",
         "redução à variedade central",
     ),
-    "bifurcation.proof.simple": (
-        r"At $\mathcal{R}_0 = 1$ the infected block of the Jacobian is a Metzler matrix in which "
-        "the infection reaches every infected state, and the other block is invertible. By the "
-        "Perron–Frobenius theorem, zero is a simple eigenvalue, with a vector that is positive on "
-        r"the infected states, and nearby it has the sign of $\mathcal{R}_0 - 1$.",
-        r"Em $\mathcal{R}_0 = 1$ o bloco dos infectados da jacobiana é uma matriz de Metzler em "
-        "que a infecção alcança todos os estados infectados, e o outro bloco é invertível. Pelo "
-        "teorema de Perron–Frobenius, zero é um autovalor simples, com vetor positivo nos estados "
-        r"infectados, e na vizinhança ele tem o sinal de $\mathcal{R}_0 - 1$.",
-    ),
-    "bifurcation.proof.coefficient": (
-        "With both null vectors equal to 1 at {state}, the quadratic coefficient of "
-        "[@castillo2004] is",
-        "Com os dois vetores nulos iguais a 1 em {state}, o coeficiente quadrático de "
-        "[@castillo2004] é",
-    ),
-    "bifurcation.proof.long": (
-        "The quadratic coefficient {name} of [@castillo2004] has a numerator of {terms} terms.",
-        "O coeficiente quadrático {name} de [@castillo2004] tem um numerador de {terms} termos.",
-    ),
-    "bifurcation.proof.at_witness": (
-        r"At the point below, $\mathcal{R}_0 = 1$ and zero is a simple eigenvalue. With both null "
-        "vectors equal to 1 at {state}, the quadratic coefficient of [@castillo2004] is",
-        r"No ponto abaixo, $\mathcal{R}_0 = 1$ e zero é um autovalor simples. Com os dois vetores "
-        "nulos iguais a 1 em {state}, o coeficiente quadrático de [@castillo2004] é",
-    ),
     "bifurcation.proof.forward": (
         r"As $<<name>> < 0$, the endemic branch leaves towards $\mathcal{R}_0 > 1$.",
         r"Como $<<name>> < 0$, o ramo endêmico parte em direção a $\mathcal{R}_0 > 1$.",

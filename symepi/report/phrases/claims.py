@@ -293,9 +293,6 @@ PHRASES = {
         "`--proofs` shows how far the proof went, and the conditions that remain.",
         "`--proofs` mostra até onde a demonstração chegou e as condições que restam.",
     ),
-    "claims.column.claim": ("Claim", "Afirmação"),
-    "claims.column.verdict": ("Verdict", "Veredito"),
-    "claims.column.method": ("By", "Método"),
     "claims.accepted": (
         "Accepted: the claim `{claim}` is {verdict}, by {lemmas} checked {lemmas|lemma|lemmas}.",
         "Aceito: a afirmação `{claim}` tem o veredito {verdict}, por {lemmas} "

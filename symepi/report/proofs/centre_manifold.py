@@ -26,3 +26,27 @@ def _simple_eigenvalue(centre: CentreManifold, context: ClaimContext) -> Words:
         yield say("bifurcation.proof.coefficient", formula, state=centre.strain[0])
     else:
         yield say("bifurcation.proof.long", name=name, terms=len(centre.a))
+
+
+PHRASES = {
+    "bifurcation.proof.simple": (
+        r"At $\mathcal{R}_0 = 1$ the infected block of the Jacobian is a Metzler matrix in which "
+        "the infection reaches every infected state, and the other block is invertible. By the "
+        "Perron–Frobenius theorem, zero is a simple eigenvalue, with a vector that is positive on "
+        r"the infected states, and nearby it has the sign of $\mathcal{R}_0 - 1$.",
+        r"Em $\mathcal{R}_0 = 1$ o bloco dos infectados da jacobiana é uma matriz de Metzler em "
+        "que a infecção alcança todos os estados infectados, e o outro bloco é invertível. Pelo "
+        "teorema de Perron–Frobenius, zero é um autovalor simples, com vetor positivo nos estados "
+        r"infectados, e na vizinhança ele tem o sinal de $\mathcal{R}_0 - 1$.",
+    ),
+    "bifurcation.proof.coefficient": (
+        "With both null vectors equal to 1 at {state}, the quadratic coefficient of "
+        "[@castillo2004] is",
+        "Com os dois vetores nulos iguais a 1 em {state}, o coeficiente quadrático de "
+        "[@castillo2004] é",
+    ),
+    "bifurcation.proof.long": (
+        "The quadratic coefficient {name} of [@castillo2004] has a numerator of {terms} terms.",
+        "O coeficiente quadrático {name} de [@castillo2004] tem um numerador de {terms} termos.",
+    ),
+}

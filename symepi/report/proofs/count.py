@@ -150,4 +150,7 @@ PHRASES = {
         "The number of equilibria is then {counts:or}.",
         "O número de equilíbrios é então {counts:or}.",
     ),
+    "claims.column.claim": ("Claim", "Afirmação"),
+    "claims.column.verdict": ("Verdict", "Veredito"),
+    "claims.column.method": ("By", "Método"),
 }

@@ -17,3 +17,13 @@ def tell(argument: Argument) -> Words:
     yield say("bifurcation.proof.at_witness", value, state=centre.strain[0])
     yield say(f"bifurcation.proof.{OPPOSITE[argument.goal.name]}", name=name)
     yield Method(Note("bifurcation.method.centre_manifold"))
+
+
+PHRASES = {
+    "bifurcation.proof.at_witness": (
+        r"At the point below, $\mathcal{R}_0 = 1$ and zero is a simple eigenvalue. With both null "
+        "vectors equal to 1 at {state}, the quadratic coefficient of [@castillo2004] is",
+        r"No ponto abaixo, $\mathcal{R}_0 = 1$ e zero é um autovalor simples. Com os dois vetores "
+        "nulos iguais a 1 em {state}, o coeficiente quadrático de [@castillo2004] é",
+    ),
+}
