@@ -1,11 +1,9 @@
 """Rational functions written as a person would: factored, with like terms collected."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-import sympy
-from sympy import Add, Expr, Mul, Rational, S
+from sympy import Expr, Mul, Rational, S
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.rational import RationalFunction, rational
@@ -74,35 +72,6 @@ def _collected(p: RationalFunction, domain: Domain | None) -> Expr:
     return factored(rest, domain) + factored(p - rest, domain)
 
 
-def common_factor(products: Sequence[Expr]) -> Expr:
-    """What all the products share, read from their factors as they stand."""
-    tables = [
-        {base: k for base, k in (f.as_base_exp() for f in Mul.make_args(p)) if k.is_Integer}
-        for p in products
-    ]
-    shared = []
-    for base in tables[0]:
-        powers = [int(table.get(base, 0)) for table in tables]
-        if not base.is_Number and (min(powers) > 0 or max(powers) < 0):
-            shared.append(base ** min(powers, key=abs))
-    return Mul(*shared)
-
-
-def gathered(products: Sequence[Expr]) -> Expr:
-    """The sum of the products, with what they share taken out in front."""
-    if len(products) < 2:
-        return Add(*products)
-    shared = common_factor(products)
-    return shared * Add(*[p / shared for p in products])
-
-
-def shortest(expr: Expr, domain: Domain | None = None) -> Expr:
-    """A small expression as it stands, or gathered, or factored: whichever is shortest."""
-    if size(expr) > 300 or not expr.has(Add):
-        return expr
-    return min(factored(expr, domain), gathered(Add.make_args(expr)), expr, key=size)
-
-
 def positive_condition(f: RationalFunction, op: str = ">") -> Comparison:
     """`f > 0`, with the negative terms of a short polynomial moved to the right."""
     if not f.den.is_constant() or len(f) > 12:
@@ -112,10 +81,3 @@ def positive_condition(f: RationalFunction, op: str = ">") -> Comparison:
     if left.is_number and not right.is_number:
         return Comparison(right, op.replace(">", "<"), left)
     return Comparison(left, op, right)
-
-
-def largest(formulas: Sequence[Expr | None]) -> Expr | None:
-    if any(formula is None for formula in formulas):
-        return None
-    distinct = list(dict.fromkeys(formulas)) or [S.Zero]
-    return distinct[0] if len(distinct) == 1 else sympy.Max(*distinct, evaluate=False)

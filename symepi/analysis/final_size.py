@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import mpmath
 from sympy import Dummy, Expr, Symbol, exp, log
 
-from symepi.algebra.forms import factored, shortest
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import dot, jacobian, solve
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import shortest
 from symepi.analysis.r0 import r0_symbol
 from symepi.derivation import Comparison, Note
 from symepi.errors import NotApplicableError

@@ -10,8 +10,9 @@ from symepi.analysis.linearisation import Linearisation
 from symepi.analysis.r0 import Reproduction
 from symepi.analysis.readings import Ambiguity
 from symepi.analysis.sensitivity import Indices
-from symepi.derivation import Judgement, Note
+from symepi.derivation import Note
 from symepi.inference.compartments import InferredCompartments
+from symepi.judgement import Judgement
 from symepi.model.system import Claim, System
 from symepi.numeric.equilibria import NumericEquilibria
 

@@ -11,11 +11,12 @@ from sympy import Add, Derivative, Dummy, Expr, Function, ImmutableMatrix, Piece
 from symepi import deadline
 from symepi.algebra.branches import value_by_cases
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, shortest, size
+from symepi.algebra.forms import factored, size
 from symepi.algebra.hurwitz import hurwitz_determinant, hurwitz_matrix, lienard_chipart_orders
 from symepi.algebra.matrices import Matrix, characteristic_coefficients, diagonal_blocks, submatrix
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.regimes import derivative
+from symepi.algebra.short_forms import shortest
 from symepi.algebra.signs import ANY
 from symepi.algebra.switches import SWITCHES, switch_gaps
 from symepi.analysis.equilibria import equilibria

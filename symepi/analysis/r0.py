@@ -8,9 +8,9 @@ from functools import lru_cache
 from sympy import Add, Dummy, Expr, ImmutableMatrix, S, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import gathered
 from symepi.algebra.matrices import characteristic_coefficients
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import gathered
 from symepi.analysis.r0_hypotheses import Hypothesis, hypotheses
 from symepi.errors import TooLargeError
 from symepi.inference.compartments import compartments

@@ -8,7 +8,7 @@ from sympy import Expr, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import positive_condition, shortest
+from symepi.algebra.forms import positive_condition
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.matrices import (
     characteristic_coefficients,
@@ -17,6 +17,7 @@ from symepi.algebra.matrices import (
     submatrix,
 )
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import shortest
 from symepi.algebra.signs import NEGATIVE
 from symepi.algebra.switches import switch_gaps
 from symepi.derivation import Comparison, Note

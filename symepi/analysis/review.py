@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi import deadline
-from symepi.algebra.forms import factored, gathered
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import reachable
+from symepi.algebra.short_forms import gathered
 from symepi.derivation import Comparison, Note
 from symepi.inference.compartments import compartments
 from symepi.inference.flows import match_flows

@@ -10,7 +10,8 @@ from symepi.analysis.bifurcation import branch_formulas
 from symepi.analysis.bifurcation.direction import ThresholdBifurcation as Threshold
 from symepi.api.json_data import as_json
 from symepi.api.result import Result, sentences
-from symepi.derivation import Comparison, Judgement
+from symepi.derivation import Comparison
+from symepi.judgement import Judgement
 from symepi.model.system import System
 from symepi.report.bifurcation.conditions import condition_blocks, lienard_blocks
 from symepi.report.bifurcation.threshold import threshold_blocks

@@ -13,13 +13,14 @@ from sympy import Expr, Symbol
 
 from symepi.analysis.readings import Ambiguity
 from symepi.api.ill_formed import error_of
+from symepi.api.json_data import witness_json
 from symepi.api.readings import readings_behind, readings_json
 from symepi.api.result import Result, sentences
 from symepi.api.stage_results import in_symbols
-from symepi.api.verification import exact_text
-from symepi.derivation import Comparison, Judgement, Note, Verdict
+from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import ModelError
 from symepi.files import write_atomically
+from symepi.judgement import Judgement
 from symepi.model.language.printing import to_text
 from symepi.model.system import Claim
 from symepi.report.claims import claim_blocks, claims_blocks
@@ -121,7 +122,7 @@ class Decision(Result):
             "assumes": list(self.assumes),
             "readings": readings_json(self._system, self._readings),
             "error": self._trouble,
-            "witness": {to_text(x): exact_text(value) for x, value in judgement.witness.items()},
+            "witness": witness_json(judgement.witness),
             "remaining": [to_text(c) for c in judgement.remaining],
             "evidence": [*sentences(judgement.evidence, self._system)],
             "computed": {to_text(name): float(value) for name, value in judgement.computed.items()},

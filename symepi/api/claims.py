@@ -11,8 +11,9 @@ from symepi import worker
 from symepi.api.base import ModelBase
 from symepi.api.ill_formed import Failure, fault, ill_formed, unread
 from symepi.deadline import DEFAULT_SECONDS
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Note, Step, Verdict
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
+from symepi.judgement import Judgement
 from symepi.model.system import Claim, System
 from symepi.worker import require_time
 

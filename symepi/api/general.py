@@ -11,8 +11,9 @@ from symepi.api.base import ModelBase, in_words
 from symepi.api.json_data import as_json
 from symepi.api.result import Result, sentences
 from symepi.deadline import DEFAULT_SECONDS
-from symepi.derivation import Comparison, Judgement, Note
+from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError
+from symepi.judgement import Judgement
 from symepi.model.coordinates import is_coordinate
 from symepi.model.language.evaluation import Scope, evaluate
 from symepi.model.language.parser import parse

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Note, Step, Verdict
 from symepi.errors import ModelError, own_fault
+from symepi.judgement import Judgement
 from symepi.model.language.lines import logical_lines, tidy
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, System

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from sympy import Basic
+from sympy import Basic, Expr
 
 from symepi.derivation import Comparison, Note
 from symepi.model.language.printing import TermOrder, to_text
@@ -35,3 +35,7 @@ def as_json(data: Any, order: TermOrder | None = None) -> Any:
     if isinstance(data, list | tuple):
         return [as_json(item, order) for item in data]
     return None if isinstance(data, float) and not math.isfinite(data) else data
+
+
+def witness_json(witness: Mapping[Expr, Expr]) -> dict[str, str]:
+    return {to_text(x): str(v) if v.is_Rational else to_text(v) for x, v in witness.items()}

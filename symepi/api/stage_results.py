@@ -13,9 +13,10 @@ from symepi.analysis.readings import Ambiguity
 from symepi.analysis.sensitivity import Index, Indices
 from symepi.api.readings import readings_of
 from symepi.api.result import Result
-from symepi.derivation import Comparison, mapped
+from symepi.derivation import Comparison
 from symepi.errors import ModelError
 from symepi.inference.next_generation import NextGeneration
+from symepi.judgement import mapped
 from symepi.model.structure.autonomous import at_start
 from symepi.numeric.equilibria import NumericEquilibrium
 from symepi.report.document import Block

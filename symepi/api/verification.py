@@ -15,17 +15,12 @@ from symepi.api.result import Result, sentences
 from symepi.deadline import DEFAULT_SECONDS
 from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.errors import ModelError, TimeLimitError, TooLargeError
-from symepi.model.language.printing import to_text
 from symepi.worker import require_time
 
 if TYPE_CHECKING:
     from symepi.report.document import Block
 
 _MAX_CERTIFICATE_BYTES = 200 * 2**20
-
-
-def exact_text(value: Expr) -> str:
-    return str(value) if value.is_Rational else to_text(value)
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,9 +47,10 @@ class Verification(Result):
         return dict(self._witness)
 
     def _json(self) -> dict[str, Any]:
+        from symepi.api.json_data import witness_json
+
         keys = ("accepted", "reason", "verdict", "label", "claim", "model", "lemmas", "assumes")
-        witness = {to_text(x): exact_text(value) for x, value in self.witness.items()}
-        return {key: getattr(self, key) for key in keys} | {"witness": witness}
+        return {key: getattr(self, key) for key in keys} | {"witness": witness_json(self._witness)}
 
     @property
     def assumes(self) -> tuple[str, ...]:

@@ -77,11 +77,13 @@ def by_parts(
     return Verdict.PROVED
 
 
-def _never(proof: Proof, goal: Assertion, argument: Sequence[Any]) -> None:
-    def is_emptiness(rule: str, hints: Any) -> bool:
-        by_cases = rule == "cases" and all(is_emptiness(*case) for case in hints["cases"])
-        return rule == "never_applies" or by_cases or (rule == "reduction" and hints["idle"])
+def is_emptiness(rule: str, hints: Any) -> bool:
+    """Whether this use of a rule shows that its goal never applies."""
+    by_cases = rule == "cases" and all(is_emptiness(*case) for case in hints["cases"])
+    return rule == "never_applies" or by_cases or (rule == "reduction" and hints["idle"])
 
+
+def _never(proof: Proof, goal: Assertion, argument: Sequence[Any]) -> None:
     proof.check(is_emptiness(*argument), "the rule does not show that the claim never applies")
     proof.apply(argument[0], goal, argument[1])
 

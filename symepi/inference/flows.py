@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from sympy import Add, Expr, Mul, Symbol
 
-from symepi.algebra.forms import gathered
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import gathered
 from symepi.algebra.signs import is_negated
 from symepi.model.structure.terms import Term, by_kernel, is_share
 from symepi.model.system import Flow

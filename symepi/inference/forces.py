@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from sympy import Add, Expr, Symbol
 
 from symepi import deadline
-from symepi.algebra.forms import gathered, size
+from symepi.algebra.forms import size
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import gathered
 from symepi.model.bifurcation.names import taken_names
 from symepi.model.structure.compartments import Compartments, FrozenField, fresh_name
 from symepi.model.structure.terms import Term, by_kernel

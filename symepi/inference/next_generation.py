@@ -7,7 +7,8 @@ from functools import lru_cache
 
 from sympy import Add, Dummy, Expr, S, Symbol
 
-from symepi.algebra.forms import factored, largest, shortest
+from symepi.algebra.forms import factored
+from symepi.algebra.short_forms import largest, shortest
 from symepi.derivation import Comparison, Note
 from symepi.errors import ModelError, NotApplicableError
 from symepi.fallback import attempt

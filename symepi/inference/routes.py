@@ -13,9 +13,10 @@ from sympy import Add, Dummy, Expr, Mul, S, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import common_factor, factored, gathered, shortest, size
+from symepi.algebra.forms import factored, size
 from symepi.algebra.matrices import components, inverse
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import common_factor, gathered, shortest
 from symepi.errors import TooLargeError
 from symepi.model.structure.next_generation import Sparse
 

@@ -15,7 +15,8 @@ from symepi.checker.display import shown_witness
 from symepi.checker.proof import Given, Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.scope import applies
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Note, Step, Verdict
+from symepi.judgement import Judgement
 from symepi.prover.certification import certify
 from symepi.prover.log import logged
 from symepi.prover.signs import search

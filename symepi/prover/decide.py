@@ -6,9 +6,10 @@ from symepi import deadline
 from symepi.checker.context import ClaimContext
 from symepi.checker.rejection import WrongStructure
 from symepi.checker.vocabulary import is_general, is_printed_number
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Note, Step, Verdict
 from symepi.errors import NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.reading import context_of, validate
+from symepi.judgement import Judgement
 from symepi.model.general.general_model import large_sizes
 from symepi.model.general.incidence import has_symbolic_power
 from symepi.model.system import Claim, System

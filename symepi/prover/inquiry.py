@@ -12,8 +12,9 @@ from symepi.checker.local.r0_hypotheses import Undefined, require_meaning
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Refused, Rejected, WrongStructure
 from symepi.checker.scope import claim_scope
-from symepi.derivation import Judgement, Note, Step, Verdict
+from symepi.derivation import Note, Step, Verdict
 from symepi.errors import TimeLimitError, TooLargeError
+from symepi.judgement import Judgement
 from symepi.model.system import Assertion
 from symepi.prover.attempts import SEARCH, Candidate, attempt, certified
 from symepi.prover.candidate_points import example

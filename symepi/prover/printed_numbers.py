@@ -15,9 +15,10 @@ from symepi.checker.provisos import provisos
 from symepi.checker.rejection import Rejected
 from symepi.checker.rules.never_applies import printed_premises, printed_values
 from symepi.checker.vocabulary import formulas
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.errors import NotApplicableError
 from symepi.inference.next_generation import next_generation
+from symepi.judgement import Judgement
 from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import with_settings

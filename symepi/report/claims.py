@@ -10,7 +10,8 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.forms import size
 from symepi.checker.vocabulary import counted, formulas, is_printed_number
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Note, Step, Verdict
+from symepi.judgement import Judgement
 from symepi.model.coordinates import EQUILIBRIA, owners
 from symepi.model.system import Assertion, Claim, Predicate, System
 from symepi.report.document import Block, Equations, Paragraph, Statement, Table, argument, headings

@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 
 from sympy import Expr, Rel, Symbol
 
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Note, Step, Verdict
+from symepi.judgement import Judgement
 from symepi.model.system import System
 from symepi.report.readable_steps import OPENINGS, readable_steps
 

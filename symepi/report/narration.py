@@ -15,8 +15,9 @@ from symepi import deadline
 from symepi.checker.context import ClaimContext
 from symepi.checker.plans import Counterexample, Part
 from symepi.checker.proof import Argument, Unfinished
-from symepi.derivation import Comparison, Judgement, Note, Step, mapped
+from symepi.derivation import Comparison, Note, Step
 from symepi.errors import TooLargeError
+from symepi.judgement import Judgement, mapped
 from symepi.report.phrases import phrasebooks
 
 Result = TypeVar("Result")

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from symepi.derivation import Judgement, Note, Verdict
+from symepi.derivation import Note, Verdict
+from symepi.judgement import Judgement
 from symepi.report.document import Block, Text, listing
 
 

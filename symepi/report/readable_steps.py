@@ -6,7 +6,8 @@ from typing import Any
 
 from sympy import Basic, CRootOf, MatrixBase, Rational
 
-from symepi.derivation import Comparison, Judgement, Note, Step
+from symepi.derivation import Comparison, Note, Step
+from symepi.judgement import Judgement
 from symepi.model.coordinates import is_coordinate
 
 OPENINGS = ("claims.part", "claims.chart", "claims.case")

@@ -14,7 +14,7 @@ from symepi import catalog
 from symepi.api.model import Model, load
 from symepi.api.result import Result
 from symepi.checker.vocabulary import is_printed_number
-from symepi.derivation import Judgement, Note, Verdict
+from symepi.derivation import Note, Verdict
 from symepi.errors import (
     ModelError,
     NotApplicableError,
@@ -23,6 +23,7 @@ from symepi.errors import (
     own_fault,
     suggestion,
 )
+from symepi.judgement import Judgement
 from symepi.model.language.printing import to_text
 from symepi.model.language.reader import read_system
 from symepi.model.system import Claim, System

@@ -450,5 +450,15 @@ def test_a_witness_that_attracts_at_the_threshold_needs_its_proof():
     assert plan["rule"] == "attracts_at_threshold"
     with pytest.raises(Rejected, match="R0 = 1"):
         certified(here, plan | {"witness": point(A=2)})
-    with pytest.raises(Rejected, match="does not show stability"):
+    with pytest.raises(Rejected, match="malformed"):
         certified(here, plan | {"hints": {"rule": "never_applies", "hints": {}}})
+
+
+def test_a_case_without_the_equilibrium_does_not_prove_it_globally_stable():
+    above = context(SIR, "b*A > d*g => globally_stable(endemic)")
+    plan = decide(above.system, above.claim).certificate["plan"]
+    gap = encode(sympy.sympify("b*A - d*g"))
+    plan["conclusions"] = [["cases", {"gap": gap, "cases": [*plan["conclusions"], NEVER, NEVER]}]]
+    assert certified(above, plan).verdict == "proved"
+    with pytest.raises(Rejected):
+        certified(context(SIR, "globally_stable(endemic)"), plan)

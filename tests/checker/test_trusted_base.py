@@ -54,7 +54,7 @@ def is_trusted(module):
 def test_verify_loads_little_and_nothing_that_guesses(text, claim, tmp_path):
     files = loaded(text, claim, tmp_path)
     assert [module for module in files if not is_trusted(module)] == []
-    assert lines(*files.values()) < 14_000
+    assert lines(*files.values()) < 10_000
 
 
 def test_the_check_of_a_general_model_loads_nothing_that_guesses(tmp_path):

@@ -11,9 +11,10 @@ from support.varied_models import TEXTS, text_of
 from symepi.analysis.findings import Findings, Theorem
 from symepi.analysis.stages import STAGES
 from symepi.catalog import model_files
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.next_generation import next_generation
+from symepi.judgement import Judgement
 from symepi.model.language.reader import read_system
 from symepi.model.system import R0
 from symepi.report import publish as publishing

@@ -10,20 +10,22 @@ from sympy import Expr, Symbol
 
 from symepi import deadline
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, shortest
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.short_forms import shortest
 from symepi.analysis.bifurcation.sign_conditions import as_condition, deciding_part, known_sign
 from symepi.analysis.in_terms_of_r0 import MAX_TERMS, linear_parts
 from symepi.analysis.trial_points import disease_free_point, trial_values
 from symepi.checker.provisos import provisos
-from symepi.derivation import Comparison, Judgement, Note, Verdict
+from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import ModelError, NotApplicableError
 from symepi.inference.compartments import compartments
 from symepi.inference.disease_free import disease_free_state
 from symepi.inference.next_generation import next_generation
 from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
+from symepi.judgement import Judgement
 from symepi.model.bifurcation.castillo_chavez_song import CentreManifold, centre_manifold
 from symepi.model.bifurcation.names import coefficient_name, taken_names
 from symepi.model.system import System

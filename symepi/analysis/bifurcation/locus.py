@@ -11,8 +11,9 @@ from sympy import Expr, Symbol, sqrt
 from symepi import deadline
 from symepi.algebra.conditions import Condition, from_comparison, positive, zero
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, gathered, size
+from symepi.algebra.forms import factored, size
 from symepi.algebra.rational import ZERO, RationalFunction, rational
+from symepi.algebra.short_forms import gathered
 from symepi.analysis.bifurcation.endemic_branch import EndemicBranch
 from symepi.analysis.bifurcation.sign_conditions import as_condition, deciding_part, known_sign
 from symepi.analysis.in_terms_of_r0 import MAX_TERMS, linear_parts

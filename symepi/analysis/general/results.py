@@ -19,10 +19,11 @@ from symepi.analysis.general.incidence_cases import Incidence, incidence, incide
 from symepi.analysis.general.sizes import recurrence
 from symepi.checker.general.reading import UNREADABLE, above
 from symepi.checker.rejection import Rejected
-from symepi.derivation import Comparison, Judgement, Note, Verdict
+from symepi.derivation import Comparison, Note, Verdict
 from symepi.errors import ModelError, NotApplicableError, TimeLimitError, TooLargeError
 from symepi.inference.reading import context_of, read_claim
 from symepi.inference.record import inferred
+from symepi.judgement import Judgement
 from symepi.model.coordinates import coordinate
 from symepi.model.general.atoms import Atoms
 from symepi.model.general.chains import Rows, diagonal_rows

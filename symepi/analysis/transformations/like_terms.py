@@ -5,8 +5,9 @@ from collections.abc import Collection, Sequence
 from sympy import Add, Expr, Mul, S, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, gathered, size
+from symepi.algebra.forms import factored, size
 from symepi.algebra.powers import reduced, split_powers
+from symepi.algebra.short_forms import gathered
 from symepi.model.general.linear_forms import distributed
 
 

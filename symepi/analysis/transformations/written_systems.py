@@ -9,9 +9,10 @@ from symepi.algebra.powers import reduced
 from symepi.analysis.transformations.chain_rule import Substitution, Transformation, transform
 from symepi.analysis.transformations.like_terms import coefficients, term_of
 from symepi.analysis.transformations.nondimensional import nondimensional
-from symepi.derivation import Comparison, Judgement, Note, Step, Verdict
+from symepi.derivation import Comparison, Note, Step, Verdict
 from symepi.errors import ModelError
 from symepi.inference.reading import read_claim
+from symepi.judgement import Judgement
 from symepi.model.general.substitution import substituted
 from symepi.model.language.printing import to_text
 from symepi.model.system import TIME, System

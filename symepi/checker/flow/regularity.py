@@ -63,27 +63,6 @@ def typed_rates(context: ClaimContext, space: InvariantSet) -> list[Expr]:
     return [f for x, f in context.system.field.items() if x in space.compartments]
 
 
-def defined(context: ClaimContext, space: InvariantSet) -> list[Condition]:
-    """Where the equations, as they were typed, have a value."""
-    return space.reduced(c for f in typed_rates(context, space) for c in written_guards(f))
-
-
-def continuous(context: ClaimContext, space: InvariantSet) -> list[Condition]:
-    """Where the equations, as they were typed, are Lipschitz all round: a solution sets out."""
-    moving = (*context.parts.states, TIME)
-    return space.reduced(regular_near(typed_rates(context, space), moving, smooth=False))
-
-
-def open_part(conditions: Iterable[Condition], moving: Collection[Symbol]) -> Iterator[Condition]:
-    """What makes the conditions hold for all near values of the `moving` names."""
-    for c in conditions:
-        if c.free_symbols.isdisjoint(moving):
-            yield c
-        else:
-            yield FALSE if c.op == "==" else Condition(c.f, c.op.replace(">=", ">"))
-            yield from regular_near(c.f.variables, moving, smooth=False)
-
-
 def poles(
     proof: Proof, space: InvariantSet, *functions: RationalFunction
 ) -> list[RationalFunction]:

@@ -3,7 +3,7 @@
 `plans` has checked that the point is admissible and meets the claim's hypothesis.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import TypedDict
 
 from sympy import Expr, Symbol
@@ -14,12 +14,14 @@ from symepi.algebra.numbers import Point, meets, value_at
 from symepi.checker.context import ClaimContext
 from symepi.checker.exact_points import coordinates_at, is_at_rest, require_equilibria
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.regularity import defined
+from symepi.checker.flow.regularity import regular_near, typed_rates
 from symepi.checker.flow.starts import claimed_starts
+from symepi.checker.guards import written_guards
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.scope import applies
-from symepi.model.system import Predicate
+from symepi.checker.signs.implications import FALSE
+from symepi.model.system import TIME, Predicate
 
 
 class ExampleHints(TypedDict):
@@ -86,3 +88,24 @@ def require_example(proof: Proof, goal: Predicate, hints: ExampleHints) -> None:
     """Where no endemic state ever exists, the claim is vacuous rather than false."""
     example = {Symbol(name): decode(value) for name, value in hints["example"].items()}
     proof.check(applies(proof, goal, example), "the claim may never apply")
+
+
+def defined(context: ClaimContext, space: InvariantSet) -> list[Condition]:
+    """Where the equations, as they were typed, have a value."""
+    return space.reduced(c for f in typed_rates(context, space) for c in written_guards(f))
+
+
+def continuous(context: ClaimContext, space: InvariantSet) -> list[Condition]:
+    """Where the equations, as they were typed, are Lipschitz all round: a solution sets out."""
+    moving = (*context.parts.states, TIME)
+    return space.reduced(regular_near(typed_rates(context, space), moving, smooth=False))
+
+
+def open_part(conditions: Iterable[Condition], moving: Collection[Symbol]) -> Iterator[Condition]:
+    """What makes the conditions hold for all near values of the `moving` names."""
+    for c in conditions:
+        if c.free_symbols.isdisjoint(moving):
+            yield c
+        else:
+            yield FALSE if c.op == "==" else Condition(c.f, c.op.replace(">=", ">"))
+            yield from regular_near(c.f.variables, moving, smooth=False)

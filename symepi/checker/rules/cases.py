@@ -8,10 +8,12 @@ from symepi.algebra.encoding import Formula
 from symepi.checker.equilibria import sides
 from symepi.checker.features import Feature
 from symepi.checker.handled import ALGEBRAIC
+from symepi.checker.plans import is_emptiness
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import RuleUse, rule
 from symepi.checker.scope import claim_scope
-from symepi.checker.vocabulary import counted
+from symepi.checker.signs.implications import FALSE
+from symepi.checker.vocabulary import asserts_existence, counted
 from symepi.model.system import Assertion
 
 # These speak of one point, with its equilibria, at a time.
@@ -34,7 +36,8 @@ def cases(proof: Proof, goal: Assertion, hints: Hints) -> None:
 
     Hypotheses: the quantity has a value wherever the conclusion applies; and it depends on the
     parameters alone, unless each case is proved point by point. Within a case, the equations at an
-    equilibrium take the branch that this sign picks.
+    equilibrium take the branch that this sign picks. A goal that asserts its equilibrium does not
+    hold in one case for want of it: there the hypothesis itself must be impossible.
     """
     context, gap = proof.context, proof.formula(hints["gap"])
     proof.check(len(hints["cases"]) == 3, "a sign has three cases")
@@ -43,9 +46,13 @@ def cases(proof: Proof, goal: Assertion, hints: Hints) -> None:
         is_pointwise or gap.free_symbols <= {*context.parameters},
         "the cases of this rule may depend on the parameters only",
     )
-    proof.require(claim_scope(context, goal), nonnegative(gap**2), explain=False)
+    must_exist = asserts_existence(goal) and not is_emptiness("cases", hints)
+    scope = context.given if must_exist else claim_scope(context, goal)
+    proof.require(scope, nonnegative(gap**2), explain=False)
     for number, (side, (name, own)) in enumerate(zip(sides(gap), hints["cases"], strict=True), 1):
         inner = proof.about(context.supposing(side))
         inner.apply(name, goal, own)
+        if must_exist and is_emptiness(name, own):
+            proof.require(inner.context.given, FALSE, explain=False)
         proof.record(Case(number, side), *inner.facts)
         proof.assume(*inner.provisos)

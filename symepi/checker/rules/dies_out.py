@@ -1,11 +1,11 @@
 """Starts that a stable disease-free state takes from the endemic one."""
 
 from symepi.algebra.numbers import Point, meets, sign_at
-from symepi.checker.flow.regularity import open_part
 from symepi.checker.flow.witnesses import (
     ExampleHints,
     at_equilibrium,
     attractor_name,
+    open_part,
     require_claimed_start,
     require_example,
     start_conditions,

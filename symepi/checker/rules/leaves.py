@@ -9,8 +9,15 @@ from symepi.algebra.numbers import Point
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
-from symepi.checker.flow.regularity import continuous, defined, open_part, regular_near
-from symepi.checker.flow.witnesses import hypothesis_on_starts, require_met, with_all_states
+from symepi.checker.flow.regularity import regular_near
+from symepi.checker.flow.witnesses import (
+    continuous,
+    defined,
+    hypothesis_on_starts,
+    open_part,
+    require_met,
+    with_all_states,
+)
 from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule

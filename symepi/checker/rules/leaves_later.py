@@ -13,8 +13,12 @@ from symepi.algebra.rational import ONE, RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
-from symepi.checker.flow.regularity import defined
-from symepi.checker.flow.witnesses import hypothesis_on_starts, require_met, with_all_states
+from symepi.checker.flow.witnesses import (
+    defined,
+    hypothesis_on_starts,
+    require_met,
+    with_all_states,
+)
 from symepi.checker.guards import kink_guards
 from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof

@@ -3,8 +3,12 @@
 from symepi.algebra.conditions import Condition
 from symepi.algebra.numbers import Point, meets
 from symepi.checker.context import ClaimContext
-from symepi.checker.flow.regularity import open_part
-from symepi.checker.flow.witnesses import at_equilibrium, attractor_name, start_conditions
+from symepi.checker.flow.witnesses import (
+    at_equilibrium,
+    attractor_name,
+    open_part,
+    start_conditions,
+)
 from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule

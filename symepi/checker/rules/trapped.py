@@ -11,10 +11,10 @@ from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.flow.invariant_set import InvariantSet
-from symepi.checker.flow.regularity import continuous
 from symepi.checker.flow.witnesses import (
     at_equilibrium,
     attractor_name,
+    continuous,
     require_claimed_start,
     start_conditions,
     with_all_states,

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 from sympy import Add, Dummy, Expr, Indexed, Product, S, Sum, Symbol
 
-from symepi.algebra.forms import factored, shortest
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import solve
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import shortest
 from symepi.algebra.sums import OutOfScope, leaves, parts, total
 from symepi.model.general.general_equilibria import disease_free
 from symepi.model.general.general_model import GeneralModel

@@ -12,10 +12,11 @@ from itertools import product
 from sympy import AccumBounds, Add, Dummy, Expr, Mul, Pow, S, Symbol, log
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, gathered
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import determinant, jacobian, solve
 from symepi.algebra.powers import reduced, split_powers
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import gathered
 from symepi.algebra.signs import NEGATIVE, NONNEGATIVE, NULL, POSITIVE
 from symepi.algebra.sums import OutOfScope
 from symepi.derivation import Comparison

@@ -7,9 +7,10 @@ import sympy
 from sympy import Add, Expr, Mul, Product, S, Sum, Symbol
 
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import factored, gathered, largest
+from symepi.algebra.forms import factored
 from symepi.algebra.matrices import determinant, solve
 from symepi.algebra.rational import RationalFunction, rational
+from symepi.algebra.short_forms import gathered, largest
 from symepi.algebra.sums import OutOfScope, parts, product, put, total
 from symepi.errors import NotApplicableError
 from symepi.model.general.chains import Rows, exit_product, reduce_families, slope

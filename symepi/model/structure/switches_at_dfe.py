@@ -12,8 +12,8 @@ from sympy import Dummy, Expr, Piecewise, S, Symbol
 
 from symepi.algebra.branches import is_continuous, relations, resolved, simplest_on, without_guards
 from symepi.algebra.domain import Domain
-from symepi.algebra.forms import shortest
 from symepi.algebra.rational import rational
+from symepi.algebra.short_forms import shortest
 from symepi.algebra.signs import ANY, NONNEGATIVE, Signs
 from symepi.algebra.switches import SWITCHES, switch_gaps
 from symepi.derivation import Comparison, Note

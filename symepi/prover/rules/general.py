@@ -9,8 +9,9 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.general.contexts import GeneralContext
 from symepi.checker.general.instances import Parts
 from symepi.checker.rejection import Refused, Rejected
-from symepi.derivation import Judgement, Note, Step
+from symepi.derivation import Note, Step
 from symepi.errors import NotApplicableError
+from symepi.judgement import Judgement
 from symepi.model.system import Assertion
 from symepi.prover.attempts import Candidate, certified
 from symepi.prover.general.examples import find_instance, smallest_sizes

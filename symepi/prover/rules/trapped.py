@@ -4,8 +4,7 @@ from symepi.algebra.conditions import positive, zero
 from symepi.algebra.matrices import reachable
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.invariant_set import InvariantSet, size_of
-from symepi.checker.flow.regularity import continuous
-from symepi.checker.flow.witnesses import defined_starts
+from symepi.checker.flow.witnesses import continuous, defined_starts
 from symepi.checker.rules.trapped import Hints, is_invariant_face
 from symepi.inference.infection import closure
 from symepi.model.system import Predicate

@@ -6,7 +6,8 @@ from typing import Any
 
 from sympy import Add, Expr, ImmutableMatrix, MatrixBase, Mul, S, Symbol
 
-from symepi.algebra.forms import gathered, size
+from symepi.algebra.forms import size
+from symepi.algebra.short_forms import gathered
 from symepi.algebra.signs import is_negated
 from symepi.analysis.face_equilibria import Equilibrium
 from symepi.analysis.findings import Findings
