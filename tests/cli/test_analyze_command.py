@@ -59,10 +59,10 @@ def test_without_tex_it_says_how_and_succeeds(tmp_path):
 def test_a_stage_that_runs_out_costs_only_itself(monkeypatch):
     run = pipeline.worker.run
 
-    def late(function, system, name, seconds):
-        if name == "equilibria":
+    def late(*arguments, seconds):
+        if arguments[-1] == "equilibria":
             raise TimeLimitError
-        return run(function, system, name, seconds=seconds)
+        return run(*arguments, seconds=seconds)
 
     monkeypatch.setattr(pipeline.worker, "run", late)
     report = symepi.load("sir").analyze().to_json()

@@ -8,7 +8,7 @@ import pytest
 from typer.testing import CliRunner
 
 import symepi
-from symepi.cli import app, load_commands
+from symepi.cli import app
 
 
 def settings_of(folder):
@@ -23,7 +23,6 @@ def table(text):
 
 
 def simulated(command):
-    load_commands()
     return table(CliRunner().invoke(app, command, catch_exceptions=False).stdout)
 
 
