@@ -15,8 +15,8 @@ from symepi.errors import NotApplicableError
 
 Reason = Literal[
     "argument", "chain", "definition", "derivative", "endemic", "equilibrium", "face", "family",
-    "incidence", "index", "infection", "irregular", "region", "size", "slope", "smooth", "sum",
-    "theorem", "total", "word",
+    "function", "incidence", "index", "infection", "irregular", "name", "region", "size", "slope",
+    "smooth", "sum", "theorem", "total", "word",
 ]  # fmt: skip
 
 

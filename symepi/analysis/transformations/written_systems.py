@@ -120,5 +120,6 @@ def _judgement(found: Transformation, field: dict[Symbol, Expr]) -> Judgement:
         judgement,
         method=Note("general.change.method"),
         argument=(Step(told),),
+        facts=(),
         provisos=(*judgement.provisos, *stated),
     )

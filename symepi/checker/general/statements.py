@@ -10,7 +10,7 @@ from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.guards import requirements
-from symepi.checker.vocabulary import QUANTITIES, WORDS, calls_in
+from symepi.checker.vocabulary import QUANTITIES, WORDS, calls_in, model_names
 from symepi.checker.vocabulary import formulas as formulas_in
 from symepi.derivation import Comparison
 from symepi.model.coordinates import words_in
@@ -65,6 +65,10 @@ def symbolic(general: GeneralModel, claim: Claim) -> Claim:
 
     What is assumed of R0 or of an equilibrium joins its hypothesis.
     """
+    # The rules find equilibria in a claim by their names, so no other thing may have one of them.
+    own_names = {x.name for x in model_names(general.parts)} | {*general.system.functions}
+    if {name.rstrip("0123456789_") for name in own_names} & {*PLACES, "boundary", "charpoly"}:
+        raise OutOfScope("name")
     if general.bounds:
         own = read_symbolically(general.formulas, general.sample.text, claim)
         return replace(own, hypothesis=(*own.hypothesis, *general.derived))

@@ -108,11 +108,20 @@ class Assumed:
 
     @cached_property
     def _equations(self) -> list[tuple[Partial, Expr]]:
-        found = []
-        for c in self.comparisons:
-            for left, right in ((c.left, c.right), (c.right, c.left)):
-                if c.op == "==" and isinstance(left, Partial) and not right.has(Partial):
-                    found.append((left, right))
+        """Each as one value of a function, solved in turn with those that are known by then."""
+        found: list[tuple[Partial, Expr]] = []
+        waiting = [c.left - c.right for c in self.comparisons if c.op == "=="]
+        for _ in self.comparisons:
+            for gap in list(waiting):
+                rest = gap if len(gap.atoms(Partial)) == 1 else gap.xreplace(dict(found))
+                constant, term = rest.as_independent(Partial, as_Add=True)
+                weight, known = term.as_coeff_Mul()
+                if isinstance(known, Partial):
+                    found.append((known, -constant / weight))
+                if isinstance(known, Partial) or rest == 0:
+                    waiting.remove(gap)
+        if waiting and any(c.strict or c.op == "!=" for c in self.comparisons):
+            raise OutOfScope("function")
         return found
 
     @property

@@ -1,6 +1,6 @@
 """Whether the words and names of a claim on a general model have a meaning."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from sympy import Symbol
@@ -42,12 +42,14 @@ def validate_general(structure: Structure, claim: Claim) -> None:
             sizes = {k: n + extra for k, n in least.items()}
             if not sizes or is_a_model(system, sizes):
                 sized, own = instance(system, claim, sizes)
-                _check_words(structure.of(sized).parts, own)
+                _check_words(structure.of(sized).parts, own, sizes, structure.parts)
     except ModelError as error:
         raise ModelError(error.cause, error.remedy, system.source, claim.line) from None
 
 
-def _check_words(parts: Compartments, claim: Claim) -> None:
+def _check_words(
+    parts: Compartments, claim: Claim, sizes: Mapping[Symbol, int], filed: Compartments
+) -> None:
     system = parts.system
     calls = {call for e in written(claim) for call in e.atoms(AppliedUndef)}
     predicates = [a for a in (*claim.hypothesis, *claim.conclusion) if isinstance(a, Predicate)]
@@ -69,5 +71,9 @@ def _check_words(parts: Compartments, claim: Claim) -> None:
     for x in sorted({x for e in written(claim) for x in e.free_symbols}, key=str):
         is_member = system.index_bounds and family_name(x) in families
         if not is_member and not names.issuperset(words_in([x])):
-            remedy = suggestion(x.name, sorted(names - {*PLACES}), "The model has")
+            if sizes and x in model_names(filed):
+                size = ", ".join(f"{k} = {n}" for k, n in sizes.items())
+                cause = f"the claim names {x}, which is not in the model at {size}"
+                raise ModelError(cause, "Start from a larger size, as in 'for all k >= 2'.")
+            remedy = suggestion(x.name, sorted(names - {*PLACES, *EQUILIBRIA}), "The model has")
             raise ModelError(f"the claim names {x}, which is not in the model", remedy)

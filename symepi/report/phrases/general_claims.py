@@ -70,6 +70,16 @@ PHRASES = {
         "an assumed equation ties the states together",
         "uma equação suposta vincula os estados",
     ),
+    "general.scope.function": (
+        "an assumed equation does not give one value of a function, and a strict inequality "
+        "may have to give way to it",
+        "uma equação suposta não dá um valor de uma função, e uma desigualdade estrita pode "
+        "ter de ceder a ela",
+    ),
+    "general.scope.name": (
+        "the model has a name, such as `upper` or `endemic`, that is also a word of claims",
+        "o modelo tem um nome, como `upper` ou `endemic`, que é também palavra das afirmações",
+    ),
     "general.scope.family": (
         "a family of states has several indices, or no one equation for most of its members",
         "uma família de estados tem vários índices, ou não tem uma só equação para a maioria de "

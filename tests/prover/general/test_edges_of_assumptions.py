@@ -91,3 +91,31 @@ def test_a_written_system_is_judged_at_a_zero_parameter(loss, verdict):
     written = Model.from_text(PLAIN.replace("(v + d)", loss))
     change = Model.from_text(PLAIN).transform(where={"v": "0"}, written=written)
     assert change.judgement.verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("model", "claim"),
+    [
+        ("X' = 1 - X - b*X*Y^p\nY' = b*X*Y^p - upper*Y", "upper > 0 => p > 1"),
+        ("X' = 1 - X - b*X*upper^p\nupper' = b*X*upper^p - upper", "endemic.upper > 0 => p > 1"),
+        (CHAIN.replace("d*X", "endemic*X"), "for all n: endemic > 1 => R0 > 1"),
+        (CHAIN.replace("(v + d)*Y[1]", "endemic[1]*Y[1]"), "for all n: endemic[1] > 1 => R0 > 1"),
+    ],
+)
+def test_a_name_of_the_model_is_not_taken_for_an_equilibrium(model, claim):
+    assert Model.from_text(model).check(claim).verdict in ("refuted", "undecided")
+
+
+@pytest.mark.parametrize(
+    ("equation", "verdict"),
+    [("h(0) - 1 == 0", "proved"), ("2*h(0) == 2", "proved"), ("h(0)^3 == 1", "undecided")],
+)
+def test_a_strict_assumption_gives_way_however_the_equation_is_written(equation, verdict):
+    model = Model.from_text(CONTACTS + f"assume: {equation}, h(Y) < 1, h(Y) > 0")
+    assert model.check("R0 == A/(d*(v + d + c))", timeout=5).verdict == verdict
+
+
+def test_a_name_that_a_small_size_lacks_is_reported_with_that_size():
+    model = Model.from_text(CHAIN.replace("v*Y[j-1]", "w*Y[j-1]"))
+    with pytest.raises(ModelError, match="not in the model at n = 1"):
+        model.check("for all n: w > 0")
