@@ -61,6 +61,7 @@ class Feature(StrEnum):
     ALL_SIZES = auto()
     PARTIAL_RANGES = auto()  # at all sizes, a statement names only some members of a family
     GENERAL_WORDS = auto()  # charpoly, peak, extinction, dfe(...) and the like
+    REDUCED = auto()  # a general claim, once it has been reduced to finitely many symbols
     REGION = auto()
     EQUILIBRIA_IN_REGION = auto()  # a coordinate, R0 or the like after `on`, or within a word
     TIME_IN_CLAIM = auto()

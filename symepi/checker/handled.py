@@ -86,17 +86,6 @@ COUNTABLE = ALGEBRAIC - {Feature.TIME, Feature.TIME_ASSUMPTIONS, Feature.STAIRS,
 # What these need is checked at the equilibrium itself, by `smoothness` and `room`.
 LINEARISABLE = ALGEBRAIC - {Feature.TIME, Feature.STAIRS, Feature.REGION}
 
-SMOOTH = LINEARISABLE - {
-    Feature.STATE_EQUATIONS,
-    Feature.CURVED_ASSUMPTIONS,
-    Feature.TIME_ASSUMPTIONS,
-    Feature.UNSPECIFIED_FUNCTIONS,
-    Feature.FUNCTION_ASSUMPTIONS,
-}
-
 # These speak of all values of something, and so no point shows that they are met. The rules for
 # general models give an unspecified function a formula.
 QUANTIFIED = {Feature.UNSPECIFIED_FUNCTIONS, Feature.FUNCTION_ASSUMPTIONS, Feature.TIME_ASSUMPTIONS}
-
-# The particular case is read from the text, and its own rule judges its features.
-REDUCIBLE = ALGEBRAIC | {Feature.ALL_SIZES, Feature.PARTIAL_RANGES, Feature.GENERAL_WORDS}

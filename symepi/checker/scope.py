@@ -73,12 +73,3 @@ def _holds(proof: Proof, assertion: Assertion, point: Point) -> bool:
 
     assert isinstance(assertion, Predicate)
     return stability_at(proof.context, str(assertion.arguments[0]), point) == assertion.name
-
-
-def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
-    """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
-    from symepi.checker.exact_points import require_equilibria
-
-    context = proof.context
-    proof.check(meets(claim_scope(context, goal), point), "the claim does not speak of its witness")
-    require_equilibria(proof, point, *["dfe"] * context.names_dfe_itself)

@@ -9,6 +9,7 @@ from sympy import Expr, Symbol
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature, Features, claim_features, model_features
 from symepi.checker.general.statements import least_sizes
+from symepi.checker.handled import ALGEBRAIC
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rulebook import RuleUse
@@ -19,6 +20,8 @@ from symepi.model.general.general_model import GeneralModel
 from symepi.model.general.incidence import Line, line_of
 from symepi.model.system import Assertion, Claim, Predicate
 
+# What the reduction does away with.
+_GENERAL = {Feature.ALL_SIZES, Feature.PARTIAL_RANGES, Feature.GENERAL_WORDS}
 # No rule takes kinks, time or a region. A hypothesis that one cannot read is left out of a
 # proof, and rules out an instance.
 _EVERY = frozenset(
@@ -34,9 +37,8 @@ _EVERY = frozenset(
         Feature.DERIVED_ASSUMPTIONS,
         Feature.ZERO_PARAMETERS,
         Feature.NEGATIVE_PARAMETERS,
-        Feature.ALL_SIZES,
-        Feature.PARTIAL_RANGES,
-        Feature.GENERAL_WORDS,
+        *_GENERAL,
+        Feature.REDUCED,
         Feature.EQUILIBRIA_IN_REGION,
         Feature.SWITCHES_IN_CLAIM,
         Feature.FUNCTIONS_IN_CLAIM,
@@ -52,6 +54,8 @@ LOCAL = _EVERY | _NARROWED | {Feature.COUNTERS, Feature.SIGNED_STATES, Feature.S
 CHAIN = (_EVERY | _NARROWED) - {Feature.RESTORED_COMPARTMENTS}
 # The line, and the arguments in the plane, need the whole orthant.
 ORTHANT = _EVERY | {Feature.SPECIAL_FUNCTIONS}
+# The particular case is read from the text, and its own rule judges its features.
+REDUCIBLE = ALGEBRAIC | _GENERAL
 
 # The goal of a part that never applies.
 IDLE = Predicate("idle")
@@ -97,7 +101,10 @@ class GeneralContext(ClaimContext):
 
 
 class Reduced(ClaimContext):
-    """A claim in the symbolic bounds of its model, within one regime."""
+    """A claim in the symbolic bounds of its model, within one regime.
+
+    An ordinary rule is offered it only if it lists REDUCED, and then reads it through `reduced`.
+    """
 
     def __init__(self, general: GeneralModel, claim: Claim, regime: Regime | None = None) -> None:
         super().__init__(cast(RecordedStructure, general.structure), claim)
@@ -109,10 +116,8 @@ class Reduced(ClaimContext):
     def features(self, *goals: Assertion) -> Features:
         """Those of the sample too: at the file's size a range may be empty."""
         general, claim = self.general, self.typed
-        found = model_features(general.parts) | {Feature.GENERAL_WORDS}
-        if not general.bounds:
-            return found | claim_features(general.parts, claim, claim.conclusion)
-        return found | {Feature.PARTIAL_RANGES} if has_partial_ranges(general.sample) else found
+        own = () if general.bounds else claim_features(general.parts, claim, claim.conclusion)
+        return model_features(general.parts).union(own, [Feature.REDUCED]) - _GENERAL
 
     @property
     def line(self) -> Line:
@@ -125,6 +130,7 @@ def reduced(proof: Proof) -> Reduced:
     """The context of a rule that needs the claim to be reduced."""
     if not isinstance(proof.context, Reduced):
         raise Rejected("the claim has not been reduced to finitely many symbols")
+    proof.confine("reduction", LOCAL, proof.context.features())
     if line_of(proof.context.general):
         proof.confine("line", ORTHANT, proof.context.features())
     return proof.context

@@ -24,6 +24,9 @@ from symepi.model.system import Predicate
 class Hints(Premises, total=False):
     threshold: bool  # F - V is judged by R0
     charted: bool  # the equations of the equilibrium are solved first
+    opaque: bool  # from here on, for a reduced claim: see `general.metzler_blocks`
+    balance: bool
+    part: int
 
 
 class Linearisation(NamedTuple):

@@ -6,9 +6,9 @@ from typing import Any, TypedDict
 from sympy import S
 
 from symepi.checker.context import ClaimContext
+from symepi.checker.general.contexts import REDUCIBLE
 from symepi.checker.general.instances import read_sizes, sizes_fit
 from symepi.checker.general.statements import instance
-from symepi.checker.handled import REDUCIBLE
 from symepi.checker.plans import follow
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import whole_claim_rule

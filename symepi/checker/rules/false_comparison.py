@@ -3,10 +3,10 @@
 from typing import TypedDict
 
 from symepi.algebra.numbers import Point, meets
+from symepi.checker.exact_points import require_within
 from symepi.checker.handled import ALGEBRAIC, QUANTIFIED
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
-from symepi.checker.scope import require_within
 from symepi.checker.vocabulary import comparisons_of
 from symepi.model.system import Assertion
 

@@ -8,10 +8,10 @@ from sympy import Symbol
 from symepi.algebra.conditions import from_comparison
 from symepi.algebra.numbers import meets
 from symepi.checker.features import Feature
+from symepi.checker.general.contexts import REDUCIBLE
 from symepi.checker.general.instances import Instance, InstanceHints, exponents, meets_assumptions
 from symepi.checker.general.provisos import of_functions
 from symepi.checker.general.statements import read_again
-from symepi.checker.handled import REDUCIBLE
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import whole_claim_rule
 from symepi.checker.rules.false_at_size import refute_case

@@ -80,7 +80,7 @@ def poincare_bendixson(proof: Proof, goal: Predicate, hints: Hints) -> None:
             proof.record(Declining(plane.inside, plane.field[plane.x]))
         else:
             proof.check(regime.most == 0, "there may be an endemic state")
-            proof.apply("stable_blocks", stable, {})
+            proof.apply("stable", stable, {})
         return
     proof.check(name == "endemic", "one of two endemic states does not attract the other")
     proof.check(
@@ -90,6 +90,6 @@ def poincare_bendixson(proof: Proof, goal: Predicate, hints: Hints) -> None:
         reading.require(proof, Comparison(first_ratio(context), ">", S.One))
     if hints.get("whole"):
         plane = Plane(proof, context := context.within(Regime()))
-    delegate(proof, context, stable, ("stable_blocks", {}))
+    delegate(proof, context, stable, ("stable", {}))
     _trap(proof, plane)
     delegate(proof, context, Predicate("no_cycles"), ("general_dulac", hints.get("dulac")))

@@ -51,10 +51,12 @@ class RouthHurwitz(NamedTuple):
     degree: int
 
 
-def _stable_block(
+def stable_block(
     proof: Proof, given: Sequence[Condition], states: Sequence[Symbol], block: Matrix
 ) -> None:
-    if len(block) >= _METZLER_FROM and all(proof.holds(given, c) for c in off_diagonal(block)):
+    """A block without `states` is the Schur complement of a Metzler matrix, and so is one too."""
+    signs = (proof.holds(given, c) for c in off_diagonal(block))
+    if not states or (len(block) >= _METZLER_FROM and all(signs)):
         proof.record(Metzler())
         for k, minor in enumerate(leading_minors(block), 1):
             require_sign(proof, given, minor, Symbol(f"m_{k}"))
@@ -94,7 +96,9 @@ def _blocks(
         yield from ((tuple(states[i] for i in indices), block) for block in (first, *others))
 
 
-@rule(*LINEARISABLE, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
+@rule(
+    *LINEARISABLE, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS, Feature.REDUCED
+)
 def stable(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """Lyapunov's theorem: an equilibrium is stable if each eigenvalue has negative real part.
 
@@ -109,6 +113,12 @@ def stable(proof: Proof, goal: Predicate, hints: Hints) -> None:
     unstable point.
     """
     proof.expect(goal, "stable")
+    if Feature.REDUCED in proof.context.features():
+        from symepi.checker.general.metzler_blocks import every_block
+
+        for reduced in every_block(proof, goal, hints):
+            stable_block(proof, *reduced)
+        return
     given, states, matrices = linearised(proof, goal, hints)
     kinks = proof.context.equilibrium(str(goal.arguments[0])).near.kinks
     proof.check(len(matrices) == 1 or len(kinks) == 1, "several kinks meet at the equilibrium")
@@ -121,4 +131,4 @@ def stable(proof: Proof, goal: Predicate, hints: Hints) -> None:
         proof.record(Block(own))
         is_charted = bool(hints.get("charted")) and not _is_evidently_stable(known, block)
         for conditions, charted in charted_blocks(proof, known, block, is_charted):
-            _stable_block(proof, conditions, own, charted)
+            stable_block(proof, conditions, own, charted)

@@ -33,7 +33,7 @@ class Growth(NamedTuple):
     is_named: bool
 
 
-@rule(*LINEARISABLE - {Feature.TIME_ASSUMPTIONS})
+@rule(*LINEARISABLE - {Feature.TIME_ASSUMPTIONS}, Feature.REDUCED)
 def unstable(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """An equilibrium is unstable if an eigenvalue has positive real part.
 
@@ -44,6 +44,12 @@ def unstable(proof: Proof, goal: Predicate, hints: Hints) -> None:
     """
     proof.expect(goal, "unstable")
     context = proof.context
+    if Feature.REDUCED in context.features():
+        from symepi.checker.general.metzler_blocks import growing_part
+
+        if reduced := growing_part(proof, goal, hints, hints.get("part", 0)):
+            _unstable_matrix(proof, *reduced)
+        return
     given, states, (matrix, *others) = linearised(proof, goal, hints)
     proof.check(not others, "the equilibrium lies on a kink")
     there = context.equilibrium(str(goal.arguments[0]))

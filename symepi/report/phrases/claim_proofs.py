@@ -37,6 +37,7 @@ PHRASES = {
     "claims.at.dfe": ("at the disease-free equilibrium", "no equilíbrio livre da doença"),
     "claims.at.endemic": ("at an endemic equilibrium", "num equilíbrio endêmico"),
     "claims.at.boundary": ("at a boundary equilibrium", "num equilíbrio de fronteira"),
+    "claims.at.extinction": ("at the extinction equilibrium", "no equilíbrio de extinção"),
     "claims.at.lower": ("at the lower equilibrium", "no menor equilíbrio endêmico"),
     "claims.at.upper": ("at the upper equilibrium", "no maior equilíbrio endêmico"),
     "claims.negative_quantity": (

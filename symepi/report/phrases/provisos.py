@@ -191,6 +191,7 @@ PHRASES = {
         "the words for general models",
         "os termos próprios de modelos gerais",
     ),
+    "features.reduced": ("a claim in reduced form", "uma afirmação em forma reduzida"),
     "features.region": ("a region", "uma região"),
     "features.equilibria_in_region": (
         "$\\mathcal{R}_0$ or an equilibrium within a region or a candidate",

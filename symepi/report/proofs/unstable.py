@@ -3,12 +3,12 @@
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Argument
 from symepi.checker.rules.unstable import Growth
-from symepi.report.narration import Words, say, told, words
-from symepi.report.proofs.lemmas.jacobian_blocks import method
+from symepi.report.narration import Words, say, words
+from symepi.report.proofs.lemmas.reduced_jacobian import linear_steps, method
 
 
 def tell(argument: Argument) -> Words:
-    yield from told(argument)
+    yield from linear_steps(argument)
     yield say("claims.so_unstable")
     yield method(argument)
 

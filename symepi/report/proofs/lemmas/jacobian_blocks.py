@@ -6,17 +6,11 @@ from symepi.algebra.forms import factored
 from symepi.checker.context import ClaimContext
 from symepi.checker.display import is_short
 from symepi.checker.local.jacobian_blocks import Factor, Linearisation, Sign, Threshold
-from symepi.checker.proof import Argument
 from symepi.derivation import Comparison, Note
-from symepi.report.narration import Method, Words, say, words
+from symepi.report.narration import Words, say, words
 from symepi.report.proofs.lemmas.signs import evident
 
 MAX_SHOWN_STATES = 7
-
-
-def method(argument: Argument) -> Method:
-    is_by_r0 = argument.hints.get("threshold")
-    return Method(Note("claims.method.m_matrix" if is_by_r0 else "claims.method.hurwitz"))
 
 
 @words.register
