@@ -11,10 +11,10 @@ from symepi.algebra.induction import vanishes_identically
 from symepi.algebra.matrices import determinant
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.algebra.sums import OutOfScope, put
-from symepi.checker.general.contexts import Reduced
+from symepi.checker.general.contexts import Reduced, reduced
 from symepi.checker.general.statements import PLACES, words
 from symepi.checker.proof import Proof
-from symepi.checker.vocabulary import planar_type
+from symepi.checker.vocabulary import asserts_existence, planar_type
 from symepi.derivation import Comparison
 from symepi.errors import ModelError, NotApplicableError, TooLargeError
 from symepi.model.coordinates import Coordinate, coordinate, is_coordinate
@@ -355,3 +355,19 @@ class Reading:
         if found.has(Partial) and other.signatures != self.general.signatures:
             raise OutOfScope("size")
         return found
+
+
+def regime_scope(
+    proof: Proof, goal: Assertion, opaque: bool = False, balance: bool = False, absent: bool = False
+) -> list[Condition]:
+    """What holds in the regime. With `absent`, the equilibria that the claim names exist.
+
+    A goal that asserts its equilibrium does not hold for want of it.
+    """
+    reading = Reading(reduced(proof), is_opaque=opaque)
+    if absent:
+        spoken = () if asserts_existence(goal) else reading.claim.conclusion
+        reading.name_places(*reading.claim.hypothesis, *spoken)
+    if balance:
+        reading.balance()
+    return reading.given

@@ -1,6 +1,7 @@
 """A conclusion that never applies."""
 
 from dataclasses import replace
+from typing import TypedDict
 
 from sympy import Expr, Symbol
 
@@ -10,7 +11,7 @@ from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.handled import ALGEBRAIC
 from symepi.checker.proof import Proof
-from symepi.checker.rulebook import NoHints, rule
+from symepi.checker.rulebook import rule
 from symepi.checker.scope import claim_scope
 from symepi.checker.signs.implications import FALSE
 from symepi.checker.vocabulary import is_printed_number
@@ -21,6 +22,12 @@ from symepi.model.language.printing import to_text
 from symepi.model.language.reader import with_settings
 from symepi.model.structure.terms import is_plain
 from symepi.model.system import Assertion
+
+
+class Hints(TypedDict, total=False):
+    opaque: bool  # all are for a reduced claim: see `general.reading.regime_scope`
+    balance: bool
+    absent: bool
 
 
 def printed_values(context: ClaimContext) -> dict[Symbol, Expr]:
@@ -81,15 +88,20 @@ def _at_values(context: ClaimContext, goal: Assertion) -> list[Condition]:
     return [c.subs(printed_values(context)) for c in conditions]
 
 
-@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
-def never_applies(proof: Proof, goal: Assertion, hints: NoHints) -> None:
+@rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS, Feature.REDUCED)
+def never_applies(proof: Proof, goal: Assertion, hints: Hints) -> None:
     """Nothing meets the hypothesis together with the equilibria and the region of this conclusion.
 
     The one hypothesis: the conditions that follow from those have no common solution. For a
     printed number they are taken at the given values.
     """
     context = proof.context
-    if is_printed_number(context.claim):
+    if Feature.REDUCED in context.features():
+        from symepi.checker.general.reading import regime_scope
+
+        is_empty = proof.impossible(regime_scope(proof, goal, **hints))
+        proof.check(is_empty, "the hypothesis may be met")
+    elif is_printed_number(context.claim):
         proof.require(_at_values(context, goal), FALSE, explain=False)
     else:
         proof.require(claim_scope(context, goal), FALSE)

@@ -26,12 +26,13 @@ def tell(argument: Argument) -> Passages:
 
 def tell_regime(argument: Argument) -> Passages:
     """A regime that the hypothesis rules out is passed over."""
-    context, is_empty = reduced(argument), argument.rule == "empty_regime"
+    context, is_empty = reduced(argument), argument.rule == "never_applies"
     if argument.rule != "regimes" and (not is_empty or argument.hints.get("absent")):
         yield from (Passage((step,)) for step in why_counted(context))
         if context.regime.conditions and not is_empty:
             yield _case(context, argument)
-    yield from words(argument, context)
+    if not is_empty:
+        yield from words(argument, context)
 
 
 def _case(context: Reduced, argument: Argument) -> Step:

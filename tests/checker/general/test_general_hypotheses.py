@@ -74,6 +74,13 @@ def test_an_argument_needs_each_hypothesis(sound, change, claim, reason):
         argue(sound + change, claim)
 
 
+def test_a_block_that_grows_with_the_model_must_be_metzler():
+    model = CHAIN + "Z[1]' = B + c*Z[n] - e*Z[1]\nZ[j]' = e*Z[j-1] - e*Z[j]  for j = 2..n\n"
+    argue(model + "assume: c < e", BELOW)
+    with pytest.raises(Rejected, match="not Metzler"):
+        argue(model + "assume: -e < c < e", BELOW)
+
+
 def test_an_assumed_equation_says_nothing_at_a_negative_argument():
     model = POWER.replace("b*Y^p*X", "h(X, Y)") + "function: h(X, Y)\nassume: h(X, 0) == 0"
     argue(model, "h(A, 0) == 0")
@@ -132,10 +139,11 @@ SPLIT = *PART, "cases", 0, 1
         (IDLE, ["examples", 0, "point", "Lambda"], formula("10**6"), "not apply at its example"),
         (IDLE, ["conclusions", 1, 1, "idle"], False, "does not show that the claim never"),
         (EVERY_SIZE, ["conclusions", 0], ["stable", {}], "not written for all sizes"),
+        (EVERY_SIZE, ["conclusions", 0], ["never_applies", {}], "not written for all sizes"),
         (EVERY_SIZE, [*PART, "cases", 0], ["centre_manifold", {}], "not written for reduced"),
         (EVERY_SIZE, [*PART, "least"], {}, "does not speak of those sizes"),
         (EVERY_SIZE, [*PART, "least", "n"], 2, "small size has no proof"),
-        (EVERY_SIZE, [*PART, "cases", 0], ["empty_regime", {}], "may be met"),
+        (EVERY_SIZE, [*PART, "cases", 0], ["never_applies", {}], "may be met"),
         (UNSTABLE, [*PART, "cases", 0, 1], {"part": 99}, "no such part"),
         (UNSTABLE, [*PART, "cases", 0, 1], {"part": 1}, "not proved"),
         (UNIQUE, [*SPLIT, "cases"], [], "each regime needs one proof"),
