@@ -9,9 +9,7 @@ from symepi.algebra.pieces import pieces
 from symepi.algebra.switches import Pieces
 from symepi.checker.context import ClaimContext
 from symepi.checker.proof import Proof
-from symepi.checker.scope import claim_scope
 from symepi.model.coordinates import EQUILIBRIA, owners
-from symepi.model.system import Assertion
 
 
 def coordinates_at(context: ClaimContext, name: str, point: Point) -> dict[Symbol, Expr]:
@@ -41,10 +39,3 @@ def require_equilibria(proof: Proof, point: Point, *further: str) -> None:
     for name in sorted(owners(point).union(further).intersection(EQUILIBRIA)):
         is_true = is_at_rest(proof.context, name, point)
         proof.check(is_true, f"the witness's {name} is no equilibrium")
-
-
-def require_within(proof: Proof, goal: Assertion, point: Point) -> None:
-    """The conclusion speaks of the point, whose coordinates solve the equations as typed."""
-    context = proof.context
-    proof.check(meets(claim_scope(context, goal), point), "the claim does not speak of its witness")
-    require_equilibria(proof, point, *["dfe"] * context.names_dfe_itself)

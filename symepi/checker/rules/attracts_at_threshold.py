@@ -5,11 +5,11 @@ from typing import Any, Literal, TypedDict
 from sympy import Symbol
 
 from symepi.algebra.numbers import Point, meets
-from symepi.checker.exact_points import require_within
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
 from symepi.checker.local.transcritical import AT_THRESHOLD, STABLE, UNSTABLE
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
+from symepi.checker.witness_scope import require_within
 from symepi.model.system import Assertion, Claim
 
 

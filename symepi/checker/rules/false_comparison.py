@@ -3,11 +3,11 @@
 from typing import TypedDict
 
 from symepi.algebra.numbers import Point, meets
-from symepi.checker.exact_points import require_within
 from symepi.checker.handled import ALGEBRAIC, QUANTIFIED
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.checker.vocabulary import comparisons_of
+from symepi.checker.witness_scope import require_within
 from symepi.model.system import Assertion
 
 

@@ -1,12 +1,12 @@
 """A point with R0 = 1 at which the bifurcation has the other direction."""
 
 from symepi.algebra.numbers import Point, holds_at, meets
-from symepi.checker.exact_points import require_within
 from symepi.checker.handled import QUANTIFIED
 from symepi.checker.local.transcritical import OPPOSITE, SMOOTH, direction_condition, regularity
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.checker.scope import applies
+from symepi.checker.witness_scope import require_within
 from symepi.model.bifurcation.castillo_chavez_song import centre_manifold
 from symepi.model.system import Assertion, Predicate
 

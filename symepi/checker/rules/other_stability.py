@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from symepi.algebra.numbers import Point
-from symepi.checker.exact_points import require_within
 from symepi.checker.handled import LINEARISABLE, QUANTIFIED
 from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
+from symepi.checker.witness_scope import require_within
 from symepi.model.system import Assertion, Predicate
 
 OPPOSITES = {"stable": ("unstable", "continuum"), "unstable": ("stable",)}

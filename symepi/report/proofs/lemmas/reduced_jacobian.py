@@ -39,7 +39,7 @@ def linear_steps(argument: Argument) -> Words:
         return
     jacobian, *facts = argument.facts
     assert isinstance(jacobian, Jacobian)
-    yield say("general.jacobian", which=Note(f"claims.at.{jacobian.name}"))
+    yield say("general.take_jacobian", which=Note(f"claims.at.{jacobian.name}"))
     for fact in facts:
         if isinstance(fact, Sign):
             value = _restored(jacobian.reading, fact.goal.f)
@@ -69,7 +69,7 @@ PHRASES = {
         "blocos de Metzler, em qualquer dimensão",
     ),
     "general.method.blocks": ("the blocks of the Jacobian", "blocos da matriz jacobiana"),
-    "general.jacobian": (
+    "general.take_jacobian": (
         "Take the Jacobian $J$ {which}.",
         "Tomemos a jacobiana $J$ {which}.",
     ),
