@@ -2,43 +2,6 @@
 
 from symepi.checker.features import Feature
 
-# For the rules about the flow. None takes an unspecified function, which may not be continuous.
-FLOW = frozenset(
-    {
-        # Each rule asks `regularity` for what it needs of the field, and of the claim's formulas.
-        Feature.KINKS,
-        Feature.CASES,
-        Feature.GUARDS,
-        Feature.ROOTS,
-        Feature.SYMBOLIC_POWERS,
-        Feature.ELEMENTARY_FUNCTIONS,
-        Feature.SPECIAL_FUNCTIONS,
-        Feature.PARAMETER_FUNCTIONS,
-        Feature.SWITCHES_IN_CLAIM,
-        Feature.FUNCTIONS_IN_CLAIM,
-        # The feasible set is taken as its conditions say, and no sign is taken for granted.
-        Feature.TOTALS,
-        Feature.RESTORED_COMPARTMENTS,
-        Feature.COUNTERS,
-        Feature.STATE_INEQUALITIES,
-        Feature.ROOM_FOR_COUNTERS,
-        Feature.STATE_EQUATIONS,
-        Feature.SIGNED_STATES,
-        Feature.CURVED_ASSUMPTIONS,
-        Feature.ZERO_PARAMETERS,
-        Feature.NEGATIVE_PARAMETERS,
-        # A proof may do without any of these. A witness meets them all.
-        Feature.REGION,
-        Feature.EQUILIBRIA_IN_REGION,
-        Feature.STATES_IN_HYPOTHESIS,
-        Feature.EQUILIBRIA_IN_HYPOTHESIS,
-        Feature.WORDS_IN_HYPOTHESIS,
-        Feature.DERIVED_ASSUMPTIONS,
-    }
-)
-# A proof does without an assumption on all times. One point cannot be shown to meet it.
-FLOW_PROOFS = FLOW | {Feature.TIME_ASSUMPTIONS}
-
 # A comparison is taken as it stands. A function is one more unknown, of which only true facts are
 # used, and each set is replaced by conditions that hold on it. So any of these will do.
 # Other rules start from this set, so a new feature is not added here, but to each rule by itself.
@@ -85,6 +48,14 @@ COUNTABLE = ALGEBRAIC - {Feature.TIME, Feature.TIME_ASSUMPTIONS, Feature.STAIRS,
 
 # What these need is checked at the equilibrium itself, by `smoothness` and `room`.
 LINEARISABLE = ALGEBRAIC - {Feature.TIME, Feature.STAIRS, Feature.REGION}
+
+SMOOTH = LINEARISABLE - {
+    Feature.STATE_EQUATIONS,
+    Feature.CURVED_ASSUMPTIONS,
+    Feature.TIME_ASSUMPTIONS,
+    Feature.UNSPECIFIED_FUNCTIONS,
+    Feature.FUNCTION_ASSUMPTIONS,
+}
 
 # These speak of all values of something, and so no point shows that they are met. The rules for
 # general models give an unspecified function a formula.

@@ -13,8 +13,6 @@ from symepi.algebra.matrices import determinant, dot, reachable
 from symepi.algebra.metzler import leading_minors, off_diagonal
 from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
-from symepi.checker.features import Feature
-from symepi.checker.handled import LINEARISABLE
 from symepi.checker.local.indirect_method import has_default_room, smoothness
 from symepi.checker.rejection import Rejected
 from symepi.checker.signs.implications import FALSE
@@ -22,14 +20,6 @@ from symepi.derivation import Comparison
 from symepi.model.bifurcation.castillo_chavez_song import CentreManifold, centre_manifold
 from symepi.model.coordinates import DFE_R0
 from symepi.model.system import Predicate
-
-SMOOTH = LINEARISABLE - {
-    Feature.STATE_EQUATIONS,
-    Feature.CURVED_ASSUMPTIONS,
-    Feature.TIME_ASSUMPTIONS,
-    Feature.UNSPECIFIED_FUNCTIONS,
-    Feature.FUNCTION_ASSUMPTIONS,
-}
 
 
 def direction_condition(centre: CentreManifold, direction: str) -> Condition:

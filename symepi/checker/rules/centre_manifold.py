@@ -1,6 +1,7 @@
 """The direction of the bifurcation at R0 = 1, by the theorem of Castillo-Chavez and Song."""
 
-from symepi.checker.local.transcritical import SMOOTH, direction_condition, regularity
+from symepi.checker.handled import SMOOTH
+from symepi.checker.local.transcritical import direction_condition, regularity
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, rule
 from symepi.checker.scope import claim_scope

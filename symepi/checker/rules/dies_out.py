@@ -1,6 +1,7 @@
 """Starts that a stable disease-free state takes from the endemic one."""
 
 from symepi.algebra.numbers import Point, meets, sign_at
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.witnesses import (
     ExampleHints,
     at_equilibrium,
@@ -10,7 +11,6 @@ from symepi.checker.flow.witnesses import (
     require_example,
     start_conditions,
 )
-from symepi.checker.handled import FLOW
 from symepi.checker.local.stability_at_point import stability_at
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule

@@ -6,10 +6,10 @@ from symepi.algebra.conditions import negative, positive, zero
 from symepi.algebra.encoding import Formula
 from symepi.checker.flow.boundedness import require_inhabited
 from symepi.checker.flow.candidates import plane, require_differentiable, weak_sides
+from symepi.checker.flow.flow_features import FLOW_PROOFS
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.planar import divergence
 from symepi.checker.flow.regularity import regular_near, require_regular
-from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.model.system import Predicate

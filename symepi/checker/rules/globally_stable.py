@@ -7,11 +7,11 @@ from typing import NamedTuple, NotRequired
 from symepi.algebra.conditions import Condition, nonnegative, positive
 from symepi.checker.features import Feature
 from symepi.checker.flow.attractor import AttractorHints, above_threshold, dissipative
+from symepi.checker.flow.flow_features import FLOW_PROOFS
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.narrowing import narrow
 from symepi.checker.flow.starts import claimed_starts
 from symepi.checker.flow.steps.equilibrium import equilibrium
-from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.local.r0_hypotheses import require_defined
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule

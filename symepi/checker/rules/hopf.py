@@ -17,10 +17,10 @@ from symepi.algebra.numbers import Point, meets, sign_at, value_at
 from symepi.algebra.rational import RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import regular_near
 from symepi.checker.flow.witnesses import defined, open_part, require_met, with_all_states
-from symepi.checker.handled import FLOW
 from symepi.checker.local.r0_hypotheses import definedness
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule

@@ -10,9 +10,9 @@ from symepi.algebra.rational import RationalFunction
 from symepi.checker.features import Feature
 from symepi.checker.flow.boundedness import closed, require_inhabited, require_invariant
 from symepi.checker.flow.claimed_set import claimed_set
+from symepi.checker.flow.flow_features import FLOW_PROOFS
 from symepi.checker.flow.invariant_set import InvariantSet, distinct
 from symepi.checker.flow.regularity import Unique, away_from_poles, require_smooth, require_unique
-from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.derivation import Comparison, Note

@@ -9,6 +9,7 @@ from symepi.algebra.numbers import Point
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.regularity import regular_near
 from symepi.checker.flow.witnesses import (
     continuous,
@@ -18,7 +19,6 @@ from symepi.checker.flow.witnesses import (
     require_met,
     with_all_states,
 )
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import TIME, Predicate

@@ -13,6 +13,7 @@ from symepi.algebra.rational import ONE, RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.flow.claimed_set import ClaimedSet, claimed_set
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.witnesses import (
     defined,
     hypothesis_on_starts,
@@ -20,7 +21,6 @@ from symepi.checker.flow.witnesses import (
     with_all_states,
 )
 from symepi.checker.guards import kink_guards
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected
 from symepi.checker.rulebook import witness_rule

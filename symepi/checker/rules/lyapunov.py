@@ -26,8 +26,8 @@ from symepi.checker.flow.descent import (
     solved,
     vanishing,
 )
+from symepi.checker.flow.flow_features import FLOW_PROOFS
 from symepi.checker.flow.invariant_set import InvariantSet, Pairs, distinct
-from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.derivation import Note

@@ -8,10 +8,10 @@ from symepi.algebra.conditions import nonnegative, positive
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.features import Feature
 from symepi.checker.flow.attractor import AttractorHints, above_threshold, dissipative
+from symepi.checker.flow.flow_features import FLOW_PROOFS
 from symepi.checker.flow.invariant_set import InvariantSet, distinct
 from symepi.checker.flow.narrowing import StepHint, narrow
 from symepi.checker.flow.regularity import field_extends, field_poles
-from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.local.r0_hypotheses import require_defined
 from symepi.checker.proof import Proof
 from symepi.checker.rejection import Rejected

@@ -4,8 +4,8 @@ from sympy import Function, S, Symbol
 
 from symepi.algebra.numbers import Point
 from symepi.checker.features import Feature
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.witnesses import ExampleHints, attractor_name, require_example
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.derivation import Comparison

@@ -7,11 +7,11 @@ from symepi.algebra.numbers import Point
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import plane
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.planar import divergence
 from symepi.checker.flow.regularity import regular_near
 from symepi.checker.flow.witnesses import defined, open_part, require_met
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.coordinates import coordinate

@@ -9,10 +9,10 @@ from symepi.algebra.numbers import Point
 from symepi.algebra.rational import ZERO, RationalFunction, rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.flow.candidates import Candidate, candidate
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.regularity import regular_near
 from symepi.checker.flow.witnesses import continuous, defined, require_met, with_all_states
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import Predicate

@@ -3,13 +3,13 @@
 from symepi.algebra.conditions import Condition
 from symepi.algebra.numbers import Point, meets
 from symepi.checker.context import ClaimContext
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.witnesses import (
     at_equilibrium,
     attractor_name,
     open_part,
     start_conditions,
 )
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.system import Predicate

@@ -1,8 +1,8 @@
 """A point with R0 = 1 at which the bifurcation has the other direction."""
 
 from symepi.algebra.numbers import Point, holds_at, meets
-from symepi.checker.handled import QUANTIFIED
-from symepi.checker.local.transcritical import OPPOSITE, SMOOTH, direction_condition, regularity
+from symepi.checker.handled import QUANTIFIED, SMOOTH
+from symepi.checker.local.transcritical import OPPOSITE, direction_condition, regularity
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.checker.scope import applies

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from symepi.algebra.numbers import Point
-from symepi.checker.handled import QUANTIFIED
-from symepi.checker.local.transcritical import FORWARD, SMOOTH, STABLE
+from symepi.checker.handled import QUANTIFIED, SMOOTH
+from symepi.checker.local.transcritical import FORWARD, STABLE
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.checker.witness_scope import require_within

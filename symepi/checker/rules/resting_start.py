@@ -3,8 +3,8 @@
 from symepi.algebra.numbers import Point, sign_of
 from symepi.checker.exact_points import coordinates_at
 from symepi.checker.features import Feature
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.witnesses import attractor_name, require_claimed_start, with_all_states
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.system import Predicate

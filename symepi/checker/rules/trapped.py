@@ -10,6 +10,7 @@ from symepi.algebra.numbers import Point, meets, sign_of
 from symepi.algebra.rational import rational
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.invariant_set import InvariantSet
 from symepi.checker.flow.witnesses import (
     at_equilibrium,
@@ -19,7 +20,6 @@ from symepi.checker.flow.witnesses import (
     start_conditions,
     with_all_states,
 )
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import witness_rule
 from symepi.model.system import Predicate

@@ -2,8 +2,8 @@
 
 from symepi.algebra.real_solutions import Point
 from symepi.checker.features import Feature
+from symepi.checker.flow.flow_features import FLOW
 from symepi.checker.flow.witnesses import at_equilibrium, attractor_name, require_claimed_start
-from symepi.checker.handled import FLOW
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import NoHints, witness_rule
 from symepi.model.system import Predicate

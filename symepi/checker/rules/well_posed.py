@@ -6,6 +6,7 @@ from typing import TypedDict
 from symepi.checker.context import ClaimContext
 from symepi.checker.features import Feature
 from symepi.checker.flow.boundedness import CeilingHint, closed, require_bounded, require_invariant
+from symepi.checker.flow.flow_features import FLOW_PROOFS
 from symepi.checker.flow.invariant_set import InvariantSet, distinct
 from symepi.checker.flow.regularity import (
     Unique,
@@ -13,7 +14,6 @@ from symepi.checker.flow.regularity import (
     require_defined_at_starts,
     require_unique,
 )
-from symepi.checker.handled import FLOW_PROOFS
 from symepi.checker.proof import Proof
 from symepi.checker.rulebook import rule
 from symepi.model.system import Predicate
