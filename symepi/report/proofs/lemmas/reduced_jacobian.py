@@ -1,12 +1,13 @@
 """The steps of `stable` and `unstable`, with the sums and functions of a general model put back."""
 
-from sympy import Expr, Product, S
+from sympy import Expr, S
 
 from symepi.algebra.forms import factored
+from symepi.algebra.metzler import leading_minors
 from symepi.algebra.rational import RationalFunction
 from symepi.checker.context import ClaimContext
 from symepi.checker.general.contexts import Reduced
-from symepi.checker.general.metzler_blocks import Jacobian, Part
+from symepi.checker.general.metzler_blocks import Jacobian, Part, in_symbols
 from symepi.checker.general.reading import Reading, above
 from symepi.checker.local.jacobian_blocks import Sign
 from symepi.checker.proof import Argument, Lemma
@@ -24,12 +25,15 @@ def method(argument: Argument) -> Method:
     return Method(Note("claims.method.m_matrix" if is_by_r0 else "claims.method.hurwitz"))
 
 
-def _restored(reading: Reading, f: RationalFunction) -> Expr:
+def _restored(reading: Reading, f: RationalFunction, part: Part) -> Expr:
+    """A minor of a complement is shown as it came, since its normal form cuts the sums up."""
+    for minor in leading_minors(part.matrix) if part.kind == "complement" else ():
+        ((plain,),) = in_symbols(reading, [[minor.f]])[1]
+        if f in (plain, -plain):
+            own = minor.f if f == plain else -minor.f
+            return shown(reading, above(factored(own, reading.general.domain))).left
     meanings = {symbol: meaning for meaning, symbol in reading.atoms.names.items()}
-    whole = factored(f, reading.atoms.domain).xreplace(meanings)
-    # The normal form writes v^n as a product.
-    powers = {p: p.doit() for p in whole.atoms(Product) if not p.function.has(*p.variables)}
-    return shown(reading, above(whole.xreplace(powers))).left
+    return shown(reading, above(factored(f, reading.atoms.domain).xreplace(meanings))).left
 
 
 def linear_steps(argument: Argument) -> Words:
@@ -41,11 +45,13 @@ def linear_steps(argument: Argument) -> Words:
     assert isinstance(jacobian, Jacobian)
     yield say("general.take_jacobian", which=Note(f"claims.at.{jacobian.name}"))
     for fact in facts:
+        if isinstance(fact, Part):
+            part = fact
         if isinstance(fact, Sign):
-            value = _restored(jacobian.reading, fact.goal.f)
+            value = _restored(jacobian.reading, fact.goal.f, part)
             yield say("general.positive", Comparison(fact.name, "==", value))
         elif isinstance(fact, Eigenvalue):
-            value = _restored(jacobian.reading, fact.value)
+            value = _restored(jacobian.reading, fact.value, part)
             yield say("claims.eigenvalue", states=fact.states, value=value)
         elif not isinstance(fact, Lemma):
             yield from words(fact, argument.context)
