@@ -462,3 +462,12 @@ def test_a_case_without_the_equilibrium_does_not_prove_it_globally_stable():
     assert certified(above, plan).verdict == "proved"
     with pytest.raises(Rejected):
         certified(context(SIR, "globally_stable(endemic)"), plan)
+
+
+def test_cases_within_cases_do_not_split_a_region_by_a_state():
+    here = context("S' = S*(S*(2 - S) - b*I) \n I' = b*S*I - c*I", "dulac(1/(S*I)) on S != 1")
+    use = ["dulac", {"point": {}, "expands": True}]
+    inner = ["cases", {"gap": encode(sympy.Symbol("b")), "cases": [use, NEVER, NEVER]}]
+    hints = {"gap": encode(sympy.Symbol("S") - 1), "cases": [inner, inner, NEVER]}
+    with pytest.raises(Rejected, match="parameters only"):
+        attempt(here, here.claim.conclusion[0], "cases", hints)

@@ -1,7 +1,7 @@
 """A proof by cases on the sign of one quantity, such as the gap r*I - c of a kink."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 from symepi.algebra.conditions import Condition, nonnegative
 from symepi.algebra.encoding import Formula
@@ -17,7 +17,7 @@ from symepi.checker.vocabulary import asserts_existence, counted
 from symepi.model.system import Assertion
 
 # These speak of one point, with its equilibria, at a time.
-POINTWISE = ("comparison", "stable", "unstable", "never_applies", "cases")
+POINTWISE = ("comparison", "stable", "unstable", "never_applies")
 
 
 class Hints(TypedDict):
@@ -28,6 +28,11 @@ class Hints(TypedDict):
 class Case(NamedTuple):
     number: int
     side: Condition
+
+
+def _is_pointwise(name: str, hints: Any) -> bool:
+    by_cases = name == "cases" and all(_is_pointwise(*case) for case in hints["cases"])
+    return name in POINTWISE or by_cases
 
 
 @rule(*ALGEBRAIC, Feature.EQUILIBRIA_IN_FEASIBLE_SET, Feature.COUNTER_ASSUMPTIONS)
@@ -41,7 +46,7 @@ def cases(proof: Proof, goal: Assertion, hints: Hints) -> None:
     """
     context, gap = proof.context, proof.formula(hints["gap"])
     proof.check(len(hints["cases"]) == 3, "a sign has three cases")
-    is_pointwise = not counted(goal) and all(name in POINTWISE for name, _ in hints["cases"])
+    is_pointwise = not counted(goal) and _is_pointwise("cases", hints)
     proof.check(
         is_pointwise or gap.free_symbols <= {*context.parameters},
         "the cases of this rule may depend on the parameters only",

@@ -15,7 +15,7 @@ from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
 from symepi.algebra.matrices import determinant, jacobian, solve
 from symepi.algebra.powers import reduced, split_powers
-from symepi.algebra.rational import rational
+from symepi.algebra.rational import is_undefined, rational
 from symepi.algebra.short_forms import gathered
 from symepi.algebra.signs import NEGATIVE, NONNEGATIVE, NULL, POSITIVE
 from symepi.algebra.sums import OutOfScope
@@ -145,7 +145,10 @@ class Line:
 
     def _at_face(self, expr: Expr, x: Symbol) -> Expr:
         """The same, if each exponent of x that may be zero is positive."""
-        return self._vanished(expr.xreplace(dict.fromkeys(self._flat(expr, x), S.Zero)), x)
+        levels = {power: Dummy() for power in self._flat(expr, x)}  # A zero would hide a pole.
+        return self._vanished(expr.xreplace(levels), x).xreplace(
+            dict.fromkeys(levels.values(), S.Zero)
+        )
 
     def _flat(self, expr: Expr, x: Symbol) -> list[Expr]:
         powers = sorted(_powers(expr, x), key=str)
@@ -227,6 +230,11 @@ class Line:
         limits = []
         for factor in self._factors:
             powers = _powers(factor, self.state)
+            # A power that tends to 0 must not hide a pole beside it, as in I^p/I.
+            rest = factor.xreplace({p: Dummy() for p in powers})
+            at_rest = rest.xreplace({self.state: S.Zero})
+            if is_undefined(at_rest) or self.state in divisors(rest, self.domain):
+                raise OutOfScope("slope")
             at_zero = {p: S.One if inner[p.exp] == "==" else S.Zero for p in powers}
             value = factor.xreplace(at_zero).xreplace(self.free).xreplace(rule)
             limits.append(self.general.premises.functions.evaluated(value))

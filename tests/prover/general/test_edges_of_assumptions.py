@@ -31,6 +31,12 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
         (CONTACTS + "assume: diff(h, Y) < 0", "count(endemic) == 0 => stable(dfe)"),
         (POWERS, "endemic.X > 0"),
         (HILL, "p > 1 => stable(dfe)"),
+        (PLAIN.replace("b*X*Y", "b*X*Y/(1 + a*Y^p/Y)"), "p == 1 => R0 == b*A/(d*(v + d))"),
+        (PLAIN.replace("b*X*Y", "b*X*Y^p/(1 + a*Y^q/Y)"), "p < 1 => unstable(dfe)"),
+        (
+            PLAIN.replace("b*X*Y", "b*Y^p*X^r/X") + "\nassume: r >= 0",
+            "p < 1 and r > 0 => count(endemic) >= 1",
+        ),
         (HILL, "p > 1 and K == 0 => count(endemic) == 0"),
         ("X' = A - b*Y^p - d*X\nY' = b*Y^p - (v + d)*Y", "endemic.Y < A/(v + d)"),
     ],
