@@ -14,7 +14,7 @@ import numpy as np
 import sympy
 from scipy.integrate import solve_ivp
 
-import symepi
+from symepi import Model, load
 from symepi.analysis.bifurcation.requests import diagram
 
 # A catalogue model, a parameter, its range, and the time by which a simulation has settled.
@@ -28,7 +28,7 @@ CASES = [
 ]
 
 
-def sweep(model: symepi.Model, name: str, ends: tuple[float, float], until: float) -> None:
+def sweep(model: Model, name: str, ends: tuple[float, float], until: float) -> None:
     parameter = sympy.Symbol(name)
     values = {p: v for p, v in model.values.items() if p != parameter}
     rates = [f.xreplace(values) for f in model.equations.values()]
@@ -50,7 +50,7 @@ def main() -> None:
     print("| Model | Parameter | Equilibria | With cycles | Sweep | With cycles / sweep |")
     print("| --- | --- | --- | --- | --- | --- |")
     for model_name, name, ends, until in CASES:
-        model = symepi.load(model_name)
+        model = load(model_name)
         # In this process, so that the CPU time is seen; the method runs it in a worker.
         full, bare = (seconds(partial(diagram, model._system, {name: ends}, c)) for c in (1, 0))
         usual = seconds(partial(sweep, model, name, ends, until))

@@ -13,8 +13,7 @@ import time
 
 import z3
 
-import symepi
-from symepi import worker
+from symepi import load, worker
 from symepi.algebra.conditions import Condition
 from symepi.algebra.hurwitz import hurwitz_quantities
 from symepi.algebra.spectra import characteristic_factors
@@ -72,7 +71,7 @@ def counterexample(context: ClaimContext, claim: Claim) -> tuple[list[Condition]
 
 def ask_z3(name: str, text: str, pipe: object) -> None:
     resource.setrlimit(resource.RLIMIT_AS, (8 * 2**30, 8 * 2**30))
-    system = symepi.load(name)._system
+    system = load(name)._system
     claim = read_claim(system, text)
     every, some = counterexample(context_of(system, claim), claim)
     atoms = {atom for c in (*every, *some) for atom in c.f.variables}
@@ -110,7 +109,7 @@ def by_z3(name: str, text: str) -> tuple[str, float]:
 def main() -> None:
     rows, peak = [], 0
     for name in MODELS:
-        model = symepi.load(name)
+        model = load(name)
         model.check("0 < 1")  # starts the worker
         for text in CLAIMS:
             start = time.perf_counter()

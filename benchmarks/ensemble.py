@@ -15,7 +15,7 @@ from functools import partial
 
 import numpy as np
 
-import symepi
+from symepi import load
 from symepi.numeric.inputs import Input, Values, declared_inputs
 from symepi.numeric.integration.ensemble import solve_ensemble
 from symepi.numeric.integration.problem import build_problem
@@ -116,7 +116,7 @@ def loosest(solve: Solver, rows: np.ndarray, exact: np.ndarray) -> float:
 
 
 def compare(tried: int) -> None:
-    model = symepi.load(MODEL)
+    model = load(MODEL)
     system, draws = model._system, model.uncertainty(1, points=2, samples=EPIDEMICS).draws
     varied: list[Input] = declared_inputs(system)
     problem = build_problem(Values(system, varied=varied), system.states)
@@ -151,7 +151,7 @@ def compare(tried: int) -> None:
 
 def whole_analysis(samples: int) -> None:
     """Print the CPU seconds and peak megabytes of `uncertainty`, once everything is imported."""
-    model = symepi.load(MODEL)
+    model = load(MODEL)
     model.uncertainty(1, points=2, samples=20)
     seconds, _ = timed(lambda: model.uncertainty(300, points=301, samples=samples).t, 2)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss

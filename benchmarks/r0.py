@@ -12,7 +12,7 @@ import sys
 RUNS, LIMIT = 5, 120
 
 TIMED = {
-    "symepi": ("import symepi", "symepi.Model.from_text(text).r0().formula"),
+    "symepi": ("from symepi import Model", "Model.from_text(text).r0().formula"),
     "pyR0compute": ("from pyr0compute import R0Model", "R0Model(text, infected=infected).R0"),
 }
 

@@ -10,7 +10,7 @@ import tracemalloc
 
 from sympy.core.cache import clear_cache
 
-import symepi
+from symepi import Model
 
 
 def patches(count: int) -> str:
@@ -32,7 +32,7 @@ def patches(count: int) -> str:
 def seconds(text: str) -> float:
     clear_cache()
     start = time.process_time()
-    symepi.Model.from_text(text)
+    Model.from_text(text)
     return time.process_time() - start
 
 
@@ -40,14 +40,14 @@ def peak_bytes(text: str) -> int:
     """Of Python's own allocations; libSBML's are not seen."""
     clear_cache()
     tracemalloc.start()
-    symepi.Model.from_text(text)
+    Model.from_text(text)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
 
 
 def main() -> None:
-    models = [symepi.Model.from_text(patches(int(n))) for n in sys.argv[1:] or (5, 50)]
+    models = [Model.from_text(patches(int(n))) for n in sys.argv[1:] or (5, 50)]
     print("| format | states | kB | seconds | ratio | peak MB | ratio |")
     print("| --- | ---: | ---: | ---: | ---: | ---: | ---: |")
     for format in ("epi", "latex", "sbml"):

@@ -15,8 +15,7 @@ import time
 import numpy as np
 from r0 import seirs
 
-import symepi
-from symepi import deadline
+from symepi import Model, deadline, load
 from symepi.algebra.forms import size
 from symepi.analysis.r0 import reproduction
 from symepi.inference.next_generation import next_generation
@@ -39,7 +38,7 @@ beta[i, j] = 0.001*(i + 2*j)/n/(1 + (i - j)^2/50)  for i = 1..n for j = 1..n
 
 def measure(stages: int) -> dict[str, float]:
     start = time.process_time()
-    system = symepi.load("soares-3", values={"k": stages})._system
+    system = load("soares-3", values={"k": stages})._system
     reproduction(system)
     middle = time.process_time()
     with deadline.within(10 * LIMIT):
@@ -76,13 +75,13 @@ def rival(stages: int = 8) -> None:
     status = subprocess.run([sys.executable, "-c", code], check=False).returncode
     outcome = f"no answer in {LIMIT} CPU s" if status < 0 else "failed" if status else "answered"
     start = time.perf_counter()
-    symepi.Model.from_text(text).r0()
+    Model.from_text(text).r0()
     print(f"{stages} stages: pyR0compute {outcome}; symepi {time.perf_counter() - start:.2f} s")
 
 
 def groups() -> None:
     start = time.perf_counter()
-    model = symepi.Model.from_text(CONTACTS)
+    model = Model.from_text(CONTACTS)
     r0 = model.r0(timeout=10 * LIMIT)
     middle = time.perf_counter()
     indices = model.sensitivity(timeout=10 * LIMIT).indices
