@@ -149,6 +149,9 @@ class Atoms:
         term = inner(body)
         sign = inner.domain.sign(term)
         stem = "Sigma" if isinstance(expr, Sum) else "Pi"
+        # A family of this name has members beyond those that are taken.
+        while any(name.startswith(f"{stem}_") for name in self.premises.taken):
+            stem += "s"
         name = self._name(expr, *(f"{stem}_{n}" for n in range(1, len(self._taken) + 2)))
         low, high = extent(first, self._spans)[1], extent(last, self._spans)[0]
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Product, S, Sum, Symbol
 
 from symepi.algebra.domain import Domain
 from symepi.algebra.forms import factored
@@ -111,10 +111,15 @@ def endemic_state(general: GeneralModel) -> Endemic:
     model, atoms = general.model, general.atoms()
     if general.parts.counters or general.parts.restored:
         raise OutOfScope("endemic")
+    if any(general.parts.domain.sign(x).direction not in (0, 1) for x in general.parts.states):
+        raise OutOfScope("endemic")
     reduction = _along_families(general)
     extra = [total - value for total, value in general.totals] or _balance(general)
     rates = {x: f for x, f in model.singles.items() if not f.has(Partial)}
     whole = [rational(atoms(reduction.point(e))) for e in (*rates.values(), *extra)]
+    # The symbol of a sum counts as a constant.
+    if any(model.states_in(e) for e in atoms.names if isinstance(e, Sum | Product)):
+        raise OutOfScope("endemic")
     equations = [e.numerator for e in whole]
     names = {x: atoms(x) for x in model.singles}
     ops = {x: ">" if x in general.infected else ">=" for x in names}
@@ -135,8 +140,9 @@ def endemic_state(general: GeneralModel) -> Endemic:
         elimination.steps.append(found)
         equations = [e.subs({x: value}).numerator for e in equations]
     free = {x: coordinate("endemic", x) for x in unknowns}
+    meanings = {name: e for e, name in atoms.names.items()}
     point = {
-        x: atoms.restored(factored(values.get(name, name), domain).xreplace(free))
+        x: factored(values.get(name, name), domain).xreplace(free).xreplace(meanings)
         for x, name in names.items()
     }
     point |= {x: f.xreplace(point) for x, f in reduction.point.values.items()}

@@ -20,9 +20,11 @@ from symepi.model.general.linear_forms import Form, Point, Spans, linear_form, o
 def _equilibrium(
     general: GeneralModel, name: str, values: Mapping[Expr, Expr], *more: Comparison
 ) -> Place:
-    """The point, under the condition that it is an equilibrium."""
+    """The point, under the condition that it is an equilibrium. A counter may go on counting."""
     point, equations = Point(general.model, values), []
     for x, rate in general.model.equations.items():
+        if x in general.model.singles and general.members(x)[0] in general.parts.tallies:
+            continue
         residual = general.evaluate(point, rate, own_span(general.model, x))
         if residual.has(S.NaN, S.ComplexInfinity, AccumBounds):
             raise OutOfScope("equilibrium")

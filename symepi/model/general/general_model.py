@@ -29,6 +29,7 @@ from symepi.model.general.atoms import Atoms, Premises
 from symepi.model.general.definitions import Irregular, split_name
 from symepi.model.general.family_systems import FamilySystem, are_equal, family_system
 from symepi.model.general.indexed_formulas import Formulas, at_size, is_a_model, written_out
+from symepi.model.general.lasting_coefficients import has_lasting_coefficients
 from symepi.model.general.linear_forms import Point, Spans, own_span
 from symepi.model.general.unspecified_functions import Assumed, Partial, for_print, with_partials
 from symepi.model.general.varying_bounds import VaryingBound
@@ -96,6 +97,8 @@ class GeneralModel:
             or any(rate.has(sympy.Min, sympy.Max) for rate in self.model.equations.values())
         ):
             raise OutOfScope("smooth")
+        if symbolic and not has_lasting_coefficients(self.model, self.parts.domain):
+            raise Irregular
         for rate in self.parts.field.values() if self.signatures else ():
             self.require_arguments(rate)
         self._normal_forms: dict[Expr, Expr] = {}

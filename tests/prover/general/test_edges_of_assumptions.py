@@ -12,6 +12,15 @@ Y[1]' = b*X*Y[n] - (v + d)*Y[1]
 Y[j]' = v*Y[j-1] - (v + d)*Y[j]  for j = 2..n
 """
 LOSSES = CHAIN + "Z[j]' = d*Y[j] - e[j]*Z[j]  for j = 1..n\n"
+SPREAD = CHAIN.replace("b*X*Y[n]", "X*sum(b[j]*Y[j], j = 1..n)")
+SHED = """
+index: n = 2
+function: h(X)
+X' = A - b*X*sum(Y[j], j = 1..n) - m*X
+E' = b*X*sum(Y[j], j = 1..n) - v*E
+Y[j]' = h(1)*E - d*Y[j]  for j = 1..n
+assume: h(X) > 0
+"""
 PLAIN = "X' = A - b*X*Y - d*X\nY' = b*X*Y - (v + d)*Y"
 FORCE = "function: h(Y)\nX' = A - X*h(Y) - d*X\nY' = X*h(Y) - (v + d)*Y\n"
 CONTACTS = "function: h(Y)\nX' = A - X*Y*h(Y) - d*X\nY' = X*Y*h(Y) - (v + d + c)*Y\n"
@@ -31,6 +40,14 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
         (CONTACTS + "assume: diff(h, Y) < 0", "count(endemic) == 0 => stable(dfe)"),
         (POWERS, "endemic.X > 0"),
         (HILL, "p > 1 => stable(dfe)"),
+        ("function: f(X)" + CHAIN.replace("A -", "f(X) -") + "D' = d*X", "for all n: R0 < 1"),
+        (CHAIN.replace("A -", "X*(A - X) -") + "D' = c + Y[n]", "for all n: stable(extinction)"),
+        (SPREAD.replace("*Y[j],", "*Y[j]*exp(a[j]*Y[j]),"), "for all n: count(endemic) <= 1"),
+        (CHAIN + "W' = 1 - Y[1] - W\nassume: W >= -100", "for all n: endemic.W >= 0"),
+        (SHED, "for all n: endemic.X*h(2) == v*d/(b*n)"),
+        (CHAIN.replace("d*X", "(d + M)*X") + "M' = M*(n - 6 - M)", "for all n >= 7: dfe.M == 0"),
+        (CHAIN + "C' = Y[n] + (n - 5)*C", "for all n: R0 < 1 => stable(dfe)"),
+        (SPREAD.replace("b[j]", "Sigma[j]"), "for all n >= 6: R0 <= A*(Sigma[1] + Sigma[6])/(d*v)"),
         (PLAIN.replace("b*X*Y", "b*X*Y/(1 + a*Y^p/Y)"), "p == 1 => R0 == b*A/(d*(v + d))"),
         (PLAIN.replace("b*X*Y", "b*X*Y^p/(1 + a*Y^q/Y)"), "p < 1 => unstable(dfe)"),
         (
@@ -55,6 +72,11 @@ def test_what_fails_at_an_edge_is_not_proved(model, claim):
         (CHAIN + "assume: v > -n*d", "for all n: d > 0"),
         (CONTACTS + "assume: h(Y)/Y > 1", "h(c) > c"),
         (POWERS, "r > 0 => endemic.X > 0"),
+        (CHAIN + "D' = d*X", "for all n: R0 < 1 => stable(dfe)"),
+        (SHED, "for all n: endemic.X*h(1) == v*d/(b*n)"),
+        (SPREAD.replace("b[j]", "b*j"), "for all n: R0 < 1 => stable(dfe)"),
+        (CHAIN.replace("b*X", "b*n*X"), "for all n: R0 < 1 => stable(dfe)"),
+        (CHAIN + "C' = Y[n] - (2*n - 1)*C", "for all n: R0 < 1 => stable(dfe)"),
     ],
 )
 def test_what_keeps_off_the_edge_is_proved(model, claim):
