@@ -182,7 +182,8 @@ class Atoms:
             signs = [self.domain.sign(self(a)) for a in partial.arguments]
             if all(sign.direction in (0, 1) for sign in signs):
                 # Where an argument may or may not be zero, only the weak inequality is safe.
-                is_open = assumed.has_equations and any(s.direction and not s.strict for s in signs)
+                pairs = zip(signs, partial.arguments, strict=True)
+                is_open = assumed.has_equations and any(not s.strict and a != 0 for s, a in pairs)
                 for c in assumed.at(*key):
                     if any(self._may_divide_by_zero(c, a) for a in partial.arguments):
                         continue

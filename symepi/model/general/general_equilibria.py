@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from functools import lru_cache
 
-from sympy import AccumBounds, Add, Expr, S
+from sympy import AccumBounds, Add, Expr, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from symepi.algebra.rational import rational
 from symepi.algebra.sums import OutOfScope
@@ -35,6 +36,33 @@ def _equilibrium(
     return Place(name, point, (*more, *equations))
 
 
+def _curved_without_infection(general: GeneralModel) -> set[Symbol]:
+    """The uninfected states of the sample whose equations may then have several solutions."""
+    parts = general.parts
+    absent, states = dict.fromkeys(parts.infected, S.Zero), {*parts.states}
+    rates = {x: parts.field[x].xreplace(absent) for x in parts.living if x not in absent}
+    # With an unspecified function the state has no formula, and the claim speaks of each.
+    plain = {x: rational(f) for x, f in rates.items() if not f.has(AppliedUndef)}
+    return {
+        x
+        for x, f in plain.items()
+        if any(f.diff(y).free_symbols & states for y in f.free_symbols & states)
+    }
+
+
+def _moves_with_size(
+    general: GeneralModel, values: Mapping[Expr, Expr], curved: set[Symbol]
+) -> bool:
+    """Whether a bound stands in an assumption, or in the equations of the populations present."""
+    model = general.model
+    empty = (x for x, value in values.items() if value == 0)
+    point = Point(model, {x: S.Zero for x in empty if curved.isdisjoint(general.members(x))})
+    rates = (general.evaluate(point, f, own_span(model, x)) for x, f in model.equations.items())
+    return any(
+        e.has(*general.bounds) for e in (*rates, *(c.excess for c, _ in general.assumptions))
+    )
+
+
 @lru_cache(maxsize=32)
 def disease_free(general: GeneralModel) -> Place:
     free = general.structure.of(general.sample).free
@@ -46,7 +74,11 @@ def disease_free(general: GeneralModel) -> Place:
         singles = (x for x in general.model.singles if x.is_Symbol)
         if not all(are_equal(other.point[x], free.point[x]) for x in singles):
             raise OutOfScope("equilibrium")
-        for sizes, sized in general.samples if general.sample.disease_free else ():
+        curved = _curved_without_infection(general)
+        is_moving = _moves_with_size(general, values, curved)
+        if is_moving and curved:
+            raise OutOfScope("equilibrium")  # Another size may have another state to choose.
+        for sizes, sized in general.samples if is_moving or general.sample.disease_free else ():
             point = general.structure.of(sized).free.point
             own = general.written_out(values, sizes)
             if not all(are_equal(e, general.partials(point[x])) for x, e in own.items()):

@@ -212,7 +212,7 @@ class GeneralModel:
         return found
 
     @cached_property
-    def _assumptions(self) -> list[tuple[Comparison, Spans]]:
+    def assumptions(self) -> list[tuple[Comparison, Spans]]:
         """Each with the ranges of its indices."""
         if self.bounds:
             return [(self.compared(c), spans) for c, spans in read_assumptions(self.formulas)]
@@ -222,9 +222,7 @@ class GeneralModel:
     @cached_property
     def derived(self) -> tuple[Comparison, ...]:
         """The assumptions on R0 or on an equilibrium, which count as part of each hypothesis."""
-        return tuple(
-            c for c, spans in self._assumptions if is_derived(c, self.system) and not spans
-        )
+        return tuple(c for c, spans in self.assumptions if is_derived(c, self.system) and not spans)
 
     @cached_property
     def on_states(self) -> list[tuple[Comparison, Spans]]:
@@ -232,7 +230,7 @@ class GeneralModel:
         states = {*self.parts.states}
         return [
             (c, spans)
-            for c, spans in self._assumptions
+            for c, spans in self.assumptions
             if not (is_derived(c, self.system) or c.excess.has(Partial))
             and (self.model.states_in(c.excess) or states & c.free_symbols)
         ]
@@ -268,7 +266,7 @@ class GeneralModel:
                     raise Irregular
         variables = {x for arguments in self.signatures.values() for x in arguments}
         plain, on_functions, ranged = [], [], []
-        for c, spans in self._assumptions:
+        for c, spans in self.assumptions:
             if is_derived(c, self.system) or len(spans) > 1:
                 continue
             moving = {*leaves(c.excess)} & {*variables, *sample.states, *self.parts.states}
@@ -294,7 +292,7 @@ class GeneralModel:
     @cached_property
     def _varying(self) -> list[tuple[VaryingBound, Spans]]:
         stated = (
-            own for own in self._assumptions if self.bounds and not is_derived(own[0], self.system)
+            own for own in self.assumptions if self.bounds and not is_derived(own[0], self.system)
         )
         found = ((VaryingBound(c, s, self.model.least, self.model.sizes), s) for c, s in stated)
         return [(bound, spans) for bound, spans in found if bound.varies]
@@ -303,7 +301,7 @@ class GeneralModel:
         """All that is read from the samples rests on the signs that the names have there."""
         for bound, spans in self._varying:
             for x in bound.doubtful:
-                if (Comparison(x, ">", S.Zero), spans) in self._assumptions:
+                if (Comparison(x, ">", S.Zero), spans) in self.assumptions:
                     continue
                 family = x.base.name if x.is_Indexed else None
                 sign = (
@@ -318,7 +316,7 @@ class GeneralModel:
         if not self._varying:
             return self.parts.domain
         self._require_lasting_signs()
-        lasting = [c for c, spans in self._assumptions if not spans]
+        lasting = [c for c, spans in self.assumptions if not spans]
         signs = (c for c in self.parts.domain.comparisons if c.left.is_Symbol and c.right == 0)
         return Domain([*signs, *(c for c in self.parts.domain.comparisons if c in lasting)])
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from sympy import Add, Expr, Function, Indexed, Integer, Mul, Product, Sum, Symbol, Tuple
+from sympy import Add, Expr, Function, Indexed, Integer, Mul, Product, S, Sum, Symbol, Tuple
 from sympy.core.function import AppliedUndef
 
 from symepi.algebra.sums import (
@@ -98,6 +98,8 @@ class Formulas:
     ) -> None:
         self.system, self.least, self._kept = system, least, kept
         self.indices: dict[str, Expr] = {k.name: k for k in least}
+        stated = (*system.expansions.values(), *system.disease_free.values(), *system.assumptions)
+        self._names = {*system.parameters, *system.states}.union(*(e.free_symbols for e in stated))
         self.functions: dict[str, tuple[tuple[Expr, ...], Expr | None]] = {}
         # By name and number of indices. None stands for one whose members cannot be told.
         self._definitions: dict[tuple[str, int], list[Definition | None]] = {}
@@ -143,8 +145,10 @@ class Formulas:
         found = []
         for node in nodes:
             index = Symbol(node.text)
-            if any(value.has(index) for value in indices.values()):
-                index = unused_index(*indices.values(), *self.system.parameters)
+            # A formula that is put under the sum must keep its own names. Totals are capitals.
+            taken = (*indices.values(), *self._names)
+            if not node.text.islower() or any(value.has(index) for value in taken):
+                index = unused_index(*taken)
             first, last = (self.read(end, indices) for end in node.children)
             found.append((index, first, last))
             indices = self._within(node, found[-1], indices)
@@ -229,6 +233,14 @@ class Formulas:
             values = [a for child in node.children for a in self._arguments(child, indices)]
             if node.text in ("diff", "derivative", "sensitivity") and _may_be_among(*values):
                 raise OutOfScope("derivative")
+            body = self.functions.get(node.text, ((), None))[1]
+            running = {
+                x
+                for e in (S.Zero if body is None else body).atoms(Sum, Product)
+                for x in e.variables
+            }
+            if any(running & value.free_symbols for value in values):
+                raise OutOfScope("index")  # The function's own sum would take over the index.
             return Node("call", node.text, tuple(map(named, values)))
         children = tuple(self._prepared(child, indices, table) for child in node.children)
         return Node(node.kind, node.text, children)

@@ -120,9 +120,16 @@ class Assumed:
                     found.append((known, -constant / weight))
                 if isinstance(known, Partial) or rest == 0:
                     waiting.remove(gap)
-        if waiting and any(c.strict or c.op == "!=" for c in self.comparisons):
+        strict = [c.excess for c in self.comparisons if c.strict or c.op == "!="]
+        if strict and (waiting or any(self._clashes(e, *pair) for e in strict for pair in found)):
             raise OutOfScope("function")
         return found
+
+    def _clashes(self, excess: Expr, known: Partial, value: Expr) -> bool:
+        """Whether an equation leaves no room away from zero, as g(1) == 0 does for g(I) > 0."""
+        rule = dict(zip(self.signatures[known.name], known.arguments, strict=True))
+        is_inside = any(a not in (0, x) for x, a in rule.items())
+        return is_inside and excess.xreplace(rule).xreplace({known: value}).expand() == 0
 
     @property
     def has_equations(self) -> bool:

@@ -71,10 +71,10 @@ PHRASES = {
         "uma equação suposta vincula os estados",
     ),
     "general.scope.function": (
-        "an assumed equation does not give one value of a function, and a strict inequality "
-        "may have to give way to it",
-        "uma equação suposta não dá um valor de uma função, e uma desigualdade estrita pode "
-        "ter de ceder a ela",
+        "a strict inequality on a function may have to give way to an assumed equation, which "
+        "gives no one value at zero",
+        "uma desigualdade estrita sobre uma função pode ter de ceder a uma equação suposta, que "
+        "não dá um valor em zero",
     ),
     "general.scope.name": (
         "the model has a name, such as `upper` or `endemic`, that is also a word of claims",

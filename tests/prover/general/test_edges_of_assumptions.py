@@ -12,6 +12,7 @@ Y[1]' = b*X*Y[n] - (v + d)*Y[1]
 Y[j]' = v*Y[j-1] - (v + d)*Y[j]  for j = 2..n
 """
 LOSSES = CHAIN + "Z[j]' = d*Y[j] - e[j]*Z[j]  for j = 1..n\n"
+RIVAL = CHAIN.replace("d*X", "(d + M)*X")
 SPREAD = CHAIN.replace("b*X*Y[n]", "X*sum(b[j]*Y[j], j = 1..n)")
 SHED = """
 index: n = 2
@@ -40,12 +41,23 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
         (CONTACTS + "assume: diff(h, Y) < 0", "count(endemic) == 0 => stable(dfe)"),
         (POWERS, "endemic.X > 0"),
         (HILL, "p > 1 => stable(dfe)"),
+        (SPREAD + "c = 2*d", "for all n: sum(c, d = 1..n) == n*(n + 1)"),
+        (SPREAD + "c = 2*d\nassume: b[d] < c for d = 1..n", "for all n: b[1] < 2"),
+        (
+            SPREAD + "function: u(x) = sum(x*b[j], j = 1..n)",
+            "for all n: sum(u(b[j]), j = 1..n) == n*sum(b[j]^2, j = 1..n)",
+        ),
+        (RIVAL + "M' = M*(n*W - 6 - M)\nW' = 1 - W", "for all n: dfe.M == 0"),
+        (RIVAL + "M' = M*(c - 6 - M)\nassume: c < n", "for all n: dfe.M == 0"),
+        (CHAIN + "W' = sum(c[j], j = 2..n)*(1 - W)", "for all n: dfe.W == 1"),
+        (FORCE + "assume: h(0) == 0, h(Y) > 0", "h((v + 1)^2 - v^2 - 2*v - 1) > 0"),
+        (CONTACTS + "assume: h(1) == 0, h(Y) > 0", "h(c) == 0 => c > 1"),
         ("function: f(X)" + CHAIN.replace("A -", "f(X) -") + "D' = d*X", "for all n: R0 < 1"),
         (CHAIN.replace("A -", "X*(A - X) -") + "D' = c + Y[n]", "for all n: stable(extinction)"),
         (SPREAD.replace("*Y[j],", "*Y[j]*exp(a[j]*Y[j]),"), "for all n: count(endemic) <= 1"),
         (CHAIN + "W' = 1 - Y[1] - W\nassume: W >= -100", "for all n: endemic.W >= 0"),
         (SHED, "for all n: endemic.X*h(2) == v*d/(b*n)"),
-        (CHAIN.replace("d*X", "(d + M)*X") + "M' = M*(n - 6 - M)", "for all n >= 7: dfe.M == 0"),
+        (RIVAL + "M' = M*(n - 6 - M)", "for all n >= 7: dfe.M == 0"),
         (CHAIN + "C' = Y[n] + (n - 5)*C", "for all n: R0 < 1 => stable(dfe)"),
         (SPREAD.replace("b[j]", "Sigma[j]"), "for all n >= 6: R0 <= A*(Sigma[1] + Sigma[6])/(d*v)"),
         (PLAIN.replace("b*X*Y", "b*X*Y/(1 + a*Y^p/Y)"), "p == 1 => R0 == b*A/(d*(v + d))"),
