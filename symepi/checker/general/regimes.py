@@ -16,6 +16,7 @@ from symepi.algebra.signs import NONNEGATIVE
 from symepi.algebra.sums import OutOfScope
 from symepi.checker.general.contexts import CHAIN, Reduced, Regime, reduced
 from symepi.checker.general.reading import PEAK, Reading, above
+from symepi.checker.guards import requirements
 from symepi.checker.proof import Proof
 from symepi.derivation import Comparison
 from symepi.model.coordinates import coordinate
@@ -193,6 +194,7 @@ def _of_chain(proof: Proof, context: Reduced, *, is_feasible: bool) -> list[Regi
         proof.require(map(from_comparison, inner.facts), from_comparison(goal), explain=False)
     there = Regime(conditions, most=1)
     if is_feasible:
+        proof.check(_has_values(general), "the equations may have no value at the candidate")
         is_met = _meets_assumptions(proof, Reading(context.within(there)))
         proof.check(is_met, "the candidate may break an assumption on the states")
     outside = (Regime((above(c.left, "<=" if c.strict else "<"),), most=0) for c in conditions)
@@ -212,6 +214,13 @@ def _meets_assumptions(proof: Proof, reading: Reading) -> bool:
         if not any(reading.holds(proof, own, spans) for own in options):
             return False
     return True
+
+
+def _has_values(general: GeneralModel) -> bool:
+    """Whether it is plain that the equations are real and finite wherever there is infection."""
+    inside = general.domain.with_(*map(above, general.parts.infected))
+    needed = (c for f in general.sample.field.values() for c in requirements(f))
+    return all(inside.sign(c.left).strict if c.op == "!=" else inside.holds(c) for c in needed)
 
 
 def _less_balance(general: GeneralModel, excess: Expr) -> Iterator[Expr]:

@@ -211,7 +211,12 @@ class Assumed:
             rise = value - value.xreplace({x: S.Zero})
             gap = rise if order == 1 else x * value.diff(x) - rise
             # Only with an equation does a strict inequality give way at zero.
-            op = ">" if c.strict and self._equations else ">="
+            # On another face it must be seen to do so here too.
+            faces = (
+                gap.xreplace({y: S.Zero}) for y in variables if y != x and self.gives_way(c, y)
+            )
+            is_seen = all(self.evaluated(there) != there for there in faces)
+            op = ">" if c.strict and self._equations and is_seen else ">="
             found.append(Comparison(sign * gap, op, S.Zero))
         return found
 

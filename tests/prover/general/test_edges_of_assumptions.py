@@ -41,6 +41,12 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
         (CONTACTS + "assume: diff(h, Y) < 0", "count(endemic) == 0 => stable(dfe)"),
         (POWERS, "endemic.X > 0"),
         (HILL, "p > 1 => stable(dfe)"),
+        (CHAIN + "W' = sqrt(1 - Y[1]) - W", "for all n: R0 > 1 => count(endemic) == 1"),
+        (
+            "function: h(X, Y)\nX' = A - b*X*Y - d*X + h(X, Y) - h(0, Y)\nY' = b*X*Y - v*Y\n"
+            "assume: diff(h(X, Y), X, Y = 0) == 0, diff(h, X) > 0",
+            "h(1, 0) > h(0, 0)",
+        ),
         (SPREAD + "c = 2*d", "for all n: sum(c, d = 1..n) == n*(n + 1)"),
         (SPREAD + "c = 2*d\nassume: b[d] < c for d = 1..n", "for all n: b[1] < 2"),
         (
