@@ -56,7 +56,9 @@ class ClaimFunctions:
     def _smooth(self, atoms: Iterable[Expr], moving: Collection[Symbol]) -> list[Condition]:
         """A gap may vanish where its branches are not in play, and x^p may have a slope at 0."""
         formulas = list(atoms)
-        return self.doubting([*kink_guards(formulas, moving), *_power_guards(formulas, moving)])
+        jumps = [nonzero(a.args[0]) for f in formulas for a in f.atoms(sympy.acot)]
+        kinks = kink_guards(formulas, moving)
+        return self.doubting([*kinks, *jumps, *_power_guards(formulas, moving)])
 
     def _with_totals(self, call: Expr) -> Expr:
         """A defined name such as N has become a sum of states. As a parameter it is the total."""

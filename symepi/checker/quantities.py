@@ -86,6 +86,9 @@ class Quantities:
         values = {name: part.value for name, part in zip(names.values(), parts, strict=True)}
         plain = expr.subs(names) if expr.has(sympy.Derivative) else expr.xreplace(names)
         guards = [c.subs(values) for c in written_guards(plain)]
+        # A negative base has a power too, wherever the exponent is whole.
+        open_ended = (p for p in plain.atoms(sympy.Pow) if not p.exp.is_number)
+        self.doubting(nonnegative(rational(p.base).subs(values)) for p in open_ended)
         guards += self.off_zero([plain], lambda base: base.subs(values))
         guards += [c for part in parts for c in part.guards]
         return Quantity(rational(plain).subs(values), _needs(parts), tuple(dict.fromkeys(guards)))
@@ -115,6 +118,9 @@ class Quantities:
         if self._is_call(expr):
             return [expr]
         if isinstance(expr, sympy.Derivative | sympy.Subs):
+            inner = [x for leaf in expr.atoms(Symbol, AppliedUndef) for x in self._special(leaf)]
+            if any(x == R0 or is_coordinate(x) or self._is_call(x) for x in inner):
+                raise NotApplicableError(Note("claims.no_value", formula=expr))
             return [x for x in sorted(expr.free_symbols, key=str) if x in self.parts.states]
         return list(dict.fromkeys(part for arg in expr.args for part in self._special(arg)))
 

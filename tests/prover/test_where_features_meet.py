@@ -125,6 +125,8 @@ FALSE = [
     (SIR.replace("g*I", "g*I - I*sinh(1/(S - K))^2"), "b*A < d*g => globally_stable(dfe)"),
     (SIR.replace("b*S*I", "b*S*I*atan(1/I)"), "stable(dfe)"),
     (SIR, "factorial(d) >= 1"),
+    (SIR, "d == 2 and (1 - R0)^d > 0 => stable(dfe)"),
+    (SIR, "derivative(acot(b - 1), b) < 0"),
 ]
 TRUE = [
     (SIR.replace("S*I", "S*I^(p + a*I)"), "p > 1 => stable(dfe)"),
@@ -139,6 +141,7 @@ TRUE = [
     ),
     (ALLEE, "dfe.I == 0 and endemic.I > 0"),
     (COUNTED, "S + I <= K"),
+    (SIR, "b > 1 and (1 - b)^d < 0 and d == 3 => b > 0"),
     (HALF_SATURATED, "a == 0 and R0 > 1 => count(endemic) == 1"),
     (SHARED, "derivative(S/N, N) == -S/N^2"),
     (DELAYED, "critical(tau) == log(b*A/(d*g))/d"),

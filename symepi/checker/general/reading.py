@@ -79,9 +79,16 @@ class Reading:
         for assertion in claim.hypothesis:
             own = [assertion] if isinstance(assertion, Comparison) else planar_type(assertion)
             try:
-                self.assume(*map(self.comparison, own))
+                self.assume(*(self._with_signed_bases(self.comparison(c)) for c in own))
             except UNREADABLE:
                 self.is_complete = False
+
+    def _with_signed_bases(self, c: Comparison) -> Comparison:
+        """A fact on x^p would bring x >= 0 with it, which a whole p does not need."""
+        powers = (p for p in self._plain(c).excess.atoms(Pow) if not p.exp.is_number)
+        if any(self.atoms.domain.sign(p.base).direction not in (0, 1) for p in powers):
+            raise OutOfScope("word")
+        return c
 
     def assume(self, *comparisons: Comparison) -> None:
         for c in comparisons:
@@ -244,6 +251,10 @@ class Reading:
             if any(call.name in PLACES for call in expr.atoms(AppliedUndef)):
                 return self._series(expr)
             return type(expr)(self._value(expr.function), *expr.limits)
+        if isinstance(expr, Subs) and words(above(expr.expr)).isdisjoint(("R0", *PLACES)):
+            return Subs(expr.expr, expr.variables, [*map(self._value, expr.point)])
+        if isinstance(expr, Derivative | Subs) and words(above(expr)) & {"R0", *PLACES}:
+            raise OutOfScope("word")
         if isinstance(expr, Indexed | Derivative | Subs) or not expr.args:
             return expr
         return expr.func(*map(self._value, expr.args))

@@ -24,6 +24,7 @@ assume: h(X) > 0
 """
 PLAIN = "X' = A - b*X*Y - d*X\nY' = b*X*Y - (v + d)*Y"
 FORCE = "function: h(Y)\nX' = A - X*h(Y) - d*X\nY' = X*h(Y) - (v + d)*Y\n"
+CONCAVE = FORCE + "assume: h(0) == 0, diff(h, Y) > 0, diff(h, Y, Y) <= 0"
 CONTACTS = "function: h(Y)\nX' = A - X*Y*h(Y) - d*X\nY' = X*Y*h(Y) - (v + d + c)*Y\n"
 HILL = "f = b*X*Y^p/(K + Y^p)\nX' = A - f - d*X\nY' = f - v*Y\nassume: K >= 0"
 POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
@@ -73,6 +74,9 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
             "p < 1 and r > 0 => count(endemic) >= 1",
         ),
         (HILL, "p > 1 and K == 0 => count(endemic) == 0"),
+        (CHAIN, "for all n: d == 2 and (1 - b)^d > 0 => b <= 1"),
+        (CHAIN, "for all n: d == 3 and (1 - R0)^d < 0 => b > 100"),
+        (CONCAVE, "diff(h(Y), Y, Y = dfe.X) == diff(h(Y), Y, Y = 0)"),
         ("X' = A - b*Y^p - d*X\nY' = b*Y^p - (v + d)*Y", "endemic.Y < A/(v + d)"),
     ],
 )
@@ -90,6 +94,7 @@ def test_what_fails_at_an_edge_is_not_proved(model, claim):
         (CHAIN + "assume: v > -n*d", "for all n: d > 0"),
         (CONTACTS + "assume: h(Y)/Y > 1", "h(c) > c"),
         (POWERS, "r > 0 => endemic.X > 0"),
+        (CONCAVE, "R0 == A*diff(h(Y), Y, Y = dfe.Y)/(d*(v + d))"),
         (CHAIN + "D' = d*X", "for all n: R0 < 1 => stable(dfe)"),
         (SHED, "for all n: endemic.X*h(1) == v*d/(b*n)"),
         (SPREAD.replace("b[j]", "b*j"), "for all n: R0 < 1 => stable(dfe)"),
