@@ -14,7 +14,7 @@ OPEN = "function: f(I) \n S' = A - S*f(I) - d*S \n I' = S*f(I) - g*I \n assume: 
 @pytest.mark.parametrize(
     ("place", "text", "claim"),
     [
-        ("symepi.checker.rules.stable._stable_block", SIR, "R0 < 1 => stable(dfe)"),
+        ("symepi.checker.rules.stable.stable_block", SIR, "R0 < 1 => stable(dfe)"),
         ("symepi.checker.proof.replay", SIR, "b > 0"),
         ("symepi.prover.flow.narrowing.narrow", SIR, "R0 < 1 => globally_stable(dfe)"),
         ("symepi.checker.proof.Proof.holds", OPEN, "R0 < 1 => stable(dfe)"),
