@@ -71,24 +71,28 @@ class Reading:
         self.line = line_of(general)
         self.atoms = Atoms(general.premises, bodies)
         self.places: dict[str, Place] = {}
-        self.is_complete = True
         self.atoms.facts = [c.xreplace(regime.rule) for c in self.atoms.facts]
+        signed = [*filter(self._has_signed_bases, self.atoms.facts)]
+        self.is_complete, self.atoms.facts = signed == self.atoms.facts, signed
         # Sums in the assumptions must meet those of the claim in one normal form.
-        self.assume(*(c for c in general.premises.plain if c.excess.has(Sum, Product)))
+        self._suppose(*(c for c in general.premises.plain if c.excess.has(Sum, Product)))
         self.assume(*regime.conditions, *[above(PEAK)] * regime.is_unimodal)
         for assertion in claim.hypothesis:
             own = [assertion] if isinstance(assertion, Comparison) else planar_type(assertion)
             try:
-                self.assume(*(self._with_signed_bases(self.comparison(c)) for c in own))
+                self._suppose(*map(self.comparison, own))
             except UNREADABLE:
                 self.is_complete = False
 
-    def _with_signed_bases(self, c: Comparison) -> Comparison:
+    def _has_signed_bases(self, plain: Comparison) -> bool:
         """A fact on x^p would bring x >= 0 with it, which a whole p does not need."""
-        powers = (p for p in self._plain(c).excess.atoms(Pow) if not p.exp.is_number)
-        if any(self.atoms.domain.sign(p.base).direction not in (0, 1) for p in powers):
-            raise OutOfScope("word")
-        return c
+        powers = (p for p in plain.excess.atoms(Pow) if not p.exp.is_number)
+        return all(self.atoms.domain.sign(p.base).direction in (0, 1) for p in powers)
+
+    def _suppose(self, *typed: Comparison) -> None:
+        signed = [c for c in typed if self._has_signed_bases(self._plain(c))]
+        self.is_complete &= len(signed) == len(typed)
+        self.assume(*signed)
 
     def assume(self, *comparisons: Comparison) -> None:
         for c in comparisons:

@@ -75,6 +75,7 @@ POWERS = "X' = A - b*X^r*Y^p - d*X\nY' = b*X^r*Y^p - (v + d)*Y\nassume: r >= 0"
         ),
         (HILL, "p > 1 and K == 0 => count(endemic) == 0"),
         (CHAIN, "for all n: d == 2 and (1 - b)^d > 0 => b <= 1"),
+        (CHAIN + "assume: (1 - b)^d > 0, d == 2", "for all n: b <= 1"),
         (CHAIN, "for all n: d == 3 and (1 - R0)^d < 0 => b > 100"),
         (CONCAVE, "diff(h(Y), Y, Y = dfe.X) == diff(h(Y), Y, Y = 0)"),
         ("X' = A - b*Y^p - d*X\nY' = b*Y^p - (v + d)*Y", "endemic.Y < A/(v + d)"),
